@@ -57,8 +57,8 @@ describe('the public names', () => {
         Token WatchOptions WrapperConfig check className configFile configObject createContainer forName
         parseProperties propertiesFile staticFactory token`),
       'runtime.ts': words(`
-        AnyServices CastlistError CompiledOptions Container Getter Problem ProblemCode Scope Token Variables Wiring
-        lifecycle token`),
+        AnyServices CastlistError CompiledOptions Container Context Getter Problem ProblemCode Scope Token Wiring
+        token`),
       'fastify.ts': words('CastlistOptions RequestServices castlist default'),
       'express.ts': words('CastlistOptions RequestServices castlist default'),
     });

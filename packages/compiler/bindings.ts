@@ -1,26 +1,19 @@
 import { basename } from 'node:path';
 import { withoutExtension } from '../loader/folders.js';
-import { partsOf } from '../model/cases.js';
+import { noCase, partsOf } from '../model/cases.js';
 import type { Value, Variable } from '../model/definitions.js';
 import { Dependencies } from '../model/dependencies.js';
-import {
-  inputsOf,
-  referencesOf,
-  targetOf,
-  variablesOf,
-  type Plan,
-  type Service,
-  type Step,
-  type Variant,
-} from '../model/plan.js';
+import { inputsOf, targetOf, variablesOf, type Plan, type Service, type Step, type Variant } from '../model/plan.js';
+import { foldCase } from '../model/keys.js';
 import type { Position } from '../model/position.js';
-import { recipeOf } from '../model/recipe.js';
-import { leaves, showText } from '../model/values.js';
+import { collectionOf, recipeOf } from '../model/recipe.js';
+import { leaves } from '../model/values.js';
 import type { Recipe } from '../runtime/node.js';
 import { fail } from '../runtime/problem.js';
-import { block, comment, enclose, literal, member, quote, type Identifiers } from './code.js';
+import { block, comment, enclose, indent, literal, member, quote, type Identifiers } from './code.js';
 import { making, object, type Dialect } from './expressions.js';
 import type { Imports } from './imports.js';
+import { ScopeClass } from './scope-class.js';
 import { union, type TypeOfName, type Types } from './types.js';
 
 export interface Tools {
@@ -44,13 +37,26 @@ const uncompilable = (what: string, token: string, at: Position): never =>
 const arrow = (values: Value[]): string =>
   leaves(values).some((leaf) => leaf.kind === 'reference' && !leaf.absent) ? '(scope) =>' : '() =>';
 
+function buildFunction(step: Step, { direct }: Recipe, made: string): string {
+  const head = arrow(inputsOf(step));
+  if (!direct || step.source.kind !== 'class') return `${head} ${made.startsWith('{') ? `(${made})` : made}`;
+  const failure = `throw wiring.failed(${quote(step.id)}, error);`;
+  return block(head, [`${block('try', [`return ${made};`])} ${block('catch (error)', [failure])}`]);
+}
+
+/** The code that goes with the call that adds a step: statements before and after it, and fields of its recipe. */
+interface Around {
+  before: string[];
+  fields: string[];
+  after: string[];
+}
+
 /** Writes the statements that add a plan's bindings to a `Wiring`. */
 export class BindingWriter {
-  /** The parts of the runtime that the statements so far need. A bundle is smaller for each that is left out. */
-  readonly uses = { variables: false, lifecycle: false };
   readonly #plan: Plan;
   readonly #tools: Tools;
   readonly #dependencies: Dependencies;
+  readonly #scope: ScopeClass;
   /** The getter of each id that some code calls. The others get no name, which a linter would find unused. */
   readonly #getters = new Map<string, string>();
   readonly #variables = new Map<Variable, string>();
@@ -59,12 +65,10 @@ export class BindingWriter {
     this.#plan = plan;
     this.#tools = tools;
     this.#dependencies = new Dependencies(plan);
-    for (const step of this.#dependencies.steps) {
-      for (const it of referencesOf(step)) {
-        const id = targetOf(it);
-        if (it.absent || it.mode === 'later' || it.mode === 'lookup' || this.#getters.has(id)) continue;
-        this.#getters.set(id, tools.identifiers.take(id.replace(/^@/, 'all-').replace(/#\d+$/, '-inner')));
-      }
+    this.#scope = new ScopeClass(plan, this.#dependencies);
+    const called = [...this.#dependencies.ids].flatMap((id) => this.#dependencies.needs(id));
+    for (const id of new Set([...called, ...this.#scope.tokens])) {
+      this.#getters.set(id, tools.identifiers.take(id.replace(/^@/, 'all-').replace(/#\d+$/, '-inner')));
     }
   }
 
@@ -80,41 +84,57 @@ export class BindingWriter {
 
   tag(tag: string): string {
     const members = this.#plan.tags.get(tag)!;
+    const items = members.flatMap(({ token, count }) => {
+      const one = `${this.#getters.get(token)}(scope)`;
+      return count > 1 ? `...Array.from({ length: ${count} }, () => ${one})` : count ? one : [];
+    });
+    const fields = enclose('{', this.#fields(collectionOf(tag, members)), '}');
+    const call = enclose(
+      'wiring.add(',
+      [fields, `(${items.length ? 'scope' : ''}) => ${enclose('[', items, ']')}`],
+      ');',
+    );
     const getter = this.#getters.get(`@${tag}`);
-    // A member need not have a getter to take the type of; the check of types has compared it with its users.
-    const head = `${getter ? `const ${getter} = ` : ''}wiring.tag${getter && this.#tools.types ? '<any>' : ''}(${quote(tag)}, [`;
-    return `${enclose(
-      head,
-      members.map(({ token, count }) => `[${quote(token)}, ${count}]`),
-      ']',
-    )});`;
+    // The check of types has compared each member with the users of the collection.
+    return getter ? `const ${getter}${this.#tools.types ? ': Getter<any[]>' : ''} = ${call}` : call;
+  }
+
+  /** The declaration of the module's scope class, if it needs one. */
+  scopeClass(): string | undefined {
+    return this.#scope.isEmpty ? undefined : this.#scope.declaration(this.#getters, !!this.#tools.types);
   }
 
   #select(service: Service, variants: readonly Variant[], depth: number): string[] {
     const { token } = service;
     const select = variants[0]!.when[depth]?.select;
     if (!select) return this.#variant(service, variants[0]!);
-    this.uses.variables = true;
-    const parts = partsOf(select.on).map((it) => (typeof it === 'string' ? quote(it) : this.#read(it, token)));
-    const names = select.cases.map(({ key }) => key);
-    const args = [
-      enclose('[', parts, ']'),
-      enclose('[', names.map(quote), ']'),
-      quote(showText(select.on)),
-      quote(token),
-    ];
-    const call = enclose('wiring.variables.select(', [...args, this.#tools.place(select.at).code], ')');
-    const cases = names.map((name) => {
-      const chosen = variants.filter(({ when }) => when[depth]!.case === name);
-      return block(`case ${quote(name)}:`, [...this.#select(service, chosen, depth + 1), 'break;']);
+    const parts = partsOf(select.on);
+    const variables = parts.filter((it) => typeof it !== 'string');
+    const reads = variables.map((it) => this.#read(it, token));
+    const code = parts.map((it) => (typeof it === 'string' ? quote(it) : this.#variables.get(it)!));
+    const cases = select.cases.map(({ key }) => {
+      const chosen = variants.filter(({ when }) => when[depth]!.case === key);
+      return block(`case ${quote(foldCase(key))}:`, [...this.#select(service, chosen, depth + 1), 'break;']);
     });
-    return [block(`switch (${call})`, cases)];
+    const args = [...noCase(select, token).map(quote), this.#tools.place(select.at).code];
+    // A variable that could not be read has been reported already.
+    const read = variables.map((it) => `${this.#variables.get(it)} !== undefined`).join(' && ');
+    const otherwise = read
+      ? [`default:\n${indent(block(`if (${read})`, [enclose('wiring.report(', args, ');')]))}`]
+      : [];
+    return [
+      ...reads,
+      block(`switch (${enclose('[', code, ']')}.join('').normalize().toLowerCase())`, [...cases, ...otherwise]),
+    ];
   }
 
-  #read({ type, name, fallback, at }: Variable, token: string): string {
-    this.uses.variables = true;
+  /** The statement that reads a variable. */
+  #read(variable: Variable, token: string): string {
+    const { type, name, fallback, at } = variable;
     const args = [quote(type), quote(name), quote(token), this.#tools.place(at).code];
-    return `wiring.variables.read(${[...args, ...(fallback === undefined ? [] : [quote(fallback)])].join(', ')})`;
+    if (fallback !== undefined) args.push(quote(fallback));
+    this.#variables.set(variable, this.#tools.identifiers.take(name));
+    return `const ${this.#variables.get(variable)} = wiring.read(${args.join(', ')});`;
   }
 
   #variant(service: Service, { when, steps }: Variant): string[] {
@@ -122,45 +142,34 @@ export class BindingWriter {
   }
 
   #step(service: Service, step: Step, selected: boolean, innermost: boolean): string[] {
-    const { identifiers, types } = this.#tools;
+    const { types } = this.#tools;
     const { id, token } = step;
-    const statements = variablesOf(step).map((variable) => {
-      this.#variables.set(variable, identifiers.take(variable.name));
-      return `const ${this.#variables.get(variable)} = ${this.#read(variable, token)};`;
-    });
-    const recipe = recipeOf(step, this.#dependencies);
-    const code: string[] = [];
+    const around: Around = { before: variablesOf(step).map((it) => this.#read(it, token)), fields: [], after: [] };
+    const slot = this.#scope.fieldOf(step);
+    const recipe = { ...recipeOf(step, this.#dependencies), ...(slot && { direct: true, slot }) };
     const dialect = this.#dialect(token);
 
-    const made = making(step, () => this.#callee(step, selected && innermost, statements, code), dialect);
-    const head = arrow(inputsOf(step));
-    const build =
-      recipe.direct && step.source.kind === 'class'
-        ? block(head, [
-            `${block('try', [`return ${made};`])} ${block('catch (error)', [`throw wiring.failed(${quote(id)}, error);`])}`,
-          ])
-        : `${head} ${made.startsWith('{') ? `(${made})` : made}`;
+    const made = making(step, () => this.#callee(step, selected && innermost, around), dialect);
+    const build = slot ? this.#scope.getter(step, made) : buildFunction(step, recipe, made);
     if (step.props.length) {
-      code.push(`props: ${arrow(step.props.map(({ value }) => value))} (${object(step.props, dialect)})`);
+      around.fields.push(`props: ${arrow(step.props.map(({ value }) => value))} (${object(step.props, dialect)})`);
     }
-
-    if (recipe.factory || recipe.init || code.length) this.uses.lifecycle = true;
 
     const getter = this.#getters.get(id);
     const assigned = selected && id === token;
+    const fields = [...this.#fields(recipe, step), ...around.fields];
+    const call = enclose('wiring.add(', [enclose('{', fields, '}'), build], ');');
     // Only a call can tell what a generic factory gives.
-    const inferred = recipe.factory && !assigned;
-    const fields = [...this.#fields({ ...recipe, factory: recipe.factory && !inferred }, step), ...code];
-    const call = enclose(inferred ? 'wiring.factory(' : 'wiring.add(', [enclose('{', fields, '}'), build], ');');
-    const annotation = (): string => (types && !inferred ? `: Getter<${this.#type(service, step)}>` : '');
+    const annotation = (): string => (types && !recipe.factory ? `: Getter<${this.#type(service, step)}>` : '');
     return [
-      ...statements,
+      ...around.before,
       !getter ? call : assigned ? `${getter} = ${call}` : `const ${getter}${annotation()} = ${call}`,
+      ...around.after,
     ];
   }
 
   /** The code for a class or function. A lazy one and a case are imported when needed, which takes more code. */
-  #callee({ loaded, lazy, token, source }: Step, isCase: boolean, statements: string[], fields: string[]): string {
+  #callee({ id, loaded, lazy }: Step, isCase: boolean, { before, fields, after }: Around): string {
     const { imports, identifiers, types } = this.#tools;
     if (!lazy && !isCase) return imports.use(imports.target(loaded!), true);
     const { module, members } = imports.target(loaded!, true);
@@ -168,22 +177,26 @@ export class BindingWriter {
     const name = identifiers.take(`${withoutExtension(basename(specifier))}-module`);
     const load = `import(${quote(specifier)})`;
     if (lazy) {
-      statements.push(`let ${name}${types ? `: typeof ${load}` : ''};`);
+      before.push(`let ${name}${types ? `: typeof ${load}` : ''};`);
       fields.push(`load: async () => (${name} = await ${load})`);
     } else {
-      const at = this.#tools.place(source.at).code;
-      statements.push(`const ${name} = await ${load}.catch(wiring.unloadable(${quote(token)}, ${at}));`);
+      after.push(`const ${name} = await ${load}.catch((error) => wiring.unloadable(${quote(id)}, error));`);
     }
     return name + members.map(member).join('');
   }
 
   /** The fields of a recipe that are not at their defaults. */
-  #fields(recipe: Recipe, { token, source }: Step): string[] {
-    const write = (value: unknown): string => literal(value) ?? uncompilable(String(value), token, source.at);
+  #fields(recipe: Recipe, step?: Step): string[] {
+    const write = (value: unknown): string =>
+      Array.isArray(value)
+        ? enclose('[', value.map(write), ']')
+        : (literal(value) ?? uncompilable(String(value), step!.token, step!.source.at));
     return Object.entries(recipe).flatMap(([key, value]) => {
-      if (key === 'at') return `at: ${this.#tools.place(source.at).code}`;
-      if (Array.isArray(value)) return value.length ? `${key}: ${enclose('[', value.map(write), ']')}` : [];
-      return !value || (key === 'scope' && value === 'transient') ? [] : `${key}: ${write(value)}`;
+      if (key === 'at') return `at: ${this.#tools.place(step!.source.at).code}`;
+      if (value instanceof Map) return `${key}: new Map(${write([...value])})`;
+      return !value || value.length === 0 || (value === 'transient' && key === 'scope')
+        ? []
+        : `${key}: ${write(value)}`;
     });
   }
 
@@ -191,9 +204,11 @@ export class BindingWriter {
     const { types, casts } = this.#tools;
     return {
       reference: (it) =>
-        it.mode === 'later' || it.mode === 'lookup'
-          ? `wiring.${it.mode}(scope, ${quote(it.name)})`
-          : `${this.#getters.get(targetOf(it))}(scope)`,
+        it.mode === 'later'
+          ? `() => scope.later(${quote(it.name)})`
+          : it.mode === 'lookup'
+            ? `(name${types ? ': string' : ''}) => scope.lookup(${quote(it.name)}, name)`
+            : `${this.#getters.get(targetOf(it))}(scope)`,
       variable: (it) => this.#variables.get(it)!,
       opaque: ({ at }) => uncompilable('this value', token, at),
       amend: (code, value) => (types && casts.has(value) ? `${code} as never` : code),

@@ -9,8 +9,8 @@ const RESERVED =
   declare default delete do else enum eval export exports extends false finally for function if implements import in infer
   instanceof interface keyof let module never new null number object of package private protected public readonly require
   return static string super switch symbol this throw true try type typeof undefined unique unknown var void while with yield
-  Infinity NaN NonNullable Promise ReturnType Symbol CompiledOptions Container Getter Instance Made Overload Services Settled Wiring
-  Variables _options at createContainer error lifecycle options scope wiring`.split(/\s+/);
+  Array Infinity Map NaN NonNullable Promise ReturnType Symbol CompiledOptions Container Context Getter Instance Made Overload
+  Scope Services Settled Wiring at createContainer error options scope token wiring`.split(/\s+/);
 
 /** Escapes what would end a line or a script element, and what an editor would not show. */
 const escape = (text: string): string =>
@@ -63,8 +63,12 @@ export const block = (head: string, statements: readonly string[]): string =>
 
 /** Hands out identifiers, each once, as like the wanted text as they can be. */
 export class Identifiers {
-  readonly #taken = new Set(RESERVED);
+  readonly #taken: Set<string>;
   readonly #counts = new Map<string, number>();
+
+  constructor(reserved = RESERVED) {
+    this.#taken = new Set(reserved);
+  }
 
   take(wanted: string): string {
     const words = wanted.split(/[^\p{ID_Continue}$]|\p{Cf}/u).filter(Boolean);

@@ -57,21 +57,24 @@ export function wiringModule(
   };
   const writer = new BindingWriter(plan, { identifiers, imports, types, casts, place });
   const bindings = [...plan.services.values()].map((service) => writer.service(service));
-  const tags = [...plan.tags.keys()].map((tag) => writer.tag(tag)).join('\n');
+  const tags = [...plan.tags.keys()].map((tag) => writer.tag(tag));
+  const scope = writer.scopeClass();
   const services = types && servicesInterface([plan], types);
 
-  const getter = types && bindings.some((code) => /^ *(const|let) \S+: Getter</m.test(code)) ? ', type Getter' : '';
-  const { variables: reads, lifecycle } = writer.uses;
-  const parts = [reads ? 'variables: new Variables(options?.variables)' : [], lifecycle ? 'lifecycle' : []].flat();
-  const runtime = `import { ${lifecycle ? 'lifecycle, ' : ''}${reads ? 'Variables, ' : ''}Wiring${typed(`, type CompiledOptions, type Container${getter}`)} } from 'castlist/runtime';`;
+  const getter = [...bindings, ...tags].some((code) => /^ *(const|let) \S+: Getter</m.test(code))
+    ? ', type Getter'
+    : '';
+  const names = `${scope ? 'Context, ' : ''}Wiring${typed(`, type CompiledOptions, type Container${getter}`)}`;
+  const runtime = `import { ${names} } from 'castlist/runtime';`;
   const preloads = new Set(plan.preload.map(({ module }) => `import ${quote(imports.specifier(module))};`));
   const number = typed(': number');
-  const signature = `createContainer(${reads ? '' : '_'}options${typed('?: CompiledOptions')})${typed(': Promise<Container<Services>>')}`;
+  const signature = `createContainer(options${typed('?: CompiledOptions')})${typed(': Promise<Container<Services>>')}`;
   const body = [
-    `const wiring = new Wiring(${parts.length ? `{ ${parts.join(', ')} }` : ''});`,
+    'const wiring = new Wiring(options);',
     ...bindings,
-    tags,
-    `return wiring.container${typed('<Services>')}();`,
+    ...tags,
+    scope,
+    `return wiring.container${typed('<Services>')}(${scope ? 'Scope' : ''});`,
   ];
   return paragraphs([
     [heading(`compile --env ${name}`), runtime, ...preloads, ...imports.statements()].join('\n'),

@@ -1,6 +1,7 @@
 import type { Container as Inversify } from 'inversify';
-import { BaseContainer, graphOf } from '../runtime/container.js';
-import { close } from '../runtime/dispose.js';
+import { BaseContainer } from '../runtime/container.js';
+import type { Context } from '../runtime/context.js';
+import { wiringOf } from '../runtime/find.js';
 import { CastlistError, failOn, type Problem } from '../runtime/problem.js';
 import type { AnyServices, Container } from '../runtime/services.js';
 import type { Changes } from './changes.js';
@@ -29,6 +30,7 @@ export interface LiveContainer<S = AnyServices> extends Container<S> {
 const print = (error: unknown): void => console.error(error instanceof CastlistError ? error.message : error);
 
 class Live extends BaseContainer {
+  readonly #root: Context;
   readonly #source: Source;
   readonly #reloader: Reloader;
   readonly #watchers = new Set<WatchOptions>();
@@ -37,8 +39,8 @@ class Live extends BaseContainer {
   readonly #untold: Problem[] = [];
 
   constructor(source: Source, first: Generation) {
-    super(source.root);
-    source.root.graph = first.graph;
+    super(first.wiring.root);
+    this.#root = first.wiring.root;
     this.#source = source;
     this.#reloader = new Reloader(first, source, (problems) => {
       if (!this.#watchers.size) this.#untold.push(...problems);
@@ -60,7 +62,7 @@ class Live extends BaseContainer {
   }
 
   watch(options?: WatchOptions): () => void {
-    graphOf(this.#source.root);
+    wiringOf(this.#root);
     const watcher = { ...options };
     this.#watchers.add(watcher);
     this.#stopPolling ??= poll(
@@ -76,7 +78,7 @@ class Live extends BaseContainer {
 
   override async dispose(): Promise<void> {
     for (const watcher of this.#watchers) this.#unwatch(watcher);
-    const problems = await close(this.#source.root);
+    const problems = await this.#root.close();
     failOn([...this.#untold.splice(0), ...problems]);
   }
 

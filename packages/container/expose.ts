@@ -1,21 +1,22 @@
 import type { Container as Inversify, ServiceIdentifier } from 'inversify';
 import type { ClassIndex } from '../model/classes.js';
 import type { Plan } from '../model/plan.js';
-import { graphOf } from '../runtime/container.js';
+import { resolve } from '../runtime/container.js';
+import type { Context } from '../runtime/context.js';
 import { explain } from '../runtime/fault.js';
-import { lifecycle } from '../runtime/lifecycle.js';
-import type { Context, Node } from '../runtime/node.js';
+import { find, wiringOf } from '../runtime/find.js';
+import type { Node } from '../runtime/node.js';
+import { obtain } from '../runtime/obtain.js';
 import { CastlistError } from '../runtime/problem.js';
-import { find, resolve } from '../runtime/resolve.js';
 import { hasExternals } from './external.js';
 
 /** The service if it can be built at once, and else a promise of it. Either way it is begun only once. */
-function obtain(node: Node, root: Context): unknown {
+function nowOrLater(node: Node, root: Context): unknown {
   const fail = (error: unknown): never => {
     throw new CastlistError(explain(node, error));
   };
   try {
-    const result = lifecycle.obtain(node, root);
+    const result = obtain(node, root);
     if (Array.isArray(result)) return result[0];
     const promise = result.then(([service]) => service, fail);
     // inversify's get drops a promise, and throws.
@@ -28,14 +29,14 @@ function obtain(node: Node, root: Context): unknown {
 
 /** Serves a caller of inversify, who expects a promise for what is asynchronous, from the wiring now in force. */
 function serve(token: string, root: Context): unknown {
-  const node = find(graphOf(root), token);
+  const node = find(wiringOf(root), token);
   try {
     // To one who can wait the parent always gives a promise, which would refuse a caller who cannot.
-    if (hasExternals(node.graph)) return resolve(node, root);
+    if (hasExternals(node.wiring)) return resolve(node, root);
   } catch (error) {
     if (!(error instanceof CastlistError) || error.code !== 'needs-async') throw error;
   }
-  return obtain(node, root);
+  return nowOrLater(node, root);
 }
 
 /** Binds the identifiers that users of inversify ask for: each token and tag, its `Symbol.for`, and each class. */

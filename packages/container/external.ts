@@ -1,19 +1,20 @@
 import type { Step } from '../model/plan.js';
-import { addNode } from '../runtime/graph.js';
-import type { Context, Graph, Node } from '../runtime/node.js';
+import type { Node } from '../runtime/node.js';
+import type { Wiring } from '../runtime/wiring.js';
+import type { LiveWiring } from './wiring.js';
 
-const borrowers = new WeakSet<Graph>();
+const borrowers = new WeakSet<Wiring>();
 
-export const hasExternals = (graph: Graph): boolean => borrowers.has(graph);
+export const hasExternals = (wiring: Wiring): boolean => borrowers.has(wiring);
 
 /**
  * Adds the node that gets a service from the parent container. inversify's `get` begins an asynchronous service and
  * then drops it, so a caller who can wait goes straight to `getAsync`.
  */
-export function addExternal(graph: Graph, root: Context, { id, source, loaded }: Step): Node {
-  borrowers.add(graph);
+export function addExternal(wiring: LiveWiring, { id, source, loaded }: Step): Node {
+  borrowers.add(wiring);
   let wait = true;
-  const node = addNode(graph, root, { id, at: source.at, factory: true, borrowed: true }, () => loaded!.value(wait));
+  const node = wiring.addNode({ id, at: source.at, factory: true, borrowed: true }, () => loaded!.value(wait));
   const { get } = node;
   node.get = (scope) => {
     wait = false;

@@ -2,58 +2,59 @@ import type { Container as Inversify } from 'inversify';
 import { nameOf } from '../model/decorators.js';
 import { Dependencies } from '../model/dependencies.js';
 import type { Plan, Step } from '../model/plan.js';
-import { recipeOf } from '../model/recipe.js';
+import { collectionOf, recipeOf } from '../model/recipe.js';
 import type { Planned } from '../planner/plan.js';
-import { blame } from '../runtime/fault.js';
-import { addCollection, addNode } from '../runtime/graph.js';
-import type { Context, Getter, Graph, Node, Recipe } from '../runtime/node.js';
-import { failOn } from '../runtime/problem.js';
+import { hidden, type VariableValues } from '../planner/variables.js';
+import { blame, Fault } from '../runtime/fault.js';
+import type { Getter, Node, Recipe } from '../runtime/node.js';
 import { expose } from './expose.js';
 import { addExternal } from './external.js';
 import { loadLazy } from './lazy.js';
 import type { Making, Resolver } from './resolver.js';
 import { Evaluator, maker, type Evaluate } from './values.js';
-import { hidden, type VariableValues } from '../planner/variables.js';
+import type { LiveWiring } from './wiring.js';
 
 /** One plan, bound onto one inversify container. A reload makes the next. */
 export class Generation {
-  readonly graph: Graph;
+  readonly wiring: LiveWiring;
   readonly plan: Plan;
   readonly values: VariableValues;
   /** The lazy tokens whose modules have been imported. */
   readonly loaded: Set<string>;
   readonly #planned: Planned;
   readonly #resolver: Resolver;
-  readonly #root: Context;
   readonly #loading = new Map<string, Promise<void>>();
   #exposed = false;
 
-  constructor(planned: Planned, values: VariableValues, graph: Graph, resolver: Resolver, root: Context) {
+  constructor(planned: Planned, values: VariableValues, wiring: LiveWiring, resolver: Resolver) {
     const { plan, lazy } = planned;
     this.#planned = planned;
     this.#resolver = resolver;
-    this.#root = root;
-    this.graph = graph;
+    this.wiring = wiring;
     this.plan = plan;
     this.values = values;
     this.loaded = new Set([...plan.services.keys()].filter((it) => plan.services.get(it)!.lazy && !lazy.has(it)));
 
     const dependencies = new Dependencies(plan);
     for (const step of dependencies.steps) {
-      if (step.external) addExternal(graph, root, step);
+      if (step.external) addExternal(wiring, step);
       else this.#add(step, dependencies);
     }
     for (const [tag, members] of plan.tags) {
-      const counts = members.map(({ token, count }): [string, number] => [token, count]);
-      addCollection(graph, root, tag, counts);
+      wiring.add(collectionOf(tag, members), (scope) => {
+        const all = [];
+        for (const { token, count } of members)
+          for (let n = 0; n < count; n++) all.push(wiring.tokens[token]!.get(scope));
+        return all;
+      });
     }
-    graph.fallback = (token) => this.#find(token);
+    wiring.fallback = (token) => this.#find(token);
   }
 
   /** Few users ask for it, so the bindings that they need are made only then. */
   get inversify(): Inversify {
     const { inversify } = this.#resolver;
-    if (!this.#exposed) expose(inversify, this.plan, this.#planned.linker.references.classes, this.#root);
+    if (!this.#exposed) expose(inversify, this.plan, this.#planned.linker.references.classes, this.wiring.root);
     this.#exposed = true;
     return inversify;
   }
@@ -81,7 +82,7 @@ export class Generation {
       try {
         return make(services, scope);
       } catch (error) {
-        throw blame(this.graph.nodes.get(id)!, error);
+        throw blame(this.wiring.nodes.get(id)!, error);
       }
     };
   }
@@ -89,7 +90,7 @@ export class Generation {
   #add(step: Step, dependencies: Dependencies): void {
     const { recipe, build } = this.#prepare(step, dependencies);
     if (step.lazy && 'name' in step.source && !step.loaded) recipe.load = () => this.#load(step.token);
-    addNode(this.graph, this.#root, recipe, build);
+    this.wiring.addNode(recipe, build);
   }
 
   /** Binds a lazy token anew once its classes are loaded. Those who ask meanwhile share the one import. */
@@ -100,14 +101,14 @@ export class Generation {
   }
 
   async #rebind(token: string): Promise<void> {
-    const { plan, graph } = this;
-    failOn((await loadLazy(this.#planned, token)).map((it) => hidden(it, graph.variables)));
-    for (const step of plan.externals.values())
-      if (!graph.nodes.has(step.id)) addExternal(this.graph, this.#root, step);
+    const { plan, wiring } = this;
+    const problems = (await loadLazy(this.#planned, token)).map((it) => hidden(it, wiring));
+    if (problems.length) throw new Fault(wiring.tokens[token]!, problems);
+    for (const step of plan.externals.values()) if (!wiring.nodes.has(step.id)) addExternal(wiring, step);
 
     const dependencies = new Dependencies(plan, plan.services.get(token)!.variants[0]!.steps);
     for (const step of dependencies.steps) {
-      const node = graph.nodes.get(step.id)!;
+      const node = wiring.nodes.get(step.id)!;
       if (node.recipe.direct) continue;
       const { recipe, build } = this.#prepare(step, dependencies);
       Object.assign(node.recipe, recipe, { load: undefined, uses: node.recipe.uses });
@@ -122,8 +123,8 @@ export class Generation {
     const name = nameOf(identifier);
     const [token, rival] = name === undefined ? references.classes.tokensOf(identifier) : [name];
     if (token === undefined || rival) return undefined;
-    if (this.graph.tokens[token]) return this.graph.tokens[token];
+    if (this.wiring.tokens[token]) return this.wiring.tokens[token];
     const step = references.fromParent(token);
-    return step && addExternal(this.graph, this.#root, step);
+    return step && addExternal(this.wiring, step);
   }
 }

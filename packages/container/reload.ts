@@ -1,7 +1,8 @@
-import { graphOf } from '../runtime/container.js';
-import type { Graph, Node } from '../runtime/node.js';
+import { disposed, wiringOf } from '../runtime/find.js';
+import type { Node } from '../runtime/node.js';
+import { buildAll } from '../runtime/obtain.js';
 import { failOn, type Problem } from '../runtime/problem.js';
-import { buildAll, disposed } from '../runtime/resolve.js';
+import type { Wiring } from '../runtime/wiring.js';
 import { compare, type Changes } from './changes.js';
 import type { Generation } from './generation.js';
 import type { Source } from './source.js';
@@ -19,7 +20,7 @@ export class Reloader {
   constructor(first: Generation, source: Source, onProblems: (problems: Problem[]) => void) {
     this.current = first;
     this.#source = source;
-    this.#wirings = new Wirings(source.root, onProblems);
+    this.#wirings = new Wirings(first.wiring, onProblems);
   }
 
   /** Reloads run one at a time, each reading the files as they then are. `vet` may throw to discard a reading. */
@@ -30,26 +31,26 @@ export class Reloader {
   }
 
   async #reload(vet?: () => void): Promise<Changes> {
-    const { root } = this.#source;
-    const old = graphOf(root);
+    const { root } = this.current.wiring;
+    const old = wiringOf(root);
     const { loaded } = this.current;
     let next, known;
     // A lazy binding that is first used during the reading must be read as loaded too, or it would seem changed.
     do {
       known = loaded.size;
       next = await this.#source.read(this.current, vet);
-      graphOf(root);
+      wiringOf(root);
     } while (known !== loaded.size);
 
-    const { graph } = next;
+    const { wiring } = next;
     const { changes, stale } = compare(this.current, next);
     const fresh = new Set<Node>();
-    for (const node of singletonsOf(graph)) {
+    for (const node of singletonsOf(wiring)) {
       if (stale.has(node.recipe.id)) fresh.add(node);
       else node.home = old.nodes.get(node.recipe.id)!.home;
     }
 
-    const abandon = this.#wirings.prepare(graph);
+    const abandon = this.#wirings.prepare(wiring);
     // More may fall due during a build: by a call of start, or the first use of a lazy singleton.
     for (let due; (due = [...fresh].filter((node) => this.#isDue(node, old))).length;) {
       for (const node of due) fresh.delete(node);
@@ -60,13 +61,13 @@ export class Reloader {
       }
     }
     this.current = next;
-    await this.#wirings.swap(graph);
+    await this.#wirings.swap(wiring);
     return changes;
   }
 
   /** Whether a new or changed singleton is built before the swap, and not left until it is asked for. */
-  #isDue({ recipe }: Node, old: Graph): boolean {
+  #isDue({ recipe }: Node, old: Wiring): boolean {
     const was = old.nodes.get(recipe.id);
-    return recipe.lazy ? was?.home?.slots[0] !== undefined : !!was || this.started;
+    return recipe.lazy ? was?.home?.[1] != null : !!was || this.started;
   }
 }

@@ -1,6 +1,8 @@
 import type { Container as Inversify } from 'inversify';
-import type { Context, Getter, Graph } from '../runtime/node.js';
+import type { Context } from '../runtime/context.js';
+import type { Getter } from '../runtime/node.js';
 import type { Evaluate, Held } from './values.js';
+import type { LiveWiring } from './wiring.js';
 
 /** inversify passes each dependency as an argument, and a function can take only so many. */
 const WIDEST = 1000;
@@ -28,15 +30,15 @@ export interface Making<T = unknown> {
  */
 export class Resolver {
   readonly inversify: Inversify;
-  readonly #graph: Graph;
+  readonly #wiring: LiveWiring;
   readonly #direct = new Map<string, Making>();
   readonly #keys = new Map<string, symbol>();
   /** The scope being resolved for. */
   #scope: Context | undefined;
 
-  constructor(inversify: Inversify, graph: Graph) {
+  constructor(inversify: Inversify, wiring: LiveWiring) {
     this.inversify = inversify;
-    this.#graph = graph;
+    this.#wiring = wiring;
   }
 
   /** The getter of a plain transient. */
@@ -52,7 +54,7 @@ export class Resolver {
 
   /** As `builder`, for a singleton. To plan a call that is made once would cost inversify far more than the call. */
   once<T>({ ids, make }: Making<T>): Getter<T> {
-    const held = (id: string, scope: Context): Held => ({ service: this.#graph.nodes.get(id)!.get(scope) });
+    const held = (id: string, scope: Context): Held => ({ service: this.#wiring.nodes.get(id)!.get(scope) });
     return (scope) =>
       make(
         ids.map((id) => held(id, scope)),
@@ -81,7 +83,7 @@ export class Resolver {
   #keyOf(id: string): symbol {
     let key = this.#keys.get(id);
     if (!key || !this.inversify.isCurrentBound(key)) {
-      const { get } = this.#graph.nodes.get(id)!;
+      const { get } = this.#wiring.nodes.get(id)!;
       this.#keys.set(id, (key = this.#bind(this.#direct.get(id) ?? { ids: [], make: (_, scope) => get(scope) })));
     }
     return key;

@@ -4,18 +4,16 @@ import { Report } from '../model/report.js';
 import { settle, type Settings, type WiringOptions } from '../planner/options.js';
 import { parentOf } from '../planner/parent.js';
 import { makePlan } from '../planner/plan.js';
+import { hidden, readVariables } from '../planner/variables.js';
 import { defaultConfig } from '../providers/environments.js';
 import { Files, type Probe } from '../providers/files.js';
 import { configFile } from '../providers/providers.js';
-import { createGraph } from '../runtime/graph.js';
-import { lifecycle } from '../runtime/lifecycle.js';
-import { Context } from '../runtime/node.js';
 import { failOn } from '../runtime/problem.js';
 import type { AnyServices, Names } from '../runtime/services.js';
-import { Variables, type VariableSource } from '../runtime/variables.js';
+import type { VariableSource } from '../runtime/variables.js';
 import { Generation } from './generation.js';
 import { canGenerateCode, Resolver } from './resolver.js';
-import { hidden, readVariables } from '../planner/variables.js';
+import { LiveWiring } from './wiring.js';
 
 /** The options of `createContainer`. */
 export interface ContainerOptions<S = AnyServices> extends WiringOptions {
@@ -29,7 +27,6 @@ export interface ContainerOptions<S = AnyServices> extends WiringOptions {
 
 /** Reads a container's config, at first and for each reload, into a wiring that is ready to use. */
 export class Source {
-  readonly root = new Context(createGraph());
   /** What the last reading looked at, whether or not it succeeded. */
   probes: Probe[] = [];
   readonly #options: ContainerOptions;
@@ -48,17 +45,16 @@ export class Source {
     const { parent } = this.#options;
     const files = new Files();
     const report = new Report();
-    const variables = new Variables(this.#options.variables);
-    const graph = createGraph(variables, lifecycle);
-    const planOptions = { files, variables, eager: previous?.loaded, parent: this.#parent };
+    const wiring = new LiveWiring(this.#options, previous?.wiring.root);
+    const planOptions = { files, variables: wiring, eager: previous?.loaded, parent: this.#parent };
     const planned = await makePlan(this.#settings, planOptions, report).finally(() => {
       vet?.();
       this.probes = [...files.probes.values()];
     });
 
-    const values = readVariables(planned.plan, variables);
-    report.include(variables.problems);
-    failOn(report.problems.map((it) => hidden(it, variables)));
+    const values = readVariables(planned.plan, wiring);
+    report.include([...wiring.problems.values()]);
+    failOn(report.problems.map((it) => hidden(it, wiring)));
 
     // Not beside the application's imports: its own require('inversify') fails while this one is under way.
     const { Container } = await import('inversify');
@@ -67,6 +63,6 @@ export class Source {
       jitless: !canGenerateCode(),
       parent: parent instanceof Container ? parent : undefined,
     });
-    return new Generation(planned, values, graph, new Resolver(inversify, graph), this.root);
+    return new Generation(planned, values, wiring, new Resolver(inversify, wiring));
   }
 }

@@ -1,7 +1,7 @@
 import type { Reference, Value, Variable } from '../model/definitions.js';
 import { targetOf, type Step } from '../model/plan.js';
-import type { Context } from '../runtime/node.js';
-import { later, lookup } from '../runtime/resolve.js';
+import type { Context } from '../runtime/context.js';
+import { serving } from './wiring.js';
 
 /**
  * A service on its way through inversify, which would take one with a `then` method for a promise. Holding every
@@ -56,8 +56,8 @@ export class Evaluator {
   #reference(reference: Reference): Evaluate {
     const { mode, name, absent } = reference;
     if (absent) return () => undefined;
-    if (mode === 'later') return (_, scope) => later(scope, name);
-    if (mode === 'lookup') return (_, scope) => lookup(scope, name);
+    if (mode === 'later') return (_, scope) => () => serving(scope).later(name);
+    if (mode === 'lookup') return (_, scope) => (member: string) => serving(scope).lookup(name, member);
     const index = this.ids.push(targetOf(reference)) - 1;
     return (services) => services[index]!.service;
   }
@@ -88,8 +88,8 @@ export function maker({ source, loaded, args }: Step, evaluator: Evaluator): Eva
     };
   }
   const values = evaluator.list(args);
-  // An input is never built, and a lazy class is bound again once it is loaded.
-  if (!loaded) return () => undefined;
+  // An input gets here only if it was given as null, and a lazy class is bound again once it is loaded.
+  if (!loaded) return () => null;
   const { value, owner } = loaded;
   if (source.kind === 'factory') return (services, scope) => Reflect.apply(value, owner, values(services, scope));
   const Class = value as unknown as Constructor;

@@ -1,9 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { disposeAll, keep } from '../runtime/dispose.js';
-import type { Context, Graph, Node, Owned } from '../runtime/node.js';
+import type { Context } from '../runtime/context.js';
+import { disposeAll, track, type Owned } from '../runtime/dispose.js';
+import type { Node } from '../runtime/node.js';
 import type { Problem } from '../runtime/problem.js';
+import type { LiveWiring } from './wiring.js';
 
-export const singletonsOf = (graph: Graph): Node[] => [...graph.nodes.values()].filter((node) => node.home);
+export const singletonsOf = (wiring: LiveWiring): Node[] => [...wiring.nodes.values()].filter((node) => node.home);
 
 /**
  * The wirings that are alive: the one in force, one being prepared, and old ones that open scopes still use. A
@@ -12,7 +14,7 @@ export const singletonsOf = (graph: Graph): Node[] => [...graph.nodes.values()].
 export class Wirings {
   readonly #root: Context;
   readonly #onProblems: (problems: Problem[]) => void;
-  readonly #living = new Set<Graph>();
+  readonly #living = new Set<LiveWiring>();
   /** Those of the root's tasks that dispose, and build nothing. */
   readonly #retirements = new WeakSet<Promise<unknown>>();
   /** Wirings go one at a time, so that what two of them share outlasts the dependants in both. */
@@ -20,40 +22,40 @@ export class Wirings {
   #sweeping = false;
 
   /** `onProblems` is told when disposing an old wiring fails, which no caller may be waiting for. */
-  constructor(root: Context, onProblems: (problems: Problem[]) => void) {
-    this.#root = root;
+  constructor(first: LiveWiring, onProblems: (problems: Problem[]) => void) {
+    this.#root = first.root;
     this.#onProblems = onProblems;
-    this.#living.add(root.graph);
+    this.#living.add(first);
   }
 
   /** Admits a wiring to be built. The function that it gives takes it back, and disposes what only it has. */
-  prepare(graph: Graph): () => Promise<Problem[]> {
-    this.#living.add(graph);
+  prepare(wiring: LiveWiring): () => Promise<Problem[]> {
+    this.#living.add(wiring);
     const earlier = new Set(this.#builds());
     return async () => {
       const problems: Problem[] = [];
-      const own = Promise.all(this.#builds().filter((work) => !earlier.has(work)));
-      await this.#retire(graph, own, (found) => problems.push(...found));
+      const own = Promise.allSettled(this.#builds().filter((work) => !earlier.has(work)));
+      await this.#retire(wiring, own, (found) => problems.push(...found));
       return problems;
     };
   }
 
   /** Puts a prepared wiring in force at once. The old one is disposed now, or else after its last scope. */
-  async swap(graph: Graph): Promise<void> {
+  async swap(wiring: LiveWiring): Promise<void> {
     const root = this.#root;
-    const old = root.graph;
-    root.graph = graph;
-    for (const { home } of singletonsOf(graph)) home!.graph = graph;
+    const old = root.wiring as LiveWiring;
+    root.wiring = wiring;
+    for (const { home } of singletonsOf(wiring)) home!.wiring = wiring;
     // A kept singleton would otherwise hold on to the wiring that built it.
     for (const owned of root.owned?.values() ?? []) {
-      if (owned.node.home!.graph === graph) owned.node = graph.nodes.get(owned.node.recipe.id)!;
+      if (owned[0].home!.wiring === wiring) owned[0] = wiring.nodes.get(owned[0].recipe.id)!;
     }
     if (old.scopes) this.#retireWhenIdle(old);
     else await this.#retireOld(old);
   }
 
   /** A method of its own, so that the closure does not hold the next wiring. */
-  #retireWhenIdle(old: Graph): void {
+  #retireWhenIdle(old: LiveWiring): void {
     old.idle = async () => {
       // It may be a disposer that closes this scope, and it cannot wait for its own end.
       const nested = this.#sweeping;
@@ -63,9 +65,9 @@ export class Wirings {
   }
 
   /** A `getAsync` finishes on the wiring where it began. It may be waiting for our caller, who so cannot wait for it. */
-  async #retireOld(old: Graph): Promise<void> {
+  async #retireOld(old: LiveWiring): Promise<void> {
     const builds = this.#builds();
-    const built = Promise.all(builds);
+    const built = Promise.allSettled(builds);
     const done = this.#retire(old, built, this.#onProblems);
     if (!builds.length || (await Promise.race([built, nextTurn()]))) await done;
   }
@@ -74,22 +76,21 @@ export class Wirings {
     return [...(this.#root.busy ?? [])].filter((work) => !this.#retirements.has(work));
   }
 
-  #retire(graph: Graph, after: Promise<unknown>, tell: (problems: Problem[]) => void): Promise<void> {
-    const work = after.then(() => (this.#sweeps = this.#sweeps.then(() => this.#sweep(graph)).then(tell)));
+  #retire(wiring: LiveWiring, after: Promise<unknown>, tell: (problems: Problem[]) => void): Promise<void> {
+    const work = after.then(() => (this.#sweeps = this.#sweeps.then(() => this.#sweep(wiring)).then(tell)));
     this.#retirements.add(work);
-    keep(this.#root, work);
-    return work;
+    return track(this.#root, undefined, work);
   }
 
-  async #sweep(graph: Graph): Promise<Problem[]> {
+  async #sweep(wiring: LiveWiring): Promise<Problem[]> {
     const root = this.#root;
     const problems: Problem[] = [];
-    this.#living.delete(graph);
+    this.#living.delete(wiring);
     this.#sweeping = true;
     // A disposer may build more, through @later. A closing container disposes everything itself, after open scopes.
     for (let orphans; !root.closing && (orphans = this.#orphans()).length;) await disposeAll(root, orphans, problems);
     this.#sweeping = false;
-    graph.retired = true;
+    wiring.retired = true;
     return problems;
   }
 
@@ -97,10 +98,11 @@ export class Wirings {
   #orphans(): Owned[] {
     const singletons = [...this.#living].flatMap(singletonsOf);
     const homes = new Set(singletons.map(({ home }) => home));
-    const holders = new Map(singletons.map((node) => [node.home!.slots[0], node]));
+    const holders = new Map(singletons.map((node) => [node.home![1], node]));
     return [...(this.#root.owned?.values() ?? [])].filter((owned) => {
-      if (!homes.has(owned.node.home)) owned.node = holders.get(owned.value) ?? owned.node;
-      return !homes.has(owned.node.home);
+      const [node, value] = owned;
+      if (!homes.has(node.home)) owned[0] = holders.get(value) ?? node;
+      return !homes.has(owned[0].home);
     });
   }
 }

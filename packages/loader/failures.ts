@@ -3,7 +3,7 @@ import type { Name } from '../model/definitions.js';
 import type { ModuleRef } from '../model/plan.js';
 import { stat } from '../providers/files.js';
 import { display } from '../providers/paths.js';
-import { some } from '../runtime/nearest.js';
+import { some } from '../model/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import type { Found, Miss } from './exports.js';
 import { importHint } from './import-hint.js';

@@ -1,4 +1,4 @@
-import { choices } from '../runtime/nearest.js';
+import { choices, some } from './nearest.js';
 import type { Variables } from '../runtime/variables.js';
 import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable } from './definitions.js';
 import { foldCase } from './keys.js';
@@ -20,15 +20,28 @@ export interface Choice extends Parts {
 export const partsOf = (value: Value): (string | Variable)[] =>
   value.kind === 'text' ? value.parts : [value.kind === 'variable' ? value : showText(value)];
 
+const namesOf = (select: Required<Select>): string[] => select.cases.map(({ key }) => key);
+
+const caseNamed = (select: Required<Select>, text: string): string | undefined =>
+  namesOf(select).find((name) => foldCase(name) === foldCase(text));
+
+/** What to report when the variables of a select name none of its cases. */
+export const noCase = (select: Required<Select>, token: string): ['variable-invalid', string, string, string] => [
+  'variable-invalid',
+  showText(select.on),
+  `is not one of ${some(namesOf(select))}`,
+  token,
+];
+
 /** The case that a select names when no variable is set, if it can name one then. */
 function checkDefault(select: Required<Select>, token: string, report: Report): string | undefined {
   const parts = partsOf(select.on).map((it) => (typeof it === 'string' || it.type === 'file' ? it : it.fallback));
   if (!parts.every((part) => typeof part === 'string')) return undefined;
   const text = parts.join('');
-  const names = select.cases.map(({ key }) => key);
-  const chosen = names.find((name) => foldCase(name) === foldCase(text));
-  const hint = choices(text, names, 'The cases are');
-  return chosen ?? report.add('invalid-value', `"${token}" has no case ${text}`, select.at, { token, hint });
+  const hint = choices(text, namesOf(select), 'The cases are');
+  return (
+    caseNamed(select, text) ?? report.add('invalid-value', `"${token}" has no case ${text}`, select.at, { token, hint })
+  );
 }
 
 function choose(select: Required<Select>, token: string, variables: Variables, report: Report): string | undefined {
@@ -36,8 +49,11 @@ function choose(select: Required<Select>, token: string, variables: Variables, r
   const parts = partsOf(select.on).map((it) =>
     typeof it === 'string' ? it : variables.read(it.type, it.name, token, it.at, it.fallback),
   );
-  const names = select.cases.map(({ key }) => key);
-  return variables.select(parts, names, showText(select.on), token, select.at);
+  // A variable that could not be read has been reported already.
+  if (parts.includes(undefined)) return undefined;
+  const chosen = caseNamed(select, parts.join(''));
+  if (chosen === undefined) variables.report(...noCase(select, token), select.at);
+  return chosen;
 }
 
 /** The choice that `variables` make for a binding or, without them, every choice. */

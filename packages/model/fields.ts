@@ -1,4 +1,4 @@
-import { didYouMean } from '../runtime/nearest.js';
+import { didYouMean } from './nearest.js';
 import { fail, where } from '../runtime/problem.js';
 import { meantKey } from './foreign-keys.js';
 import { compose, isToken, LONGEST_NAME, SOURCE_KEYS } from './keys.js';

@@ -1,4 +1,4 @@
-import { nearest } from '../runtime/nearest.js';
+import { nearest } from './nearest.js';
 
 /** What other containers call castlist's keys: Symfony, Spring, NestJS, Angular and awilix. */
 const SYNONYMS = {

@@ -1,4 +1,4 @@
-import { some } from '../runtime/nearest.js';
+import { some } from './nearest.js';
 import type { ProblemCode } from '../runtime/problem.js';
 import { label, nameOf, type Decorations, type Gap, type Injection } from './decorators.js';
 import type { Method, Reference, Value } from './definitions.js';

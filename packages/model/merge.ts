@@ -1,4 +1,4 @@
-import { didYouMean } from '../runtime/nearest.js';
+import { didYouMean } from './nearest.js';
 import type { Binding, Defaults, Definition, Layer, Parts, Select, Source, Traits } from './definitions.js';
 import { foldCase } from './keys.js';
 import { Position } from './position.js';

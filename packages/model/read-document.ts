@@ -1,4 +1,4 @@
-import { nearest } from '../runtime/nearest.js';
+import { nearest } from './nearest.js';
 import type { Defaults, Layer } from './definitions.js';
 import { brief, checkToken, isEmpty, keyHint, readEntries, readList, readPath } from './fields.js';
 import { meantKey } from './foreign-keys.js';

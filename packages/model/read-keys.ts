@@ -1,4 +1,4 @@
-import { choices } from '../runtime/nearest.js';
+import { choices } from './nearest.js';
 import { fail } from '../runtime/problem.js';
 import type { Callable, Defaults, Method, Name } from './definitions.js';
 import { checkToken, expected, isEmpty, readList, readText, readWord } from './fields.js';

@@ -1,7 +1,7 @@
 import type { Recipe } from '../runtime/node.js';
 import { hasOwnConstructor } from './decorators.js';
 import type { Dependencies } from './dependencies.js';
-import { edgesOf, type Step } from './plan.js';
+import { edgesOf, type Service, type Step } from './plan.js';
 
 const isAsync = (fn: unknown): boolean =>
   (fn as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
@@ -33,7 +33,7 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
     direct: scope === 'transient' && !factory && !init.length && !step.props.length && !(lazy && 'name' in source),
     factory,
     async: factory ? isAsync(loaded?.value) : init.some((name) => methods && name in methods && isAsync(methods[name])),
-    borrowed: step.external || 'value' in source,
+    borrowed: step.external || step.input || 'value' in source,
     input: step.input,
     lazy,
     init: init.length ? init : undefined,
@@ -41,3 +41,11 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
     hint: missingArguments(step),
   };
 }
+
+/** The same of the collection that `getAll` and `@all` get, and that `@lookup` chooses from. */
+export const collectionOf = (tag: string, members: readonly Service[]): Recipe => ({
+  id: `@${tag}`,
+  needs: members.filter(({ count }) => count).map(({ token }) => token),
+  members: new Map(members.map(({ token, count }) => [token, count])),
+  direct: true,
+});

@@ -1,4 +1,4 @@
-import { choices } from '../runtime/nearest.js';
+import { choices } from './nearest.js';
 import { fail } from '../runtime/problem.js';
 import { converters, type VariableType } from '../runtime/variables.js';
 import type { Reference, Value, Variable } from './definitions.js';

@@ -1,7 +1,7 @@
 import type { Variable } from '../model/definitions.js';
 import { stepsOf, variablesOf, type Plan, type Step } from '../model/plan.js';
 import type { Problem } from '../runtime/problem.js';
-import type { Secrets, Variables } from '../runtime/variables.js';
+import type { Variables } from '../runtime/variables.js';
 
 export type VariableValues = ReadonlyMap<Variable, unknown>;
 
@@ -12,6 +12,6 @@ export function readVariables(plan: Plan, variables: Variables): VariableValues 
 }
 
 /** A problem without the values of variables, which a module that throws may have quoted. */
-export function hidden(it: Problem, variables: Secrets): Problem {
+export function hidden(it: Problem, variables: Variables): Problem {
   return 'cause' in it ? { ...it, message: variables.hide(it.message), cause: variables.hide(it.cause) } : it;
 }

@@ -1,60 +1,91 @@
-import { own } from './dispose.js';
-import { blame, Fault } from './fault.js';
-import type { Context, Getter, Node } from './node.js';
-
-type Service = Record<PropertyKey, unknown> | undefined;
-
-/** Goes by the tag: `instanceof` misses the promises of another realm, and a `then` method proves nothing. */
-export const isPromise = (value: unknown): value is Promise<unknown> =>
-  (value as Service)?.[Symbol.toStringTag] === 'Promise';
-
-export const isThenable = (value: unknown): boolean => typeof (value as Service)?.then === 'function';
+import type { Context } from './context.js';
+import { own, track } from './dispose.js';
+import { blame, cycle, fault, type Fault } from './fault.js';
+import type { Node, Result, Service } from './node.js';
+import { isPromise, isThenable } from './thenables.js';
 
 export function needScope(node: Node, home: Context): void {
-  if (node.slot > 0 && (!home.scoped || node.recipe.input)) throw new Fault('needs-scope', node);
-}
-
-export function needMethods(value: unknown, methods: readonly PropertyKey[]): void {
-  for (const method of methods) {
-    if (typeof (value as Service)?.[method] !== 'function') throw new TypeError(`it has no method ${String(method)}`);
+  const { input, scope } = node.recipe;
+  if (scope === 'scoped' && (input ? home[node.slot] === undefined : !home.scoped)) {
+    throw fault(
+      node,
+      'needs-scope',
+      input ? 'is an input that was not given' : 'lives in a scope',
+      'Use createScope(inputs).',
+    );
   }
 }
 
-export function store(node: Node, home: Context, value: unknown): unknown {
-  home.slots[node.slot] = value;
-  if (!node.recipe.borrowed) own(node, home, value);
-  return value;
-}
-
-/** Runs `work`, which builds the node's object, and blames the node if it fails. */
-export function construct<T>(node: Node, home: Context, work: (node: Node, home: Context) => T): T {
+/** Checks that an object may be built here and now, and marks its slot. */
+export function begin(node: Node, home: Context): null {
   needScope(node, home);
-  const { active } = node;
-  if (active === home.id && node.slot >= 0) throw new Fault('cycle', node);
-  node.active = home.id;
+  if (node.slot && !node.recipe.borrowed) {
+    if (home[node.slot] === null) cycle(node);
+    home[node.slot] = null;
+  }
+  return null;
+}
+
+/** Ends a construction that failed, so that it can be tried again. */
+export function failed(node: Node, error: unknown, home?: Context): Fault {
+  if (node.slot) home![node.slot] = undefined;
+  return blame(node, error);
+}
+
+/** Calls the `init` methods from `index` on, and then stores the object. */
+function initialise(node: Node, home: Context, value: unknown, index: number): Result {
+  for (let method; (method = node.recipe.init?.[index++]);) {
+    const result = (value as Record<PropertyKey, () => unknown>)[method]!();
+    // A chainable method returns the service itself, whose `then` must not be called.
+    if (result !== value && isThenable(result))
+      return Promise.resolve(result).then(() => initialise(node, home, value, index));
+  }
+  if (node.slot) {
+    home[node.slot] = value;
+    if (!node.recipe.borrowed) own(node, home, value);
+  }
+  return [value, node];
+}
+
+/** Runs the recipe. The getters that it calls are synchronous, so what they give must be ready or quick to build. */
+export function construct(node: Node, home: Context): Result {
+  const { factory, borrowed, props, init = [], dispose = [] } = node.recipe;
+  begin(node, home);
   try {
-    return work(node, home);
+    const given = props?.(home);
+    const finish = (value: unknown): Result => {
+      if (factory && !borrowed && value == null) throw TypeError(`its factory returned ${value}`);
+      if (given) Object.assign(value as object, given);
+      for (const method of [...init, ...dispose]) {
+        if (typeof (value as Service)?.[method] !== 'function') throw TypeError(`it has no method ${String(method)}`);
+      }
+      return initialise(node, home, value, 0);
+    };
+    const made = node.build(home);
+    const result = factory && isPromise(made) ? made.then(finish) : finish(made);
+    return Array.isArray(result)
+      ? result
+      : track(
+          home,
+          node.slot,
+          result.catch((error) => {
+            throw failed(node, error, home);
+          }),
+        );
   } catch (error) {
-    throw blame(node, error);
-  } finally {
-    node.active = active;
+    throw failed(node, error, home);
   }
 }
 
-function buildPlain(node: Node, home: Context): unknown {
-  const value = node.build(home);
-  const { dispose } = node.recipe;
-  if (dispose) needMethods(value, dispose);
-  return store(node, home, value);
-}
+/** The object that `home` has, or is building. */
+export const stored = (node: Node, home: Context): Result | undefined =>
+  home[node.slot] == null ? home.work?.get(node.slot) : [home[node.slot]];
 
-/** The getter of a node that is not direct. */
-export function getter(node: Node): Getter {
-  const { slot, lifecycle } = node;
-  if (slot < 0) return (scope) => lifecycle!.now(node, scope);
-  return (scope) => {
-    const home = node.home ?? scope;
-    const value = home.slots[slot];
-    return value !== undefined ? value : lifecycle ? lifecycle.now(node, home) : construct(node, home, buildPlain);
-  };
+/** Builds a service at once, or throws. */
+export function now(node: Node, home: Context): unknown {
+  needScope(node, home);
+  const { load, async } = node.recipe;
+  const result = home.handed?.get(node)?.shift() ?? (load || async || stored(node, home) || construct(node, home));
+  if (Array.isArray(result)) return result[0];
+  throw fault(node, 'needs-async', 'is built asynchronously', 'Use getAsync, or await start() first.');
 }

@@ -1,10 +1,31 @@
-import { asyncDispose, close, release } from './dispose.js';
-import { Context, tokenOf, type Graph } from './node.js';
+import type { Context } from './context.js';
+import { asyncDispose, release } from './dispose.js';
+import { explain } from './fault.js';
+import { collection, find, wiringOf } from './find.js';
+import type { Node } from './node.js';
+import { buildAll, obtain } from './obtain.js';
 import { failOn } from './problem.js';
-import { buildAll, collection, disposed, find, resolve, resolveAsync, search, unknown } from './resolve.js';
+import { deliver } from './thenables.js';
 
-/** The graph of a scope or root that is still open. */
-export const graphOf = (scope: Context): Graph => (scope.closing || scope.root.closing ? disposed(scope) : scope.graph);
+export function resolve(node: Node, scope: Context): unknown {
+  try {
+    return node.get(scope);
+  } catch (error) {
+    failOn(explain(node, error));
+  }
+}
+
+async function resolveAsync(
+  node: Node,
+  scope: Context,
+  fulfil = (service: unknown): unknown => service,
+): Promise<unknown> {
+  try {
+    return deliver((await obtain(node, scope))[0], fulfil);
+  } catch (error) {
+    failOn(explain(node, error));
+  }
+}
 
 /** The code behind the `Scope` interface, which gives it its types. */
 class Getters {
@@ -16,30 +37,36 @@ class Getters {
 
   get(token: string): unknown {
     const scope = this.#scope;
-    const graph = graphOf(scope);
-    return resolve(graph.tokens[token] ?? find(graph, token), scope);
+    wiringOf(scope);
+    try {
+      return scope.get(token);
+    } catch (error) {
+      failOn(explain(find(scope.wiring, token), error));
+    }
   }
 
   getAsync(token: string): Promise<unknown> {
-    return resolveAsync(() => find(graphOf(this.#scope), token), this.#scope);
+    return new Promise((fulfil, reject) =>
+      resolveAsync(find(wiringOf(this.#scope), token), this.#scope, fulfil).catch(reject),
+    );
   }
 
   getAll(tag: string): unknown {
-    const node = collection(graphOf(this.#scope), tag);
+    const node = collection(wiringOf(this.#scope), tag);
     return node ? resolve(node, this.#scope) : [];
   }
 
   async getAllAsync(tag: string): Promise<unknown> {
-    const node = collection(graphOf(this.#scope), tag);
-    return node ? resolveAsync(() => node, this.#scope) : [];
+    const node = collection(wiringOf(this.#scope), tag);
+    return node ? resolveAsync(node, this.#scope) : [];
   }
 
   has(token: string): boolean {
-    return !!search(this.#scope.graph, token);
+    return !!this.#scope.wiring.search(token);
   }
 
   async dispose(): Promise<void> {
-    failOn(await close(this.#scope));
+    failOn(await this.#scope.close());
   }
 
   [asyncDispose](): Promise<void> {
@@ -49,41 +76,33 @@ class Getters {
 
 /** The code behind the `Container` interface. */
 export class BaseContainer extends Getters {
-  readonly #root: Context;
+  readonly #scope: Context;
 
   constructor(root: Context) {
     super(root);
-    this.#root = root;
+    this.#scope = root;
   }
 
   override get(token: string): unknown {
-    const root = this.#root;
-    if (root.closing) disposed(root);
-    const node = root.graph.tokens[token] ?? find(root.graph, token);
-    return node.ready ?? (node.ready = node.home?.slots[0]) ?? resolve(node, root);
+    const node = find(wiringOf(this.#scope), token);
+    return node.home?.[1] ?? resolve(node, this.#scope);
   }
 
   async start(): Promise<void> {
-    const root = this.#root;
-    const eager = [...graphOf(root).nodes.values()].filter((node) => node.home && !node.recipe.lazy);
+    const root = this.#scope;
+    const eager = [...wiringOf(root).nodes.values()].filter((node) => node.home && !node.recipe.lazy);
     const problems = await buildAll(eager, root);
-    if (problems.length) failOn([...problems, ...(await release(root))]);
+    if (problems.length) {
+      problems.push(...(await release(root)));
+      for (const node of root.wiring.nodes.values()) delete node.home?.[1];
+      failOn(problems);
+    }
   }
 
   createScope(inputs?: Record<string, unknown>): Getters {
-    const graph = graphOf(this.#root);
-    const scope = new Context(graph, this.#root, true);
-    for (const token in inputs) {
-      let node = search(graph, token);
-      // The value of an input that has wrappers goes to the step within them.
-      if (!node?.recipe.input) node = graph.nodes.get(`${token}#0`);
-      if (!node?.recipe.input) {
-        unknown(graph, token, 'an input', [...graph.nodes.values()].filter((it) => it.recipe.input).map(tokenOf));
-      }
-      // An overridden input has no slot.
-      if (node.slot > 0) scope.slots[node.slot] = inputs[token];
-    }
-    graph.scopes++;
+    const wiring = wiringOf(this.#scope);
+    const scope = new wiring.Scope(wiring, this.#scope, true);
+    for (const token in inputs) scope.set(token, inputs[token]);
     return new Getters(scope);
   }
 }

@@ -1,31 +1,39 @@
 import { nodesOf, tokenOf, type Node } from './node.js';
-import { CastlistError, problem, reason, type Problem } from './problem.js';
-
-const texts = {
-  'build-failed': ['could not be built'],
-  'dispose-failed': ['could not be disposed'],
-  'module-failed': ['could not be imported'],
-  'needs-async': ['is built asynchronously', 'Use getAsync, or await start() first if it is a singleton.'],
-  'needs-scope': ['lives in a scope', 'Get it from createScope(inputs).'],
-  cycle: ['was asked for while being built', 'Call a @later or @lookup function after construction.'],
-};
+import { CastlistError, problem, reason, type Problem, type ProblemCode } from './problem.js';
 
 /** A failure on its way up to the caller. The path is worked out there, so that success pays nothing for it. */
 export class Fault {
-  constructor(
-    readonly code: keyof typeof texts,
-    readonly node: Node,
-    readonly cause?: unknown,
-  ) {}
+  declare readonly node: Node;
+  declare readonly problems: readonly Problem[];
+
+  constructor(node: Node, problems: readonly Problem[]) {
+    this.node = node;
+    this.problems = problems;
+  }
 }
 
-/** Blames `node` for what its build function threw, unless a dependency has been blamed already. */
-export const blame = (node: Node, error: unknown): unknown =>
-  error instanceof Fault ? error : new Fault('build-failed', node, error);
+export function fault(node: Node, code: ProblemCode, text: string, hint?: string, cause?: unknown): Fault {
+  const token = tokenOf(node);
+  return new Fault(node, [problem(code, `"${token}" ${text}`, node.recipe.at, { token, hint, cause })]);
+}
+
+export function cycle(node: Node): never {
+  throw fault(node, 'cycle', 'was asked for while being built');
+}
+
+/** Blames `node` for what its own code threw, unless a dependency has been blamed already. */
+export function blame(node: Node, error: unknown, code: ProblemCode = 'build-failed'): Fault {
+  if (error instanceof Fault) return error;
+  const cause = node.wiring.hide(error);
+  // What failed within a @later or @lookup call is at fault, and its caller is one more step on the way.
+  return cause instanceof CastlistError && [code, 'cycle'].includes(cause.code)
+    ? new Fault(node, cause.problems)
+    : fault(node, code, `failed: ${node.wiring.hide(reason(cause))}`, node.recipe.hint, cause);
+}
 
 function trail(from: Node, to: Node, seen: Set<Node>): Node[] | undefined {
   if (from.recipe.id === to.recipe.id) return [from];
-  if (seen.has(from) || from.home?.slots[0] !== undefined) return;
+  if (from.home?.[1] || seen.has(from)) return;
   seen.add(from);
   for (const next of nodesOf(from, from.recipe.needs)) {
     const rest = trail(next, to, seen);
@@ -34,20 +42,8 @@ function trail(from: Node, to: Node, seen: Set<Node>): Node[] | undefined {
 }
 
 /** The problems to report for an error met while getting `from`. */
-export function explain(from: Node, error: unknown): readonly Problem[] {
-  if (error instanceof CastlistError) return error.problems;
-  const fault = blame(from, error) as Fault;
-  const { code, node } = fault;
-  const { variables } = node.graph;
-  const [text, hint] = node.recipe.input ? ['is an input that was not given', 'Pass it to createScope.'] : texts[code];
-  const token = tokenOf(node);
-  const cause = variables.hide(fault.cause);
+export function explain(from: Node, error: unknown, code?: ProblemCode): Problem[] {
+  const { node, problems } = blame(from, error, code);
   const steps = (trail(from, node, new Set()) ?? [node]).map(tokenOf).filter((id) => id[0] !== '@');
-  // What failed within a @later or @lookup call is at fault, and its caller is one more step on the way.
-  if (code === 'build-failed' && cause instanceof CastlistError && [code, 'cycle'].includes(cause.code)) {
-    return cause.problems.map((it) => ({ ...it, path: [...new Set([...steps, ...(it.path ?? [])])] }));
-  }
-  const path = [...new Set(steps)];
-  const message = `"${token}" ${text}${hint ? '' : `: ${variables.hide(reason(cause))}`}`;
-  return [problem(code, message, node.recipe.at, { token, path, cause, hint: hint ?? node.recipe.hint })];
+  return problems.map((it) => ({ ...it, path: [...new Set([...steps, ...(it.path ?? [])])] }));
 }

@@ -52,8 +52,12 @@ export interface Problem extends Place {
 export type Details = Pick<Problem, 'token' | 'path' | 'hint' | 'env' | 'cause'>;
 
 /** Makes a problem that has only the fields that apply. */
-export function problem(code: ProblemCode, message: string, at: Place = {}, details?: Details): Problem {
-  const { file, line, column, excerpt } = at;
+export function problem(
+  code: ProblemCode,
+  message: string,
+  { file, line, column, excerpt }: Place = {},
+  details?: Details,
+): Problem {
   const fields = Object.entries({ code, message, file, line, column, excerpt, ...details });
   return Object.fromEntries(fields.filter((field) => field[1] !== undefined)) as unknown as Problem;
 }
@@ -79,13 +83,13 @@ export function reason(cause: unknown): string {
 export class CastlistError extends Error {
   override readonly name = 'CastlistError';
   /** The code of the first problem. */
-  readonly code: ProblemCode;
-  readonly problems: readonly Problem[];
+  declare readonly code: ProblemCode;
+  declare readonly problems: readonly Problem[];
 
   constructor(problems: readonly Problem[]) {
-    const first = problems[0]!;
-    super(problems.map(describe).join('\n\n'), 'cause' in first ? { cause: first.cause } : {});
-    this.code = first.code;
+    // The first problem's cause, if it has one, is the error's.
+    super(problems.map(describe).join('\n\n'), problems[0]);
+    this.code = problems[0]!.code;
     this.problems = problems;
   }
 }

@@ -1,4 +1,3 @@
-import { some } from './nearest.js';
 import { problem, type Place, type Problem, type ProblemCode } from './problem.js';
 
 /** What `${...}` reads. */
@@ -17,36 +16,28 @@ export type VariableType = keyof VariableTypes;
 
 /** Each gives undefined, or throws, for text that is not of its type. */
 export const converters: { [T in VariableType]: (text: string) => VariableTypes[T] | undefined } = {
-  text: (text) => text,
+  text: String,
   int: (text) => (/^[+-]?\d+$/.test(text) && Number.isSafeInteger(+text) ? +text : undefined),
-  number: (text) => (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && isFinite(+text) ? +text : undefined),
+  number: (text) => (/^[\d.e+-]+$/i.test(text) && isFinite(+text) ? +text : undefined),
   bool: (text) => (/^(true|false)$/i.test(text) ? /t/i.test(text) : undefined),
-  json: (text) => JSON.parse(text),
+  json: JSON.parse,
   file: (path) =>
-    globalThis.process
+    process
       .getBuiltinModule('fs')
       .readFileSync(path, 'utf8')
       .replace(/^\uFEFF|\r?\n$/g, ''),
 };
 
-/** What the rest of the runtime asks of `Variables`, so that a bundle whose config has none can leave that class out. */
-export type Secrets = Pick<Variables, 'hide' | 'problems'>;
-
-export const noSecrets: Secrets = { hide: (it) => it, problems: [] };
-
 /** Reads variables, collects what is wrong with them, and keeps their values out of errors. */
 export class Variables {
   readonly #source: VariableSource;
-  readonly #problems = new Map<string, Problem>();
+  /** @internal */
+  readonly problems = new Map<string, Problem>();
   /** From each text that must not be shown to the name of its variable. */
   readonly #secrets = new Map<string, string>();
 
   constructor(source: VariableSource = globalThis.process?.env ?? {}) {
     this.#source = source;
-  }
-
-  get problems(): Problem[] {
-    return [...this.#problems.values()];
   }
 
   /** The variable's value. After a problem it is undefined, and the wiring is never used. */
@@ -60,35 +51,26 @@ export class Variables {
       // The error of a parser or of the file system quotes the value.
     }
     if (given) this.#remember([given, value], name);
-    if (text === undefined) {
-      this.#report('variable-unset', name, 'is not set', token, at, `Set it, or give a default: \${${name}:-...}.`);
-    } else if (value === undefined) {
-      const wanted = type === 'file' ? 'the path of a readable file' : type === 'bool' ? 'true or false' : type;
-      const fault = `${given || fallback === undefined ? 'is' : 'has a default that is'} not a valid ${type}`;
-      this.#report('variable-invalid', name, fault, token, at, `Expected: ${wanted}.`);
-    }
+    if (text === undefined) this.report('variable-unset', name, 'is not set', token, at);
+    else if (value === undefined)
+      this.report(
+        'variable-invalid',
+        name,
+        `${text === given ? '' : 'has a default that '}is not a valid ${type}`,
+        token,
+        at,
+      );
     return value as VariableTypes[T];
-  }
-
-  /** The case that the joined `parts` name. `text` is the select as the file has it. */
-  select(parts: unknown[], cases: string[], text: string, token: string, at: Place): string | undefined {
-    const fold = (name: string): string => name.normalize().toLowerCase();
-    const chosen = cases.find((name) => fold(name) === fold(parts.join('')));
-    if (chosen === undefined && !parts.includes(undefined)) {
-      this.#report('variable-invalid', text, 'names no case', token, at, `The cases are ${some(cases)}.`);
-    }
-    return chosen;
   }
 
   /** Replaces the values of variables with their names: in a text, or in place in an error and what it holds. */
   hide<T>(it: T, depth = 5): T {
     if (typeof it === 'string') {
-      const found = [...this.#secrets].filter(([secret]) => it.includes(secret));
-      // A short word such as "test" is also part of other words.
-      const pattern = (secret: string): RegExp | string =>
-        /^[a-z]{4,6}$/.test(secret) ? RegExp(`(?<![a-z])${secret}(?![a-z])`) : secret;
-      found.sort((a, b) => b[0].length - a[0].length);
-      return found.reduce<string>((text, [secret, name]) => text.split(pattern(secret)).join(`\${${name}}`), it) as T;
+      for (const [secret, name] of [...this.#secrets].sort((a, b) => b[0].length - a[0].length)) {
+        // A short word such as "test" is also part of other words.
+        const pattern = /^[a-z]{4,6}$/.test(secret) ? RegExp(`(?<![a-z])${secret}(?![a-z])`) : secret;
+        it = (it as string).split(pattern).join(`\${${name}}`) as T;
+      }
     }
     const data = it as Record<string, unknown> | undefined;
     let result = it;
@@ -115,8 +97,8 @@ export class Variables {
     }
   }
 
-  #report(code: ProblemCode, name: string, fault: string, token: string, at: Place, hint: string): void {
-    if (this.#problems.has(name + fault)) return;
-    this.#problems.set(name + fault, problem(code, `"${token}" needs ${name}, which ${fault}`, at, { token, hint }));
+  report(code: ProblemCode, name: string, fault: string, token: string, at: Place): void {
+    if (this.problems.has(name + fault)) return;
+    this.problems.set(name + fault, problem(code, `"${token}" needs ${name}, which ${fault}`, at, { token }));
   }
 }

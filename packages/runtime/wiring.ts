@@ -1,11 +1,12 @@
+import { begin, failed, now } from './build.js';
 import { BaseContainer } from './container.js';
-import { blame } from './fault.js';
-import { addCollection, addNode, createGraph } from './graph.js';
-import { Context, type Getter, type Lifecycle, type Recipe } from './node.js';
-import { fail, failOn, reason, type Place } from './problem.js';
-import { later, lookup } from './resolve.js';
+import { Context } from './context.js';
+import { disposerOf, own } from './dispose.js';
+import { explain } from './fault.js';
+import { type Getter, type Node, type Recipe } from './node.js';
+import { failOn } from './problem.js';
 import type { Container } from './services.js';
-import type { Variables, VariableSource } from './variables.js';
+import { Variables, type VariableSource } from './variables.js';
 
 /** The options of a compiled module's `createContainer`. */
 export interface CompiledOptions {
@@ -14,53 +15,67 @@ export interface CompiledOptions {
 }
 
 /**
- * What a module written by `castlist compile` calls; it is not for use by hand. Modules that earlier releases wrote
- * call it too, so it may grow but never change.
+ * One whole wiring. A module written by `castlist compile` fills one in; it is not for use by hand. Modules that
+ * earlier releases wrote call it too, so it may grow but never change.
  */
-export class Wiring<V extends Variables | undefined = undefined> {
-  readonly variables: V;
-  readonly #root: Context;
+export class Wiring extends Variables {
+  /** @internal The context that disposes the singletons. */
+  declare readonly root: Context;
+  /** @internal */
+  declare Scope: typeof Context;
+  /** @internal */
+  readonly nodes = new Map<string, Node>();
+  /** @internal The nodes that users may ask for. */
+  readonly tokens: Record<string, Node | undefined> = Object.setPrototypeOf({}, null);
+  #slots = 2;
 
-  constructor({ variables, lifecycle }: { variables?: V; lifecycle?: Lifecycle } = {}) {
-    this.variables = variables as V;
-    this.#root = new Context(createGraph(variables, lifecycle));
+  constructor(options?: CompiledOptions, root?: Context) {
+    super(options?.variables);
+    this.root = root ?? new Context(this);
   }
 
-  add<T>(recipe: Recipe, build: Getter): Getter<T> {
-    return addNode(this.#root.graph, this.#root, recipe, build).get as Getter<T>;
+  /** @internal Finds a token, also one that is not written just as it is bound. */
+  search(token: string): Node | undefined {
+    return this.tokens[String(token).normalize()];
   }
 
-  factory<T>(recipe: Recipe, build: Getter<T>): Getter<NonNullable<T extends Promise<infer U> ? U : T>> {
-    return this.add({ ...recipe, factory: true }, build);
+  add<T>(recipe: Recipe & { factory: true }, build: Getter<T>): Getter<NonNullable<T extends Promise<infer U> ? U : T>>;
+  add<T>(recipe: Recipe, build: Getter): Getter<T>;
+  add(recipe: Recipe, build: Getter): Getter {
+    const { id, scope, direct } = recipe;
+    const home = scope === 'singleton' ? new Context(this, this.root) : undefined;
+    const slot = recipe.slot ?? (home ? 1 : scope === 'scoped' ? this.#slots++ : 0);
+    const get: Getter = direct ? build : (scope) => (node.home ?? scope)[slot] ?? now(node, node.home ?? scope);
+    const node: Node = { recipe, wiring: this, build, get, slot, home };
+    this.nodes.set(id, node);
+    if (!/[#@]/.test(id)) this.tokens[id] = node;
+    return get;
   }
 
-  tag<T>(tag: string, counts: [token: string, count: number][]): Getter<T[]> {
-    return addCollection(this.#root.graph, this.#root, tag, counts).get as Getter<T[]>;
+  /** Begins an object that has a field. `mark` is what the field holds, and the result what it should hold next. */
+  begin(id: string, scope: Context, mark: unknown): null {
+    return mark === undefined && scope.scoped ? null : begin(this.nodes.get(id)!, scope);
   }
 
-  later<T>(scope: Context, token: string): () => T {
-    return later(scope, token) as () => T;
-  }
-
-  lookup<T>(scope: Context, tag: string): (name: string) => T {
-    return lookup(scope, tag) as (name: string) => T;
+  /** Passes a new scoped object on, and has it disposed with its scope if it can be. */
+  keep<T>(id: string, scope: Context, value: T): T {
+    if (disposerOf(value)) own(this.nodes.get(id)!, scope, value);
+    return value;
   }
 
   /** What a direct build function throws when it fails. */
-  failed(id: string, error: unknown): unknown {
-    return blame(this.#root.graph.nodes.get(id)!, error);
+  failed(id: string, error: unknown, scope?: Context): unknown {
+    return failed(this.nodes.get(id)!, error, scope);
   }
 
   /** Handles the failure of a selected case's import. */
-  unloadable(token: string, at: Place): (cause: unknown) => never {
-    return (error) => {
-      const cause = this.#root.graph.variables.hide(error);
-      fail('module-failed', `"${token}" could not be imported: ${reason(cause)}`, at, { token, cause });
-    };
+  unloadable(id: string, error: unknown): never {
+    return failOn(explain(this.nodes.get(id)!, error, 'module-failed')) as never;
   }
 
-  container<S>(): Container<S> {
-    failOn(this.#root.graph.variables.problems);
-    return new BaseContainer(this.#root) as unknown as Container<S>;
+  container<S>(Scope = Context): Container<S> {
+    this.Scope = Scope;
+    failOn([...this.problems.values()]);
+    return new BaseContainer(this.root) as unknown as Container<S>;
   }
 }

@@ -23,7 +23,15 @@ const forCommonJs = (code) =>
  */
 export async function buildTypes(entries) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--rootDir', 'packages'];
+  const flags = [
+    '--noEmit',
+    'false',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--stripInternal',
+    '--rootDir',
+    'packages',
+  ];
   execFileSync(process.execPath, [tsc, ...flags, '--outDir', STAGE], { stdio: 'inherit' });
 
   const bundle = await rollup({

@@ -19,11 +19,8 @@ test('a bundle holds the actors of its environment and no others', async () => {
   expect(code).not.toContain("I'm a Horse");
 });
 
-test.each([
-  ['{ Wiring }', 4000],
-  ['*', 5600],
-])('export %s of castlist/runtime is at most %i bytes, minified and gzipped', async (names, most) => {
-  const stdin = { contents: `export ${names} from 'castlist/runtime';`, resolveDir: repository };
+test('all of castlist/runtime is at most 4,400 bytes, minified and gzipped', async () => {
+  const stdin = { contents: "export * from 'castlist/runtime';", resolveDir: repository };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(most);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(4400);
 });

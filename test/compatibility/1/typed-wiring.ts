@@ -1,6 +1,6 @@
 // Written by "castlist compile --env base". Edit the config and run that again; edits here are lost.
 /* eslint-disable */
-import { lifecycle, Variables, Wiring, type CompiledOptions, type Container, type Getter } from 'castlist/runtime';
+import { Context, Wiring, type CompiledOptions, type Container, type Getter } from 'castlist/runtime';
 import './src/driver.js';
 import { Baker } from './plugins/bakery/baker.js';
 import { Clock, Pool, Till, type Verifier, Cache, Tracker, Staff, Shop, Handler } from './src/shop.js';
@@ -63,10 +63,10 @@ type Settled<R> = unknown extends R ? R : NonNullable<R extends Promise<infer T>
 const at = (line: number, column: number, file = 'castlist.yaml') => ({ file, line, column });
 
 export async function createContainer(options?: CompiledOptions): Promise<Container<Services>> {
-  const wiring = new Wiring({ variables: new Variables(options?.variables), lifecycle });
+  const wiring = new Wiring(options);
 
   // baker: plugins/bakery/castlist.properties:1
-  wiring.add(
+  const baker: Getter<Instance<typeof Baker>> = wiring.add(
     { id: 'baker', at: at(1, 9, 'plugins/bakery/castlist.properties'), direct: true },
     () => {
       try {
@@ -81,11 +81,11 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
   const clock: Getter<Instance<typeof Clock>> = wiring.add({ id: 'clock', at: at(7, 10), scope: 'singleton' }, () => new Clock());
 
   // port: castlist.yaml:8
-  const PORT = wiring.variables.read('int', 'PORT', 'port', at(8, 18), '8080');
+  const PORT = wiring.read('int', 'PORT', 'port', at(8, 18), '8080');
   const port: Getter<number> = wiring.add({ id: 'port', at: at(8, 18), scope: 'singleton', borrowed: true }, () => PORT);
 
   // settings: castlist.yaml:9
-  const HOST = wiring.variables.read('text', 'HOST', 'settings', at(17, 18));
+  const HOST = wiring.read('text', 'HOST', 'settings', at(17, 18));
   wiring.add(
     { id: 'settings', at: at(11, 7), scope: 'singleton', needs: ['port'], borrowed: true },
     (scope) => ({
@@ -101,7 +101,7 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
   );
 
   // db.primary: castlist.yaml:19
-  const DATABASE_URL = wiring.variables.read('text', 'DATABASE_URL', 'db.primary', at(21, 19));
+  const DATABASE_URL = wiring.read('text', 'DATABASE_URL', 'db.primary', at(21, 19));
   const dbPrimary: Getter<Instance<typeof Pool>> = wiring.add(
     {
       id: 'db.primary',
@@ -123,31 +123,26 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
   );
 
   // connection: castlist.yaml:26
-  wiring.factory(
-    { id: 'connection', at: at(26, 26), needs: ['db'] },
+  wiring.add(
+    { id: 'connection', at: at(26, 26), needs: ['db'], factory: true },
     (scope) => db(scope).connect('orders'),
   );
 
   // till: castlist.yaml:27
-  const till = wiring.factory(
-    { id: 'till', at: at(27, 20), scope: 'singleton' },
-    (scope) => Till.create(undefined, wiring.later(scope, 'shop')),
+  const till = wiring.add(
+    { id: 'till', at: at(27, 20), scope: 'singleton', factory: true },
+    (scope) => Till.create(undefined, () => scope.later('shop')),
   );
 
   // verifier: castlist.yaml:28
-  switch (wiring.variables.select(
-    [wiring.variables.read('text', 'VERIFIER', 'verifier', at(30, 13), 'normal')],
-    ['normal', 'offline'],
-    '${VERIFIER:-normal}',
-    'verifier',
-    at(30, 13),
-  )) {
+  const VERIFIER = wiring.read('text', 'VERIFIER', 'verifier', at(30, 13), 'normal');
+  switch ([VERIFIER].join('').normalize().toLowerCase()) {
     case 'normal': {
-      const shopModule = await import('./src/shop.js').catch(wiring.unloadable('verifier', at(32, 24)));
       const verifierInner: Getter<Instance<typeof Verifier>> = wiring.add(
         { id: 'verifier#0', at: at(32, 24), scope: 'singleton', needs: ['db'] },
         (scope) => new shopModule.Verifier(db(scope)),
       );
+      const shopModule = await import('./src/shop.js').catch((error) => wiring.unloadable('verifier#0', error));
       const verifierInner2: Getter<Instance<typeof Cache>> = wiring.add(
         { id: 'verifier#1', at: at(34, 12), scope: 'singleton', needs: ['verifier#0'] },
         (scope) => new Cache(verifierInner(scope)),
@@ -159,8 +154,8 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
       break;
     }
     case 'offline': {
-      const shopModule2 = await import('./src/shop.js').catch(wiring.unloadable('verifier', at(33, 16)));
       const verifierInner: Getter<Instance<typeof Clock>> = wiring.add({ id: 'verifier#0', at: at(33, 16), scope: 'singleton' }, () => new shopModule2.Clock());
+      const shopModule2 = await import('./src/shop.js').catch((error) => wiring.unloadable('verifier#0', error));
       const verifierInner2: Getter<Instance<typeof Cache>> = wiring.add(
         { id: 'verifier#1', at: at(34, 12), scope: 'singleton', needs: ['verifier#0'] },
         (scope) => new Cache(verifierInner(scope)),
@@ -171,10 +166,20 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
       );
       break;
     }
+    default:
+      if (VERIFIER !== undefined) {
+        wiring.report(
+          'variable-invalid',
+          '${VERIFIER:-normal}',
+          'is not one of normal, offline',
+          'verifier',
+          at(30, 13),
+        );
+      }
   }
 
   // clerk: castlist.yaml:35
-  wiring.add(
+  const clerk: Getter<Instance<typeof Staff.Clerk>> = wiring.add(
     { id: 'clerk', at: at(35, 19), direct: true },
     () => {
       try {
@@ -194,7 +199,7 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
       needs: ['@staff', 'till'],
       uses: ['@staff'],
     },
-    (scope) => new Shop(allStaff(scope), wiring.lookup(scope, 'staff'), till(scope)),
+    (scope) => new Shop(allStaff(scope), (name: string) => scope.lookup('staff', name), till(scope)),
   );
 
   // report: castlist.yaml:37
@@ -211,16 +216,73 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
   );
 
   // request: castlist.yaml:38
-  const request: Getter<any> = wiring.add({ id: 'request', at: at(38, 21), scope: 'scoped', input: true }, () => undefined);
-
-  // handler: castlist.yaml:39
-  wiring.add(
-    { id: 'handler', at: at(39, 21), scope: 'scoped', needs: ['request'] },
-    (scope) => new Handler(request(scope)),
+  const request: Getter<any> = wiring.add(
+    {
+      id: 'request',
+      at: at(38, 21),
+      scope: 'scoped',
+      direct: true,
+      borrowed: true,
+      input: true,
+      slot: '$request',
+    },
+    (scope) => scope.$request ?? wiring.begin('request', scope, null),
   );
 
-  const allStaff = wiring.tag<any>('staff', [['baker', 1], ['clerk', 2]]);
-  wiring.tag('early', [['clerk', 2]]);
+  // handler: castlist.yaml:39
+  const handler: Getter<Instance<typeof Handler>> = wiring.add(
+    {
+      id: 'handler',
+      at: at(39, 21),
+      scope: 'scoped',
+      needs: ['request'],
+      direct: true,
+      slot: '$handler',
+    },
+    (scope) => {
+      if (scope.$handler) return scope.$handler;
+      scope.$handler = wiring.begin('handler', scope, scope.$handler);
+      try {
+        return (scope.$handler = wiring.keep('handler', scope, new Handler(request(scope))));
+      } catch (error) {
+        throw wiring.failed('handler', error, scope);
+      }
+    },
+  );
 
-  return wiring.container<Services>();
+  const allStaff: Getter<any[]> = wiring.add(
+    {
+      id: '@staff',
+      needs: ['baker', 'clerk'],
+      members: new Map([['baker', 1], ['clerk', 2]]),
+      direct: true,
+    },
+    (scope) => [baker(scope), ...Array.from({ length: 2 }, () => clerk(scope))],
+  );
+
+  wiring.add(
+    { id: '@early', needs: ['clerk'], members: new Map([['clerk', 2]]), direct: true },
+    (scope) => [...Array.from({ length: 2 }, () => clerk(scope))],
+  );
+
+  class Scope extends Context {
+    $request: unknown = undefined;
+    $handler: unknown = undefined;
+
+    override get(token: string): unknown {
+      switch (token) {
+        case 'handler': return handler(this);
+        default: return super.get(token);
+      }
+    }
+
+    override set(token: string, value: unknown): void {
+      switch (token) {
+        case 'request': this.$request = value; break;
+        default: super.set(token, value);
+      }
+    }
+  }
+
+  return wiring.container<Services>(Scope);
 }

@@ -1,0 +1,88 @@
+import { release, type Owned } from './dispose.js';
+import { cycle, explain } from './fault.js';
+import { tokenOf, type Box, type Node } from './node.js';
+import { failOn, type Problem } from './problem.js';
+import { collection, disposed, find, unknown } from './find.js';
+import type { Wiring } from './wiring.js';
+
+let nesting = 0;
+
+/** Where objects live: the container's root, one scope, or the home of one singleton. It is not for use by hand. */
+export class Context {
+  /** An object, by its node's slot. Null stands for one that is being built. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- compiled wiring declares the types on its getters
+  [slot: number | `$${string}`]: any;
+
+  // With `declare` each is written once, and V8 can take it for a constant.
+  /** @internal */
+  declare wiring: Wiring;
+  /** @internal */
+  declare readonly root: Context;
+  /** @internal True for a scope, which disposes its own objects. The root disposes the singletons. */
+  declare readonly scoped?: boolean;
+  /** @internal Constructions under way by slot, and waits for their dependencies by `~` and the slot. */
+  work?: Map<unknown, Promise<Box>>;
+  /** @internal What was awaited for the build function that is now running. */
+  handed?: Map<Node | undefined, Box[]>;
+  /** @internal What disposal must wait for. */
+  busy?: Set<Promise<unknown>>;
+  /** @internal */
+  owned?: Map<unknown, Owned>;
+  /** @internal On the root: the scopes that have something to dispose or to wait for. */
+  open?: Set<Context>;
+  /** @internal */
+  releasing?: Promise<Problem[]>;
+  /** @internal */
+  closing?: boolean;
+  /** @internal */
+  closed?: boolean;
+
+  constructor(wiring: Wiring, root?: Context, scoped?: boolean) {
+    this.wiring = wiring;
+    this.root = root ?? this;
+    this.scoped = scoped;
+  }
+
+  /** A service. A compiled module's scope class answers for its own fields first. */
+  get(token: string): unknown {
+    return find(this.wiring, token).get(this);
+  }
+
+  /** Takes an input. */
+  set(token: string, _value: unknown): void {
+    unknown(
+      this.wiring,
+      token,
+      'an input',
+      [...this.wiring.nodes.values()].filter((node) => node.recipe.input).map(tokenOf),
+    );
+  }
+
+  /** What a `@later` function does. */
+  later<T>(token: string): T {
+    if (this.closed || this.root.closed) disposed(this);
+    const node = find(this.wiring, token);
+    try {
+      // Transients that ask for each other as they are built would go on until the stack is full.
+      return (nesting++ > 99 ? cycle(node) : node.get(this)) as T;
+    } catch (error) {
+      return failOn(explain(node, error)) as never;
+    } finally {
+      nesting--;
+    }
+  }
+
+  /** What a `@lookup` function does. */
+  lookup<T>(tag: string, name: string): T {
+    const known = collection(this.wiring, tag)?.recipe.members ?? new Map();
+    return known.has(String(name).normalize())
+      ? this.later(name)
+      : unknown(this.wiring, name, `tagged ${tag}`, [...known.keys()]);
+  }
+
+  /** @internal Ends a scope or the root. Only the first caller is given the problems. */
+  close(): Promise<Problem[]> {
+    this.closing = true;
+    return release(this);
+  }
+}
