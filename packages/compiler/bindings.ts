@@ -67,7 +67,7 @@ export class BindingWriter {
     this.#dependencies = new Dependencies(plan);
     this.#scope = new ScopeClass(plan, this.#dependencies);
     const called = [...this.#dependencies.ids].flatMap((id) => this.#dependencies.needs(id));
-    for (const id of new Set([...called, ...this.#scope.tokens])) {
+    for (const id of new Set([...called, ...this.#scope.served.map(({ id }) => id)])) {
       this.#getters.set(id, tools.identifiers.take(id.replace(/^@/, 'all-').replace(/#\d+$/, '-inner')));
     }
   }
@@ -101,7 +101,7 @@ export class BindingWriter {
 
   /** The declaration of the module's scope class, if it needs one. */
   scopeClass(): string | undefined {
-    return this.#scope.isEmpty ? undefined : this.#scope.declaration(this.#getters, !!this.#tools.types);
+    return this.#scope.declaration(this.#getters, !!this.#tools.types);
   }
 
   #select(service: Service, variants: readonly Variant[], depth: number): string[] {
@@ -145,12 +145,12 @@ export class BindingWriter {
     const { types } = this.#tools;
     const { id, token } = step;
     const around: Around = { before: variablesOf(step).map((it) => this.#read(it, token)), fields: [], after: [] };
-    const slot = this.#scope.fieldOf(step);
-    const recipe = { ...recipeOf(step, this.#dependencies), ...(slot && { direct: true, slot }) };
+    const hasField = this.#scope.steps.has(step);
+    const recipe = { ...recipeOf(step, this.#dependencies), ...(hasField && { direct: true }) };
     const dialect = this.#dialect(token);
 
     const made = making(step, () => this.#callee(step, selected && innermost, around), dialect);
-    const build = slot ? this.#scope.getter(step, made) : buildFunction(step, recipe, made);
+    const build = hasField ? this.#scope.getter(step, made) : buildFunction(step, recipe, made);
     if (step.props.length) {
       around.fields.push(`props: ${arrow(step.props.map(({ value }) => value))} (${object(step.props, dialect)})`);
     }

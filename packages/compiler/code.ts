@@ -63,12 +63,8 @@ export const block = (head: string, statements: readonly string[]): string =>
 
 /** Hands out identifiers, each once, as like the wanted text as they can be. */
 export class Identifiers {
-  readonly #taken: Set<string>;
+  readonly #taken = new Set(RESERVED);
   readonly #counts = new Map<string, number>();
-
-  constructor(reserved = RESERVED) {
-    this.#taken = new Set(reserved);
-  }
 
   take(wanted: string): string {
     const words = wanted.split(/[^\p{ID_Continue}$]|\p{Cf}/u).filter(Boolean);

@@ -1,5 +1,5 @@
 import type { Container as Inversify } from 'inversify';
-import { BaseContainer } from '../runtime/container.js';
+import { BaseContainer, start } from '../runtime/container.js';
 import type { Context } from '../runtime/context.js';
 import { wiringOf } from '../runtime/find.js';
 import { CastlistError, failOn, type Problem } from '../runtime/problem.js';
@@ -52,10 +52,10 @@ class Live extends BaseContainer {
     return this.#reloader.current.inversify;
   }
 
-  override start(): Promise<void> {
+  override start = (): Promise<void> => {
     this.#reloader.started = true;
-    return super.start();
-  }
+    return start(this.#root);
+  };
 
   reload(): Promise<Changes> {
     return this.#reloader.reload();

@@ -2,7 +2,7 @@ import type { Container as Inversify } from 'inversify';
 import { nameOf } from '../model/decorators.js';
 import { Dependencies } from '../model/dependencies.js';
 import type { Plan, Step } from '../model/plan.js';
-import { collectionOf, recipeOf } from '../model/recipe.js';
+import { collectionOf, quickSteps, recipeOf } from '../model/recipe.js';
 import type { Planned } from '../planner/plan.js';
 import { hidden, type VariableValues } from '../planner/variables.js';
 import { blame, Fault } from '../runtime/fault.js';
@@ -24,6 +24,7 @@ export class Generation {
   readonly #planned: Planned;
   readonly #resolver: Resolver;
   readonly #loading = new Map<string, Promise<void>>();
+  readonly #quick: ReadonlySet<Step>;
   #exposed = false;
 
   constructor(planned: Planned, values: VariableValues, wiring: LiveWiring, resolver: Resolver) {
@@ -36,6 +37,7 @@ export class Generation {
     this.loaded = new Set([...plan.services.keys()].filter((it) => plan.services.get(it)!.lazy && !lazy.has(it)));
 
     const dependencies = new Dependencies(plan);
+    this.#quick = quickSteps(dependencies.steps, dependencies);
     for (const step of dependencies.steps) {
       if (step.external) addExternal(wiring, step);
       else this.#add(step, dependencies);
@@ -67,6 +69,10 @@ export class Generation {
     const make = maker(step, evaluator);
     const { ids } = evaluator;
     if (recipe.direct) return { recipe, build: resolver.direct(step.id, { ids, make: this.#blaming(step.id, make) }) };
+    if (this.#quick.has(step) && !step.input) {
+      recipe.direct = true;
+      return { recipe, build: this.wiring.scopes.getter(recipe, resolver.once({ ids, make })) };
+    }
     const builder = <T>(it: Making<T>): Getter<T> =>
       step.scope === 'singleton' ? resolver.once(it) : resolver.builder(it);
     if (step.props.length) {

@@ -68,6 +68,6 @@ export class Reloader {
   /** Whether a new or changed singleton is built before the swap, and not left until it is asked for. */
   #isDue({ recipe }: Node, old: Wiring): boolean {
     const was = old.nodes.get(recipe.id);
-    return recipe.lazy ? was?.home?.[1] != null : !!was || this.started;
+    return recipe.lazy ? was?.home?.$ != null : !!was || this.started;
   }
 }

@@ -1,6 +1,6 @@
 import type { Container as Inversify } from 'inversify';
 import type { Context } from '../runtime/context.js';
-import type { Getter } from '../runtime/node.js';
+import type { Getter, Node } from '../runtime/node.js';
 import type { Evaluate, Held } from './values.js';
 import type { LiveWiring } from './wiring.js';
 
@@ -54,12 +54,13 @@ export class Resolver {
 
   /** As `builder`, for a singleton. To plan a call that is made once would cost inversify far more than the call. */
   once<T>({ ids, make }: Making<T>): Getter<T> {
-    const held = (id: string, scope: Context): Held => ({ service: this.#wiring.nodes.get(id)!.get(scope) });
-    return (scope) =>
-      make(
-        ids.map((id) => held(id, scope)),
-        scope,
-      );
+    let nodes: Node[] | undefined;
+    return (scope) => {
+      nodes ??= ids.map((id) => this.#wiring.nodes.get(id)!);
+      const held = new Array<Held>(nodes.length);
+      for (let i = 0; i < nodes.length; i++) held[i] = { service: nodes[i]!.get(scope) };
+      return make(held, scope);
+    };
   }
 
   #getter(bind: () => symbol): Getter {

@@ -50,13 +50,13 @@ export class Wirings {
     for (const owned of root.owned?.values() ?? []) {
       if (owned[0].home!.wiring === wiring) owned[0] = wiring.nodes.get(owned[0].recipe.id)!;
     }
-    if (old.scopes) this.#retireWhenIdle(old);
+    if (old.scopes.count) this.#retireWhenIdle(old);
     else await this.#retireOld(old);
   }
 
   /** A method of its own, so that the closure does not hold the next wiring. */
   #retireWhenIdle(old: LiveWiring): void {
-    old.idle = async () => {
+    old.scopes.idle = async () => {
       // It may be a disposer that closes this scope, and it cannot wait for its own end.
       const nested = this.#sweeping;
       const done = this.#retireOld(old);
@@ -98,7 +98,7 @@ export class Wirings {
   #orphans(): Owned[] {
     const singletons = [...this.#living].flatMap(singletonsOf);
     const homes = new Set(singletons.map(({ home }) => home));
-    const holders = new Map(singletons.map((node) => [node.home![1], node]));
+    const holders = new Map(singletons.map((node) => [node.home!.$, node]));
     return [...(this.#root.owned?.values() ?? [])].filter((owned) => {
       const [node, value] = owned;
       if (!homes.has(node.home)) owned[0] = holders.get(value) ?? node;

@@ -42,7 +42,20 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
   };
 }
 
-/** The same of the collection that `getAll` and `@all` get, and that `@lookup` chooses from. */
+/** Each makes every scope larger, and a compiled `switch` longer. */
+const MOST_QUICK = 32;
+
+/** The steps that a scope has room for from its start, and builds without the runtime: inputs, and plain classes. */
+export function quickSteps(steps: readonly Step[], dependencies: Dependencies): Set<Step> {
+  const isPlain = (step: Step): boolean => {
+    if (step.scope !== 'scoped' || step.source.kind !== 'class') return false;
+    const { init, dispose, lazy } = recipeOf(step, dependencies);
+    return !(init || dispose || lazy || step.props.length);
+  };
+  return new Set([...steps.filter(({ input }) => input), ...steps.filter(isPlain).slice(0, MOST_QUICK)]);
+}
+
+/** The recipe of the collection that `getAll` and `@all` get, and that `@lookup` chooses from. */
 export const collectionOf = (tag: string, members: readonly Service[]): Recipe => ({
   id: `@${tag}`,
   needs: members.filter(({ count }) => count).map(({ token }) => token),

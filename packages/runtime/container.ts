@@ -1,7 +1,7 @@
 import type { Context } from './context.js';
 import { asyncDispose, release } from './dispose.js';
 import { explain } from './fault.js';
-import { collection, find, wiringOf } from './find.js';
+import { collection, disposed, find, wiringOf } from './find.js';
 import type { Node } from './node.js';
 import { buildAll, obtain } from './obtain.js';
 import { failOn } from './problem.js';
@@ -37,7 +37,8 @@ class Getters {
 
   get(token: string): unknown {
     const scope = this.#scope;
-    wiringOf(scope);
+    // This is wiringOf spelled out, which leaves V8 the room to inline a compiled getter here.
+    if (scope.closing || scope.root.closing) disposed(scope);
     try {
       return scope.get(token);
     } catch (error) {
@@ -74,35 +75,33 @@ class Getters {
   }
 }
 
-/** The code behind the `Container` interface. */
+export async function start(root: Context): Promise<void> {
+  const eager = [...wiringOf(root).nodes.values()].filter((node) => node.home && !node.recipe.lazy);
+  const problems = await buildAll(eager, root);
+  if (problems.length) {
+    problems.push(...(await release(root)));
+    for (const node of root.wiring.nodes.values()) delete node.home?.$;
+    failOn(problems);
+  }
+}
+
+/** The code behind the `Container` interface. In a closure V8 takes `root`, and all that it leads to, for a constant. */
 export class BaseContainer extends Getters {
-  readonly #scope: Context;
+  declare start: () => Promise<void>;
+  declare createScope: (inputs?: Record<string, unknown>) => Getters;
 
   constructor(root: Context) {
     super(root);
-    this.#scope = root;
-  }
-
-  override get(token: string): unknown {
-    const node = find(wiringOf(this.#scope), token);
-    return node.home?.[1] ?? resolve(node, this.#scope);
-  }
-
-  async start(): Promise<void> {
-    const root = this.#scope;
-    const eager = [...wiringOf(root).nodes.values()].filter((node) => node.home && !node.recipe.lazy);
-    const problems = await buildAll(eager, root);
-    if (problems.length) {
-      problems.push(...(await release(root)));
-      for (const node of root.wiring.nodes.values()) delete node.home?.[1];
-      failOn(problems);
-    }
-  }
-
-  createScope(inputs?: Record<string, unknown>): Getters {
-    const wiring = wiringOf(this.#scope);
-    const scope = new wiring.Scope(wiring, this.#scope, true);
-    for (const token in inputs) scope.set(token, inputs[token]);
-    return new Getters(scope);
+    this.start = () => start(root);
+    this.get = (token) => {
+      if (root.closing) disposed(root);
+      const node = root.wiring.tokens[token] ?? find(root.wiring, token);
+      return node.home?.$ ?? resolve(node, root);
+    };
+    this.createScope = (inputs) => {
+      const scope = new (wiringOf(root).Scope)();
+      for (const token in inputs) scope.set(token, inputs[token]);
+      return new Getters(scope);
+    };
   }
 }

@@ -11,37 +11,32 @@ let nesting = 0;
 export class Context {
   /** An object, by its node's slot. Null stands for one that is being built. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- compiled wiring declares the types on its getters
-  [slot: number | `$${string}`]: any;
+  [slot: `$${string}`]: any;
 
-  // With `declare` each is written once, and V8 can take it for a constant.
+  // There is no constructor and no field, so a scope is as small as it can be and V8 allocates it in line.
+  // It has the first three of these from its class's prototype, and gets the others if it comes to need them.
   /** @internal */
   declare wiring: Wiring;
   /** @internal */
-  declare readonly root: Context;
+  declare root: Context;
   /** @internal True for a scope, which disposes its own objects. The root disposes the singletons. */
   declare readonly scoped?: boolean;
   /** @internal Constructions under way by slot, and waits for their dependencies by `~` and the slot. */
-  work?: Map<unknown, Promise<Box>>;
+  declare work?: Map<unknown, Promise<Box>>;
   /** @internal What was awaited for the build function that is now running. */
-  handed?: Map<Node | undefined, Box[]>;
+  declare handed?: Map<Node | undefined, Box[]>;
   /** @internal What disposal must wait for. */
-  busy?: Set<Promise<unknown>>;
+  declare busy?: Set<Promise<unknown>>;
   /** @internal */
-  owned?: Map<unknown, Owned>;
+  declare owned?: Map<unknown, Owned>;
   /** @internal On the root: the scopes that have something to dispose or to wait for. */
-  open?: Set<Context>;
+  declare open?: Set<Context>;
   /** @internal */
-  releasing?: Promise<Problem[]>;
+  declare releasing?: Promise<Problem[]>;
   /** @internal */
-  closing?: boolean;
+  declare closing?: boolean;
   /** @internal */
-  closed?: boolean;
-
-  constructor(wiring: Wiring, root?: Context, scoped?: boolean) {
-    this.wiring = wiring;
-    this.root = root ?? this;
-    this.scoped = scoped;
-  }
+  declare closed?: boolean;
 
   /** A service. A compiled module's scope class answers for its own fields first. */
   get(token: string): unknown {
@@ -49,7 +44,8 @@ export class Context {
   }
 
   /** Takes an input. */
-  set(token: string, _value: unknown): void {
+  set(token: string, value: unknown): void;
+  set(token: string): void {
     unknown(
       this.wiring,
       token,

@@ -33,7 +33,7 @@ export function blame(node: Node, error: unknown, code: ProblemCode = 'build-fai
 
 function trail(from: Node, to: Node, seen: Set<Node>): Node[] | undefined {
   if (from.recipe.id === to.recipe.id) return [from];
-  if (from.home?.[1] || seen.has(from)) return;
+  if (from.home?.$ || seen.has(from)) return;
   seen.add(from);
   for (const next of nodesOf(from, from.recipe.needs)) {
     const rest = trail(next, to, seen);

@@ -13,15 +13,13 @@ export interface Recipe {
   id: string;
   at?: Place;
   scope?: Lifetime;
-  /** The field of a compiled module's own scope class that holds it. */
-  slot?: `$${string}`;
   /** The ids that building it gets, once for each time. */
   needs?: readonly string[];
   /** The ids that it may get later, and that must outlive it. */
   uses?: readonly string[];
   /** For a collection: each member's token and count. */
   members?: ReadonlyMap<string, number>;
-  /** Its build function is its getter, and reports its own failures. It is transient, or has a `slot`. */
+  /** Its build function is its getter, and reports its own failures. If scoped, it fills its own slot. */
   direct?: boolean;
   /** The build function may return a promise, and must not return null. */
   factory?: boolean;
@@ -42,14 +40,16 @@ export interface Recipe {
   hint?: string;
 }
 
+export type Slot = `$${string}`;
+
 /** A recipe at work in one wiring. */
 export interface Node {
   recipe: Recipe;
   wiring: Wiring;
   build: Getter;
   get: Getter;
-  /** Where a context keeps it: 1 for a singleton, and 0, which stays empty, for a transient. */
-  slot: number | `$${string}`;
+  /** Where a context keeps it: `$` for a singleton, `$` and its id if scoped. A transient's is empty, and stays unused. */
+  slot: Slot;
   /** The context of a singleton, which a reload hands on if the singleton is unchanged. */
   home: Context | undefined;
 }

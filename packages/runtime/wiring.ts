@@ -3,7 +3,7 @@ import { BaseContainer } from './container.js';
 import { Context } from './context.js';
 import { disposerOf, own } from './dispose.js';
 import { explain } from './fault.js';
-import { type Getter, type Node, type Recipe } from './node.js';
+import type { Getter, Node, Recipe, Slot } from './node.js';
 import { failOn } from './problem.js';
 import type { Container } from './services.js';
 import { Variables, type VariableSource } from './variables.js';
@@ -27,11 +27,11 @@ export class Wiring extends Variables {
   readonly nodes = new Map<string, Node>();
   /** @internal The nodes that users may ask for. */
   readonly tokens: Record<string, Node | undefined> = Object.setPrototypeOf({}, null);
-  #slots = 2;
 
-  constructor(options?: CompiledOptions, root?: Context) {
+  constructor(options?: CompiledOptions, root = new Context()) {
     super(options?.variables);
-    this.root = root ?? new Context(this);
+    this.root = root.root = root;
+    root.wiring ??= this;
   }
 
   /** @internal Finds a token, also one that is not written just as it is bound. */
@@ -43,9 +43,13 @@ export class Wiring extends Variables {
   add<T>(recipe: Recipe, build: Getter): Getter<T>;
   add(recipe: Recipe, build: Getter): Getter {
     const { id, scope, direct } = recipe;
-    const home = scope === 'singleton' ? new Context(this, this.root) : undefined;
-    const slot = recipe.slot ?? (home ? 1 : scope === 'scoped' ? this.#slots++ : 0);
-    const get: Getter = direct ? build : (scope) => (node.home ?? scope)[slot] ?? now(node, node.home ?? scope);
+    const home = scope === 'singleton' ? Object.assign(new Context(), { wiring: this, root: this.root }) : undefined;
+    const slot = (home ? '$' : scope === 'scoped' ? `$${id}` : '') as Slot;
+    const get: Getter = direct
+      ? build
+      : home
+        ? () => node.home!.$ ?? now(node, node.home!)
+        : (scope) => scope[slot] ?? now(node, scope);
     const node: Node = { recipe, wiring: this, build, get, slot, home };
     this.nodes.set(id, node);
     if (!/[#@]/.test(id)) this.tokens[id] = node;
@@ -73,8 +77,8 @@ export class Wiring extends Variables {
     return failOn(explain(this.nodes.get(id)!, error, 'module-failed')) as never;
   }
 
-  container<S>(Scope = Context): Container<S> {
-    this.Scope = Scope;
+  container<S>(Scope: typeof Context = class extends Context {}): Container<S> {
+    Object.assign((this.Scope = Scope).prototype, { wiring: this, root: this.root, scoped: true });
     failOn([...this.problems.values()]);
     return new BaseContainer(this.root) as unknown as Container<S>;
   }

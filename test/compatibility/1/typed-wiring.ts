@@ -224,21 +224,13 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
       direct: true,
       borrowed: true,
       input: true,
-      slot: '$request',
     },
     (scope) => scope.$request ?? wiring.begin('request', scope, null),
   );
 
   // handler: castlist.yaml:39
   const handler: Getter<Instance<typeof Handler>> = wiring.add(
-    {
-      id: 'handler',
-      at: at(39, 21),
-      scope: 'scoped',
-      needs: ['request'],
-      direct: true,
-      slot: '$handler',
-    },
+    { id: 'handler', at: at(39, 21), scope: 'scoped', needs: ['request'], direct: true },
     (scope) => {
       if (scope.$handler) return scope.$handler;
       scope.$handler = wiring.begin('handler', scope, scope.$handler);

@@ -169,21 +169,13 @@ export async function createContainer(options) {
       direct: true,
       borrowed: true,
       input: true,
-      slot: '$request',
     },
     (scope) => scope.$request ?? wiring.begin('request', scope, null),
   );
 
   // handler: castlist.yaml:39
   const handler = wiring.add(
-    {
-      id: 'handler',
-      at: at(39, 21),
-      scope: 'scoped',
-      needs: ['request'],
-      direct: true,
-      slot: '$handler',
-    },
+    { id: 'handler', at: at(39, 21), scope: 'scoped', needs: ['request'], direct: true },
     (scope) => {
       if (scope.$handler) return scope.$handler;
       scope.$handler = wiring.begin('handler', scope, scope.$handler);
