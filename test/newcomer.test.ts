@@ -57,7 +57,7 @@ test('a short value is hidden as a word, and not within other words', async () =
 
 test('a bad default is not blamed on its variable', async () => {
   const [{ message }] = await problemsOf({ 'castlist.yaml': "bindings: { a: { value: '${int:PORT:-http}' } }" });
-  expect(message).toContain('has a default that is not a valid int');
+  expect(message).toContain('the default of PORT, which is not a valid int');
 });
 
 test.each([

@@ -52,7 +52,7 @@ function checkDefaults({ plan, report }: Survey): void {
     const variables = new Variables({});
     variables.read(type, name, token, at, fallback);
     const message = `the default of ${name} is not a valid ${type}`;
-    report.include([...variables.problems.values()].map((it) => ({ ...it, message })));
+    report.include(Object.values(variables.faults_).map((it) => ({ ...it, message })));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Container as Inversify } from 'inversify';
-import { BaseContainer, start } from '../runtime/container.js';
+import { containerMethods, Getters } from '../runtime/container.js';
 import type { Context } from '../runtime/context.js';
 import { wiringOf } from '../runtime/find.js';
 import { CastlistError, failOn, type Problem } from '../runtime/problem.js';
@@ -29,7 +29,7 @@ export interface LiveContainer<S = AnyServices> extends Container<S> {
 
 const print = (error: unknown): void => console.error(error instanceof CastlistError ? error.message : error);
 
-class Live extends BaseContainer {
+class Live extends Getters {
   readonly #root: Context;
   readonly #source: Source;
   readonly #reloader: Reloader;
@@ -39,23 +39,24 @@ class Live extends BaseContainer {
   readonly #untold: Problem[] = [];
 
   constructor(source: Source, first: Generation) {
-    super(first.wiring.root);
-    this.#root = first.wiring.root;
+    super(first.wiring.root_);
+    this.#root = first.wiring.root_;
     this.#source = source;
     this.#reloader = new Reloader(first, source, (problems) => {
       if (!this.#watchers.size) this.#untold.push(...problems);
       else if (problems.length) this.#tell(({ onError = print }) => onError(new CastlistError(problems)));
     });
+    const methods = containerMethods(this.#root);
+    const start = (): Promise<void> => {
+      this.#reloader.started = true;
+      return methods.start();
+    };
+    Object.assign(this, methods, { start });
   }
 
   get inversify(): Inversify {
     return this.#reloader.current.inversify;
   }
-
-  override start = (): Promise<void> => {
-    this.#reloader.started = true;
-    return start(this.#root);
-  };
 
   reload(): Promise<Changes> {
     return this.#reloader.reload();
@@ -78,7 +79,7 @@ class Live extends BaseContainer {
 
   override async dispose(): Promise<void> {
     for (const watcher of this.#watchers) this.#unwatch(watcher);
-    const problems = await this.#root.close();
+    const problems = await this.#root.close_();
     failOn([...this.#untold.splice(0), ...problems]);
   }
 

@@ -32,7 +32,7 @@ function serve(token: string, root: Context): unknown {
   const node = find(wiringOf(root), token);
   try {
     // To one who can wait the parent always gives a promise, which would refuse a caller who cannot.
-    if (hasExternals(node.wiring)) return resolve(node, root);
+    if (hasExternals(node.wiring_)) return resolve(node, root);
   } catch (error) {
     if (!(error instanceof CastlistError) || error.code !== 'needs-async') throw error;
   }

@@ -46,7 +46,7 @@ export class Generation {
       wiring.add(collectionOf(tag, members), (scope) => {
         const all = [];
         for (const { token, count } of members)
-          for (let n = 0; n < count; n++) all.push(wiring.tokens[token]!.get(scope));
+          for (let n = 0; n < count; n++) all.push(wiring.tokens_[token]!.get(scope));
         return all;
       });
     }
@@ -56,7 +56,7 @@ export class Generation {
   /** Few users ask for it, so the bindings that they need are made only then. */
   get inversify(): Inversify {
     const { inversify } = this.#resolver;
-    if (!this.#exposed) expose(inversify, this.plan, this.#planned.linker.references.classes, this.wiring.root);
+    if (!this.#exposed) expose(inversify, this.plan, this.#planned.linker.references.classes, this.wiring.root_);
     this.#exposed = true;
     return inversify;
   }
@@ -88,7 +88,7 @@ export class Generation {
       try {
         return make(services, scope);
       } catch (error) {
-        throw blame(this.wiring.nodes.get(id)!, error);
+        throw blame(this.wiring.nodes_.get(id)!, error);
       }
     };
   }
@@ -109,16 +109,16 @@ export class Generation {
   async #rebind(token: string): Promise<void> {
     const { plan, wiring } = this;
     const problems = (await loadLazy(this.#planned, token)).map((it) => hidden(it, wiring));
-    if (problems.length) throw new Fault(wiring.tokens[token]!, problems);
-    for (const step of plan.externals.values()) if (!wiring.nodes.has(step.id)) addExternal(wiring, step);
+    if (problems.length) throw new Fault(wiring.tokens_[token]!, problems);
+    for (const step of plan.externals.values()) if (!wiring.nodes_.has(step.id)) addExternal(wiring, step);
 
     const dependencies = new Dependencies(plan, plan.services.get(token)!.variants[0]!.steps);
     for (const step of dependencies.steps) {
-      const node = wiring.nodes.get(step.id)!;
-      if (node.recipe.direct) continue;
+      const node = wiring.nodes_.get(step.id)!;
+      if (node.recipe_.direct) continue;
       const { recipe, build } = this.#prepare(step, dependencies);
-      Object.assign(node.recipe, recipe, { load: undefined, uses: node.recipe.uses });
-      node.build = build;
+      Object.assign(node.recipe_, recipe, { load: undefined, uses: node.recipe_.uses });
+      node.build_ = build;
     }
     this.loaded.add(token);
   }
@@ -129,7 +129,7 @@ export class Generation {
     const name = nameOf(identifier);
     const [token, rival] = name === undefined ? references.classes.tokensOf(identifier) : [name];
     if (token === undefined || rival) return undefined;
-    if (this.wiring.tokens[token]) return this.wiring.tokens[token];
+    if (this.wiring.tokens_[token]) return this.wiring.tokens_[token];
     const step = references.fromParent(token);
     return step && addExternal(this.wiring, step);
   }

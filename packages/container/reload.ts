@@ -31,7 +31,7 @@ export class Reloader {
   }
 
   async #reload(vet?: () => void): Promise<Changes> {
-    const { root } = this.current.wiring;
+    const { root_: root } = this.current.wiring;
     const old = wiringOf(root);
     const { loaded } = this.current;
     let next, known;
@@ -46,8 +46,8 @@ export class Reloader {
     const { changes, stale } = compare(this.current, next);
     const fresh = new Set<Node>();
     for (const node of singletonsOf(wiring)) {
-      if (stale.has(node.recipe.id)) fresh.add(node);
-      else node.home = old.nodes.get(node.recipe.id)!.home;
+      if (stale.has(node.recipe_.id)) fresh.add(node);
+      else node.home_ = old.nodes_.get(node.recipe_.id)!.home_;
     }
 
     const abandon = this.#wirings.prepare(wiring);
@@ -55,7 +55,7 @@ export class Reloader {
     for (let due; (due = [...fresh].filter((node) => this.#isDue(node, old))).length;) {
       for (const node of due) fresh.delete(node);
       const problems = await buildAll(due, root);
-      if (problems.length || root.closing) {
+      if (problems.length || root.closing_) {
         failOn([...problems, ...(await abandon())]);
         disposed(root);
       }
@@ -66,8 +66,8 @@ export class Reloader {
   }
 
   /** Whether a new or changed singleton is built before the swap, and not left until it is asked for. */
-  #isDue({ recipe }: Node, old: Wiring): boolean {
-    const was = old.nodes.get(recipe.id);
-    return recipe.lazy ? was?.home?.$ != null : !!was || this.started;
+  #isDue({ recipe_: recipe }: Node, old: Wiring): boolean {
+    const was = old.nodes_.get(recipe.id);
+    return recipe.lazy ? was?.home_?.$ != null : !!was || this.started;
   }
 }

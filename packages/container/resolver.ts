@@ -56,7 +56,7 @@ export class Resolver {
   once<T>({ ids, make }: Making<T>): Getter<T> {
     let nodes: Node[] | undefined;
     return (scope) => {
-      nodes ??= ids.map((id) => this.#wiring.nodes.get(id)!);
+      nodes ??= ids.map((id) => this.#wiring.nodes_.get(id)!);
       const held = new Array<Held>(nodes.length);
       for (let i = 0; i < nodes.length; i++) held[i] = { service: nodes[i]!.get(scope) };
       return make(held, scope);
@@ -84,7 +84,7 @@ export class Resolver {
   #keyOf(id: string): symbol {
     let key = this.#keys.get(id);
     if (!key || !this.inversify.isCurrentBound(key)) {
-      const { get } = this.#wiring.nodes.get(id)!;
+      const { get } = this.#wiring.nodes_.get(id)!;
       this.#keys.set(id, (key = this.#bind(this.#direct.get(id) ?? { ids: [], make: (_, scope) => get(scope) })));
     }
     return key;

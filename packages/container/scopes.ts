@@ -37,19 +37,19 @@ export class Scopes {
         else this.objects[index] = value;
       }
 
-      override async close(): Promise<Problem[]> {
-        const first = !this.closing;
-        const problems = await super.close();
+      override async close_(): Promise<Problem[]> {
+        const first = !this.closing_;
+        const problems = await super.close_();
         if (first && !--scopes.count) await scopes.idle?.();
         return problems;
       }
     };
-    Object.assign(this.Scope.prototype, { wiring, root: wiring.root, scoped: true });
+    Object.assign(this.Scope.prototype, { wiring_: wiring, root_: wiring.root_, scoped_: true });
   }
 
   /** Makes room for an input. An overridden one is still taken, and never read. */
   addInput(node: Node): void {
-    this.#inputs[tokenOf(node)] = this.#place(node.recipe);
+    this.#inputs[tokenOf(node)] = this.#place(node.recipe_);
   }
 
   /** Makes room for a plain scoped object, and gives its getter. */

@@ -45,7 +45,7 @@ export class Source {
     const { parent } = this.#options;
     const files = new Files();
     const report = new Report();
-    const wiring = new LiveWiring(this.#options, previous?.wiring.root);
+    const wiring = new LiveWiring(this.#options, previous?.wiring.root_);
     const planOptions = { files, variables: wiring, eager: previous?.loaded, parent: this.#parent };
     const planned = await makePlan(this.#settings, planOptions, report).finally(() => {
       vet?.();
@@ -53,7 +53,7 @@ export class Source {
     });
 
     const values = readVariables(planned.plan, wiring);
-    report.include([...wiring.problems.values()]);
+    report.include(Object.values(wiring.faults_));
     failOn(report.problems.map((it) => hidden(it, wiring)));
 
     // Not beside the application's imports: its own require('inversify') fails while this one is under way.

@@ -5,7 +5,7 @@ import type { Node } from '../runtime/node.js';
 import type { Problem } from '../runtime/problem.js';
 import type { LiveWiring } from './wiring.js';
 
-export const singletonsOf = (wiring: LiveWiring): Node[] => [...wiring.nodes.values()].filter((node) => node.home);
+export const singletonsOf = (wiring: LiveWiring): Node[] => [...wiring.nodes_.values()].filter((node) => node.home_);
 
 /**
  * The wirings that are alive: the one in force, one being prepared, and old ones that open scopes still use. A
@@ -23,7 +23,7 @@ export class Wirings {
 
   /** `onProblems` is told when disposing an old wiring fails, which no caller may be waiting for. */
   constructor(first: LiveWiring, onProblems: (problems: Problem[]) => void) {
-    this.#root = first.root;
+    this.#root = first.root_;
     this.#onProblems = onProblems;
     this.#living.add(first);
   }
@@ -43,12 +43,12 @@ export class Wirings {
   /** Puts a prepared wiring in force at once. The old one is disposed now, or else after its last scope. */
   async swap(wiring: LiveWiring): Promise<void> {
     const root = this.#root;
-    const old = root.wiring as LiveWiring;
-    root.wiring = wiring;
-    for (const { home } of singletonsOf(wiring)) home!.wiring = wiring;
+    const old = root.wiring_ as LiveWiring;
+    root.wiring_ = wiring;
+    for (const { home_: home } of singletonsOf(wiring)) home!.wiring_ = wiring;
     // A kept singleton would otherwise hold on to the wiring that built it.
-    for (const owned of root.owned?.values() ?? []) {
-      if (owned[0].home!.wiring === wiring) owned[0] = wiring.nodes.get(owned[0].recipe.id)!;
+    for (const owned of root.owned_?.values() ?? []) {
+      if (owned[0].home_!.wiring_ === wiring) owned[0] = wiring.nodes_.get(owned[0].recipe_.id)!;
     }
     if (old.scopes.count) this.#retireWhenIdle(old);
     else await this.#retireOld(old);
@@ -73,7 +73,7 @@ export class Wirings {
   }
 
   #builds(): Promise<unknown>[] {
-    return [...(this.#root.busy ?? [])].filter((work) => !this.#retirements.has(work));
+    return [...(this.#root.busy_ ?? [])].filter((work) => !this.#retirements.has(work));
   }
 
   #retire(wiring: LiveWiring, after: Promise<unknown>, tell: (problems: Problem[]) => void): Promise<void> {
@@ -88,7 +88,7 @@ export class Wirings {
     this.#living.delete(wiring);
     this.#sweeping = true;
     // A disposer may build more, through @later. A closing container disposes everything itself, after open scopes.
-    for (let orphans; !root.closing && (orphans = this.#orphans()).length;) await disposeAll(root, orphans, problems);
+    for (let orphans; !root.closing_ && (orphans = this.#orphans()).length;) await disposeAll(root, orphans, problems);
     this.#sweeping = false;
     wiring.retired = true;
     return problems;
@@ -97,12 +97,12 @@ export class Wirings {
   /** The objects that no living wiring has. One that a factory gave to two wirings passes to the one that is left. */
   #orphans(): Owned[] {
     const singletons = [...this.#living].flatMap(singletonsOf);
-    const homes = new Set(singletons.map(({ home }) => home));
-    const holders = new Map(singletons.map((node) => [node.home!.$, node]));
-    return [...(this.#root.owned?.values() ?? [])].filter((owned) => {
+    const homes = new Set(singletons.map(({ home_: home }) => home));
+    const holders = new Map(singletons.map((node) => [node.home_!.$, node]));
+    return [...(this.#root.owned_?.values() ?? [])].filter((owned) => {
       const [node, value] = owned;
-      if (!homes.has(node.home)) owned[0] = holders.get(value) ?? node;
-      return !homes.has(owned[0].home);
+      if (!homes.has(node.home_)) owned[0] = holders.get(value) ?? node;
+      return !homes.has(owned[0].home_);
     });
   }
 }

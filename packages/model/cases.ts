@@ -29,7 +29,7 @@ const caseNamed = (select: Required<Select>, text: string): string | undefined =
 export const noCase = (select: Required<Select>, token: string): ['variable-invalid', string, string, string] => [
   'variable-invalid',
   showText(select.on),
-  `is not one of ${some(namesOf(select))}`,
+  `one of ${some(namesOf(select))}`,
   token,
 ];
 

@@ -13,5 +13,5 @@ export function readVariables(plan: Plan, variables: Variables): VariableValues 
 
 /** A problem without the values of variables, which a module that throws may have quoted. */
 export function hidden(it: Problem, variables: Variables): Problem {
-  return 'cause' in it ? { ...it, message: variables.hide(it.message), cause: variables.hide(it.cause) } : it;
+  return 'cause' in it ? { ...it, message: variables.hide_(it.message), cause: variables.hide_(it.cause) } : it;
 }

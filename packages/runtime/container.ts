@@ -1,5 +1,5 @@
 import type { Context } from './context.js';
-import { asyncDispose, release } from './dispose.js';
+import { release } from './dispose.js';
 import { explain } from './fault.js';
 import { collection, disposed, find, wiringOf } from './find.js';
 import type { Node } from './node.js';
@@ -7,28 +7,28 @@ import { buildAll, obtain } from './obtain.js';
 import { failOn } from './problem.js';
 import { deliver } from './thenables.js';
 
-export function resolve(node: Node, scope: Context): unknown {
+export const resolve = (node: Node, scope: Context): unknown => {
   try {
     return node.get(scope);
   } catch (error) {
     failOn(explain(node, error));
   }
-}
+};
 
-async function resolveAsync(
+const resolveAsync = async (
   node: Node,
   scope: Context,
   fulfil = (service: unknown): unknown => service,
-): Promise<unknown> {
+): Promise<unknown> => {
   try {
     return deliver((await obtain(node, scope))[0], fulfil);
   } catch (error) {
     failOn(explain(node, error));
   }
-}
+};
 
 /** The code behind the `Scope` interface, which gives it its types. */
-class Getters {
+export class Getters {
   readonly #scope: Context;
 
   constructor(scope: Context) {
@@ -38,11 +38,11 @@ class Getters {
   get(token: string): unknown {
     const scope = this.#scope;
     // This is wiringOf spelled out, which leaves V8 the room to inline a compiled getter here.
-    if (scope.closing || scope.root.closing) disposed(scope);
+    if (scope.closing_ || scope.root_.closing_) disposed(scope);
     try {
       return scope.get(token);
     } catch (error) {
-      failOn(explain(find(scope.wiring, token), error));
+      failOn(explain(find(scope.wiring_, token), error));
     }
   }
 
@@ -63,45 +63,45 @@ class Getters {
   }
 
   has(token: string): boolean {
-    return !!this.#scope.wiring.search(token);
+    return !!this.#scope.wiring_.search_(token);
   }
 
   async dispose(): Promise<void> {
-    failOn(await this.#scope.close());
+    failOn(await this.#scope.close_());
   }
 
-  [asyncDispose](): Promise<void> {
+  [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
   }
 }
 
-export async function start(root: Context): Promise<void> {
-  const eager = [...wiringOf(root).nodes.values()].filter((node) => node.home && !node.recipe.lazy);
-  const problems = await buildAll(eager, root);
-  if (problems.length) {
-    problems.push(...(await release(root)));
-    for (const node of root.wiring.nodes.values()) delete node.home?.$;
-    failOn(problems);
-  }
+interface ContainerMethods {
+  get(token: string): unknown;
+  start(): Promise<void>;
+  createScope(inputs?: Record<string, unknown>): Getters;
 }
 
-/** The code behind the `Container` interface. In a closure V8 takes `root`, and all that it leads to, for a constant. */
-export class BaseContainer extends Getters {
-  declare start: () => Promise<void>;
-  declare createScope: (inputs?: Record<string, unknown>) => Getters;
+/** What a container has beyond a scope. In these closures V8 takes `root`, and all that it leads to, for a constant. */
+export const containerMethods = (root: Context): ContainerMethods => ({
+  get(token) {
+    if (root.closing_) disposed(root);
+    const node = root.wiring_.tokens_[token] ?? find(root.wiring_, token);
+    return node.home_?.$ ?? resolve(node, root);
+  },
 
-  constructor(root: Context) {
-    super(root);
-    this.start = () => start(root);
-    this.get = (token) => {
-      if (root.closing) disposed(root);
-      const node = root.wiring.tokens[token] ?? find(root.wiring, token);
-      return node.home?.$ ?? resolve(node, root);
-    };
-    this.createScope = (inputs) => {
-      const scope = new (wiringOf(root).Scope)();
-      for (const token in inputs) scope.set(token, inputs[token]);
-      return new Getters(scope);
-    };
-  }
-}
+  async start() {
+    const eager = [...wiringOf(root).nodes_.values()].filter((node) => node.home_ && !node.recipe_.lazy);
+    const problems = await buildAll(eager, root);
+    if (problems.length) {
+      problems.push(...(await release(root)));
+      for (const node of root.wiring_.nodes_.values()) delete node.home_?.$;
+      failOn(problems);
+    }
+  },
+
+  createScope(inputs) {
+    const scope = new (wiringOf(root).Scope_)();
+    for (const token in inputs) scope.set(token, inputs[token]);
+    return new Getters(scope);
+  },
+});

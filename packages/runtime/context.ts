@@ -2,7 +2,7 @@ import { release, type Owned } from './dispose.js';
 import { cycle, explain } from './fault.js';
 import { tokenOf, type Box, type Node } from './node.js';
 import { failOn, type Problem } from './problem.js';
-import { collection, disposed, find, unknown } from './find.js';
+import { collection, disposed, find } from './find.js';
 import type { Wiring } from './wiring.js';
 
 let nesting = 0;
@@ -16,48 +16,47 @@ export class Context {
   // There is no constructor and no field, so a scope is as small as it can be and V8 allocates it in line.
   // It has the first three of these from its class's prototype, and gets the others if it comes to need them.
   /** @internal */
-  declare wiring: Wiring;
+  declare wiring_: Wiring;
   /** @internal */
-  declare root: Context;
+  declare root_: Context;
   /** @internal True for a scope, which disposes its own objects. The root disposes the singletons. */
-  declare readonly scoped?: boolean;
+  declare readonly scoped_?: boolean;
   /** @internal Constructions under way by slot, and waits for their dependencies by `~` and the slot. */
-  declare work?: Map<unknown, Promise<Box>>;
+  declare work_?: Map<unknown, Promise<Box>>;
   /** @internal What was awaited for the build function that is now running. */
-  declare handed?: Map<Node | undefined, Box[]>;
+  declare handed_?: Map<Node | undefined, Box[]>;
   /** @internal What disposal must wait for. */
-  declare busy?: Set<Promise<unknown>>;
+  declare busy_?: Set<Promise<unknown>>;
   /** @internal */
-  declare owned?: Map<unknown, Owned>;
+  declare owned_?: Map<unknown, Owned>;
   /** @internal On the root: the scopes that have something to dispose or to wait for. */
-  declare open?: Set<Context>;
+  declare open_?: Set<Context>;
   /** @internal */
-  declare releasing?: Promise<Problem[]>;
+  declare releasing_?: Promise<Problem[]>;
   /** @internal */
-  declare closing?: boolean;
+  declare closing_?: boolean;
   /** @internal */
-  declare closed?: boolean;
+  declare closed_?: boolean;
 
   /** A service. A compiled module's scope class answers for its own fields first. */
   get(token: string): unknown {
-    return find(this.wiring, token).get(this);
+    return find(this.wiring_, token).get(this);
   }
 
   /** Takes an input. */
   set(token: string, value: unknown): void;
   set(token: string): void {
-    unknown(
-      this.wiring,
+    this.wiring_.unknown_(
       token,
       'an input',
-      [...this.wiring.nodes.values()].filter((node) => node.recipe.input).map(tokenOf),
+      [...this.wiring_.nodes_.values()].filter((node) => node.recipe_.input).map(tokenOf),
     );
   }
 
   /** What a `@later` function does. */
   later<T>(token: string): T {
-    if (this.closed || this.root.closed) disposed(this);
-    const node = find(this.wiring, token);
+    if (this.closed_ || this.root_.closed_) disposed(this);
+    const node = find(this.wiring_, token);
     try {
       // Transients that ask for each other as they are built would go on until the stack is full.
       return (nesting++ > 99 ? cycle(node) : node.get(this)) as T;
@@ -70,15 +69,15 @@ export class Context {
 
   /** What a `@lookup` function does. */
   lookup<T>(tag: string, name: string): T {
-    const known = collection(this.wiring, tag)?.recipe.members ?? new Map();
+    const known = collection(this.wiring_, tag)?.recipe_.members ?? new Map();
     return known.has(String(name).normalize())
       ? this.later(name)
-      : unknown(this.wiring, name, `tagged ${tag}`, [...known.keys()]);
+      : this.wiring_.unknown_(name, `tagged ${tag}`, [...known.keys()]);
   }
 
   /** @internal Ends a scope or the root. Only the first caller is given the problems. */
-  close(): Promise<Problem[]> {
-    this.closing = true;
+  close_(): Promise<Problem[]> {
+    this.closing_ = true;
     return release(this);
   }
 }

@@ -44,14 +44,14 @@ export type Slot = `$${string}`;
 
 /** A recipe at work in one wiring. */
 export interface Node {
-  recipe: Recipe;
-  wiring: Wiring;
-  build: Getter;
+  recipe_: Recipe;
+  wiring_: Wiring;
+  build_: Getter;
   get: Getter;
   /** Where a context keeps it: `$` for a singleton, `$` and its id if scoped. A transient's is empty, and stays unused. */
-  slot: Slot;
+  slot_: Slot;
   /** The context of a singleton, which a reload hands on if the singleton is unchanged. */
-  home: Context | undefined;
+  home_: Context | undefined;
 }
 
 /** A service on its way through promises, which would take one with a `then` method for a promise. */
@@ -60,6 +60,7 @@ export type Result = Box | Promise<Box>;
 
 export type Service = Record<PropertyKey, unknown> | undefined;
 
-export const tokenOf = (node: Node): string => node.recipe.id.split('#')[0]!;
+export const tokenOf = (node: Node): string => node.recipe_.id.split('#')[0]!;
 
-export const nodesOf = (node: Node, ids: readonly string[] = []): Node[] => ids.map((id) => node.wiring.nodes.get(id)!);
+export const nodesOf = (node: Node, ids: readonly string[] = []): Node[] =>
+  ids.map((id) => node.wiring_.nodes_.get(id)!);

@@ -6,8 +6,8 @@ import { nodesOf, type Box, type Node, type Result } from './node.js';
 import type { Problem } from './problem.js';
 
 /** Imports and begins all that `node` needs, and builds it when they are ready. */
-function gather(node: Node, home: Context): Result {
-  const { recipe } = node;
+const gather = (node: Node, home: Context): Result => {
+  const recipe = node.recipe_;
   if (recipe.load) {
     return recipe.load().then(
       () => {
@@ -21,40 +21,40 @@ function gather(node: Node, home: Context): Result {
   }
   const results: Result[] = [];
   const prepare = (node: Node): void => {
-    for (const need of nodesOf(node, node.recipe.needs)) {
-      for (let count = node.recipe.members?.get(need.recipe.id) ?? 1; count--;) {
+    for (const need of nodesOf(node, node.recipe_.needs)) {
+      for (let count = node.recipe_.members?.get(need.recipe_.id) ?? 1; count--;) {
         // A direct transient is built with its user, so only its own needs are begun.
-        if (need.recipe.direct && !need.slot) prepare(need);
+        if (need.recipe_.direct && !need.slot_) prepare(need);
         else results.push(obtain(need, home));
       }
     }
   };
   const complete = (boxes: Box[]): Result => {
-    const outer = home.handed;
-    home.handed = new Map(boxes.map((box) => [box[1], []]));
-    for (const box of boxes) home.handed.get(box[1])!.push(box);
+    const outer = home.handed_;
+    home.handed_ = new Map();
+    for (const box of boxes) if (!home.handed_.get(box[1])?.push(box)) home.handed_.set(box[1], [box]);
     try {
       // A synchronous get may have built it during the wait.
       return stored(node, home) ?? (recipe.direct ? [node.get(home)] : construct(node, home));
     } finally {
-      home.handed = outer;
+      home.handed_ = outer;
     }
   };
   prepare(node);
   return results.every(Array.isArray) ? complete(results as Box[]) : Promise.all(results).then(complete);
-}
+};
 
 /** Gets a service, waiting where it must. It stays synchronous as far as it can, and may throw. */
-export function obtain(node: Node, scope: Context): Result {
-  const home = node.home ?? scope;
-  const key = node.slot && `~${node.slot}`;
+export const obtain = (node: Node, scope: Context): Result => {
+  const home = node.home_ ?? scope;
+  const key = node.slot_ && `~${node.slot_}`;
   needScope(node, home);
-  let result = stored(node, home) ?? home.work?.get(key);
+  let result = stored(node, home) ?? home.work_?.get(key);
   return result ?? (Array.isArray((result = gather(node, home))) ? result : track(home, key, result));
-}
+};
 
 /** Builds singletons side by side, waits for them all, and gives each failure once. */
-export async function buildAll(nodes: Node[], root: Context): Promise<Problem[]> {
+export const buildAll = async (nodes: Node[], root: Context): Promise<Problem[]> => {
   const failures = new Map<unknown, Problem[]>();
   const waits = [];
   for (const node of nodes) {
@@ -69,4 +69,4 @@ export async function buildAll(nodes: Node[], root: Context): Promise<Problem[]>
   }
   await Promise.all(waits);
   return [...failures.values()].flat();
-}
+};

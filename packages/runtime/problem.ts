@@ -52,32 +52,34 @@ export interface Problem extends Place {
 export type Details = Pick<Problem, 'token' | 'path' | 'hint' | 'env' | 'cause'>;
 
 /** Makes a problem that has only the fields that apply. */
-export function problem(
+export const problem = (
   code: ProblemCode,
   message: string,
   { file, line, column, excerpt }: Place = {},
   details?: Details,
-): Problem {
-  const fields = Object.entries({ code, message, file, line, column, excerpt, ...details });
-  return Object.fromEntries(fields.filter((field) => field[1] !== undefined)) as unknown as Problem;
-}
+): Problem => {
+  const it: Record<string, unknown> = { code, message, file, line, column, excerpt, ...details };
+  for (const key in it) if (it[key] === undefined) delete it[key];
+  return it as unknown as Problem;
+};
 
-export const where = (at: Place): string => [at.file, at.line, at.column].filter(Boolean).join(':');
+export const where = (at: Place): string => [at.file, at.line, at.column].filter((part) => part).join(':');
 
-export function describe(it: Problem): string {
-  const path = it.path?.[1] && `Path: ${it.path.join(' -> ')}`;
-  const text = [`${where(it)} ${it.code}: ${it.message}`.trim(), it.excerpt, path, it.hint];
-  return text.filter(Boolean).join('\n').replaceAll('\n', '\n  ');
-}
+export const describe = (it: Problem): string =>
+  [`${where(it)} ${it.code}: ${it.message}`.trim(), it.excerpt, it.path?.[1] && `Path: ${it.path.join(' -> ')}`, it.hint]
+    .filter((line) => line)
+    .join('\n')
+    .split('\n')
+    .join('\n  ');
 
 /** The text of anything thrown. Errors of another realm, as under Jest, fail `instanceof Error`. */
-export function reason(cause: unknown): string {
+export const reason = (cause: unknown): string => {
   try {
     return String((cause as Error | undefined)?.message || cause);
   } catch {
     return typeof cause;
   }
-}
+};
 
 /** Everything that castlist throws. Its message describes all of its problems. */
 export class CastlistError extends Error {
@@ -98,6 +100,6 @@ export function fail(...parts: Parameters<typeof problem>): never {
   throw new CastlistError([problem(...parts)]);
 }
 
-export function failOn(problems: readonly Problem[]): void {
+export const failOn = (problems: readonly Problem[]): void => {
   if (problems.length) throw new CastlistError(problems);
-}
+};

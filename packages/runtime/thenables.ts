@@ -7,7 +7,7 @@ export const isPromise = (value: unknown): value is Promise<unknown> =>
 export const isThenable = (value: unknown): boolean => typeof (value as Service)?.then === 'function';
 
 /** A promise looks for `then` just once, as it is fulfilled, so hiding it for that instant delivers the service. */
-export function deliver(service: unknown, fulfil: (service: unknown) => void): void {
+export const deliver = (service: unknown, fulfil: (service: unknown) => void): void => {
   if (!isThenable(service) || isPromise(service)) return fulfil(service);
   // A frozen object takes no property of its own, but its class may.
   const holder =
@@ -19,5 +19,5 @@ export function deliver(service: unknown, fulfil: (service: unknown) => void): v
   if (!stuck) fulfil(service);
   if (own) Reflect.defineProperty(holder, 'then', own);
   else delete holder.then;
-  if (stuck) throw TypeError('no promise can deliver it, so use get');
-}
+  if (stuck) throw Error('it is thenable, so use get');
+};

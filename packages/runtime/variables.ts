@@ -3,7 +3,7 @@ import { problem, type Place, type Problem, type ProblemCode } from './problem.j
 /** What `${...}` reads. */
 export type VariableSource = Readonly<Record<string, string | undefined>>;
 
-interface VariableTypes {
+export interface VariableTypes {
   text: string;
   int: number;
   number: number;
@@ -24,15 +24,15 @@ export const converters: { [T in VariableType]: (text: string) => VariableTypes[
   file: (path) =>
     process
       .getBuiltinModule('fs')
-      .readFileSync(path, 'utf8')
+      .readFileSync(path).toString()
       .replace(/^\uFEFF|\r?\n$/g, ''),
 };
 
 /** Reads variables, collects what is wrong with them, and keeps their values out of errors. */
 export class Variables {
   readonly #source: VariableSource;
-  /** @internal */
-  readonly problems = new Map<string, Problem>();
+  /** @internal Each is kept once, however many bindings read the variable. */
+  readonly faults_: Record<string, Problem> = {};
   /** From each text that must not be shown to the name of its variable. */
   readonly #secrets = new Map<string, string>();
 
@@ -51,20 +51,13 @@ export class Variables {
       // The error of a parser or of the file system quotes the value.
     }
     if (given) this.#remember([given, value], name);
-    if (text === undefined) this.report('variable-unset', name, 'is not set', token, at);
-    else if (value === undefined)
-      this.report(
-        'variable-invalid',
-        name,
-        `${text === given ? '' : 'has a default that '}is not a valid ${type}`,
-        token,
-        at,
-      );
+    if (text === undefined) this.report('variable-unset', name, 'set', token, at);
+    else if (value === undefined) this.report('variable-invalid', name, `a valid ${type}`, token, at);
     return value as VariableTypes[T];
   }
 
   /** Replaces the values of variables with their names: in a text, or in place in an error and what it holds. */
-  hide<T>(it: T, depth = 5): T {
+  hide_<T>(it: T, depth = 5): T {
     if (typeof it === 'string') {
       for (const [secret, name] of [...this.#secrets].sort((a, b) => b[0].length - a[0].length)) {
         // A short word such as "test" is also part of other words.
@@ -78,11 +71,11 @@ export class Variables {
     if (depth && (data?.stack || ['Array', 'Object'].includes(data?.constructor?.name as string))) {
       for (const key of Object.getOwnPropertyNames(it)) {
         const field = data![key];
-        const hidden = this.hide(field, depth - 1);
+        const hidden = this.hide_(field, depth - 1);
         if (Object.is(hidden, field)) continue;
         if (result === it && !data!.stack) result = (Array.isArray(it) ? [...it] : { ...it }) as T;
         // A frozen error gives way to its text.
-        if (!Reflect.set(result as object, key, hidden)) return this.hide(data!.stack as T);
+        if (!Reflect.set(result as object, key, hidden)) return this.hide_(data!.stack as T);
       }
     }
     return result;
@@ -97,8 +90,8 @@ export class Variables {
     }
   }
 
-  report(code: ProblemCode, name: string, fault: string, token: string, at: Place): void {
-    if (this.problems.has(name + fault)) return;
-    this.problems.set(name + fault, problem(code, `"${token}" needs ${name}, which ${fault}`, at, { token }));
+  /** Notes that `name` is not what is `wanted`. */
+  report(code: ProblemCode, name: string, wanted: string, token: string, at: Place): void {
+    this.faults_[name + wanted] ??= problem(code, `"${token}" needs ${name}, which is not ${wanted}`, at, { token });
   }
 }

@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
+import { shortNames } from './short-names.js';
 
 const INDEX = resolve('packages/castlist/index.ts');
 
-const typeScript = (define) => ({
+const typeScript = (options) => ({
   name: 'typescript',
   resolveId: (id, importer) =>
     importer && (id.startsWith('.') ? resolve(dirname(importer), id.replace(/js$/, 'ts')) : false),
-  load: (id) => transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', sourcefile: id, define }),
+  load: (id) => transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', sourcefile: id, ...options }),
 });
 
 /** Each file costs a millisecond at start-up, so what is always loaded together shares one. */
@@ -26,7 +27,7 @@ function chunker() {
 export async function buildModules(input, define) {
   const bundle = await rollup({
     input,
-    plugins: [typeScript(define)],
+    plugins: [typeScript({ define, ...shortNames() })],
     treeshake: { moduleSideEffects: 'no-external' },
     onwarn(warning) {
       throw new Error(warning.message);
