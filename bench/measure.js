@@ -6,8 +6,10 @@ import { rows } from './rows.js';
 import { median, node, workspace } from './workspace.js';
 
 const WORKER = join(import.meta.dirname, 'worker.js');
-/** After this many rounds, only the fastest set-up of each peer goes on. */
+/** After this many rounds, a peer's set-up goes on only if it is within CLOSE times its fastest. */
 const HEATS = 2;
+/** Wide, since the time of one set-up can vary threefold between processes. */
+const CLOSE = 4;
 
 const isPeer = (id) => peers.some((it) => it.id === id);
 
@@ -53,10 +55,11 @@ export function measure(id, contenders, { rounds, smoke }) {
   const ranked = (list, contender) =>
     list.filter((it) => it.contender === contender).sort((a, b) => summarise(a).ns - summarise(b).ns);
 
+  const isClose = (it) => summarise(it).least <= CLOSE * summarise(ranked(programs, it.contender)[0]).least;
+
   let running = programs;
   for (const round of range(rounds)) {
-    if (round === HEATS)
-      running = programs.filter((it) => !isPeer(it.contender) || it === ranked(programs, it.contender)[0]);
+    if (round === HEATS) running = programs.filter((it) => !isPeer(it.contender) || isClose(it));
     // The contenders take turns, so that a busy spell on the machine falls on all of them.
     for (const it of round % 2 ? running.toReversed() : running) it.samples.push(sample(id, it, smoke));
   }
