@@ -1,7 +1,7 @@
 import type { Dependencies } from '../model/dependencies.js';
 import type { Plan, Step } from '../model/plan.js';
 import { quickSteps } from '../model/recipe.js';
-import { block, member, property, quote } from './code.js';
+import { block, enclose, member, property, quote } from './code.js';
 
 const fieldOf = ({ id }: Step): string => member(`$${id}`);
 
@@ -19,7 +19,7 @@ export class ScopeClass {
     this.steps = quickSteps(fixed, dependencies);
   }
 
-  /** Those that its `get` answers for. Each needs a named getter. */
+  /** Those that its `serve` answers for. Each needs a named getter. */
   get served(): Step[] {
     return [...this.steps].filter(({ id, token, input }) => id === token && !input);
   }
@@ -41,19 +41,28 @@ export class ScopeClass {
   declaration(getters: ReadonlyMap<string, string>, isTyped: boolean): string | undefined {
     if (!this.steps.size) return undefined;
     const typed = (code: string): string => (isTyped ? code : '');
-    const method = (head: string, cases: string[], otherwise: string): string[] =>
-      cases.length
-        ? [block(typed('override ') + head, [block('switch (token)', [...cases, `default: ${otherwise}`])])]
-        : [];
-    const steps = [...this.steps];
-    const gets = this.served.map(({ id }) => `case ${quote(id)}: return ${getters.get(id)}(this);`);
-    const sets = steps.flatMap((it) => (it.input ? `case ${quote(it.token)}: this${fieldOf(it)} = value; break;` : []));
     const token = `token${typed(': string')}`;
-    const members = [
-      steps.map(({ id }) => `${property(`$${id}`)}${typed(': unknown')} = undefined;`).join('\n'),
-      ...method(`get(${token})${typed(': unknown')}`, gets, 'return super.get(token);'),
-      ...method(`set(${token}, value${typed(': unknown')})${typed(': void')}`, sets, 'super.set(token, value);'),
-    ];
-    return block('class Scope extends Context', [members.join('\n\n')]);
+    const method = (head: string, on: string, cases: string[], otherwise: string): string[] =>
+      cases.length
+        ? [block(typed('override ') + head, [block(`switch (${on})`, [...cases, `default: ${otherwise}`])])]
+        : [];
+
+    const fields = [...this.steps].map(({ id }) => `${property(`$${id}`)}${typed(': unknown')} = undefined;`);
+    const serve = method(
+      `serve(${token})${typed(': unknown')}`,
+      'token',
+      this.served.map(({ id }) => `case ${quote(id)}: return ${getters.get(id)}(this);`),
+      'return super.serve(token);',
+    );
+    const inputs = [...this.steps].filter(({ input }) => input);
+    const names = inputs.map((it) => quote(it.token));
+    const set = method(
+      `set(${token}, value${typed(': unknown')})${typed(': void')}`,
+      // An accented letter has two spellings.
+      /\P{ASCII}/u.test(names.join('')) ? 'token.normalize()' : 'token',
+      inputs.map((it) => `case ${quote(it.token)}: this${fieldOf(it)} = value; break;`),
+      `wiring.unknown(token, 'an input', ${enclose('[', names, ']')});`,
+    );
+    return block('class Scope extends Context', [[fields.join('\n'), ...serve, ...set].join('\n\n')]);
   }
 }

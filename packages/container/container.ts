@@ -1,5 +1,5 @@
 import type { Container as Inversify } from 'inversify';
-import { containerMethods, Getters } from '../runtime/container.js';
+import { containerMethods } from '../runtime/container.js';
 import type { Context } from '../runtime/context.js';
 import { wiringOf } from '../runtime/find.js';
 import { CastlistError, failOn, type Problem } from '../runtime/problem.js';
@@ -29,7 +29,8 @@ export interface LiveContainer<S = AnyServices> extends Container<S> {
 
 const print = (error: unknown): void => console.error(error instanceof CastlistError ? error.message : error);
 
-class Live extends Getters {
+/** What a live container adds to the runtime's. */
+class Live {
   readonly #root: Context;
   readonly #source: Source;
   readonly #reloader: Reloader;
@@ -39,23 +40,21 @@ class Live extends Getters {
   readonly #untold: Problem[] = [];
 
   constructor(source: Source, first: Generation) {
-    super(first.wiring.root_);
     this.#root = first.wiring.root_;
     this.#source = source;
     this.#reloader = new Reloader(first, source, (problems) => {
       if (!this.#watchers.size) this.#untold.push(...problems);
       else if (problems.length) this.#tell(({ onError = print }) => onError(new CastlistError(problems)));
     });
-    const methods = containerMethods(this.#root);
-    const start = (): Promise<void> => {
-      this.#reloader.started = true;
-      return methods.start();
-    };
-    Object.assign(this, methods, { start });
   }
 
   get inversify(): Inversify {
     return this.#reloader.current.inversify;
+  }
+
+  start(start: () => Promise<void>): Promise<void> {
+    this.#reloader.started = true;
+    return start();
   }
 
   reload(): Promise<Changes> {
@@ -77,7 +76,7 @@ class Live extends Getters {
     return () => this.#unwatch(watcher);
   }
 
-  override async dispose(): Promise<void> {
+  async dispose(): Promise<void> {
     for (const watcher of this.#watchers) this.#unwatch(watcher);
     const problems = await this.#root.close_();
     failOn([...this.#untold.splice(0), ...problems]);
@@ -99,5 +98,15 @@ class Live extends Getters {
 /** Reads, loads and checks the wiring, and builds nothing. Bad wiring rejects with every problem at once. */
 export async function createContainer<S = AnyServices>(options: ContainerOptions<S> = {}): Promise<LiveContainer<S>> {
   const source = new Source(options);
-  return new Live(source, await source.read()) as unknown as LiveContainer<S>;
+  const first = await source.read();
+  const root = first.wiring.root_;
+  const methods = containerMethods(root);
+  const live = new Live(source, first);
+  Object.defineProperty(root, 'inversify', { get: () => live.inversify });
+  return Object.assign(root, methods, {
+    start: () => live.start(methods.start),
+    reload: () => live.reload(),
+    watch: (options?: WatchOptions) => live.watch(options),
+    dispose: () => live.dispose(),
+  }) as unknown as LiveContainer<S>;
 }

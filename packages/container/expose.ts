@@ -1,7 +1,7 @@
 import type { Container as Inversify, ServiceIdentifier } from 'inversify';
 import type { ClassIndex } from '../model/classes.js';
 import type { Plan } from '../model/plan.js';
-import { resolve } from '../runtime/container.js';
+import { resolve } from '../runtime/resolve.js';
 import type { Context } from '../runtime/context.js';
 import { explain } from '../runtime/fault.js';
 import { find, wiringOf } from '../runtime/find.js';

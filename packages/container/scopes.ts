@@ -33,7 +33,7 @@ export class Scopes {
 
       override set(token: string, value: unknown): void {
         const index = inputs[token] ?? inputs[token.normalize()];
-        if (index === undefined) super.set(token, value);
+        if (index === undefined) wiring.unknown(token, 'an input', Object.keys(inputs));
         else this.objects[index] = value;
       }
 

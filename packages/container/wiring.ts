@@ -41,8 +41,8 @@ export class LiveWiring extends Wiring {
     return super.search_(token) ?? this.fallback?.(token);
   }
 
-  override unknown_(name: unknown, wanted: string, known: string[]): never {
-    return super.unknown_(name, wanted, known, didYouMean(nearest(String(name), known)));
+  override unknown(name: unknown, wanted: string, known: string[]): never {
+    return super.unknown(name, wanted, known, didYouMean(nearest(String(name), known)));
   }
 
   /** A bad default is not blamed on its variable. The compiler refuses one, so the runtime need not tell them apart. */

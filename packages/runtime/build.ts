@@ -79,7 +79,9 @@ export const stored = (node: Node, home: Context): Result | undefined =>
 /** Builds a service at once, or throws. */
 export const now = (node: Node, home: Context): unknown => {
   needScope(node, home);
-  const result = home.handed_?.get(node)?.shift() ?? (node.recipe_.load || node.recipe_.async || stored(node, home) || construct(node, home));
+  const result =
+    home.handed_?.get(node)?.shift() ??
+    (node.recipe_.load || node.recipe_.async || stored(node, home) || construct(node, home));
   if (Array.isArray(result)) return result[0];
   throw fault(node, 'needs-async', 'is async', 'Use getAsync, or await start().');
 };

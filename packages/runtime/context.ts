@@ -1,13 +1,14 @@
 import { release, type Owned } from './dispose.js';
 import { cycle, explain } from './fault.js';
-import { tokenOf, type Box, type Node } from './node.js';
+import type { Box, Node } from './node.js';
 import { failOn, type Problem } from './problem.js';
-import { collection, disposed, find } from './find.js';
+import { resolve, resolveAsync } from './resolve.js';
+import { collection, disposed, find, wiringOf } from './find.js';
 import type { Wiring } from './wiring.js';
 
 let nesting = 0;
 
-/** Where objects live: the container's root, one scope, or the home of one singleton. It is not for use by hand. */
+/** Where objects live: a scope, the container's root, or the home of one singleton. The class is not for use by hand. */
 export class Context {
   /** An object, by its node's slot. Null stands for one that is being built. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- compiled wiring declares the types on its getters
@@ -38,19 +39,67 @@ export class Context {
   /** @internal */
   declare closed_?: boolean;
 
-  /** A service. A compiled module's scope class answers for its own fields first. */
+  /** @internal This and the next six are the `Scope` interface, which gives them their types. */
   get(token: string): unknown {
+    wiringOf(this);
+    try {
+      return this.serve(token);
+    } catch (error) {
+      failOn(explain(find(this.wiring_, token), error));
+    }
+  }
+
+  /** @internal */
+  getAsync(token: string): Promise<unknown> {
+    return new Promise((fulfil, reject) => resolveAsync(find(wiringOf(this), token), this, fulfil).catch(reject));
+  }
+
+  /** @internal */
+  getAll(tag: string): unknown {
+    const node = collection(wiringOf(this), tag);
+    return node ? resolve(node, this) : [];
+  }
+
+  /** @internal */
+  async getAllAsync(tag: string): Promise<unknown> {
+    const node = collection(wiringOf(this), tag);
+    return node ? resolveAsync(node, this) : [];
+  }
+
+  /** @internal */
+  has(token: string): boolean {
+    return !!this.wiring_.search_(token);
+  }
+
+  /** @internal */
+  async dispose(): Promise<void> {
+    failOn(await this.close_());
+  }
+
+  /** @internal */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.dispose();
+  }
+
+  /** @internal A request is often logged whole, and its scope leads to the values of variables. */
+  toJSON(): object {
+    return {};
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return {};
+  }
+
+  /** What `get` gives. A compiled module's scope class answers for its own fields first. */
+  serve(token: string): unknown {
     return find(this.wiring_, token).get(this);
   }
 
-  /** Takes an input. */
+  /** Takes an input. A wiring that has any has a class of scope that does. */
   set(token: string, value: unknown): void;
   set(token: string): void {
-    this.wiring_.unknown_(
-      token,
-      'an input',
-      [...this.wiring_.nodes_.values()].filter((node) => node.recipe_.input).map(tokenOf),
-    );
+    this.wiring_.unknown(token, 'an input', []);
   }
 
   /** What a `@later` function does. */
@@ -72,7 +121,7 @@ export class Context {
     const known = collection(this.wiring_, tag)?.recipe_.members ?? new Map();
     return known.has(String(name).normalize())
       ? this.later(name)
-      : this.wiring_.unknown_(name, `tagged ${tag}`, [...known.keys()]);
+      : this.wiring_.unknown(name, `tagged ${tag}`, [...known.keys()]);
   }
 
   /** @internal Ends a scope or the root. Only the first caller is given the problems. */

@@ -56,7 +56,7 @@ const inOrder = (owned: Owned[], keeper: Context): Owned[] => {
       stack.push(node, ...[...nodesOf(node, node.recipe_.needs), ...nodesOf(node, node.recipe_.uses)].reverse());
     }
   }
-  return owned.sort((a, b) => rank.get(key(b[0]))! - rank.get(key(a[0]))!);
+  return owned.sort(([a], [b]) => rank.get(key(b))! - rank.get(key(a))!);
 };
 
 /** Disposes `owned`, which `keeper` holds, one at a time, going on past failures. */

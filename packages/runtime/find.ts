@@ -4,7 +4,7 @@ import { fail } from './problem.js';
 import type { Wiring } from './wiring.js';
 
 export const find = (wiring: Wiring, token: string): Node =>
-  wiring.tokens_[token] ?? wiring.search_(token) ?? wiring.unknown_(token, 'bound', Object.keys(wiring.tokens_));
+  wiring.tokens_[token] ?? wiring.search_(token) ?? wiring.unknown(token, 'bound', Object.keys(wiring.tokens_));
 
 export const collection = (wiring: Wiring, tag: string): Node | undefined => wiring.nodes_.get(`@${tag}`.normalize());
 

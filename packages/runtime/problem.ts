@@ -66,7 +66,12 @@ export const problem = (
 export const where = (at: Place): string => [at.file, at.line, at.column].filter((part) => part).join(':');
 
 export const describe = (it: Problem): string =>
-  [`${where(it)} ${it.code}: ${it.message}`.trim(), it.excerpt, it.path?.[1] && `Path: ${it.path.join(' -> ')}`, it.hint]
+  [
+    `${where(it)} ${it.code}: ${it.message}`.trim(),
+    it.excerpt,
+    it.path?.[1] && `Path: ${it.path.join(' -> ')}`,
+    it.hint,
+  ]
     .filter((line) => line)
     .join('\n')
     .split('\n')

@@ -24,7 +24,8 @@ export const converters: { [T in VariableType]: (text: string) => VariableTypes[
   file: (path) =>
     process
       .getBuiltinModule('fs')
-      .readFileSync(path).toString()
+      .readFileSync(path)
+      .toString()
       .replace(/^\uFEFF|\r?\n$/g, ''),
 };
 

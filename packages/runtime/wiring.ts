@@ -1,5 +1,5 @@
 import { begin, failed, now } from './build.js';
-import { containerMethods, Getters } from './container.js';
+import { containerMethods } from './container.js';
 import { Context } from './context.js';
 import { disposerOf, own } from './dispose.js';
 import { explain } from './fault.js';
@@ -39,8 +39,8 @@ export class Wiring extends Variables {
     return this.tokens_[String(token).normalize()];
   }
 
-  /** @internal Refuses a name. `guess` comes before the list of those that are `known`. */
-  unknown_(name: unknown, wanted: string, known: string[], guess = ''): never {
+  /** Refuses a name. `guess` comes before the list of those that are `known`. */
+  unknown(name: unknown, wanted: string, known: string[], guess = ''): never {
     const token = this.hide_(String(name));
     const hint = `${guess}Known: ${known.slice(0, 12).join(', ') || 'none'}${known[12] ? ' and more' : ''}.`;
     fail('unknown-token', `"${token}" is not ${wanted}`, {}, { token, hint });
@@ -87,6 +87,6 @@ export class Wiring extends Variables {
   container<S>(Scope: typeof Context = class extends Context {}): Container<S> {
     Object.assign((this.Scope_ = Scope).prototype, { wiring_: this, root_: this.root_, scoped_: true });
     failOn(Object.values(this.faults_));
-    return Object.assign(new Getters(this.root_), containerMethods(this.root_)) as unknown as Container<S>;
+    return Object.assign(this.root_, containerMethods(this.root_)) as unknown as Container<S>;
   }
 }

@@ -19,8 +19,8 @@ test('a bundle holds the actors of its environment and no others', async () => {
   expect(code).not.toContain("I'm a Horse");
 });
 
-test('all of castlist/runtime is at most 4,400 bytes, minified and gzipped', async () => {
+test('all of castlist/runtime is at most 4,000 bytes, minified and gzipped', async () => {
   const stdin = { contents: "export * from 'castlist/runtime';", resolveDir: repository };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(4400);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(4000);
 });

@@ -171,7 +171,7 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
         wiring.report(
           'variable-invalid',
           '${VERIFIER:-normal}',
-          'is not one of normal, offline',
+          'one of normal, offline',
           'verifier',
           at(30, 13),
         );
@@ -261,17 +261,17 @@ export async function createContainer(options?: CompiledOptions): Promise<Contai
     $request: unknown = undefined;
     $handler: unknown = undefined;
 
-    override get(token: string): unknown {
+    override serve(token: string): unknown {
       switch (token) {
         case 'handler': return handler(this);
-        default: return super.get(token);
+        default: return super.serve(token);
       }
     }
 
     override set(token: string, value: unknown): void {
       switch (token) {
         case 'request': this.$request = value; break;
-        default: super.set(token, value);
+        default: wiring.unknown(token, 'an input', ['request']);
       }
     }
   }

@@ -116,7 +116,7 @@ export async function createContainer(options) {
         wiring.report(
           'variable-invalid',
           '${VERIFIER:-normal}',
-          'is not one of normal, offline',
+          'one of normal, offline',
           'verifier',
           at(30, 13),
         );
@@ -206,17 +206,17 @@ export async function createContainer(options) {
     $request = undefined;
     $handler = undefined;
 
-    get(token) {
+    serve(token) {
       switch (token) {
         case 'handler': return handler(this);
-        default: return super.get(token);
+        default: return super.serve(token);
       }
     }
 
     set(token, value) {
       switch (token) {
         case 'request': this.$request = value; break;
-        default: super.set(token, value);
+        default: wiring.unknown(token, 'an input', ['request']);
       }
     }
   }
