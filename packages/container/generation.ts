@@ -74,7 +74,7 @@ export class Generation {
       return { recipe, build: this.wiring.scopes.getter(recipe, resolver.once({ ids, make })) };
     }
     const builder = <T>(it: Making<T>): Getter<T> =>
-      step.scope === 'singleton' ? resolver.once(it) : resolver.builder(it);
+      step.scope === 'transient' ? resolver.builder(it) : resolver.once(it);
     if (step.props.length) {
       const props = new Evaluator(this.values);
       recipe.props = builder({ ids: props.ids, make: props.map(step.props) });

@@ -1,20 +1,12 @@
 import type { Container as Inversify } from 'inversify';
 import type { Context } from '../runtime/context.js';
 import type { Getter, Node } from '../runtime/node.js';
+import type { InversifyHolder } from './inversify.js';
 import type { Evaluate, Held } from './values.js';
 import type { LiveWiring } from './wiring.js';
 
 /** inversify passes each dependency as an argument, and a function can take only so many. */
 const WIDEST = 1000;
-
-/** Whether the host lets code be generated, as inversify's fast path needs. */
-export function canGenerateCode(): boolean {
-  try {
-    return !!new Function('');
-  } catch {
-    return false;
-  }
-}
 
 /** How something is made: `make` is handed the services of `ids`. */
 export interface Making<T = unknown> {
@@ -29,16 +21,22 @@ export interface Making<T = unknown> {
  * made again if their `restore` or `unbindAll` has taken it away.
  */
 export class Resolver {
-  readonly inversify: Inversify;
+  /** Whether any getter that it has given calls inversify. */
+  usesInversify = false;
+  readonly #holder: InversifyHolder;
   readonly #wiring: LiveWiring;
   readonly #direct = new Map<string, Making>();
   readonly #keys = new Map<string, symbol>();
   /** The scope being resolved for. */
   #scope: Context | undefined;
 
-  constructor(inversify: Inversify, wiring: LiveWiring) {
-    this.inversify = inversify;
+  constructor(holder: InversifyHolder, wiring: LiveWiring) {
+    this.#holder = holder;
     this.#wiring = wiring;
+  }
+
+  get inversify(): Inversify {
+    return this.#holder.container;
   }
 
   /** The getter of a plain transient. */
@@ -47,12 +45,12 @@ export class Resolver {
     return this.#getter(() => this.#keyOf(id));
   }
 
-  /** The function that the runtime calls when it wants something made. */
+  /** The function that the runtime calls when it wants a transient made. */
   builder<T>(making: Making<T>): Getter<T> {
     return this.#getter(() => this.#bind(making)) as Getter<T>;
   }
 
-  /** As `builder`, for a singleton. To plan a call that is made once would cost inversify far more than the call. */
+  /** As `builder`, for an object that is kept. Its dependencies are mostly kept too, so inversify would only add time. */
   once<T>({ ids, make }: Making<T>): Getter<T> {
     let nodes: Node[] | undefined;
     return (scope) => {
@@ -64,6 +62,7 @@ export class Resolver {
   }
 
   #getter(bind: () => symbol): Getter {
+    this.usesInversify = true;
     let key: symbol | undefined;
     const get: Getter = (scope) => {
       const outer = this.#scope;

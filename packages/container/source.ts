@@ -12,7 +12,8 @@ import { failOn } from '../runtime/problem.js';
 import type { AnyServices, Names } from '../runtime/services.js';
 import type { VariableSource } from '../runtime/variables.js';
 import { Generation } from './generation.js';
-import { canGenerateCode, Resolver } from './resolver.js';
+import { InversifyHolder } from './inversify.js';
+import { Resolver } from './resolver.js';
 import { LiveWiring } from './wiring.js';
 
 /** The options of `createContainer`. */
@@ -56,13 +57,10 @@ export class Source {
     report.include(Object.values(wiring.faults_));
     failOn(report.problems.map((it) => hidden(it, wiring)));
 
-    // Not beside the application's imports: its own require('inversify') fails while this one is under way.
-    const { Container } = await import('inversify');
-    // A container from another copy of inversify cannot be linked as a parent; the plan reaches it all the same.
-    const inversify = new Container({
-      jitless: !canGenerateCode(),
-      parent: parent instanceof Container ? parent : undefined,
-    });
-    return new Generation(planned, values, wiring, new Resolver(inversify, wiring));
+    const holder = new InversifyHolder(parent);
+    const resolver = new Resolver(holder, wiring);
+    const generation = new Generation(planned, values, wiring, resolver);
+    await holder.prepare(resolver.usesInversify);
+    return generation;
   }
 }
