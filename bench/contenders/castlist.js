@@ -45,10 +45,21 @@ const reading = (format) => program(format, 'castlist', `{ config: 'castlist.${f
 /** The format matters only to start-up. */
 const atStart = (setup) => (row) => (row.operation ? undefined : setup(row));
 
+/** The live container imports inversify only if it has a transient. This shows what that adds. */
+function withTransient(row) {
+  const extra = { ...row.services[0], token: 'extra', scope: 'transient' };
+  return row.fileEach ? reading('json')({ ...row, services: [...row.services, extra] }) : undefined;
+}
+
 export const live = {
   id: 'live',
   name: 'castlist live',
-  setups: { YAML: reading('yaml'), JSON: atStart(reading('json')), properties: atStart(reading('properties')) },
+  setups: {
+    YAML: reading('yaml'),
+    JSON: atStart(reading('json')),
+    properties: atStart(reading('properties')),
+    'JSON, and a transient': withTransient,
+  },
 };
 
 export const compiled = {

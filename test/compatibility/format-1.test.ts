@@ -84,6 +84,20 @@ describe.each([...configs, 'wiring.mjs'])('the whole language in %s', (file) => 
     expect(classOf(container.get('verifier').args[0].args[0])).toBe('Clock');
   });
 
+  test('refuses wrong use by its code', async () => {
+    const container = await open(variables);
+    await container.start();
+    const wrong = [
+      () => container.get('handler'),
+      () => container.createScope().get('handler'),
+      () => container.createScope({ reqest: 7 }),
+      () => container.get('shop').args[1]('clock'),
+      () => open({ ...variables, VERIFIER: 'other' }),
+    ];
+    const codes = (await Promise.all(wrong.map((work) => failure(work)))).map(({ code }) => code);
+    expect(codes).toEqual(['needs-scope', 'needs-scope', 'unknown-token', 'unknown-token', 'variable-invalid']);
+  });
+
   test('reports all unset variables together', async () => {
     const { problems, message } = await failure(open({}));
     expect(problems.map(({ code }) => code)).toEqual(['variable-unset', 'variable-unset']);

@@ -1,0 +1,43 @@
+import { expect, test } from '@jest/globals';
+import { project } from '../support/project.js';
+
+const kept = `
+  request: { input: true }
+  db: { class: ./parts#Part, scope: singleton }
+  session: { class: ./parts#Part, args: ['@db', '@request'], scope: scoped, init: open }`;
+
+// The debugger lists every script that has been loaded. This session is within the process, and opens no port.
+const main = `
+import { Session } from 'node:inspector';
+import { createContainer } from 'castlist';
+function isLoaded() {
+  const session = new Session();
+  let found = false;
+  session.connect();
+  session.on('Debugger.scriptParsed', ({ params }) => (found ||= params.url.includes('/inversify/lib/')));
+  session.post('Debugger.enable');
+  session.disconnect();
+  return found;
+}
+const container = await createContainer();
+await container.start();
+await container.createScope({ request: 1 }).getAsync('session');
+const loaded = isLoaded();
+const { inversify } = container;
+const { Container } = await import('inversify');
+console.log(JSON.stringify([loaded, inversify instanceof Container, inversify.get('db') === container.get('db')]));`;
+
+test.each([
+  ['is not imported for singletons and scoped objects', kept, [], false],
+  ['is imported at the start for a transient', `${kept}\n  job: ./parts#Part`, [], true],
+  ['is imported at the start where Node cannot require it', kept, ['--no-experimental-require-module'], true],
+  ['is imported at the start under tsx, whose require gives a copy', kept, ['--import', 'tsx'], true],
+])("inversify %s, and container.inversify is of the application's own class", async (_, bindings, flags, loaded) => {
+  const app = project({
+    'castlist.yaml': `bindings:${bindings}`,
+    'parts.js': 'export class Part { open() {} }',
+    'main.js': main,
+  }).link('castlist', 'inversify', 'tsx');
+  const { stdout, stderr } = await app.node([...flags, 'main.js']);
+  expect([stderr, JSON.parse(stdout)]).toEqual(['', [loaded, true, true]]);
+});
