@@ -16,7 +16,7 @@ const { values, positionals } = parseArgs({
   options: { only: text, rounds: text, chart: text, smoke: { type: 'boolean' } },
 });
 const { smoke } = values;
-const rounds = smoke ? 1 : Number(values.rounds ?? 9);
+const rounds = smoke ? 1 : Number(values.rounds ?? 15);
 
 function choose(asked, known) {
   const unknown = asked.find((it) => !known.includes(it));

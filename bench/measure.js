@@ -39,14 +39,15 @@ function canRun(id, { contender, folder }) {
   }
 }
 
+/** A busy machine only ever adds time, and can do so for half of the rounds, so the fastest counts and not the median. */
 function summarise({ setup, samples }) {
   const times = samples.map(({ ns }) => ns);
   const peak = median(samples.map((it) => it.peak));
-  return { setup, ns: median(times), least: Math.min(...times), most: Math.max(...times), peak };
+  return { setup, ns: Math.min(...times), middle: median(times), most: Math.max(...times), peak };
 }
 
 /**
- * Measures one row. For each contender that can do the work it gives `{ setup, ns, least, most, peak }` of its fastest
+ * Measures one row. For each contender that can do the work it gives `{ setup, ns, middle, most, peak }` of its fastest
  * set-up, with all of them in `setups`; or `{ overflows: true }`.
  */
 export function measure(id, contenders, { rounds, smoke }) {
@@ -55,7 +56,7 @@ export function measure(id, contenders, { rounds, smoke }) {
   const ranked = (list, contender) =>
     list.filter((it) => it.contender === contender).sort((a, b) => summarise(a).ns - summarise(b).ns);
 
-  const isClose = (it) => summarise(it).least <= CLOSE * summarise(ranked(programs, it.contender)[0]).least;
+  const isClose = (it) => summarise(it).ns <= CLOSE * summarise(ranked(programs, it.contender)[0]).ns;
 
   let running = programs;
   for (const round of range(rounds)) {

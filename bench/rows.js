@@ -42,7 +42,7 @@ export const rows = {
     rotates: true,
     operation: ({ getAny }) => `return ${getAny('tokens[i % 200]')};`,
   },
-  start: { title: 'Process: 200 singletons, 200 files', services: graphs.application(200), fileEach: true, runs: 5 },
+  start: { title: 'Process: 200 singletons, 200 files', services: graphs.application(200), fileEach: true, runs: 3 },
   thousand: { title: 'Process: 1,000 singletons, 1 file', services: graphs.application(1000), runs: 1 },
   large: { title: 'Process: 10,000 singletons, 1 file', services: graphs.application(10_000), runs: 1 },
 };

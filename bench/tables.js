@@ -47,13 +47,8 @@ export function targetsTable(verdicts) {
 /** Every set-up of one row, with the range of its rounds. */
 export const setupsTable = (row) =>
   table(
-    ['Contender', 'Set-up', 'Median', 'Range'],
+    ['Contender', 'Set-up', 'Fastest', 'Median', 'Slowest'],
     Object.entries(row).flatMap(([id, { setups = [] }]) =>
-      setups.map(({ setup, ns, least, most }) => [
-        nameOf(id),
-        setup,
-        duration(ns),
-        `${duration(least)} to ${duration(most)}`,
-      ]),
+      setups.map(({ setup, ns, middle, most }) => [nameOf(id), setup, duration(ns), duration(middle), duration(most)]),
     ),
   );
