@@ -37,11 +37,12 @@ export function resultsTable(results) {
 }
 
 export function targetsTable(verdicts) {
-  const cells = ({ row, id, rival, most, ratio, met }) => {
+  const cells = ({ row, id, rival, most, ratios }) => {
     const show = (it) => (most < 0.5 ? `${round(1 / it)} x faster` : `${it.toFixed(2)} x`);
-    return [rows[row].title, id, nameOf(rival), show(most), show(ratio), met ? 'met' : '**missed**'];
+    const judged = ratios.map((ratio) => show(ratio) + (ratio <= most ? '' : ' **missed**'));
+    return [rows[row].title, id, nameOf(rival), show(most), ...judged];
   };
-  return table(['Work', 'castlist', 'Against', 'Target', 'Measured', 'Verdict'], verdicts.map(cells));
+  return table(['Work', 'castlist', 'Against', 'Target', 'By fastest round', 'By median'], verdicts.map(cells));
 }
 
 /** Every set-up of one row, with the range of its rounds. */

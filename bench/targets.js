@@ -14,13 +14,14 @@ export const targets = [
   { row: 'start', id: 'compiled', against: ['hand'], most: 1.15 },
 ];
 
-/** Gives each target whose contenders were measured, with its `rival` and `ratio`. */
+/** Gives each target whose contenders were measured, with its `rival`, and its `ratios` by fastest round and by median. */
 export function judge(results) {
   return targets.flatMap((target) => {
     const row = results[target.row] ?? {};
     const [rival] = target.against.filter((id) => row[id]?.ns).sort((a, b) => row[a].ns - row[b].ns);
     if (!rival || !row[target.id]) return [];
-    const ratio = row[target.id].ns / row[rival].ns;
-    return { ...target, rival, ratio, met: ratio <= target.most };
+    const middle = (id) => Math.min(...(row[id]?.setups ?? []).map((it) => it.middle));
+    const ratios = [row[target.id].ns / row[rival].ns, middle(target.id) / Math.min(...target.against.map(middle))];
+    return { ...target, rival, ratios, met: ratios.every((ratio) => ratio <= target.most) };
   });
 }

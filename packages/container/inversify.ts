@@ -20,7 +20,7 @@ function canRequire(): boolean {
 }
 
 /**
- * The inversify container of one wiring. Importing inversify takes longer than all else in a start, so a wiring that
+ * The inversify container of one wiring. Importing inversify takes about as long as the rest of a start, so a wiring that
  * builds nothing with it leaves that until a user asks for the container.
  */
 export class InversifyHolder {
