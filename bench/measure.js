@@ -39,7 +39,7 @@ function canRun(id, { contender, folder }) {
   }
 }
 
-/** A busy machine only ever adds time, and can do so for half of the rounds, so the fastest counts and not the median. */
+/** A busy machine only ever adds time, and can do so for half of the rounds, so the tables give the fastest. */
 function summarise({ setup, samples }) {
   const times = samples.map(({ ns }) => ns);
   const peak = median(samples.map((it) => it.peak));

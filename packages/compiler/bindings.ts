@@ -10,7 +10,7 @@ import { collectionOf, recipeOf } from '../model/recipe.js';
 import { leaves } from '../model/values.js';
 import type { Recipe } from '../runtime/node.js';
 import { fail } from '../runtime/problem.js';
-import { block, comment, enclose, indent, literal, member, quote, type Identifiers } from './code.js';
+import { attempt, block, comment, enclose, indent, literal, member, quote, type Identifiers } from './code.js';
 import { making, object, type Dialect } from './expressions.js';
 import type { Imports } from './imports.js';
 import { ScopeClass } from './scope-class.js';
@@ -40,8 +40,7 @@ const arrow = (values: Value[]): string =>
 function buildFunction(step: Step, { direct }: Recipe, made: string): string {
   const head = arrow(inputsOf(step));
   if (!direct || step.source.kind !== 'class') return `${head} ${made.startsWith('{') ? `(${made})` : made}`;
-  const failure = `throw wiring.failed(${quote(step.id)}, error);`;
-  return block(head, [`${block('try', [`return ${made};`])} ${block('catch (error)', [failure])}`]);
+  return block(head, [attempt(`return ${made};`, `throw wiring.failed(${quote(step.id)}, error);`)]);
 }
 
 /** The code that goes with the call that adds a step: statements before and after it, and fields of its recipe. */
@@ -65,7 +64,7 @@ export class BindingWriter {
     this.#plan = plan;
     this.#tools = tools;
     this.#dependencies = new Dependencies(plan);
-    this.#scope = new ScopeClass(plan, this.#dependencies);
+    this.#scope = new ScopeClass(plan);
     const called = [...this.#dependencies.ids].flatMap((id) => this.#dependencies.needs(id));
     for (const id of new Set([...called, ...this.#scope.served.map(({ id }) => id)])) {
       this.#getters.set(id, tools.identifiers.take(id.replace(/^@/, 'all-').replace(/#\d+$/, '-inner')));

@@ -61,6 +61,9 @@ export function enclose(open: string, items: readonly string[], close: string, s
 export const block = (head: string, statements: readonly string[]): string =>
   `${head} {\n${indent(statements.join('\n'))}\n}`;
 
+export const attempt = (statement: string, onError: string): string =>
+  `${block('try', [statement])} ${block('catch (error)', [onError])}`;
+
 /** Hands out identifiers, each once, as like the wanted text as they can be. */
 export class Identifiers {
   readonly #taken = new Set(RESERVED);

@@ -1,7 +1,6 @@
-import type { Dependencies } from '../model/dependencies.js';
 import type { Plan, Step } from '../model/plan.js';
 import { quickSteps } from '../model/recipe.js';
-import { block, enclose, member, property, quote } from './code.js';
+import { attempt, block, enclose, member, property, quote } from './code.js';
 
 const fieldOf = ({ id }: Step): string => member(`$${id}`);
 
@@ -12,11 +11,11 @@ const fieldOf = ({ id }: Step): string => member(`$${id}`);
 export class ScopeClass {
   readonly steps: ReadonlySet<Step>;
 
-  constructor(plan: Plan, dependencies: Dependencies) {
+  constructor(plan: Plan) {
     const variants = [...plan.services.values()].map(({ variants }) => variants[0]!);
     // A case is chosen as the module starts, too late for its class.
     const fixed = variants.flatMap(({ when, steps }) => (when.length ? [] : steps));
-    this.steps = quickSteps(fixed, dependencies);
+    this.steps = quickSteps(fixed);
   }
 
   /** Those that its `serve` answers for. Each needs a named getter. */
@@ -29,11 +28,10 @@ export class ScopeClass {
     const field = `scope${fieldOf(step)}`;
     const id = quote(step.id);
     if (step.input) return `(scope) => ${field} ?? wiring.begin(${id}, scope, null)`;
-    const attempt = block('try', [`return (${field} = wiring.keep(${id}, scope, ${made}));`]);
     return block('(scope) =>', [
       `if (${field}) return ${field};`,
       `${field} = wiring.begin(${id}, scope, ${field});`,
-      `${attempt} ${block('catch (error)', [`throw wiring.failed(${id}, error, scope);`])}`,
+      attempt(`return (${field} = wiring.keep(${id}, scope, ${made}));`, `throw wiring.failed(${id}, error, scope);`),
     ]);
   }
 

@@ -31,9 +31,9 @@ const print = (error: unknown): void => console.error(error instanceof CastlistE
 
 /** What a live container adds to the runtime's. */
 class Live {
+  readonly reloader: Reloader;
   readonly #root: Context;
   readonly #source: Source;
-  readonly #reloader: Reloader;
   readonly #watchers = new Set<WatchOptions>();
   #stopPolling: (() => void) | undefined;
   /** Failures to dispose an old wiring that no watcher was told of. `dispose` reports them. */
@@ -42,23 +42,10 @@ class Live {
   constructor(source: Source, first: Generation) {
     this.#root = first.wiring.root_;
     this.#source = source;
-    this.#reloader = new Reloader(first, source, (problems) => {
+    this.reloader = new Reloader(first, source, (problems) => {
       if (!this.#watchers.size) this.#untold.push(...problems);
       else if (problems.length) this.#tell(({ onError = print }) => onError(new CastlistError(problems)));
     });
-  }
-
-  get inversify(): Inversify {
-    return this.#reloader.current.inversify;
-  }
-
-  start(start: () => Promise<void>): Promise<void> {
-    this.#reloader.started = true;
-    return start();
-  }
-
-  reload(): Promise<Changes> {
-    return this.#reloader.reload();
   }
 
   watch(options?: WatchOptions): () => void {
@@ -68,7 +55,7 @@ class Live {
     this.#stopPolling ??= poll(
       () => this.#source.probes,
       (vet) =>
-        this.#reloader.reload(vet).then(
+        this.reloader.reload(vet).then(
           (changes) => this.#tell(({ onReload }) => onReload?.(changes)),
           (error) => (error === UNSETTLED ? undefined : this.#tell(({ onError = print }) => onError(error))),
         ),
@@ -102,10 +89,13 @@ export async function createContainer<S = AnyServices>(options: ContainerOptions
   const root = first.wiring.root_;
   const methods = containerMethods(root);
   const live = new Live(source, first);
-  Object.defineProperty(root, 'inversify', { get: () => live.inversify });
+  Object.defineProperty(root, 'inversify', { get: () => live.reloader.current.inversify });
   return Object.assign(root, methods, {
-    start: () => live.start(methods.start),
-    reload: () => live.reload(),
+    start() {
+      live.reloader.started = true;
+      return methods.start();
+    },
+    reload: () => live.reloader.reload(),
     watch: (options?: WatchOptions) => live.watch(options),
     dispose: () => live.dispose(),
   }) as unknown as LiveContainer<S>;

@@ -37,7 +37,7 @@ export class Generation {
     this.loaded = new Set([...plan.services.keys()].filter((it) => plan.services.get(it)!.lazy && !lazy.has(it)));
 
     const dependencies = new Dependencies(plan);
-    this.#quick = quickSteps(dependencies.steps, dependencies);
+    this.#quick = quickSteps(dependencies.steps);
     for (const step of dependencies.steps) {
       if (step.external) addExternal(wiring, step);
       else this.#add(step, dependencies);

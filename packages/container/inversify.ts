@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Library from 'inversify';
-import { commonJsBuild, inJest, inVitest } from '../loader/runners.js';
+import { canRequire } from '../loader/runners.js';
 
 /** Whether the host lets code be generated, as inversify's fast path needs. */
 function canGenerateCode(): boolean {
@@ -9,14 +9,6 @@ function canGenerateCode(): boolean {
   } catch {
     return false;
   }
-}
-
-/** Whether `require` gives the very module that `import` would. Test runners, loaders and bundlers make a second copy. */
-function canRequire(): boolean {
-  if (commonJsBuild || inJest() || inVitest() || !process.features.require_module) return false;
-  if (!import.meta.url?.includes('/dist/esm/')) return false;
-  const hooked = Object.keys(createRequire(import.meta.url).extensions).length > 3;
-  return !hooked && !`${process.execArgv} ${process.env.NODE_OPTIONS}`.includes('loader');
 }
 
 /**

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ownFolder } from './caller.js';
 
@@ -9,12 +10,12 @@ export const commonJsBuild = typeof COMMONJS_BUILD === 'boolean' && COMMONJS_BUI
 
 export const inJest = (): boolean => (import.meta as { jest?: object }).jest !== undefined;
 
+const nodeFlags = (): string => `${process.execArgv} ${process.env.NODE_OPTIONS}`;
+
 /** ts-node takes `horse.js` over `horse.ts`, unless it is told otherwise. Its ES module hook has a thread of its own. */
 export function tsNodePrefersScripts(): boolean {
   const service = Reflect.get(process, Symbol.for('ts-node.register.instance'));
-  return service
-    ? !service.options.preferTsExts
-    : `${process.execArgv} ${process.env.NODE_OPTIONS}`.includes('ts-node');
+  return service ? !service.options.preferTsExts : nodeFlags().includes('ts-node');
 }
 
 type Import = (specifier: string) => Promise<unknown>;
@@ -27,6 +28,14 @@ interface Mocker {
 const mocker = (): Mocker | undefined => Reflect.get(globalThis, '__vitest_mocker__');
 
 export const inVitest = (): boolean => mocker() !== undefined;
+
+/** Whether `require` gives the very module that `import` would. Test runners, loaders and bundlers make a second copy. */
+export function canRequire(): boolean {
+  if (commonJsBuild || inJest() || inVitest() || !process.features.require_module) return false;
+  if (!import.meta.url?.includes('/dist/esm/')) return false;
+  const hooked = Object.keys(createRequire(import.meta.url).extensions).length > 3;
+  return !hooked && !nodeFlags().includes('loader');
+}
 
 /**
  * The `import` of a Vitest worker, with its transforms and mocks. Vitest leaves packages to Node, whose `import` would

@@ -46,12 +46,9 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
 const MOST_QUICK = 32;
 
 /** The steps that a scope has room for from its start, and builds without the runtime: inputs, and plain classes. */
-export function quickSteps(steps: readonly Step[], dependencies: Dependencies): Set<Step> {
-  const isPlain = (step: Step): boolean => {
-    if (step.scope !== 'scoped' || step.source.kind !== 'class') return false;
-    const { init, dispose, lazy } = recipeOf(step, dependencies);
-    return !(init || dispose || lazy || step.props.length);
-  };
+export function quickSteps(steps: readonly Step[]): Set<Step> {
+  const isPlain = ({ scope, source, init, dispose, props, lazy }: Step): boolean =>
+    scope === 'scoped' && source.kind === 'class' && !(init.length || dispose.length || props.length || lazy);
   return new Set([...steps.filter(({ input }) => input), ...steps.filter(isPlain).slice(0, MOST_QUICK)]);
 }
 
