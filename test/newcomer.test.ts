@@ -44,7 +44,7 @@ test('the type check tells a missing @, and a function under class', async () =>
 test('a missing input is named as one', async () => {
   const container = await farm({ 'castlist.yaml': 'bindings: { req: { input: true } }' }).container();
   const { code, message } = await failure(() => container.createScope().get('req'));
-  expect([code, message]).toEqual(['needs-scope', expect.stringContaining('"req" was not given')]);
+  expect([code, message]).toEqual(['needs-scope', expect.stringContaining('"req" is an input that was not given')]);
 });
 
 test('a short value is hidden as a word, and not within other words', async () => {

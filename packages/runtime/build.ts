@@ -7,7 +7,12 @@ import { isPromise, isThenable } from './thenables.js';
 export const needScope = (node: Node, home: Context): void => {
   const { input, scope } = node.recipe_;
   if (scope === 'scoped' && (input ? home[node.slot_] === undefined : !home.scoped_)) {
-    throw fault(node, 'needs-scope', input ? 'was not given' : 'needs a scope', 'Use createScope(inputs).');
+    throw fault(
+      node,
+      'needs-scope',
+      input ? 'is an input that was not given' : 'needs a scope',
+      'Use createScope(inputs).',
+    );
   }
 };
 
