@@ -1,7 +1,7 @@
-import type { CheckOptions, CheckResult } from '../compiler/check.js';
+import type { CheckOptions, CheckResult } from '../checker/check.js';
 
 export type { CheckOptions, CheckResult };
-export type { CheckNote } from '../compiler/notes.js';
+export type { CheckNote } from '../checker/notes.js';
 export type { Changes } from '../container/changes.js';
 export { createContainer, type LiveContainer, type WatchOptions } from '../container/container.js';
 export type { ContainerOptions } from '../container/source.js';
@@ -22,5 +22,5 @@ export { token, type AnyServices, type Container, type Scope, type Token } from 
 
 /** Finds every problem of the base and of each overlay, as `castlist check` does. It builds no service and needs no variable. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  return (await import('../compiler/check.js')).check(options);
+  return (await import('../checker/check.js')).check(options);
 }

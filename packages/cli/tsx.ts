@@ -4,7 +4,7 @@ import { dirname, join, parse, resolve } from 'node:path';
 import { createPathsMatcher, findTsconfig, parseTsconfig } from 'get-tsconfig';
 import { register as registerRequire } from 'tsx/cjs/api';
 import { register as registerImport } from 'tsx/esm/api';
-import { referenced } from '../compiler/tsconfig.js';
+import { referenced } from '../checker/types/tsconfig.js';
 import { isTypeScript } from '../loader/folders.js';
 import { real } from '../providers/files.js';
 import { display, inside, slashes } from '../providers/paths.js';

@@ -1,7 +1,7 @@
-import { reach } from '../model/components.js';
+import { reach } from '../model/plan/components.js';
 import type { Value } from '../model/definitions.js';
-import { Dependencies } from '../model/dependencies.js';
-import { inputsOf, stepsOf, type Service, type Step } from '../model/plan.js';
+import { Dependencies } from '../model/plan/dependencies.js';
+import { inputsOf, stepsOf, type Service, type Step } from '../model/plan/plan.js';
 import type { Generation } from './generation.js';
 import type { VariableValues } from '../planner/variables.js';
 

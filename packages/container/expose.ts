@@ -1,6 +1,6 @@
 import type { Container as Inversify, ServiceIdentifier } from 'inversify';
-import type { ClassIndex } from '../model/classes.js';
-import type { Plan } from '../model/plan.js';
+import type { ClassIndex } from '../model/decorators/class-index.js';
+import type { Plan } from '../model/plan/plan.js';
 import { resolve } from '../runtime/resolve.js';
 import type { Context } from '../runtime/context.js';
 import { explain } from '../runtime/fault.js';

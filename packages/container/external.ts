@@ -1,4 +1,4 @@
-import type { Step } from '../model/plan.js';
+import type { Step } from '../model/plan/plan.js';
 import type { Node } from '../runtime/node.js';
 import type { Wiring } from '../runtime/wiring.js';
 import type { LiveWiring } from './wiring.js';

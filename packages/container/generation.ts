@@ -1,9 +1,9 @@
 import type { Container as Inversify } from 'inversify';
-import { nameOf } from '../model/decorators.js';
-import { Dependencies } from '../model/dependencies.js';
-import type { Plan, Step } from '../model/plan.js';
-import { collectionOf, quickSteps, recipeOf } from '../model/recipe.js';
-import type { Planned } from '../planner/plan.js';
+import { nameOf } from '../model/decorators/metadata.js';
+import { Dependencies } from '../model/plan/dependencies.js';
+import type { Plan, Step } from '../model/plan/plan.js';
+import { collectionOf, quickSteps, recipeOf } from '../model/plan/recipe.js';
+import type { Planned } from '../planner/make-plan.js';
 import { hidden, type VariableValues } from '../planner/variables.js';
 import { blame, Fault } from '../runtime/fault.js';
 import type { Getter, Node, Recipe } from '../runtime/node.js';

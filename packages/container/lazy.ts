@@ -1,7 +1,7 @@
-import { checkGraph } from '../model/check-graph.js';
-import { edgesOf, type Service } from '../model/plan.js';
+import { checkGraph } from '../model/plan/check-graph.js';
+import { edgesOf, type Service } from '../model/plan/plan.js';
 import { Report } from '../model/report.js';
-import type { Planned } from '../planner/plan.js';
+import type { Planned } from '../planner/make-plan.js';
 import type { Problem } from '../runtime/problem.js';
 
 const countEdges = ({ variants }: Service): number => variants[0]!.steps.flatMap(edgesOf).length;

@@ -1,9 +1,9 @@
 import type { Container as Inversify } from 'inversify';
-import type { Parent } from '../model/references.js';
+import type { Parent } from '../model/linking/references.js';
 import { Report } from '../model/report.js';
 import { settle, type Settings, type WiringOptions } from '../planner/options.js';
 import { parentOf } from '../planner/parent.js';
-import { makePlan } from '../planner/plan.js';
+import { makePlan } from '../planner/make-plan.js';
 import { hidden, readVariables } from '../planner/variables.js';
 import { defaultConfig } from '../providers/environments.js';
 import { Files, type Probe } from '../providers/files.js';

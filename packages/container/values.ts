@@ -1,5 +1,5 @@
 import type { Reference, Value, Variable } from '../model/definitions.js';
-import { targetOf, type Step } from '../model/plan.js';
+import { targetOf, type Step } from '../model/plan/plan.js';
 import type { Context } from '../runtime/context.js';
 import { serving } from './wiring.js';
 

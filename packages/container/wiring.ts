@@ -1,4 +1,4 @@
-import { didYouMean, nearest } from '../model/nearest.js';
+import { didYouMean, nearest } from '../runtime/nearest.js';
 import type { Context } from '../runtime/context.js';
 import type { Getter, Node, Recipe } from '../runtime/node.js';
 import type { Place, ProblemCode } from '../runtime/problem.js';

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
-import type { Condition } from '../model/cases.js';
+import type { Condition } from '../model/merging/cases.js';
 import type { Method, Source } from '../model/definitions.js';
-import type { ModuleRef, Service, Step } from '../model/plan.js';
+import type { ModuleRef, Service, Step } from '../model/plan/plan.js';
 import { showText } from '../model/values.js';
 import { variableUses, type Survey } from '../planner/survey.js';
 import { slashes } from '../providers/paths.js';

@@ -1,5 +1,5 @@
-import { reach } from '../model/components.js';
-import type { Plan, Service } from '../model/plan.js';
+import { reach } from '../model/plan/components.js';
+import type { Plan, Service } from '../model/plan/plan.js';
 import type { Survey } from '../planner/survey.js';
 import { describeAll, showModule, type Description } from './describe.js';
 import { facetsOf, type Facet } from './facets.js';

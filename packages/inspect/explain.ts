@@ -1,9 +1,9 @@
-import { reach } from '../model/components.js';
+import { reach } from '../model/plan/components.js';
 import { limits } from '../model/limits.js';
 import { Suggester } from '../model/suggest.js';
 import type { Survey } from '../planner/survey.js';
 import type { Lifetime } from '../runtime/node.js';
-import { some } from '../model/nearest.js';
+import { some } from '../runtime/nearest.js';
 import { problem, type Problem } from '../runtime/problem.js';
 import { describeAll, type Description } from './describe.js';
 import { groupBy } from './group.js';

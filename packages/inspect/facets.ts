@@ -1,7 +1,7 @@
-import type { Condition } from '../model/cases.js';
+import type { Condition } from '../model/merging/cases.js';
 import type { Value } from '../model/definitions.js';
 import { foldCase } from '../model/keys.js';
-import type { Service, Step } from '../model/plan.js';
+import type { Service, Step } from '../model/plan/plan.js';
 import { showText } from '../model/values.js';
 import { kindOf, methodNames, scopeOf, showModule, showSource } from './describe.js';
 import { showKey, showValue } from './show.js';

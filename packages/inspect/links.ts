@@ -1,5 +1,5 @@
 import type { Reference } from '../model/definitions.js';
-import { referencesOf, targetOf, type Plan, type Service } from '../model/plan.js';
+import { referencesOf, targetOf, type Plan, type Service } from '../model/plan/plan.js';
 import { caseName } from './describe.js';
 import { isInner, printable } from './show.js';
 

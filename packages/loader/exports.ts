@@ -1,4 +1,4 @@
-import type { Loaded, ModuleRef } from '../model/plan.js';
+import type { Loaded, ModuleRef } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import { spellings, type Reading } from './locate.js';
 import { hasMember, isHolder, isNamespace, membersOf, type Holder } from './members.js';

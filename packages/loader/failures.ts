@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import type { Name } from '../model/definitions.js';
-import type { ModuleRef } from '../model/plan.js';
+import type { ModuleRef } from '../model/plan/plan.js';
 import { stat } from '../providers/files.js';
 import { display } from '../providers/paths.js';
-import { some } from '../model/nearest.js';
+import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import type { Found, Miss } from './exports.js';
 import { importHint } from './import-hint.js';

@@ -1,7 +1,7 @@
-import { parseName } from '../model/names.js';
+import { parseName } from '../model/reading/names.js';
 import { Position } from '../model/position.js';
 import { toPath } from '../providers/paths.js';
-import { choices } from '../model/nearest.js';
+import { choices } from '../runtime/nearest.js';
 import { fail } from '../runtime/problem.js';
 import { findCaller, type Caller } from './caller.js';
 import type { Importer } from './host.js';

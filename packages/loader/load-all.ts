@@ -1,5 +1,5 @@
 import type { Maker, Name } from '../model/definitions.js';
-import type { Loaded, Plan } from '../model/plan.js';
+import type { Loaded, Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import { unfit } from './failures.js';
 import type { Loader, Located } from './loader.js';

@@ -1,5 +1,5 @@
 import type { Callable, Name } from '../model/definitions.js';
-import type { Loaded, ModuleRef } from '../model/plan.js';
+import type { Loaded, ModuleRef } from '../model/plan/plan.js';
 import { CastlistError } from '../runtime/problem.js';
 import type { Guard } from './allow.js';
 import type { Caller } from './caller.js';

@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Name } from '../model/definitions.js';
-import { isPath } from '../model/names.js';
-import type { ModuleRef } from '../model/plan.js';
+import { isPath } from '../model/reading/names.js';
+import type { ModuleRef } from '../model/plan/plan.js';
 import { toPath } from '../providers/paths.js';
 import { problem, type Problem } from '../runtime/problem.js';
 import { Host } from './host.js';

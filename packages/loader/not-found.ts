@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
 import type { Name } from '../model/definitions.js';
-import { isPath } from '../model/names.js';
+import { isPath } from '../model/reading/names.js';
 import { stat } from '../providers/files.js';
 import { display, toPath } from '../providers/paths.js';
-import { didYouMean } from '../model/nearest.js';
+import { didYouMean } from '../runtime/nearest.js';
 import { isDeclaration, withoutExtension, type Folders } from './folders.js';
 import { isInstalled } from './packages.js';
 

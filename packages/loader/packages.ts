@@ -1,7 +1,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { ModuleRef } from '../model/plan.js';
+import type { ModuleRef } from '../model/plan/plan.js';
 import { stat } from '../providers/files.js';
 import type { Folders } from './folders.js';
 

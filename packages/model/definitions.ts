@@ -9,7 +9,12 @@ export interface Variable {
   kind: 'variable';
   name: string;
   type: VariableType;
+  /** The default, as it is written. */
   fallback: string | undefined;
+  /** The parts of the default, if it holds variables. They are read only when the default is needed. */
+  nested?: (string | Variable)[];
+  /** What `${NAME:?why}` says if it is unset or empty. */
+  why?: string;
   at: Position;
 }
 
@@ -48,6 +53,13 @@ export interface Name {
 
 export interface Method {
   name: string | symbol;
+  at: Position;
+}
+
+/** One item of `calls`. */
+export interface Call {
+  name: string;
+  args: Value[];
   at: Position;
 }
 

@@ -5,10 +5,20 @@ import { MOST_PROBLEMS } from './limits.js';
 const SYMPTOMS = /^(module-not-found|export-not-found|not-constructible|invalid-value|unknown-token)$/;
 const TOO_MANY = problem('limit', 'there are more than 100,000 problems', {}, { hint: 'The rest are left out.' });
 
-/** Collects problems, each once, so that one run can report them all. */
+/** What is legal, but probably a slip. `check` lists it. */
+export interface Note {
+  message: string;
+  at: Place;
+  token?: string;
+  /** It matters at run time too, so a container warns of it. */
+  warns?: boolean;
+}
+
+/** Collects problems and notes, each once, so that one run can report them all. */
 export class Report {
   readonly #problems = new Map<string, Problem>();
   readonly #doubts = new Map<string, Problem>();
+  readonly #notes = new Map<string, Note>();
   /** A file or provider could not be read, so a token that seems unbound may not be. */
   incomplete = false;
 
@@ -24,7 +34,15 @@ export class Report {
     }
   }
 
-  /** Notes a line that is legal but looks like a slip. Only if it then fails `at` is `cause` reported, in its place. */
+  note(note: Note): void {
+    if (this.#notes.size < MOST_PROBLEMS) this.#notes.set(`${where(note.at)} ${note.message}`, note);
+  }
+
+  get notes(): Note[] {
+    return [...this.#notes.values()];
+  }
+
+  /** Marks a line that is legal but looks like a slip. Only if it then fails `at` is `cause` reported, in its place. */
   doubt(at: Place, cause: Problem): void {
     this.#doubts.set(where(at), cause);
   }
@@ -33,6 +51,7 @@ export class Report {
   adopt(other: Report): void {
     for (const [place, cause] of other.#doubts) this.#doubts.set(place, cause);
     this.include(other.#problems.values());
+    for (const note of other.notes) this.note(note);
     this.incomplete ||= other.incomplete;
   }
 

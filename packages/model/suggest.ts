@@ -1,4 +1,4 @@
-import { didYouMean, nearest, some } from './nearest.js';
+import { didYouMean, nearest, some } from '../runtime/nearest.js';
 
 /** How many short names may be compared one by one before the index takes over. */
 const SCAN_BUDGET = 20_000;

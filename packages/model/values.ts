@@ -1,10 +1,10 @@
-import { choices } from './nearest.js';
+import { choices } from '../runtime/nearest.js';
 import { fail } from '../runtime/problem.js';
 import { converters, type VariableType } from '../runtime/variables.js';
 import type { Reference, Value, Variable } from './definitions.js';
-import { brief } from './fields.js';
+import { brief } from './reading/shapes.js';
 import { compose, isToken, LONGEST_NAME } from './keys.js';
-import { refuseNearMiss } from './near-misses.js';
+import { refuseNearMiss } from './reading/spoilt-text.js';
 import type { Position } from './position.js';
 
 const MODES = ['optional', 'all', 'lookup', 'later'];

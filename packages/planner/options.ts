@@ -1,5 +1,5 @@
 import { checkOptions, settleNames, type NameOptions, type NameSettings } from '../loader/for-name.js';
-import { nameOf } from '../model/decorators.js';
+import { nameOf } from '../model/decorators/metadata.js';
 import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';

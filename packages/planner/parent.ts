@@ -1,5 +1,5 @@
 import type { Container as Inversify, IsBoundOptions, ServiceIdentifier } from 'inversify';
-import type { Parent } from '../model/references.js';
+import type { Parent } from '../model/linking/references.js';
 import { fail, reason } from '../runtime/problem.js';
 
 /** Nobody binds this, so a container that has it has `autobind`, or a parent with it. */

@@ -1,8 +1,8 @@
 import type { Container as Inversify } from 'inversify';
 import { commandLine } from '../loader/host.js';
-import { partsOf } from '../model/cases.js';
+import { partsOf } from '../model/merging/cases.js';
 import type { Layer, Variable } from '../model/definitions.js';
-import { variablesOf, type Plan } from '../model/plan.js';
+import { variablesOf, type Plan } from '../model/plan/plan.js';
 import { identity, Report } from '../model/report.js';
 import { BASE } from '../providers/environments.js';
 import { Files } from '../providers/files.js';
@@ -10,7 +10,7 @@ import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables.js';
 import { settle, type WiringOptions } from './options.js';
 import { parentOf } from './parent.js';
-import { makePlan } from './plan.js';
+import { makePlan } from './make-plan.js';
 import { hidden } from './variables.js';
 
 export interface SurveyOptions extends WiringOptions {

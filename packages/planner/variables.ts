@@ -1,5 +1,5 @@
 import type { Variable } from '../model/definitions.js';
-import { stepsOf, variablesOf, type Plan, type Step } from '../model/plan.js';
+import { stepsOf, variablesOf, type Plan, type Step } from '../model/plan/plan.js';
 import type { Problem } from '../runtime/problem.js';
 import type { Variables } from '../runtime/variables.js';
 

@@ -1,5 +1,5 @@
 import type { Definition } from '../model/definitions.js';
-import { isWhole } from '../model/merge.js';
+import { isWhole } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
 import { where } from '../runtime/problem.js';
 

@@ -5,7 +5,7 @@ import { Position, SourceText } from '../model/position.js';
 import { Report } from '../model/report.js';
 import { Suggester } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
-import { didYouMean } from '../model/nearest.js';
+import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import { decode } from './decode.js';
 import { formatOf, parsers, type Format } from './formats.js';

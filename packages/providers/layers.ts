@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import type { Defaults, Layer } from '../model/definitions.js';
 import { limits } from '../model/limits.js';
-import { refuseNearMiss } from '../model/near-misses.js';
+import { refuseNearMiss } from '../model/reading/spoilt-text.js';
 import { Position } from '../model/position.js';
-import { Document, type Path } from '../model/read-document.js';
+import { Document, type Path } from '../model/reading/document.js';
 import type { Report } from '../model/report.js';
 import { fail } from '../runtime/problem.js';
 import { claimsOf, Rivalry, type Claims } from './claims.js';

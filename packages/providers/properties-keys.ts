@@ -1,4 +1,4 @@
-import { brief } from '../model/fields.js';
+import { brief } from '../model/reading/shapes.js';
 import { BINDING_KEYS, compose, isToken } from '../model/keys.js';
 import { DOCUMENT_DEPTH, tooDeep } from '../model/limits.js';
 import type { Position } from '../model/position.js';

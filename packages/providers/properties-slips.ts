@@ -1,7 +1,7 @@
-import { brief, keyHint } from '../model/fields.js';
+import { brief, keyHint } from '../model/reading/shapes.js';
 import { BINDING_KEYS, FILE_KEYS, SCOPES } from '../model/keys.js';
 import type { Report } from '../model/report.js';
-import { nearest } from '../model/nearest.js';
+import { nearest } from '../runtime/nearest.js';
 import { problem, type Problem } from '../runtime/problem.js';
 import { tokenOf, type KeyPath, type Line } from './properties-keys.js';
 

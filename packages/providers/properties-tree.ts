@@ -1,4 +1,4 @@
-import { brief } from '../model/fields.js';
+import { brief } from '../model/reading/shapes.js';
 import type { Position, SourceText } from '../model/position.js';
 import type { Report } from '../model/report.js';
 import type { Entry, Tree } from '../model/tree.js';

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import type { Layer } from '../model/definitions.js';
 import { Position } from '../model/position.js';
-import { Document } from '../model/read-document.js';
+import { Document } from '../model/reading/document.js';
 import type { Report } from '../model/report.js';
 import type { Tree } from '../model/tree.js';
-import { didYouMean, nearest, some } from '../model/nearest.js';
+import { didYouMean, nearest, some } from '../runtime/nearest.js';
 import { CastlistError, fail, reason } from '../runtime/problem.js';
 import { BASE, defaultConfig, environmentNames } from './environments.js';
 import type { Files } from './files.js';

@@ -1,5 +1,5 @@
 import type { Document, YAMLError } from 'yaml';
-import { brief } from '../model/fields.js';
+import { brief } from '../model/reading/shapes.js';
 import { MOST_PROBLEMS } from '../model/limits.js';
 import type { SourceText } from '../model/position.js';
 import { problem, type Problem } from '../runtime/problem.js';

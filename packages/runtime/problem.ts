@@ -16,6 +16,8 @@ export type ProblemCode =
   | 'not-allowed'
   | 'module-failed'
   | 'unknown-token'
+  | 'ambiguous-type'
+  | 'unwired'
   | 'cycle'
   | 'captive'
   | 'type-mismatch'
@@ -23,6 +25,7 @@ export type ProblemCode =
   | 'needs-async'
   | 'build-failed'
   | 'dispose-failed'
+  | 'timeout'
   | 'disposed';
 
 /** A spot in a config file. Lines and columns count from 1. */

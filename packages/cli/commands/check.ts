@@ -1,4 +1,4 @@
-import { check as checkWiring, type CheckedVariable } from '../../compiler/check.js';
+import { check as checkWiring, type CheckedVariable } from '../../checker/check.js';
 import { where } from '../../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';
 import { painter, plain, plural, printJson, printProblems } from '../output.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { generateTypes, generateWiring } from '../../compiler/generate.js';
+import { generateTypes, generateWiring } from '../../generator/generate.js';
 import { stat } from '../../providers/files.js';
 import { fail } from '../../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';

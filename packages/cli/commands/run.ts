@@ -1,5 +1,5 @@
 import { createContainer, type LiveContainer } from '../../container/container.js';
-import { choices } from '../../model/nearest.js';
+import { choices } from '../../runtime/nearest.js';
 import { CastlistError, fail } from '../../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';
 import { printProblems } from '../output.js';

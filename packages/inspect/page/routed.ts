@@ -1,5 +1,5 @@
 import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
-import { components } from '../../model/components.js';
+import { components } from '../../model/plan/components.js';
 import { groupBy } from '../group.js';
 import { FRAME, pairOf, type Pair, type Placing, type Point, type Size } from './geometry.js';
 

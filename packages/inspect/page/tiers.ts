@@ -1,4 +1,4 @@
-import { components } from '../../model/components.js';
+import { components } from '../../model/plan/components.js';
 import { groupBy } from '../group.js';
 import { FRAME, type Pair, type Placing, type Point, type Size } from './geometry.js';
 

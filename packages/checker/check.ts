@@ -1,0 +1,98 @@
+import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
+import { Suggester } from '../model/suggest.js';
+import { problemsOf, Surveyor, variableUses, type Survey, type SurveyOptions } from '../planner/survey.js';
+import type { Problem } from '../runtime/problem.js';
+import { Variables, type VariableType } from '../runtime/variables.js';
+import { notesOf, type CheckNote } from './notes.js';
+import { locateTypes, type NamedTypes } from '../emit/locate-types.js';
+
+/** The options of `check`. Without `env`, it covers the base and every overlay. */
+export interface CheckOptions extends SurveyOptions {
+  /** Also prove the wiring against the application's types, with the project's own TypeScript. */
+  types?: boolean;
+}
+
+/** A variable that an environment reads. */
+export interface CheckedVariable {
+  name: string;
+  type: VariableType;
+  /** It has no default somewhere that it is read. */
+  required: boolean;
+  /** It is read only if certain cases are selected. */
+  conditional: boolean;
+}
+
+/** What `check` found. The wiring is right if there are no problems. */
+export interface CheckResult {
+  problems: Problem[];
+  notes: CheckNote[];
+  environments: { name: string; variables: CheckedVariable[] }[];
+  /** With `types`: the modules that have no types, whose classes could therefore not be checked. */
+  untyped: string[];
+}
+
+function variablesOf({ plan }: Survey): CheckedVariable[] {
+  const variables = new Map<string, CheckedVariable>();
+  for (const { variable, conditional } of variableUses(plan)) {
+    const { name, type } = variable;
+    const use = { name, type, required: variable.fallback === undefined, conditional };
+    const known = variables.get(name);
+    // The use that asks the most of a deployment speaks for the variable.
+    const weight = (it: CheckedVariable): number => 2 * +it.required + +!it.conditional;
+    if (!known || weight(use) > weight(known)) variables.set(name, use);
+  }
+  return [...variables.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** A default that is not of its variable's type would fail wherever the variable is unset. */
+function checkDefaults({ plan, report }: Survey): void {
+  for (const { variable, token } of variableUses(plan)) {
+    const { type, name, at, fallback } = variable;
+    if (fallback === undefined || type === 'file') continue;
+    const variables = new Variables({});
+    variables.read(type, name, token, at, fallback);
+    const message = `the default of ${name} is not a valid ${type}`;
+    report.include(Object.values(variables.faults_).map((it) => ({ ...it, message })));
+  }
+}
+
+/** A tag may be empty. But one that is never given, and is a letter away from one that is, is misspelt. */
+function checkTags(surveys: readonly Survey[]): void {
+  const given = new Set(
+    surveys
+      .flatMap(({ plan }) => [...plan.services.values()])
+      .flatMap(({ binding }) => binding.history.flatMap(({ traits, defaults }) => traits.tags ?? defaults.tags ?? [])),
+  );
+  const tags = new Suggester(given);
+  for (const { plan, report } of surveys) {
+    for (const step of report.incomplete ? [] : stepsOf(plan)) {
+      for (const { name, at } of referencesOf(step).filter((it) => namesTag(it) && !given.has(it.name))) {
+        const near = tags.nearest(name);
+        const { token } = step;
+        if (near)
+          report.add('unknown-token', `"${token}" asks for the tag ${name}, which nothing has`, at, {
+            token,
+            hint: `Did you mean ${near}?`,
+          });
+      }
+    }
+  }
+}
+
+/** Adds the problems that only a tool looks for to the surveys' reports, and gives the types that they name. */
+export function examine(surveys: readonly Survey[]): Promise<NamedTypes> {
+  surveys.forEach(checkDefaults);
+  return locateTypes(surveys);
+}
+
+export async function check({ types, ...options }: CheckOptions): Promise<CheckResult> {
+  const surveys = await new Surveyor(options).all();
+  // One environment cannot tell a misspelt tag from one that only others give.
+  if (options.env === undefined) checkTags(surveys);
+  const named = await examine(surveys);
+  const failed = (error: unknown): string[] => (surveys.forEach(({ report }) => report.absorb(error)), []);
+  const untyped = types ? await (await import('./types/check-types.js')).checkTypes(surveys, named).catch(failed) : [];
+  const environments = surveys.map((survey) => ({ name: survey.name, variables: variablesOf(survey) }));
+  const notes = notesOf(surveys, options.env === undefined ? surveys[0] : undefined);
+  return { problems: problemsOf(surveys), notes, environments, untyped };
+}

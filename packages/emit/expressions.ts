@@ -1,0 +1,66 @@
+import type { Reference, Value, Variable } from '../model/definitions.js';
+import type { Step } from '../model/plan/plan.js';
+import type { Entry } from '../model/tree.js';
+import { enclose, literal, member, property, templateText } from './code.js';
+
+/** What compiled wiring and the type check each write in their own way. */
+export interface Dialect {
+  reference(reference: Reference): string;
+  variable(variable: Variable): string;
+  /** A value that has no code, such as a date. */
+  opaque(value: Value): string;
+  /** Has the last word on the code of each value. */
+  amend(code: string, value: Value): string;
+  /** Goes before each argument, item and entry. `path` leads to it from the argument list. */
+  mark?(value: Value, path: (string | number)[], entry?: Entry<Value>): string;
+}
+
+const item = (value: Value, dialect: Dialect, path: (string | number)[]): string =>
+  (dialect.mark?.(value, path) ?? '') + expression(value, dialect, path);
+
+export const object = (entries: readonly Entry<Value>[], dialect: Dialect, path: (string | number)[] = []): string => {
+  const code = (entry: Entry<Value>): string => {
+    const inner = [...path, entry.key];
+    return `${dialect.mark?.(entry.value, inner, entry) ?? ''}${property(entry.key)}: ${expression(entry.value, dialect, inner)}`;
+  };
+  return enclose('{', entries.map(code), '}');
+};
+
+function bare(value: Value, dialect: Dialect, path: (string | number)[]): string {
+  switch (value.kind) {
+    case 'literal':
+      return literal(value.value) ?? dialect.opaque(value);
+    case 'text':
+      return `\`${value.parts.map((it) => (typeof it === 'string' ? templateText(it) : `\${${dialect.variable(it)}}`)).join('')}\``;
+    case 'list':
+      return enclose(
+        '[',
+        value.items.map((it, index) => item(it, dialect, [...path, index])),
+        ']',
+      );
+    case 'map':
+      return object(value.entries, dialect, path);
+    case 'variable':
+      return dialect.variable(value);
+    case 'reference':
+      return value.absent ? 'undefined' : dialect.reference(value);
+  }
+}
+
+export const expression = (value: Value, dialect: Dialect, path: (string | number)[] = []): string =>
+  dialect.amend(bare(value, dialect, path), value);
+
+/** The expression that makes a step's object. `callee` is the code for its class or function. */
+export function making({ source, args }: Step, callee: () => string, dialect: Dialect): string {
+  if ('value' in source) return expression(source.value, dialect);
+  if (source.kind === 'input' || source.kind === 'broken') return 'undefined';
+  const head =
+    source.kind === 'method'
+      ? dialect.reference(source.service) + member(source.method)
+      : (source.kind === 'class' ? 'new ' : '') + callee();
+  return enclose(
+    `${head}(`,
+    args.map((arg, index) => item(arg, dialect, [index])),
+    ')',
+  );
+}

@@ -1,0 +1,129 @@
+import type { Reference, Value } from '../model/definitions.js';
+import type { Service, Step } from '../model/plan/plan.js';
+import type { VariableType } from '../runtime/variables.js';
+import { enclose, isIdentifier, literal, quote } from './code.js';
+import type { Imports } from './imports.js';
+import type { NamedTypes } from './locate-types.js';
+
+export const VARIABLE_TYPES: Record<VariableType, string> = {
+  text: 'string',
+  file: 'string',
+  int: 'number',
+  number: 'number',
+  bool: 'boolean',
+  json: 'any',
+};
+
+const OVERLOADS = [1, 2, 3, 4, 5, 6];
+
+const HELPERS = {
+  Instance: `/** An instance of a class. A config gives no type arguments, so those of a generic class are left open. */
+type Instance<C> = C extends { prototype: infer P }
+  ? unknown extends P ? (C extends new (...args: any) => infer I ? I : any) : P
+  : any;`,
+  // With fewer overloads than this, TypeScript fills the first places with copies or with unknown.
+  Made: `/** What a factory gives, by the first of its overloads that takes the arguments. */
+type Made<F, A> = 0 extends 1 & F ? any : F extends {
+${OVERLOADS.map((n) => `  (...args: infer A${n} extends any[]): infer R${n};`).join('\n')}
+} ? Overload<[${OVERLOADS.map((n) => `[A${n}, R${n}]`).join(', ')}], A> : any;
+type Overload<O, A> = O extends [[infer P, infer R], ...infer Rest]
+  ? Rest extends [] ? Settled<R> : unknown extends R ? Overload<Rest, A> : A extends P ? Settled<R> : Overload<Rest, A>
+  : never;
+type Settled<R> = unknown extends R ? R : NonNullable<R extends Promise<infer T> ? T : R>;`,
+};
+
+export const union = (types: readonly string[], none = 'never'): string => [...new Set(types)].join(' | ') || none;
+
+export const typeKey = (key: string): string => (isIdentifier(key) && key !== 'new' ? key : quote(key));
+
+/** Gives the type of the token, or of a member of the tag, that a reference names. */
+export type TypeOfName = (reference: Reference) => string;
+
+/** The type of what a reference gives. */
+export function referenceType(reference: Reference, named: TypeOfName): string {
+  if (reference.absent) return 'undefined';
+  const type = named(reference);
+  return {
+    get: type,
+    optional: `${type} | undefined`,
+    later: `(() => ${type})`,
+    all: `${type.includes('|') ? `(${type})` : type}[]`,
+    lookup: `((name: string) => ${type})`,
+  }[reference.mode];
+}
+
+/** The type of a value: as narrow as it is written, or with `widen` as a variable would have it. */
+function valueType(value: Value, named: TypeOfName, widen = false): string {
+  const inner = (it: Value): string => valueType(it, named, widen);
+  switch (value.kind) {
+    case 'literal': {
+      const kind = typeof value.value;
+      if (value.value == null) return String(value.value);
+      if (!/string|number|boolean/.test(kind)) return 'any';
+      return widen || (kind === 'number' && !Number.isFinite(value.value)) ? kind : literal(value.value)!;
+    }
+    case 'text':
+      return 'string';
+    case 'variable':
+      return VARIABLE_TYPES[value.type];
+    case 'list':
+      return widen ? `(${union(value.items.map(inner), 'unknown')})[]` : enclose('[', value.items.map(inner), ']');
+    case 'map':
+      return enclose(
+        '{',
+        value.entries.map((it) => `${typeKey(it.key)}: ${inner(it.value)}`),
+        '}',
+        ';',
+      );
+    case 'reference':
+      return referenceType(value, named);
+  }
+}
+
+/** Writes the types of steps, and keeps track of the helper types that they need. */
+export class Types {
+  readonly #imports: Imports;
+  readonly #named: NamedTypes;
+  readonly #used = new Set<keyof typeof HELPERS>();
+
+  constructor(imports: Imports, named: NamedTypes) {
+    this.#imports = imports;
+    this.#named = named;
+  }
+
+  get helpers(): string[] {
+    return [...this.#used].sort().map((name) => HELPERS[name]);
+  }
+
+  /** The type in `implements`. */
+  declared(service: Service): string | undefined {
+    const type = service.implements && this.#named.get(service.implements);
+    if (!type) return undefined;
+    return this.#imports.use(type, false) + (type.arity ? `<${Array(type.arity).fill('any').join(', ')}>` : '');
+  }
+
+  /** The type of the object that a step makes. */
+  step({ source, loaded, args }: Step, named: TypeOfName, widen = false): string {
+    if ('value' in source) return valueType(source.value, named, widen);
+    const callee = loaded?.module && `typeof ${this.#imports.use(this.#imports.target(loaded), false)}`;
+    const given = (): string =>
+      enclose(
+        '[',
+        args.map((arg) => valueType(arg, () => 'any')),
+        ']',
+      );
+    if (source.kind === 'method') {
+      const method = `${named(source.service)} extends { ${typeKey(source.method)}: infer F } ? F : any`;
+      return `${this.#helper('Made')}<${method}, ${given()}>`;
+    }
+    if (!callee) return 'any';
+    return source.kind === 'class'
+      ? `${this.#helper('Instance')}<${callee}>`
+      : `${this.#helper('Made')}<${callee}, ${given()}>`;
+  }
+
+  #helper(name: keyof typeof HELPERS): string {
+    this.#used.add(name);
+    return name;
+  }
+}

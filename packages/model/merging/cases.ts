@@ -1,0 +1,91 @@
+import { choices, some } from '../../runtime/nearest.js';
+import type { Variables } from '../../runtime/variables.js';
+import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable } from '../definitions.js';
+import { foldCase } from '../keys.js';
+import { Report } from '../report.js';
+import { leaves, showText } from '../values.js';
+
+/** One case of one select. */
+export interface Condition {
+  select: Required<Select>;
+  case: string;
+}
+
+/** One way in which a binding may be made: its only one, or a case of its select. */
+export interface Choice extends Parts {
+  source: Maker;
+  when: Condition[];
+}
+
+export const partsOf = (value: Value): (string | Variable)[] =>
+  value.kind === 'text' ? value.parts : [value.kind === 'variable' ? value : showText(value)];
+
+const namesOf = (select: Required<Select>): string[] => select.cases.map(({ key }) => key);
+
+const caseNamed = (select: Required<Select>, text: string): string | undefined =>
+  namesOf(select).find((name) => foldCase(name) === foldCase(text));
+
+/** What to report when the variables of a select name none of its cases. */
+export const noCase = (select: Required<Select>, token: string): ['variable-invalid', string, string, string] => [
+  'variable-invalid',
+  showText(select.on),
+  `one of ${some(namesOf(select))}`,
+  token,
+];
+
+/** The case that a select names when no variable is set, if it can name one then. */
+function checkDefault(select: Required<Select>, token: string, report: Report): string | undefined {
+  const parts = partsOf(select.on).map((it) => (typeof it === 'string' || it.type === 'file' ? it : it.fallback));
+  if (!parts.every((part) => typeof part === 'string')) return undefined;
+  const text = parts.join('');
+  const hint = choices(text, namesOf(select), 'The cases are');
+  return (
+    caseNamed(select, text) ?? report.add('invalid-value', `"${token}" has no case ${text}`, select.at, { token, hint })
+  );
+}
+
+function choose(select: Required<Select>, token: string, variables: Variables, report: Report): string | undefined {
+  if (select.on.kind === 'literal') return checkDefault(select, token, report);
+  const parts = partsOf(select.on).map((it) =>
+    typeof it === 'string' ? it : variables.read(it.type, it.name, token, it.at, it.fallback),
+  );
+  // A variable that could not be read has been reported already.
+  if (parts.includes(undefined)) return undefined;
+  const chosen = caseNamed(select, parts.join(''));
+  if (chosen === undefined) variables.report(...noCase(select, token), select.at);
+  return chosen;
+}
+
+/** The choice that `variables` make for a binding or, without them, every choice. */
+export function choicesOf(binding: Binding, variables: Variables | undefined, report: Report): Choice[] {
+  const { token } = binding;
+  const expand = ({ source, args, props, init, dispose }: Made, when: Condition[]): Choice[] => {
+    if (source.kind !== 'select') return [{ source, args, props, init, dispose, when }];
+    if (!source.on || !source.cases) {
+      const hint = 'Give both: select names a variable, and cases says what each of its values binds.';
+      report.add('invalid-value', `"${token}" has no ${source.on ? 'cases' : 'select'}`, source.at, { token, hint });
+      return [];
+    }
+    const select = source as Required<Select>;
+    const chosen = variables ? choose(select, token, variables, report) : checkDefault(select, token, report);
+    return select.cases
+      .filter(({ key }) => !variables || key === chosen)
+      .flatMap(({ key, value }) => {
+        // Keys beside a select serve each case that builds something and does not have its own.
+        const shared = /value|alias/.test(value.source.kind) ? {} : { args, props, init, dispose };
+        return expand({ ...shared, ...value }, [...when, { select, case: key }]);
+      });
+  };
+  return expand(binding, []);
+}
+
+/** The references in every case of a binding's select, whichever is chosen. */
+export function referencesOfCases(binding: Binding): Reference[] {
+  if (binding.source.kind !== 'select') return [];
+  const values = choicesOf(binding, undefined, new Report()).flatMap(({ source, args, props }) => [
+    ...(source.kind === 'method' ? [source.service] : 'value' in source ? [source.value] : []),
+    ...(args?.items ?? []),
+    ...(props?.entries.map(({ value }) => value) ?? []),
+  ]);
+  return leaves(values).filter((leaf) => leaf.kind === 'reference');
+}

@@ -1,0 +1,136 @@
+import { where } from '../../runtime/problem.js';
+import { components, reach } from './components.js';
+import { Dependencies } from './dependencies.js';
+import { limits } from '../limits.js';
+import { edgesOf, type Plan, type Step } from './plan.js';
+import type { Report } from '../report.js';
+import { showText } from '../values.js';
+
+const MAX_COMBINATIONS = 64;
+const HOPS_SHOWN = 12;
+
+const tokenOf = (id: string): string => id.split('#')[0]!;
+
+/** The tokens along a path of ids, without its collections and inner steps. */
+const tokensAlong = (ids: string[]): string[] =>
+  ids
+    .filter((id) => !id.startsWith('@'))
+    .map(tokenOf)
+    .filter((token, index, all) => token !== all[index - 1]);
+
+/** Reports the shortest cycle through the first-declared member of a knot. */
+function reportCycle(knot: string[], graph: Dependencies, rank: ReadonlyMap<string, number>, report: Report): void {
+  const members = new Set(knot);
+  const start = knot.reduce((a, b) => (rank.get(a)! <= rank.get(b)! ? a : b));
+  const from = reach([start], (id) => graph.needs(id).filter((next) => members.has(next)));
+  const ids = [start];
+  for (let id = [...from.keys()].find((it) => graph.needs(it).includes(start)); id; id = from.get(id)) ids.push(id);
+  ids.reverse();
+
+  const hops = ids
+    .slice(1)
+    .map((to, index) => ({
+      from: ids[index]!,
+      edge: graph.from(ids[index]!).find((it) => it.to === to && !it.deferred)!,
+    }))
+    .filter((hop) => !hop.from.startsWith('@') && !hop.edge.to.includes('#'));
+  const token = tokenOf(start);
+  const path = tokensAlong(ids);
+  const lines = hops.slice(0, HOPS_SHOWN).map(({ from: id, edge }) => {
+    const target = edge.to.startsWith('@') ? `all tagged ${edge.to.slice(1)}` : edge.to;
+    return `${where(edge.at)} ${tokenOf(id)} needs ${target}\n`;
+  });
+  report.add('cycle', `"${token}" depends on itself`, hops[0]!.edge.at, {
+    token,
+    path: path.length > 1 ? path : [token, token],
+    hint: `${lines.join('')}Break the cycle: make one of these @later(token), or @lookup(tag) in place of @all(tag).`,
+  });
+}
+
+function checkCyclesAndDepth(graph: Dependencies, report: Report): void {
+  const rank = new Map([...graph.ids].map((id, index) => [id, index]));
+  const depths = new Map<string, number>();
+  let tooDeep: string | undefined;
+  for (const knot of components(graph.ids, (id) => graph.needs(id))) {
+    const id = knot[0]!;
+    const needs = graph.needs(id);
+    if (knot.length > 1 || needs.includes(id)) reportCycle(knot, graph, rank, report);
+    else {
+      const depth = needs.reduce((most, it) => Math.max(most, depths.get(it) ?? 0), 0) + (id.startsWith('@') ? 0 : 1);
+      depths.set(id, depth);
+      if (depth > limits.chain) tooDeep ??= id;
+    }
+  }
+  const step = graph.steps.find(({ id }) => id === tooDeep);
+  if (step) {
+    report.add('limit', `"${step.token}" heads a chain of more than ${limits.chain} dependencies`, step.source.at, {
+      token: step.token,
+      hint: 'Cut the chain with @later, or gather its links with a tag and @all.',
+    });
+  }
+}
+
+/** A singleton must not reach a scoped binding. Where several stand on the way, the nearest is the one at fault. */
+function checkCaptives(graph: Dependencies, report: Report): void {
+  const ids = (keep: (step: Step) => boolean): Set<string> => new Set(graph.steps.filter(keep).map(({ id }) => id));
+  const singletons = ids(({ scope }) => scope === 'singleton');
+  const others = ids(({ scope }) => scope !== 'singleton');
+  const towards = reach(
+    ids(({ scope }) => scope === 'scoped'),
+    (id) => graph.to(id).flatMap(({ from }) => (singletons.has(from) && !others.has(from) ? [] : from)),
+  );
+  for (const step of towards.size ? graph.steps : []) {
+    const edge =
+      step.scope === 'singleton' && edgesOf(step).find(({ to }) => towards.has(to) && tokenOf(to) !== step.token);
+    if (!edge) continue;
+    const trail = [step.id];
+    for (let id: string | undefined = edge.to; id && trail.length <= limits.chain * 2; id = towards.get(id))
+      trail.push(id);
+    const { token } = step;
+    const path = tokensAlong(trail);
+    report.add('captive', `the singleton "${token}" would hold on to the scoped "${path.at(-1)}"`, edge.at, {
+      token,
+      path,
+      hint: `Make ${token} scoped, or pass ${path.at(-1)} to the methods that need it.`,
+    });
+  }
+}
+
+/**
+ * The sets of steps that can be in use together. Selects on the same variable move as one, so pooling all of their
+ * cases would show paths that no process can have.
+ */
+function combinations(plan: Plan): Step[][] {
+  const selectors = new Map<string, { users: Set<string>; cases: Set<string> }>();
+  for (const { token, variants } of plan.services.values()) {
+    for (const condition of variants.flatMap(({ when }) => when)) {
+      const key = showText(condition.select.on);
+      const selector = selectors.get(key) ?? { users: new Set(), cases: new Set() };
+      selector.users.add(token);
+      selector.cases.add(condition.case.toLowerCase());
+      selectors.set(key, selector);
+    }
+  }
+  let settings: ReadonlyMap<string, string>[] = [new Map()];
+  for (const [key, { users, cases }] of selectors) {
+    if (users.size < 2 || settings.length * cases.size > MAX_COMBINATIONS) continue;
+    settings = settings.flatMap((setting) => [...cases].map((name) => new Map(setting).set(key, name)));
+  }
+  return settings.map((setting) =>
+    [...plan.services.values()]
+      .flatMap(({ variants }) => variants)
+      .filter(({ when }) =>
+        when.every((it) => [undefined, it.case.toLowerCase()].includes(setting.get(showText(it.select.on)))),
+      )
+      .flatMap(({ steps }) => steps),
+  );
+}
+
+/** Finds cycles, chains past the limit, and singletons that would capture a scope. */
+export function checkGraph(plan: Plan, report: Report): void {
+  for (const steps of combinations(plan)) {
+    const graph = new Dependencies(plan, steps);
+    checkCyclesAndDepth(graph, report);
+    checkCaptives(graph, report);
+  }
+}

@@ -1,0 +1,117 @@
+import type { Lifetime } from '../../runtime/node.js';
+import type { Condition } from '../merging/cases.js';
+import type { Binding, Call, Callable, Maker, Method, Name, Reference, Value, Variable } from '../definitions.js';
+import type { Position } from '../position.js';
+import type { Entry } from '../tree.js';
+import { leaves } from '../values.js';
+
+/** A module that a name leads to. */
+export interface ModuleRef {
+  /** Absolute. A built-in module has none. */
+  file?: string;
+  /** How the application imports it, if not by path: a package, a built-in or a subpath import. */
+  specifier?: string;
+}
+
+/** A class or function, loaded. */
+export interface Loaded {
+  value: Callable;
+  /** The `this` of a static method. */
+  owner?: unknown;
+  /** Missing if code handed the function over. */
+  module?: ModuleRef;
+  /** The export, then any nested members, as the module's source declares them. */
+  members: string[];
+  /** The same from the namespace that `import` gives, which for CommonJS may pass through `default`. */
+  access: string[];
+}
+
+/** The making of one object: a binding's source, or one of its wrappers. */
+export interface Step {
+  /** The token for the outermost step, and `token#0`, `token#1` for those within. */
+  id: string;
+  token: string;
+  scope: Lifetime;
+  source: Maker;
+  /** Missing if it is lazy and not yet imported, or failed to load. */
+  loaded?: Loaded;
+  /** With those of the class's decorators. `@inner` has become the id of the step within. */
+  args: Value[];
+  props: Entry<Value>[];
+  /** Made in order and awaited, after `props` and before `init`. */
+  calls?: Call[];
+  init: Method[];
+  dispose: Method[];
+  lazy: boolean;
+  /** It comes from the parent container. */
+  external?: boolean;
+  /** `createScope` takes a value for it. */
+  input?: boolean;
+}
+
+/** One way to make a token: the source first, then each wrapper. */
+export interface Variant {
+  when: Condition[];
+  steps: Step[];
+}
+
+export interface Service {
+  token: string;
+  binding: Binding;
+  implements: Name | undefined;
+  tags: string[];
+  count: number;
+  lazy: boolean;
+  /** One, unless the plan covers every case of a select. None, if the select is at fault. */
+  variants: Variant[];
+}
+
+/** The wiring of one environment. The container, the compiler and the reports all read this. */
+export interface Plan {
+  /** In the order declared. */
+  services: Map<string, Service>;
+  /** The members of every tag that is given or referred to. */
+  tags: Map<string, Service[]>;
+  /** The steps that get something from the parent container. */
+  externals: Map<string, Step>;
+  preload: { name: Name; module: ModuleRef }[];
+}
+
+export interface Edge {
+  /** The id of a step, or `@tag`. */
+  to: string;
+  /** Through `@later` or `@lookup`: not needed to build. */
+  deferred: boolean;
+  at: Position;
+}
+
+export const stepsOf = (plan: Plan): Step[] => [
+  ...[...plan.services.values()].flatMap(({ variants }) => variants.flatMap(({ steps }) => steps)),
+  ...plan.externals.values(),
+];
+
+/** What a step's source is made from, in the order of evaluation. */
+export function inputsOf({ source, args }: Step): Value[] {
+  return source.kind === 'method' ? [source.service, ...args] : 'value' in source ? [source.value] : args;
+}
+
+const leavesOf = (step: Step): (Variable | Reference)[] =>
+  leaves([...step.props.map(({ value }) => value), ...inputsOf(step)]);
+
+export const variablesOf = (step: Step): Variable[] => leavesOf(step).filter((leaf) => leaf.kind === 'variable');
+
+export const referencesOf = (step: Step): Reference[] => leavesOf(step).filter((leaf) => leaf.kind === 'reference');
+
+export const namesTag = ({ mode }: Reference): boolean => mode === 'all' || mode === 'lookup';
+
+/** The id of the node that a reference gets. */
+export const targetOf = (reference: Reference): string => (namesTag(reference) ? `@${reference.name}` : reference.name);
+
+export const edgesOf = (step: Step): Edge[] =>
+  referencesOf(step)
+    .filter(({ absent }) => !absent)
+    .map((it) => ({ to: targetOf(it), deferred: it.mode === 'later' || it.mode === 'lookup', at: it.at }));
+
+/** A tag's collection needs its members, but one with a count of 0 is only there to be looked up. */
+export const memberEdges = (members: readonly Service[]): Edge[] =>
+  members.map(({ token, count, binding }) => ({ to: token, deferred: count === 0, at: binding.at }));

@@ -1,0 +1,59 @@
+import { choices } from '../../runtime/nearest.js';
+import { fail } from '../../runtime/problem.js';
+import type { Callable, Defaults, Method, Name } from '../definitions.js';
+import { checkToken, expected, isEmpty, readList, readText, readWord } from './shapes.js';
+import { isForbiddenMember, SCOPES } from '../keys.js';
+import { limits } from '../limits.js';
+import { isMember, parseName } from './names.js';
+import type { Tree } from '../tree.js';
+
+// Readers of single keys of a binding. Each throws a problem for a value that its key cannot have.
+
+export const NAME_HINT = 'Name a class, like ./actors#Horse. In YAML, a name that begins with # or @ needs quotes.';
+
+export function readName(tree: Tree, key: string, roots: readonly string[]): Name {
+  const { at } = tree;
+  if (tree.kind !== 'scalar' || typeof tree.value !== 'function') {
+    return parseName(readText(tree, key, 'a name', NAME_HINT), roots, at);
+  }
+  const given = tree.value as Callable;
+  return { text: given.name || 'a function', module: undefined, members: [], roots: [], at, given };
+}
+
+export function readMethod(tree: Tree, key: string): Method & { name: string } {
+  const hint = 'Give just the name, such as close, with no brackets.';
+  const what = 'the name of a method';
+  // As a word, the true of `init: true` would pass for a name.
+  readText(tree, key, what, hint);
+  const name = readWord(tree, key, what, hint);
+  if (isMember(name) && !isForbiddenMember(name)) return { name, at: tree.at };
+  return fail('invalid-value', `${key} must be ${what}, which ${name} cannot be`, tree.at, { hint });
+}
+
+export function readScope(tree: Tree): Defaults['scope'] {
+  const text = readWord(tree, 'scope', 'transient, singleton or scoped');
+  const value = SCOPES.find((scope) => scope === text.toLowerCase());
+  if (value) return { value, at: tree.at };
+  return fail('invalid-value', `${text} is not a scope`, tree.at, { hint: choices(text, SCOPES, 'The scopes are') });
+}
+
+export function readTags(tree: Tree): string[] {
+  return [...new Set(readList(tree).map((it) => checkToken(readWord(it, 'a tag', 'a name'), 'tag', it.at)))];
+}
+
+export function readCount(tree: Tree): number {
+  const what = 'a whole number, 0 or more';
+  const text = readWord(tree, 'count', what);
+  const count = tree.kind === 'scalar' && typeof tree.value === 'number' ? tree.value : /^\d+$/.test(text) ? +text : -1;
+  if (count > limits.count) {
+    fail('limit', 'count is above 1,000,000', tree.at, { hint: 'Use a factory that makes them as needed.' });
+  }
+  if (Number.isInteger(count) && count >= 0) return count;
+  const hint = text.includes('${') ? 'Variables stand only in args, props, value and select.' : `Give ${what}.`;
+  return fail('invalid-value', `count must be ${what}, but it is ${text}`, tree.at, { hint });
+}
+
+export function readArgs(tree: Tree): Tree[] {
+  const hint = 'Write args: [first, second], or args[0] = first in properties.';
+  return tree.kind === 'list' ? tree.items : isEmpty(tree) ? [] : expected('a list', 'args', tree, hint);
+}

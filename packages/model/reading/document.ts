@@ -1,0 +1,85 @@
+import { nearest } from '../../runtime/nearest.js';
+import type { Defaults, Layer } from '../definitions.js';
+import { brief, checkToken, isEmpty, keyHint, readEntries, readList, readPath } from './shapes.js';
+import { meantKey } from './foreign-keys.js';
+import { compose, FILE_KEYS, isToken } from '../keys.js';
+import { parseName } from './names.js';
+import type { Position } from '../position.js';
+import { BindingReader } from './binding.js';
+import type { Report } from '../report.js';
+import type { Entry, Tree } from '../tree.js';
+
+export interface Path {
+  text: string;
+  at: Position;
+}
+
+/** The top level of one config. Its paths come first, since the roots must be settled before names are read. */
+export class Document {
+  readonly #entries: ReadonlyMap<string, Entry>;
+  readonly #report: Report;
+
+  constructor(tree: Tree, report: Report) {
+    this.#report = report;
+    this.#entries = this.#section(() => readEntries(tree, 'a config', report)) ?? new Map();
+    this.#checkKeys();
+  }
+
+  paths(key: 'roots' | 'imports' | 'preload'): Path[] {
+    const tree = this.#entries.get(key)?.value;
+    return (tree ? readList(tree) : []).flatMap((item) => {
+      const text = this.#section(() => readPath(item, `each of ${key}`));
+      return text === undefined ? [] : [{ text, at: item.at }];
+    });
+  }
+
+  /** The file's own defaults, over those that it inherits. */
+  defaults(roots: readonly string[], inherited: Defaults): Defaults {
+    const tree = this.#entries.get('defaults')?.value;
+    return {
+      ...inherited,
+      ...(tree && this.#report.attempt(() => new BindingReader(this.#report, roots).defaults(tree))),
+    };
+  }
+
+  layer(roots: readonly string[], defaults: Defaults): Layer {
+    const report = this.#report;
+    const tree = this.#entries.get('bindings')?.value;
+    const fold = (key: string): string => compose(key.trim());
+    const bindings = tree && this.#section(() => readEntries(tree, 'bindings', report, { fold }));
+    return {
+      preload: this.paths('preload').flatMap(({ text, at }) => report.attempt(() => parseName(text, roots, at)) ?? []),
+      definitions: [...(bindings?.values() ?? [])].flatMap((entry) => {
+        const token = report.attempt(() => checkToken(entry.key, 'token', entry.at));
+        return token === undefined ? [] : new BindingReader(report, roots, token).definition(entry, defaults);
+      }),
+    };
+  }
+
+  #checkKeys(): void {
+    // Keys that begin with x- are a place to keep YAML anchors.
+    const known = (key: string): boolean => (FILE_KEYS as readonly string[]).includes(key) || key.startsWith('x-');
+    const strays = [...this.#entries.values()].filter(({ key }) => !known(key));
+    const bindings = this.#entries.get('bindings');
+    const unheaded = !bindings || isEmpty(bindings.value);
+    let told = false;
+    for (const { key, at } of strays) {
+      const misspelt = meantKey(key, FILE_KEYS) !== undefined || !isToken(key);
+      // What stands under a misspelt imports, or under no heading, may bind the tokens that seem unbound.
+      if (unheaded || nearest(key, ['imports', 'bindings'])) this.#report.incomplete = true;
+      // One missing heading is one mistake, however many bindings lack it.
+      if (unheaded && !misspelt && told) continue;
+      told ||= !misspelt;
+      const places = ' A token belongs under "bindings:", indented, and a YAML anchor under a key that begins with x-.';
+      const hint = keyHint(key, FILE_KEYS) + (misspelt ? '' : places);
+      this.#report.add('unknown-key', `a config has no key "${brief(key)}"`, at, { hint });
+    }
+  }
+
+  /** Reads a part whose loss would make good references look wrong. */
+  #section<T>(read: () => T): T | undefined {
+    const result = this.#report.attempt(read);
+    if (result === undefined) this.#report.incomplete = true;
+    return result;
+  }
+}

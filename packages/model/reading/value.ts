@@ -1,0 +1,46 @@
+import type { Value } from '../definitions.js';
+import { readEntries } from './shapes.js';
+import { limits, tooDeep } from '../limits.js';
+import type { Report } from '../report.js';
+import { heightOf, type Entry, type List, type Mapping, type Tree } from '../tree.js';
+import { leaves, parseText } from '../values.js';
+
+/** Reads what stands in one binding's `args`, `props` and `value`. */
+export class ValueReader {
+  readonly #report: Report;
+  readonly #token: string | undefined;
+  /** A few lines of YAML aliases can put one list in a million places. It is read once. */
+  readonly #read = new Map<Tree, Value>();
+
+  constructor(report: Report, token: string | undefined) {
+    this.#report = report;
+    this.#token = token;
+  }
+
+  entries(tree: Tree, what: string, depth = 0): Entry<Value>[] {
+    const entries = readEntries(tree, what, this.#report, { token: this.#token });
+    return [...entries.values()].map((entry) => ({ ...entry, value: this.value(entry.value, depth) }));
+  }
+
+  value(tree: Tree, depth = 0): Value {
+    const { at } = tree;
+    if (tree.kind === 'scalar') {
+      const { value } = tree;
+      const parsed = typeof value === 'string' && this.#report.attempt(() => parseText(value, at), this.#token);
+      return parsed || { kind: 'literal', value, at };
+    }
+    const known = this.#read.get(tree);
+    if (depth + (known ? heightOf(tree) : 1) > limits.nesting) tooDeep(at);
+    const value = known ?? this.#collection(tree, depth);
+    this.#read.set(tree, value);
+    return value;
+  }
+
+  #collection(tree: List | Mapping, depth: number): Value {
+    const { at } = tree;
+    if (tree.kind === 'list') return { kind: 'list', items: tree.items.map((it) => this.value(it, depth + 1)), at };
+    const map: Value = { kind: 'map', entries: this.entries(tree, 'a value', depth + 1), at };
+    // An object with methods has an identity and state, which a copy would lose.
+    return tree.original && !leaves([map]).length ? { kind: 'literal', value: tree.original, at } : map;
+  }
+}
