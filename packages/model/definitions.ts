@@ -1,5 +1,6 @@
 import type { Lifetime } from '../runtime/node.js';
 import type { VariableType } from '../runtime/variables.js';
+import type { Loaded } from './plan/plan.js';
 import type { Position } from './position.js';
 import type { Entry, Tree } from './tree.js';
 
@@ -21,21 +22,33 @@ export interface Variable {
 export interface Reference {
   kind: 'reference';
   /** `all` and `lookup` name a tag, and the others a token. */
-  mode: 'get' | 'optional' | 'later' | 'all' | 'lookup';
+  mode: 'get' | 'optional' | 'later' | 'promise' | 'all' | 'lookup';
   name: string;
+  /** The path of `@settings#retry.delay`, which only a plain reference has. A member need not be an identifier. */
+  members?: string[];
   at: Position;
   /** Set in the plan on an optional reference that nothing binds. */
   absent?: boolean;
 }
 
-/** What stands in `args`, `props` and `value`. */
+/** `@import(./db#prisma)`: an export, as it is. */
+export interface Import {
+  kind: 'import';
+  name: Name;
+  at: Position;
+  /** Set in the plan, unless its binding is lazy and not yet imported, or it failed to load. */
+  loaded?: Loaded<unknown>;
+}
+
+/** What stands in `args`, `props`, `calls` and `value`. */
 export type Value =
   | { kind: 'literal'; value: unknown; at: Position }
   | { kind: 'text'; parts: (string | Variable)[]; at: Position }
   | { kind: 'list'; items: Value[]; at: Position }
   | { kind: 'map'; entries: Entry<Value>[]; at: Position }
   | Variable
-  | Reference;
+  | Reference
+  | Import;
 
 /** The name of a class, function, type or module. */
 export interface Name {
@@ -65,8 +78,10 @@ export interface Call {
 
 /** The keys that belong to a source. */
 export interface Parts {
-  args?: { items: Value[]; at: Position };
+  /** Written as a map, it has `named` and no `items`. */
+  args?: { items: Value[]; named?: Entry<Value>[]; at: Position };
   props?: { entries: Entry<Value>[]; at: Position };
+  calls?: { items: Call[]; at: Position };
   init?: Method;
   dispose?: Method;
 }
@@ -100,11 +115,13 @@ export interface Defaults {
   scope?: { value: Lifetime; at: Position };
   tags?: string[];
   implements?: Name | null;
+  autowire?: boolean;
 }
 
 /** The keys that belong to a token. */
 export interface Traits extends Defaults {
   count?: number;
+  priority?: number;
   wrap?: Made[];
   lazy?: boolean;
 }
@@ -124,10 +141,32 @@ export interface Definition {
   misspelt?: boolean;
 }
 
+/** One item of `scan`. */
+export interface Scan {
+  /** Without the `!` of one that excludes. */
+  glob: string;
+  excludes: boolean;
+  roots: readonly string[];
+  /** What the item says of the classes that it finds. */
+  traits: Traits;
+  defaults: Defaults;
+  at: Position;
+}
+
+/** One entry of `identifiers`: what a decorator asks for, and the token or tag that it then finds. */
+export interface Identifier {
+  name: string;
+  /** Text, or a symbol or class that code handed over; or an export. */
+  value: Extract<Value, { kind: 'literal' | 'import' }>;
+  at: Position;
+}
+
 /** One file or one provider. */
 export interface Layer {
   definitions: Definition[];
   preload: Name[];
+  scan: Scan[];
+  identifiers: Identifier[];
 }
 
 /** A token after all layers are merged. */

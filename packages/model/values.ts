@@ -1,7 +1,7 @@
 import { choices } from '../runtime/nearest.js';
 import { fail } from '../runtime/problem.js';
 import { converters, type VariableType } from '../runtime/variables.js';
-import type { Reference, Value, Variable } from './definitions.js';
+import type { Import, Reference, Value, Variable } from './definitions.js';
 import { brief } from './reading/shapes.js';
 import { compose, isToken, LONGEST_NAME } from './keys.js';
 import { refuseNearMiss } from './reading/spoilt-text.js';
@@ -98,24 +98,34 @@ export function parseText(text: string, at: Position): Value {
   return text.startsWith('@') ? parseReference(text.trimEnd(), at) : parseTemplate(text, at);
 }
 
-/** The variables and references within values, in order. */
-export function leaves(values: Iterable<Value>, found: (Variable | Reference)[] = []): (Variable | Reference)[] {
+type Leaf = Variable | Reference | Import;
+
+function collect(values: Iterable<Value>, found: Leaf[] = []): Leaf[] {
   for (const value of values) {
-    if (value.kind === 'list') leaves(value.items, found);
-    else if (value.kind === 'map') for (const entry of value.entries) leaves([entry.value], found);
+    if (value.kind === 'list') collect(value.items, found);
+    else if (value.kind === 'map') for (const entry of value.entries) collect([entry.value], found);
     else if (value.kind === 'text')
-      for (const part of value.parts) leaves(typeof part === 'string' ? [] : [part], found);
+      for (const part of value.parts) collect(typeof part === 'string' ? [] : [part], found);
     else if (value.kind !== 'literal') found.push(value);
   }
   return found;
 }
 
-/** `value` with each reference replaced. Parts that hold none are shared. */
-export function mapReferences(value: Value, replace: (reference: Reference) => Value): Value {
-  if (value.kind === 'reference') return replace(value);
+/** The variables and references within values, in order. A variable within a default is not among them. */
+export const leaves = (values: Iterable<Value>): (Variable | Reference)[] =>
+  collect(values).filter((it) => it.kind !== 'import');
+
+export const importsIn = (values: Iterable<Value>): Import[] => collect(values).filter((it) => it.kind === 'import');
+
+/** Whether a value is all data. */
+export const isConstant = (value: Value): boolean => !collect([value]).length;
+
+/** `value` with each reference and import replaced. Parts that hold none are shared. */
+export function mapLinks(value: Value, replace: (link: Reference | Import) => Value): Value {
+  if (value.kind === 'reference' || value.kind === 'import') return replace(value);
   if (value.kind !== 'list' && value.kind !== 'map') return value;
   const before = value.kind === 'list' ? value.items : value.entries.map((it) => it.value);
-  const after = before.map((it) => mapReferences(it, replace));
+  const after = before.map((it) => mapLinks(it, replace));
   if (after.every((it, index) => it === before[index])) return value;
   if (value.kind === 'list') return { ...value, items: after };
   return { ...value, entries: value.entries.map((it, index) => ({ ...it, value: after[index]! })) };

@@ -7,7 +7,7 @@ import { Injector } from '../decorators/inject.js';
 import { namesTag, referencesOf, type Loaded, type Plan, type Service, type Step } from '../plan/plan.js';
 import { References, type Surroundings } from './references.js';
 import type { Report } from '../report.js';
-import { mapReferences } from '../values.js';
+import { mapLinks } from '../values.js';
 
 type Piece = Parts & { source: Maker };
 
@@ -17,7 +17,7 @@ const takesInput = (source: Maker, { history }: Binding): boolean =>
 
 /** Turns merged bindings and their loaded classes into a plan. */
 export class Linker {
-  readonly plan: Plan = { services: new Map(), tags: new Map(), externals: new Map(), preload: [] };
+  readonly plan: Plan = { services: new Map(), tags: new Map(), externals: new Map(), preload: [], identifiers: [] };
   readonly references: References;
   readonly #around: Surroundings;
 
@@ -27,12 +27,23 @@ export class Linker {
     const { services, tags } = this.plan;
     for (const [token, binding] of bindings) {
       const traits = { ...binding.defaults, ...binding.traits };
-      const { count = 1, lazy = false } = traits;
+      const { count = 1, priority = 0, lazy = false, autowire = false, tags: named = [] } = traits;
       const type = traits.implements ?? undefined;
-      const service: Service = { token, binding, implements: type, tags: traits.tags ?? [], count, lazy, variants: [] };
+      const service: Service = {
+        token,
+        binding,
+        implements: type,
+        tags: named,
+        count,
+        priority,
+        autowire,
+        lazy,
+        variants: [],
+      };
       services.set(token, service);
       for (const tag of service.tags) if (!tags.get(tag)?.push(service)) tags.set(tag, [service]);
     }
+    for (const members of tags.values()) members.sort((a, b) => b.priority - a.priority);
     for (const service of services.values()) service.variants = this.variants(service, report);
     // A case that is not selected has no steps, but must not lie in wait for the day that it is.
     for (const [token, binding] of bindings) {
@@ -83,11 +94,11 @@ export class Linker {
   #step(piece: Piece, service: Service, id: string, inner: string | undefined, scope: Lifetime, report: Report): Step {
     const { token, lazy, binding } = service;
     const link = <T extends Value>(value: T): T =>
-      mapReferences(value, (it) =>
-        inner && it.name === 'inner' && it.mode === 'get'
-          ? { ...it, name: inner }
-          : this.references.resolve(it, token, report),
-      ) as T;
+      mapLinks(value, (it) => {
+        if (it.kind === 'import') return { ...it, loaded: this.#around.loaded.get(it.name) };
+        if (inner && it.name === 'inner' && it.mode === 'get') return { ...it, name: inner };
+        return this.references.resolve(it, token, report);
+      }) as T;
     let { source } = piece;
     if (source.kind === 'method') source = { ...source, service: link(source.service) };
     else if ('value' in source) source = { ...source, value: link(source.value) };
@@ -101,6 +112,7 @@ export class Linker {
       loaded: this.#loaded(source),
       args: piece.args?.items.map(link) ?? [],
       props,
+      calls: piece.calls?.items.map((call) => ({ ...call, args: call.args.map(link) })) ?? [],
       init: piece.init ? [piece.init] : [],
       dispose: piece.dispose ? [piece.dispose] : [],
       lazy,

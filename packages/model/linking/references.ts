@@ -75,7 +75,7 @@ export class References {
     const value = externals.has(id) ? undefined : this.#around.parent?.(injection);
     if (value) {
       const name: Name = { text: 'the parent container', module: undefined, members: [], roots: [], at, given: value };
-      const parts = { args: [], props: [], init: [], dispose: [] };
+      const parts = { args: [], props: [], calls: [], init: [], dispose: [] };
       const loaded = { value, members: [], access: [] };
       const source = { kind: 'factory', name, at } as const;
       externals.set(id, { id, token: id, scope: 'transient', source, loaded, ...parts, lazy: false, external: true });

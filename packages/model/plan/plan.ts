@@ -1,9 +1,21 @@
 import type { Lifetime } from '../../runtime/node.js';
 import type { Condition } from '../merging/cases.js';
-import type { Binding, Call, Callable, Maker, Method, Name, Reference, Value, Variable } from '../definitions.js';
+import type {
+  Binding,
+  Call,
+  Callable,
+  Identifier,
+  Import,
+  Maker,
+  Method,
+  Name,
+  Reference,
+  Value,
+  Variable,
+} from '../definitions.js';
 import type { Position } from '../position.js';
 import type { Entry } from '../tree.js';
-import { leaves } from '../values.js';
+import { importsIn, leaves } from '../values.js';
 
 /** A module that a name leads to. */
 export interface ModuleRef {
@@ -13,9 +25,9 @@ export interface ModuleRef {
   specifier?: string;
 }
 
-/** A class or function, loaded. */
-export interface Loaded {
-  value: Callable;
+/** A class or function, loaded; or for `@import`, any export. */
+export interface Loaded<T = Callable> {
+  value: T;
   /** The `this` of a static method. */
   owner?: unknown;
   /** Missing if code handed the function over. */
@@ -38,14 +50,16 @@ export interface Step {
   /** With those of the class's decorators. `@inner` has become the id of the step within. */
   args: Value[];
   props: Entry<Value>[];
+  /** The props that keep their initial values, since each is an `@optional` that nothing binds. */
+  unset?: Entry<Value>[];
   /** Made in order and awaited, after `props` and before `init`. */
-  calls?: Call[];
+  calls: Call[];
   init: Method[];
   dispose: Method[];
   lazy: boolean;
   /** It comes from the parent container. */
   external?: boolean;
-  /** `createScope` takes a value for it. */
+  /** `createScope` takes a value for it or, if it is a singleton, `createContainer` does. */
   input?: boolean;
 }
 
@@ -61,6 +75,8 @@ export interface Service {
   implements: Name | undefined;
   tags: string[];
   count: number;
+  priority: number;
+  autowire: boolean;
   lazy: boolean;
   /** One, unless the plan covers every case of a select. None, if the select is at fault. */
   variants: Variant[];
@@ -70,17 +86,19 @@ export interface Service {
 export interface Plan {
   /** In the order declared. */
   services: Map<string, Service>;
-  /** The members of every tag that is given or referred to. */
+  /** The members of every tag that is given or referred to: by priority, then in the order declared. */
   tags: Map<string, Service[]>;
   /** The steps that get something from the parent container. */
   externals: Map<string, Step>;
   preload: { name: Name; module: ModuleRef }[];
+  /** Those of all layers. One token or tag may have several. */
+  identifiers: Identifier[];
 }
 
 export interface Edge {
   /** The id of a step, or `@tag`. */
   to: string;
-  /** Through `@later` or `@lookup`: not needed to build. */
+  /** Through `@later`, `@promise` or `@lookup`: not needed to build. */
   deferred: boolean;
   at: Position;
 }
@@ -95,8 +113,16 @@ export function inputsOf({ source, args }: Step): Value[] {
   return source.kind === 'method' ? [source.service, ...args] : 'value' in source ? [source.value] : args;
 }
 
-const leavesOf = (step: Step): (Variable | Reference)[] =>
-  leaves([...step.props.map(({ value }) => value), ...inputsOf(step)]);
+/** All the values that a step is given. */
+export const valuesOf = (step: Step): Value[] => [
+  ...step.props.map(({ value }) => value),
+  ...inputsOf(step),
+  ...step.calls.flatMap(({ args }) => args),
+];
+
+const leavesOf = (step: Step): (Variable | Reference)[] => leaves(valuesOf(step));
+
+export const importsOf = (step: Step): Import[] => importsIn(valuesOf(step));
 
 export const variablesOf = (step: Step): Variable[] => leavesOf(step).filter((leaf) => leaf.kind === 'variable');
 
@@ -104,13 +130,16 @@ export const referencesOf = (step: Step): Reference[] => leavesOf(step).filter((
 
 export const namesTag = ({ mode }: Reference): boolean => mode === 'all' || mode === 'lookup';
 
+/** Whether its holder is built without waiting for what it names. */
+export const isDeferred = ({ mode }: Reference): boolean => mode === 'later' || mode === 'promise' || mode === 'lookup';
+
 /** The id of the node that a reference gets. */
 export const targetOf = (reference: Reference): string => (namesTag(reference) ? `@${reference.name}` : reference.name);
 
 export const edgesOf = (step: Step): Edge[] =>
   referencesOf(step)
     .filter(({ absent }) => !absent)
-    .map((it) => ({ to: targetOf(it), deferred: it.mode === 'later' || it.mode === 'lookup', at: it.at }));
+    .map((it) => ({ to: targetOf(it), deferred: isDeferred(it), at: it.at }));
 
 /** A tag's collection needs its members, but one with a count of 0 is only there to be looked up. */
 export const memberEdges = (members: readonly Service[]): Edge[] =>

@@ -48,6 +48,8 @@ export class Document {
     const fold = (key: string): string => compose(key.trim());
     const bindings = tree && this.#section(() => readEntries(tree, 'bindings', report, { fold }));
     return {
+      scan: [],
+      identifiers: [],
       preload: this.paths('preload').flatMap(({ text, at }) => report.attempt(() => parseName(text, roots, at)) ?? []),
       definitions: [...(bindings?.values() ?? [])].flatMap((entry) => {
         const token = report.attempt(() => checkToken(entry.key, 'token', entry.at));

@@ -3,7 +3,7 @@ import { readEntries } from './shapes.js';
 import { limits, tooDeep } from '../limits.js';
 import type { Report } from '../report.js';
 import { heightOf, type Entry, type List, type Mapping, type Tree } from '../tree.js';
-import { leaves, parseText } from '../values.js';
+import { isConstant, parseText } from '../values.js';
 
 /** Reads what stands in one binding's `args`, `props` and `value`. */
 export class ValueReader {
@@ -41,6 +41,6 @@ export class ValueReader {
     if (tree.kind === 'list') return { kind: 'list', items: tree.items.map((it) => this.value(it, depth + 1)), at };
     const map: Value = { kind: 'map', entries: this.entries(tree, 'a value', depth + 1), at };
     // An object with methods has an identity and state, which a copy would lose.
-    return tree.original && !leaves([map]).length ? { kind: 'literal', value: tree.original, at } : map;
+    return tree.original && isConstant(map) ? { kind: 'literal', value: tree.original, at } : map;
   }
 }
