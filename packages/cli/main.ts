@@ -57,7 +57,9 @@ command(
   'check',
   'report every problem of the base and of each overlay, building nothing',
   async () => (await import('./commands/check.js')).check,
-).option('--types', "also prove the wiring against the application's types");
+)
+  .option('--types', "also prove the wiring against the application's types")
+  .option('--strict', 'fail on notes too');
 
 command('list', 'list the bindings', async () => (await import('./commands/list.js')).list);
 

@@ -1,4 +1,6 @@
+import type { CheckNote } from '../checker/notes.js';
 import { describe, reason, where, type Problem } from '../runtime/problem.js';
+import { annotate } from './annotations.js';
 import type { Flags } from './flags.js';
 
 type Stream = NodeJS.WriteStream;
@@ -22,24 +24,15 @@ export function printJson(value: unknown): void {
 /** A problem as JSON can hold it. */
 export const plain = (it: Problem): Problem => ('cause' in it ? { ...it, cause: reason(it.cause) } : it);
 
+/** A message may quote a module's error, whose control characters must not reach the terminal. */
+const harmless = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ');
+
 function forPeople(it: Problem, paint: Paint): string {
   const head = `${where(it)} ${it.code}:`.trim();
   const env = it.env && it.code !== 'unknown-environment' ? `\n  In: ${it.env.replaceAll(',', ', ')}` : '';
-  // A message may quote a module's error, whose control characters must not reach the terminal.
-  const rest = describe(it)
-    .slice(head.length)
-    .replace(/(?!\n)\p{Cc}/gu, ' ');
+  const rest = harmless(describe(it).slice(head.length));
   const body = rest.replace(/(?<=\| +)\^+$/m, (marks) => paint('red', marks));
   return `${paint('bold', where(it))} ${paint('red', it.code)}:`.trim() + body + paint('dim', env);
-}
-
-function annotation(it: Problem): string {
-  const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
-  const fields = Object.entries({ file: it.file, line: it.line, col: it.column, title: it.code })
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${key}=${data(`${value}`).replace(/[:,]/g, encodeURIComponent)}`);
-  const text = [it.message, it.hint, it.env && `In: ${it.env}`].filter(Boolean).join('\n');
-  return `::error ${fields.join(',')}::${data(text)}`;
 }
 
 /** Prints problems: as JSON if asked, else for people and, under GitHub Actions, as annotations too. */
@@ -47,5 +40,15 @@ export function printProblems(problems: readonly Problem[], { json }: Flags, str
   if (json) return printJson({ problems: problems.map(plain) });
   const paint = painter(stream);
   for (const it of problems) stream.write(`${forPeople(it, paint)}\n\n`);
-  if (process.env.GITHUB_ACTIONS === 'true') for (const it of problems) stream.write(`${annotation(it)}\n`);
+  for (const it of problems) annotate('error', it.code, it, stream);
+}
+
+/** Prints notes for people and, under GitHub Actions, as annotations too: errors if they fail the command. */
+export function printNotes(notes: readonly CheckNote[], failing: boolean, stream: Stream): void {
+  const paint = painter(stream);
+  for (const it of notes) {
+    const head = `${paint('bold', where(it))} ${paint('yellow', 'note')}:`.trim();
+    stream.write(`${head} ${harmless(it.message)}${paint('dim', `\n  In: ${it.env.replaceAll(',', ', ')}`)}\n\n`);
+  }
+  for (const it of notes) annotate(failing ? 'error' : 'warning', 'note', it, stream);
 }

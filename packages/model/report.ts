@@ -35,7 +35,7 @@ export class Report {
   }
 
   note(note: Note): void {
-    if (this.#notes.size < MOST_PROBLEMS) this.#notes.set(`${where(note.at)} ${note.message}`, note);
+    if (this.#notes.size < MOST_PROBLEMS) this.#notes.set(noteIdentity(note), note);
   }
 
   get notes(): Note[] {
@@ -77,14 +77,8 @@ export class Report {
     for (const it of revised) this.#problems.set(identity(it), it);
   }
 
-  /** By file, in the order first met, then by line and column. */
   get problems(): Problem[] {
-    const files = new Map<string | undefined, number>();
-    for (const { file } of this.#problems.values()) if (!files.has(file)) files.set(file, files.size);
-    return [...this.#problems.values()].sort(
-      (a, b) =>
-        files.get(a.file)! - files.get(b.file)! || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
-    );
+    return byPlace([...this.#problems.values()]);
   }
 
   #explain(it: Problem): Problem {
@@ -96,3 +90,15 @@ export class Report {
 /** Equal for problems that say the same thing of the same place. */
 export const identity = (it: Problem): string =>
   [it.code, it.file, it.line, it.column, it.token, it.message].join('\0');
+
+export const noteIdentity = (it: Note): string => `${where(it.at)} ${it.message}`;
+
+/** By file, in the order first met, then by line and column. */
+export function byPlace<T extends Place>(items: readonly T[]): T[] {
+  const files = new Map<string | undefined, number>();
+  for (const { file } of items) if (!files.has(file)) files.set(file, files.size);
+  return items.toSorted(
+    (a, b) =>
+      files.get(a.file)! - files.get(b.file)! || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+  );
+}

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { check } from 'castlist';
 import { farm } from '../support/farm.js';
+import { cli, startNode } from '../support/project.js';
 
 const base = `bindings:
   horse: { class: ./actors#Horse, scope: singleton, init: open, dispose: close }
@@ -28,4 +29,29 @@ test('a note is printed at its place, and does not fail the check', async () => 
     status: 0,
     stdout: expect.stringContaining('castlist.live.yaml:2:3 note: "hrose" is new'),
   });
+});
+
+test('with --strict a note fails the check, as text and as JSON', async () => {
+  const app = withOverlay('hrose: ./actors#Pony');
+  expect(await app.cli(['check', '--strict'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/note: "hrose" is new.*\n {2}In: live\n[^]*1 note, which --strict does not allow/),
+  });
+  const { status, stdout } = await app.cli(['check', '--strict', '--json']);
+  expect([status, JSON.parse(stdout)]).toMatchObject([1, { problems: [], notes: [{ token: 'hrose', env: 'live' }] }]);
+  expect(await app.cli(['check', '--strict', '--env', 'base'])).toMatchObject({ status: 0 });
+});
+
+test('annotations name the file from the top of the workspace', async () => {
+  const app = farm({
+    'apps/api/castlist.yaml': 'bindings:\n  horse: { value: 1 }',
+    'apps/api/castlist.live.yaml': "bindings:\n  hrose: { value: '@nothing' }",
+  });
+  const env = { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: app.folder };
+  const run = async (...flags) =>
+    (await startNode([cli, 'check', ...flags], { cwd: app.path('apps/api'), env }).done).stdout;
+  const stdout = await run();
+  expect(stdout).toContain('::error file=apps/api/castlist.live.yaml,line=2,col=19,title=unknown-token::');
+  expect(stdout).toContain('::warning file=apps/api/castlist.live.yaml,line=2,col=3,title=note::"hrose" is new');
+  expect(await run('--strict')).toContain('::error file=apps/api/castlist.live.yaml,line=2,col=3,title=note::');
 });

@@ -14,7 +14,7 @@ afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, for
 
 /** Starts Node with `args`, free of the variables that would steer castlist. `done` gives its status and output. */
 export function startNode(args, { cwd = repository, env = {} } = {}) {
-  const steering = /^(CASTLIST_ENV|NODE_ENV|GITHUB_ACTIONS|FORCE_COLOR|NO_COLOR|JEST_WORKER_ID)$/;
+  const steering = /^(CASTLIST_ENV|NODE_ENV|GITHUB_ACTIONS|GITHUB_WORKSPACE|FORCE_COLOR|NO_COLOR|JEST_WORKER_ID)$/;
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !steering.test(name)));
   const child = spawn(process.execPath, args, { cwd, env: { ...inherited, ...env } });
   const output = { stdout: '', stderr: '' };
