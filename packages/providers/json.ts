@@ -32,7 +32,10 @@ export function parse(source: SourceText): Tree {
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
       onObjectProperty: (name, offset, length) => void (key = { key: name, at: source.at(offset, offset + length) }),
-      onLiteralValue: (value, offset, length) => add({ kind: 'scalar', value, at: source.at(offset, offset + length) }),
+      onLiteralValue(value, offset, length) {
+        const written = typeof value === 'number' ? source.text.slice(offset, offset + length) : undefined;
+        add({ kind: 'scalar', value, written, at: source.at(offset, offset + length) });
+      },
       onError(code, offset, length) {
         const at = source.at(offset, offset + length);
         const fault = printParseErrorCode(code)
