@@ -1,14 +1,13 @@
 import type { Loaded, ModuleRef } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import { spellings, type Reading } from './locate.js';
-import { hasMember, isHolder, isNamespace, membersOf, type Holder } from './members.js';
+import { hasMember, isHolder, isNamespace, membersOf, type Holder, type Want } from './members.js';
 
 /** What a reading led to. Its value may be anything. */
-export interface Found extends Omit<Loaded, 'value'> {
-  value: unknown;
+export interface Found extends Loaded<unknown> {
   module: ModuleRef;
-  /** What a nested name went through, outermost first, apart from the module's own exports. */
-  passed: unknown[];
+  /** The value and what a nested name went through to it, apart from the module's own exports. */
+  reached: unknown[];
 }
 
 /** Where a reading went astray. */
@@ -47,14 +46,17 @@ export class Exports {
   }
 
   /** All that a reading may mean, or where it went astray. A name with a # means one thing. */
-  find(reading: Reading): Found[] | Miss {
+  find(reading: Reading, want: Want): Found[] | Miss {
     const { stem, module } = reading;
-    const main = this.#main(stem);
+    // Where any value will do, `module.exports` is the default export whatever it holds.
+    const whole = want === 'import' && this.#holder !== undefined;
+    const main = this.#main(stem, whole);
+    const follow = (members: string[]): Found | Miss => this.#follow(members, module, whole);
     const spelt = spellings(reading.members);
-    const direct = spelt.map((members) => this.#follow(members.length ? members : [main ?? stem ?? 'default'], module));
+    const direct = spelt.map((members) => follow(members.length ? members : [main ?? stem ?? 'default']));
     // In a dotted name, the file may stand for its class: ranch.Ranch.Hand is Hand of the class in ranch/Ranch.
-    const within = main && stem ? spelt.filter(([first]) => first && first !== main) : [];
-    const nested = within.map((members) => this.#follow([main!, ...members], module));
+    const within = main && stem && (main === stem || !whole) ? spelt.filter(([first]) => first && first !== main) : [];
+    const nested = within.map((members) => follow([main!, ...members]));
     const found = [...direct, ...nested].filter((it) => 'value' in it);
     if (found.length) return stem ? found : found.slice(0, 1);
     // A miss inside a class says most, unless that class was only our guess.
@@ -64,14 +66,18 @@ export class Exports {
   }
 
   /** The export that the module stands for: the one named like its file, the default one, or its only one. */
-  #main(stem: string | undefined): string | undefined {
-    const named = [stem, 'default'].find((key) => this.#paths.has(key!));
+  #main(stem: string | undefined, whole: boolean): string | undefined {
+    const named = [stem, 'default'].find((key) => this.#path(key!, whole));
     return named ?? (this.#paths.size === 1 ? [...this.#paths.keys()][0] : undefined);
   }
 
-  #follow(members: string[], module: ModuleRef): Found | Miss {
+  #path(name: string, whole: boolean): string[] | undefined {
+    return whole && name === 'default' ? [name] : this.#paths.get(name);
+  }
+
+  #follow(members: string[], module: ModuleRef, whole: boolean): Found | Miss {
     const [first, ...rest] = members as [string, ...string[]];
-    const path = this.#paths.get(first);
+    const path = this.#path(first, whole);
     if (!path) return { missing: first, module, within: [], offered: this.#offer(this, () => [...this.#paths.keys()]) };
     let value = path.reduce<unknown>((holder, key) => (holder as Holder)[key], this.#namespace);
     const passed = [];
@@ -83,6 +89,8 @@ export class Exports {
       }
       value = (value as Holder)[key];
     }
+    // What a built-in module exports has been allowed with it.
+    const isOwn = !module.file && !rest.length;
     const owner = passed.at(-1) ?? (value === this.#holder ? undefined : this.#holder);
     return {
       value,
@@ -90,7 +98,7 @@ export class Exports {
       module,
       members,
       access: [...path, ...rest],
-      passed: passed.filter((it) => it !== this.#holder),
+      reached: (isOwn ? [] : [...passed, value]).filter((it) => it !== this.#holder),
     };
   }
 

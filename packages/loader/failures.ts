@@ -7,10 +7,9 @@ import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import type { Found, Miss } from './exports.js';
 import { importHint } from './import-hint.js';
+import type { Want } from './members.js';
 
 /** The ways in which a name whose module exists can still fail, each with its own words. */
-
-export type Want = 'class' | 'factory';
 
 export interface Asked {
   name: Name;

@@ -4,6 +4,7 @@ import { toPath } from '../providers/paths.js';
 import { choices } from '../runtime/nearest.js';
 import { fail } from '../runtime/problem.js';
 import { findCaller, type Caller } from './caller.js';
+import { Finder } from './finder.js';
 import type { Importer } from './host.js';
 import { Loader } from './loader.js';
 
@@ -55,8 +56,8 @@ type Class<T> = new (...args: any[]) => T;
 export async function forName<T = unknown>(name: string, options: NameOptions = {}): Promise<Class<T>> {
   checkOptions(options, ['roots', 'allow', 'importer']);
   const { roots = [process.cwd()], ...settings } = settleNames(options);
-  const loader = new Loader({ ...settings, anchors: roots });
+  const finder = new Finder({ ...settings, anchors: roots });
   const parsed = parseName(typeof name === 'string' ? name : '', roots, new Position());
-  const { value } = await loader.load(await loader.locate(parsed, 'forName was given'), 'class');
-  return value as unknown as Class<T>;
+  const { value } = await new Loader(finder).load(await finder.locate(parsed, 'forName was given'), 'class');
+  return value as Class<T>;
 }

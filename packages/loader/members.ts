@@ -2,6 +2,9 @@ import { isForbiddenMember } from '../model/keys.js';
 
 /** What a name may reach on an object or a class. */
 
+/** What a name must lead to. An `import` takes any export as it is. */
+export type Want = 'class' | 'factory' | 'import';
+
 export type Holder = Record<string, unknown>;
 
 export const isHolder = (value: unknown): value is Holder => Object(value) === value;
@@ -27,8 +30,11 @@ function isConstructor(value: unknown): boolean {
 }
 
 /** Whether a value can be constructed, or called, as is wanted. */
-export const fits = (value: unknown, want: 'class' | 'factory'): boolean =>
-  want === 'class' ? isConstructor(value) : typeof value === 'function' && !isClass(value);
+export function fits(value: unknown, want: Want): boolean {
+  if (want === 'class') return isConstructor(value);
+  if (want === 'factory') return typeof value === 'function' && !isClass(value);
+  return true;
+}
 
 /** Told by its source text, since a test runner's realm has built-ins of its own. */
 const isBuiltIn = (it: Holder): boolean =>

@@ -3,6 +3,7 @@ import { nameOf } from '../model/decorators/metadata.js';
 import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
+import type { VariableSource } from '../runtime/variables.js';
 
 /** Where the wiring comes from. */
 export interface WiringOptions extends NameOptions {
@@ -19,6 +20,7 @@ export interface WiringOptions extends NameOptions {
 /** The options, checked, with paths made absolute so that a later change of folder does not move them. */
 export interface Settings extends Sources, NameSettings {
   overrides: object;
+  variables: VariableSource | undefined;
 }
 
 const OPTIONS = ['config', 'providers', 'env', 'roots', 'variables', 'overrides', 'allow', 'importer', 'parent'];
@@ -35,9 +37,9 @@ function overridesOf(overrides: object): object {
   return Object.fromEntries(Reflect.ownKeys(copy).map((key) => [tokenOf(key), copy[key]]));
 }
 
-export function settle(options: WiringOptions): Settings {
+export function settle(options: WiringOptions & { variables?: VariableSource }): Settings {
   checkOptions(options, OPTIONS, "To name a file, pass { config: 'castlist.yaml' }.");
-  const { config, providers, env, overrides } = options;
+  const { config, providers, env, overrides, variables } = options;
   if (
     providers !== undefined &&
     !(Array.isArray(providers) && providers.every((it) => typeof it?.load === 'function'))
@@ -49,6 +51,7 @@ export function settle(options: WiringOptions): Settings {
   return {
     providers: all.length ? all : undefined,
     env,
+    variables,
     ...settleNames(options),
     overrides: overridesOf(overrides ?? {}),
   };

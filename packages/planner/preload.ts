@@ -1,0 +1,76 @@
+import { Finder } from '../loader/finder.js';
+import { Loader } from '../loader/loader.js';
+import { isRefused, locateAll, locatePreloads } from '../loader/locate-all.js';
+import { merge } from '../model/merging/merge.js';
+import type { Plan } from '../model/plan/plan.js';
+import { Report } from '../model/report.js';
+import type { Files } from '../providers/files.js';
+import { readSources, type Reading } from '../providers/read.js';
+import type { Problem } from '../runtime/problem.js';
+import { Variables } from '../runtime/variables.js';
+import type { Settings } from './options.js';
+import { chooseAll, requestsOf } from './requests.js';
+
+export interface PreloadOptions {
+  files: Files;
+  /** These choose each select's case. Without them the plan has every case, and lazy bindings are loaded too. */
+  variables?: Variables;
+  /** Resolve packages as an ES module would, whatever the application is. */
+  asModule?: boolean | undefined;
+}
+
+export interface Preloaded {
+  reading: Reading;
+  loader: Loader;
+  preload: Plan['preload'];
+}
+
+/** What chooses the environment, where the options do not. */
+const environmentAsked = ({ env }: Settings): string =>
+  env === undefined ? process.env.CASTLIST_ENV || `NODE_ENV=${process.env.NODE_ENV}` : '';
+
+/** What `allow` refuses, with the cases that are chosen before any preload has set a variable. */
+async function refusals(
+  { layers }: Reading,
+  finder: Finder,
+  settings: Settings,
+  options: PreloadOptions,
+): Promise<Problem[]> {
+  // What else is wrong is reported later, if it still is.
+  const trial = new Report();
+  const bindings = merge(layers, settings.overrides, trial);
+  const choices = chooseAll(bindings, options.variables && new Variables(settings.variables), trial);
+  const requests = requestsOf(bindings, choices, () => false);
+  await locateAll(requests, finder, trial);
+  return trial.problems.filter(({ code }) => code === 'not-allowed');
+}
+
+/**
+ * Reads the config and runs its preloads. One of them may load a `.env` file, so no variable is read before this, and
+ * if one names another environment, the config is read again for that.
+ */
+export async function readAndPreload(settings: Settings, options: PreloadOptions, report: Report): Promise<Preloaded> {
+  const asked = environmentAsked(settings);
+  const own = new Report();
+  const reading = await readSources(settings, options.files, own);
+  const { allow, importer, caller, roots } = settings;
+  const anchors = roots ?? [reading.folder];
+  const loader = new Loader(new Finder({ allow, importer, caller, asModule: options.asModule, anchors }));
+  // A module may use decorator metadata as it loads, and need not import this itself.
+  await import('reflect-metadata/lite');
+
+  const names = reading.layers.flatMap((layer) => layer.preload);
+  const modules = await locatePreloads(names, loader.finder, own);
+  const preload: Plan['preload'] = [];
+  if (modules.length) own.include(await refusals(reading, loader.finder, settings, options));
+  if (!isRefused(own)) {
+    for (const it of modules) {
+      const module = await loader.preload(it).catch((error) => own.absorb(error));
+      // This comes to an end, since a module that has run does not run again.
+      if (module && environmentAsked(settings) !== asked) return readAndPreload(settings, options, report);
+      if (module) preload.push({ name: it.name, module });
+    }
+  }
+  report.adopt(own);
+  return { reading, loader, preload };
+}

@@ -1,0 +1,24 @@
+import type { Request } from '../loader/locate-all.js';
+import type { Binding } from '../model/definitions.js';
+import { choicesOf, type Choice } from '../model/merging/cases.js';
+import type { Report } from '../model/report.js';
+import type { Variables } from '../runtime/variables.js';
+
+export type Choices = Map<string, Choice[]>;
+
+/** The case of each binding that `variables` choose or, without them, every case. */
+export function chooseAll(bindings: Map<string, Binding>, variables: Variables | undefined, report: Report): Choices {
+  return new Map([...bindings].map(([token, binding]) => [token, choicesOf(binding, variables, report)]));
+}
+
+/** What the chosen cases and their wrappers name, in the config's order, which is the order in which modules run. */
+export function requestsOf(
+  bindings: Map<string, Binding>,
+  choices: Choices,
+  isLazy: (binding: Binding) => boolean,
+): Request[] {
+  return [...bindings].flatMap(([token, binding]) => {
+    const made = [...choices.get(token)!, ...(binding.traits.wrap ?? [])];
+    return made.flatMap(({ source }) => ('name' in source ? { token, source, lazy: isLazy(binding) } : []));
+  });
+}
