@@ -1,11 +1,14 @@
-import type { Reference, Value, Variable } from '../model/definitions.js';
+import type { Call, Import, Reference, Value, Variable } from '../model/definitions.js';
 import type { Step } from '../model/plan/plan.js';
 import type { Entry } from '../model/tree.js';
 import { enclose, literal, member, property, templateText } from './code.js';
 
 /** What compiled wiring and the type check each write in their own way. */
 export interface Dialect {
+  /** All of a reference, in any mode and with its `members`. */
   reference(reference: Reference): string;
+  /** An `@import`. */
+  imported(value: Import): string;
   variable(variable: Variable): string;
   /** A value that has no code, such as a date. */
   opaque(value: Value): string;
@@ -42,6 +45,8 @@ function bare(value: Value, dialect: Dialect, path: (string | number)[]): string
       return object(value.entries, dialect, path);
     case 'variable':
       return dialect.variable(value);
+    case 'import':
+      return dialect.imported(value);
     case 'reference':
       return value.absent ? 'undefined' : dialect.reference(value);
   }
@@ -49,6 +54,11 @@ function bare(value: Value, dialect: Dialect, path: (string | number)[]): string
 
 export const expression = (value: Value, dialect: Dialect, path: (string | number)[] = []): string =>
   dialect.amend(bare(value, dialect, path), value);
+
+function invocation(callee: string, args: readonly Value[], dialect: Dialect): string {
+  const items = args.map((arg, index) => item(arg, dialect, [index]));
+  return enclose(`${callee}(`, items, ')');
+}
 
 /** The expression that makes a step's object. `callee` is the code for its class or function. */
 export function making({ source, args }: Step, callee: () => string, dialect: Dialect): string {
@@ -58,9 +68,9 @@ export function making({ source, args }: Step, callee: () => string, dialect: Di
     source.kind === 'method'
       ? dialect.reference(source.service) + member(source.method)
       : (source.kind === 'class' ? 'new ' : '') + callee();
-  return enclose(
-    `${head}(`,
-    args.map((arg, index) => item(arg, dialect, [index])),
-    ')',
-  );
+  return invocation(head, args, dialect);
 }
+
+/** The expression that makes one of `calls` on `receiver`. */
+export const calling = (receiver: string, { name, args }: Call, dialect: Dialect): string =>
+  invocation(receiver + member(name), args, dialect);

@@ -1,7 +1,7 @@
 import type { Reference, Value } from '../model/definitions.js';
 import type { Service, Step } from '../model/plan/plan.js';
 import type { VariableType } from '../runtime/variables.js';
-import { enclose, isIdentifier, literal, quote } from './code.js';
+import { enclose, literal, quote, typeKey } from './code.js';
 import type { Imports } from './imports.js';
 import type { NamedTypes } from './locate-types.js';
 
@@ -21,6 +21,10 @@ const HELPERS = {
 type Instance<C> = C extends { prototype: infer P }
   ? unknown extends P ? (C extends new (...args: any) => infer I ? I : any) : P
   : any;`,
+  Member: `/** A member of a service. */
+type Member<T, K> = unknown extends T ? T
+  : K extends keyof NonNullable<T> ? NonNullable<T>[K]
+  : NonNullable<T> extends { readonly [index: number]: infer I } ? I : any;`,
   // With fewer overloads than this, TypeScript fills the first places with copies or with unknown.
   Made: `/** What a factory gives, by the first of its overloads that takes the arguments. */
 type Made<F, A> = 0 extends 1 & F ? any : F extends {
@@ -32,53 +36,12 @@ type Overload<O, A> = O extends [[infer P, infer R], ...infer Rest]
 type Settled<R> = unknown extends R ? R : NonNullable<R extends Promise<infer T> ? T : R>;`,
 };
 
-export const union = (types: readonly string[], none = 'never'): string => [...new Set(types)].join(' | ') || none;
+export { typeKey };
 
-export const typeKey = (key: string): string => (isIdentifier(key) && key !== 'new' ? key : quote(key));
+export const union = (types: readonly string[], none = 'never'): string => [...new Set(types)].join(' | ') || none;
 
 /** Gives the type of the token, or of a member of the tag, that a reference names. */
 export type TypeOfName = (reference: Reference) => string;
-
-/** The type of what a reference gives. */
-export function referenceType(reference: Reference, named: TypeOfName): string {
-  if (reference.absent) return 'undefined';
-  const type = named(reference);
-  return {
-    get: type,
-    optional: `${type} | undefined`,
-    later: `(() => ${type})`,
-    all: `${type.includes('|') ? `(${type})` : type}[]`,
-    lookup: `((name: string) => ${type})`,
-  }[reference.mode];
-}
-
-/** The type of a value: as narrow as it is written, or with `widen` as a variable would have it. */
-function valueType(value: Value, named: TypeOfName, widen = false): string {
-  const inner = (it: Value): string => valueType(it, named, widen);
-  switch (value.kind) {
-    case 'literal': {
-      const kind = typeof value.value;
-      if (value.value == null) return String(value.value);
-      if (!/string|number|boolean/.test(kind)) return 'any';
-      return widen || (kind === 'number' && !Number.isFinite(value.value)) ? kind : literal(value.value)!;
-    }
-    case 'text':
-      return 'string';
-    case 'variable':
-      return VARIABLE_TYPES[value.type];
-    case 'list':
-      return widen ? `(${union(value.items.map(inner), 'unknown')})[]` : enclose('[', value.items.map(inner), ']');
-    case 'map':
-      return enclose(
-        '{',
-        value.entries.map((it) => `${typeKey(it.key)}: ${inner(it.value)}`),
-        '}',
-        ';',
-      );
-    case 'reference':
-      return referenceType(value, named);
-  }
-}
 
 /** Writes the types of steps, and keeps track of the helper types that they need. */
 export class Types {
@@ -104,22 +67,64 @@ export class Types {
 
   /** The type of the object that a step makes. */
   step({ source, loaded, args }: Step, named: TypeOfName, widen = false): string {
-    if ('value' in source) return valueType(source.value, named, widen);
-    const callee = loaded?.module && `typeof ${this.#imports.use(this.#imports.target(loaded), false)}`;
+    if ('value' in source) return this.value(source.value, named, widen);
+    const callee = loaded?.module && this.#imports.typeOf(this.#imports.target(loaded));
     const given = (): string =>
       enclose(
         '[',
-        args.map((arg) => valueType(arg, () => 'any')),
+        args.map((arg) => this.value(arg, () => 'any')),
         ']',
       );
     if (source.kind === 'method') {
-      const method = `${named(source.service)} extends { ${typeKey(source.method)}: infer F } ? F : any`;
+      const method = `${this.reference(source.service, named)} extends { ${typeKey(source.method)}: infer F } ? F : any`;
       return `${this.#helper('Made')}<${method}, ${given()}>`;
     }
     if (!callee) return 'any';
     return source.kind === 'class'
       ? `${this.#helper('Instance')}<${callee}>`
       : `${this.#helper('Made')}<${callee}, ${given()}>`;
+  }
+
+  /** The type of what a reference gives. */
+  reference(reference: Reference, named: TypeOfName): string {
+    if (reference.absent) return 'undefined';
+    let type = named(reference);
+    for (const key of reference.members ?? []) type = `${this.#helper('Member')}<${type}, ${quote(key)}>`;
+    return {
+      get: type,
+      optional: `${type} | undefined`,
+      later: `(() => ${type})`,
+      promise: `Promise<${type}>`,
+      all: `${type.includes('|') ? `(${type})` : type}[]`,
+      lookup: `((name: string) => ${type})`,
+    }[reference.mode];
+  }
+
+  /** The type of a value: as narrow as it is written, or with `widen` as a variable would have it. */
+  value(value: Value, named: TypeOfName, widen = false): string {
+    const inner = (it: Value): string => this.value(it, named, widen);
+    switch (value.kind) {
+      case 'literal': {
+        const kind = typeof value.value;
+        if (value.value == null) return String(value.value);
+        if (!/string|number|boolean/.test(kind)) return 'any';
+        return widen || (kind === 'number' && !Number.isFinite(value.value)) ? kind : literal(value.value)!;
+      }
+      case 'text':
+        return 'string';
+      case 'variable':
+        return VARIABLE_TYPES[value.type];
+      case 'list':
+        return widen ? `(${union(value.items.map(inner), 'unknown')})[]` : enclose('[', value.items.map(inner), ']');
+      case 'map': {
+        const fields = value.entries.map((it) => `${typeKey(it.key)}: ${inner(it.value)}`);
+        return enclose('{', fields, '}', ';');
+      }
+      case 'reference':
+        return this.reference(value, named);
+      case 'import':
+        return value.loaded?.module ? this.#imports.typeOf(this.#imports.target(value.loaded)) : 'any';
+    }
   }
 
   #helper(name: keyof typeof HELPERS): string {

@@ -8,8 +8,9 @@ import type { Survey } from '../../planner/survey.js';
 import { Identifiers, member, quote } from '../../emit/code.js';
 import { expression, making, type Dialect } from '../../emit/expressions.js';
 import { clause, Imports, type Import } from '../../emit/imports.js';
+import { outputOf } from '../../emit/output.js';
 import type { NamedType, NamedTypes } from '../../emit/locate-types.js';
-import { referenceType, Types, union, VARIABLE_TYPES, type TypeOfName } from '../../emit/types.js';
+import { Types, union, VARIABLE_TYPES, type TypeOfName } from '../../emit/types.js';
 
 /** What one line of the proof says of a binding. */
 export interface StepClaim {
@@ -64,7 +65,7 @@ export class Proof {
 
   constructor(surveys: readonly Survey[], path: string, named: NamedTypes, amendments: Amendments) {
     for (const name of PRELUDE.match(/\$\w+/g)!) this.#identifiers.take(name);
-    this.#imports = new Imports({ path }, this.#identifiers);
+    this.#imports = new Imports(outputOf(path, 'js'), this.#identifiers);
     this.#types = new Types(this.#imports, named);
     this.#amendments = amendments;
     const body = [...surveys.flatMap((survey) => this.#environment(survey)), ...this.#namedTypes(surveys, named)];
@@ -141,7 +142,8 @@ export class Proof {
 
   #dialect(claim: StepClaim, named: TypeOfName): Dialect {
     return {
-      reference: (it) => `$get<${referenceType(it, named)}>()`,
+      reference: (it) => `$get<${this.#types.reference(it, named)}>()`,
+      imported: (it) => `$get<${this.#types.value(it, named)}>()`,
       variable: ({ type }) => `$get<${VARIABLE_TYPES[type]}>()`,
       opaque: () => '$get<any>()',
       amend: (code, value) => {

@@ -1,0 +1,60 @@
+import { dirname, join } from 'node:path';
+import type { TsConfigJson } from 'get-tsconfig';
+import { Folders, isTypeScript } from '../loader/folders.js';
+import { stat } from '../providers/files.js';
+import { Projects, type Tsconfig } from './projects.js';
+
+/** How the import of a TypeScript source ends: `./horse.js`, `./horse.ts` or `./horse`. */
+export type Extension = 'js' | 'ts' | 'none';
+
+/** The file being written, and what its project asks of its imports. */
+export interface Output {
+  path: string;
+  extension: Extension;
+  /**
+   * `node` is an ES module by Node's rules, which show CommonJS under `default`. `bundler` is one whose types show
+   * CommonJS as it was written, while its host may show it either way.
+   */
+  format: 'node' | 'bundler' | 'commonjs';
+  /** It is CommonJS in which `import()` stays as it is, and so finds no file without an extension. */
+  keepsImport: boolean;
+  /** A default import of CommonJS gives all of `module.exports`, if that has no default export. */
+  interop: boolean;
+}
+
+/** Whether the nearest manifest is Deno's. */
+function isDeno(folder: string): boolean {
+  if (['deno.json', 'deno.jsonc'].some((name) => stat(join(folder, name)))) return true;
+  return !stat(join(folder, 'package.json')) && dirname(folder) !== folder && isDeno(dirname(folder));
+}
+
+function neededExtension(options: TsConfigJson.CompilerOptions, commonJs: boolean): Extension {
+  if (options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions) return 'ts';
+  if (commonJs) return 'none';
+  const bundler = /^(bundler|preserve)$/i.test(options.moduleResolution ?? options.module ?? '');
+  // What tsc itself writes may be run by Node, which needs extensions whatever the compiler accepts.
+  const emits = options.outDir && !options.noEmit && !options.emitDeclarationOnly;
+  return bundler && !emits ? 'none' : 'js';
+}
+
+/** A TypeScript file that is compiled by `tsconfig`. */
+export function outputIn(tsconfig: Tsconfig | undefined, path: string, extension?: Extension): Output {
+  const options = tsconfig?.config.compilerOptions ?? {};
+  const commonJs = new Folders(false).isCommonJs(path);
+  const nodeRules = /^node(1[6-9]|[2-9]\d|next)$/i.test(options.moduleResolution ?? options.module ?? '');
+  const emitsCommonJs = /^commonjs$/i.test(options.module ?? '');
+  return {
+    path,
+    extension: extension ?? neededExtension(options, commonJs || emitsCommonJs),
+    format: commonJs ? 'commonjs' : nodeRules || !tsconfig ? 'node' : 'bundler',
+    keepsImport: commonJs && nodeRules,
+    interop: !emitsCommonJs || !!options.esModuleInterop,
+  };
+}
+
+/** The file at `path`. Without `extension`, its imports are spelt as its project needs. */
+export function outputOf(path: string, extension?: Extension): Output {
+  const plain: Output = { path, extension: extension ?? 'ts', format: 'node', keepsImport: false, interop: true };
+  if (!isTypeScript(path) || isDeno(dirname(path))) return plain;
+  return outputIn(new Projects().ownerOf(path), path, extension);
+}
