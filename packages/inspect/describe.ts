@@ -2,11 +2,11 @@ import { relative } from 'node:path';
 import type { Condition } from '../model/merging/cases.js';
 import type { Method, Source } from '../model/definitions.js';
 import type { ModuleRef, Service, Step } from '../model/plan/plan.js';
-import { showText } from '../model/values.js';
+import { showText, withNested } from '../model/values.js';
 import { variableUses, type Survey } from '../planner/survey.js';
 import { slashes } from '../providers/paths.js';
 import type { Lifetime } from '../runtime/node.js';
-import { printable, showValue, spotOf, type Spot } from './show.js';
+import { printable, showCall, showValue, spotOf, type Spot } from './show.js';
 
 /** How one object is made: by a binding's source, a case or a wrapper. */
 export interface Making extends Spot {
@@ -18,6 +18,8 @@ export interface Making extends Spot {
   export?: string;
   args: string[];
   props: Record<string, string>;
+  /** Each as `setLog(@log)`. */
+  calls: string[];
   init: string[];
   dispose: string[];
 }
@@ -34,6 +36,8 @@ export interface Description extends Making {
   scope: Lifetime;
   tags: string[];
   count: number;
+  priority: number;
+  autowire: boolean;
   lazy: boolean;
   implements?: string;
   cases: Case[];
@@ -68,14 +72,17 @@ export function scopeOf({ variants, binding }: Service): Lifetime {
 }
 
 function making(source: Source, step: Partial<Step> = {}): Making {
-  const { loaded, args = [], props = [], init = [], dispose = [] } = step;
+  const { loaded, args = [], props = [], unset = [], calls = [], init = [], dispose = [] } = step;
   return {
     kind: kindOf(source),
     source: printable(showSource(source)),
     module: loaded?.module && showModule(loaded.module),
     export: loaded?.module && loaded.members.join('.'),
     args: args.map((it) => printable(showValue(it))),
-    props: Object.fromEntries(props.map(({ key, value }) => [printable(key), printable(showValue(value))])),
+    props: Object.fromEntries(
+      [...props, ...unset].map(({ key, value }) => [printable(key), printable(showValue(value))]),
+    ),
+    calls: calls.map((it) => printable(showCall(it))),
     init: methodNames(init),
     dispose: methodNames(dispose),
     ...spotOf(source.at),
@@ -83,7 +90,7 @@ function making(source: Source, step: Partial<Step> = {}): Making {
 }
 
 function describe(service: Service, variables: string[]): Description {
-  const { token, binding, variants, tags, count, lazy } = service;
+  const { token, binding, variants, tags, count, priority, autowire, lazy } = service;
   const [first, ...wrappers] = variants[0]?.steps ?? [];
   const selects = binding.source.kind === 'select';
   const cases = (selects ? variants : []).map(({ when, steps: [step] }) => ({
@@ -98,6 +105,8 @@ function describe(service: Service, variables: string[]): Description {
     ...spotOf(binding.at),
     tags,
     count,
+    priority,
+    autowire,
     lazy,
     implements: service.implements?.text,
     cases,
@@ -110,7 +119,7 @@ function describe(service: Service, variables: string[]): Description {
 export function describeAll({ plan }: Survey): Description[] {
   const names = new Map<string, Set<string>>();
   for (const { token, variable } of variableUses(plan)) {
-    names.set(token, (names.get(token) ?? new Set<string>()).add(variable.name));
+    for (const { name } of withNested(variable)) names.set(token, (names.get(token) ?? new Set<string>()).add(name));
   }
   return [...plan.services.values()].map((it) => describe(it, [...(names.get(it.token) ?? [])]));
 }

@@ -5,7 +5,7 @@ import { describeAll, showModule, type Description } from './describe.js';
 import { facetsOf, type Facet } from './facets.js';
 import { groupBy } from './group.js';
 import { isTag, linksOf } from './links.js';
-import { printable, spotOf, type Spot } from './show.js';
+import { printable, showValue, spotOf, type Spot } from './show.js';
 
 /** One key that differs. A side that lacks the key is missing. */
 export interface Difference {
@@ -21,7 +21,7 @@ export interface Diff {
   removed: Description[];
   /** The spot is that of the strongest definition that only one side has. */
   changed: ({ token: string; differences: Difference[] } & Spot)[];
-  /** What belongs to no one token: `preload`, and the order of a tag's members. */
+  /** What belongs to no one token: `preload`, `identifiers`, and the order of a tag's members. */
   other: Difference[];
   /** Tokens that are the same on both sides but lead to one that is not, with the next token or `@tag` on the way. */
   touched: { token: string; through: string }[];
@@ -74,6 +74,8 @@ export function diffOf(from: Survey, to: Survey): Diff {
   });
   const reordered = reorderings(before, after);
   const preloads = ({ preload }: Plan): string[] => [...new Set(preload.map(({ module }) => showModule(module)))];
+  const identifiers = (plan: Plan): string[] =>
+    plan.identifiers.map(({ name, value }) => printable(`${name}: ${showValue(value)}`)).sort();
 
   // A link that only one side has still carries a change: a token that left a tag touches the users of that tag.
   const linksTo = groupBy([...linksOf(after), ...linksOf(before)], (link) => link.to);
@@ -85,7 +87,11 @@ export function diffOf(from: Survey, to: Survey): Diff {
     added,
     removed,
     changed,
-    other: [...listsDiffer('preload', preloads(before), preloads(after)), ...reordered],
+    other: [
+      ...listsDiffer('preload', preloads(before), preloads(after)),
+      ...listsDiffer('identifiers', identifiers(before), identifiers(after)),
+      ...reordered,
+    ],
     touched: [...reached].flatMap(([token, through]) => (through && !isTag(token) ? { token, through } : [])),
   };
 }

@@ -2,9 +2,9 @@ import type { Condition } from '../model/merging/cases.js';
 import type { Value } from '../model/definitions.js';
 import { foldCase } from '../model/keys.js';
 import type { Service, Step } from '../model/plan/plan.js';
-import { showText } from '../model/values.js';
+import { importsIn, showText } from '../model/values.js';
 import { kindOf, methodNames, scopeOf, showModule, showSource } from './describe.js';
-import { showKey, showValue } from './show.js';
+import { showCall, showKey, showValue } from './show.js';
 
 /** One thing that can differ between two bindings of a token. */
 export interface Facet {
@@ -23,7 +23,14 @@ const facet = (key: string, text: string | undefined, identity: unknown[] = [tex
 function valueFacets(key: string, value: Value): Facet[] {
   if (value.kind === 'list' && value.items.length) return itemFacets(key, value.items);
   if (value.kind === 'map' && value.entries.length) return entryFacets(key, value.entries);
-  return facet(key, showValue(value));
+  return [textFacet(key, showValue(value), [value])];
+}
+
+/** One name of an import can lead to two exports, in two environments. */
+function textFacet(key: string, text: string, values: Value[]): Facet {
+  const imports = importsIn(values).flatMap(({ loaded }) => loaded ?? []);
+  const module = imports.flatMap((it) => (it.module ? showModule(it.module) : [])).join(', ') || undefined;
+  return { key, text, identity: [text, ...imports.map(({ value }) => value)], module };
 }
 
 const itemFacets = (key: string, items: Value[]): Facet[] => items.flatMap((it, i) => valueFacets(`${key}[${i}]`, it));
@@ -44,14 +51,15 @@ function sourceFacets(prefix: string, { source, loaded }: Step): Facet[] {
 const stepFacets = (prefix: string, step: Step): Facet[] => [
   ...sourceFacets(prefix, step),
   ...itemFacets(`${prefix}args`, step.args),
-  ...entryFacets(`${prefix}props`, step.props),
+  ...entryFacets(`${prefix}props`, [...step.props, ...(step.unset ?? [])]),
+  ...step.calls.map((it, index) => textFacet(`${prefix}calls[${index}]`, showCall(it), it.args)),
   ...facet(`${prefix}init`, methodNames(step.init).join(', ')),
   ...facet(`${prefix}dispose`, methodNames(step.dispose).join(', ')),
 ];
 
 /** All that a binding comes to, by key. No facet says where a line stands, or in which order keys were written. */
 export function facetsOf(service: Service): Map<string, Facet> {
-  const { variants, tags, count, lazy } = service;
+  const { variants, tags, count, priority, autowire, lazy } = service;
   const scope = scopeOf(service);
   const prefixOf = (when: Condition[]): string => when.map((it) => `cases.${showKey(foldCase(it.case))}.`).join('');
   const facets = [
@@ -67,6 +75,8 @@ export function facetsOf(service: Service): Map<string, Facet> {
     ...facet('implements', service.implements?.text),
     ...facet('tags', tags.join(', '), tags.toSorted()),
     ...facet('count', `${count}`),
+    ...facet('priority', `${priority}`),
+    ...facet('autowire', `${autowire}`),
     ...facet('lazy', `${lazy}`),
   ];
   return new Map(facets.map((it) => [it.key, it]));

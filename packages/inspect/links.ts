@@ -1,5 +1,5 @@
 import type { Reference } from '../model/definitions.js';
-import { referencesOf, targetOf, type Plan, type Service } from '../model/plan/plan.js';
+import { isDeferred, referencesOf, targetOf, type Plan, type Service } from '../model/plan/plan.js';
 import { caseName } from './describe.js';
 import { isInner, printable } from './show.js';
 
@@ -22,7 +22,8 @@ function linksFrom({ token, variants }: Service): Link[] {
   const found = new Map<string, { reference: Reference; cases: Set<string>; own: boolean }>();
   for (const { when, steps } of variants) {
     for (const [index, step] of steps.entries()) {
-      for (const reference of referencesOf(step).filter((it) => !isInner(it))) {
+      const props = [...step.props, ...(step.unset ?? [])];
+      for (const reference of referencesOf({ ...step, props }).filter((it) => !isInner(it))) {
         const key = `${reference.mode} ${reference.name}`;
         const use = found.get(key) ?? { reference, cases: new Set(), own: false };
         use.cases.add(printable(caseName(when)));
@@ -34,7 +35,7 @@ function linksFrom({ token, variants }: Service): Link[] {
     from: token,
     to: targetOf(reference),
     mode: reference.mode,
-    deferred: reference.mode === 'later' || reference.mode === 'lookup',
+    deferred: isDeferred(reference),
     cases: cases.size < variants.length ? [...cases] : undefined,
     wrapper: own ? undefined : true,
   }));

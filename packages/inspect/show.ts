@@ -1,5 +1,5 @@
-import type { Reference, Value } from '../model/definitions.js';
-import { showText } from '../model/values.js';
+import type { Call, Reference, Value } from '../model/definitions.js';
+import { showReference, showText } from '../model/values.js';
 import type { Place } from '../runtime/problem.js';
 
 /** A place in a config file, as plain data. */
@@ -34,9 +34,13 @@ export function showValue(value: Value): string {
       return entries.length ? `{ ${entries.join(', ')} }` : '{}';
     }
     case 'reference':
-      return isInner(value) ? '@inner' : value.mode === 'get' ? `@${value.name}` : `@${value.mode}(${value.name})`;
+      return showReference(isInner(value) ? { ...value, name: 'inner' } : value);
+    case 'import':
+      return `@import(${value.name.text})`;
   }
 }
+
+export const showCall = ({ name, args }: Call): string => `${name}(${args.map(showValue).join(', ')})`;
 
 const URL_PASSWORD = /(:\/\/(?:\$\{[^}/]*\}|[^\s:/$]){0,256}:)((?:\$\{[^}/]*\}|[^\s/$"]|\$(?!\{)){1,256})@/g;
 

@@ -8,22 +8,34 @@ import { shorten } from './show.js';
 
 export const headline = ({ kind, source }: Making): string => `${kind} ${source}`.trim();
 
+/** A default export is known by its file, so a long path or dotted name loses its start. An `index` keeps its folder. */
+function endOf(name: string, length: number): string {
+  if (name.length <= length) return name;
+  const pattern = name.includes('/') ? /[^/]+(\/index(\.\w+)?(\(\))?)?$/ : /[^.]+$/;
+  return pattern.exec(name)?.[0] ?? name;
+}
+
 /** The few words that tell a source from another, for a list or a box in a graph. */
 export function gist(it: Making, length: number): string {
   const named = (it.kind === 'class' || it.kind === 'factory') && !it.source.startsWith('@');
-  const exported = it.export && it.export !== 'default' ? it.export : it.source.split('#').at(-1)!;
-  return shorten(named ? exported + (it.kind === 'factory' ? '()' : '') : headline(it), length);
+  if (!named) return shorten(headline(it), length);
+  const call = it.kind === 'factory' ? '()' : '';
+  if (it.export && it.export !== 'default') return shorten(it.export + call, length);
+  const [module, member = 'default'] = it.source.split(/(?<=.)#(?=[^#/]*$)/);
+  return shorten(member === 'default' ? endOf(module! + call, length) : member + call, length);
 }
 
 type Row = [label: string, text: string];
 
 /** A label and a text for each thing that is said of a source. */
-function makingRows(it: Making): Row[] {
+function makingRows(it: Making, scope?: Description['scope']): Row[] {
+  const taker = scope === 'singleton' ? 'createContainer' : 'createScope';
   const rows: Row[] = [
-    [it.kind, it.source || (it.kind === 'input' ? 'handed to createScope' : 'it could not be read')],
+    [it.kind, it.source || (it.kind === 'input' ? `handed to ${taker}` : 'it could not be read')],
     ['module', it.module ? `${it.module}, export ${it.export}` : ''],
     ['args', it.args.join(', ')],
     ...Object.entries(it.props).map(([key, value]): Row => ['prop', `${key} = ${value}`]),
+    ...it.calls.map((call): Row => ['call', call]),
     ['init', it.init.join(', ')],
     ['dispose', it.dispose.join(', ')],
   ];
@@ -36,9 +48,10 @@ export function bindingRows(it: Description): Row[] {
     ['implements', it.implements ?? ''],
     ['tags', it.tags.join(', ')],
     ['count', it.count === 1 ? '' : `${it.count}`],
+    ['priority', it.priority ? `${it.priority}` : ''],
     ['variables', it.variables.join(', ')],
   ];
-  return [...makingRows(it), ...traits.filter(([, text]) => text)];
+  return [...makingRows(it, it.scope), ...traits.filter(([, text]) => text)];
 }
 
 /** The cases and wrappers of a binding, each under a title. */

@@ -166,7 +166,8 @@ export interface Layer {
   definitions: Definition[];
   preload: Name[];
   scan: Scan[];
-  identifiers: Identifier[];
+  /** By token or tag. An empty list takes back those of weaker layers. */
+  identifiers: Entry<Identifier[]>[];
 }
 
 /** A token after all layers are merged. */

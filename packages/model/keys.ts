@@ -1,12 +1,31 @@
 /** The keys of the config language. The readers, the properties format and the test of the schema all go by these. */
-export const FILE_KEYS = ['roots', 'imports', 'preload', 'defaults', 'bindings', '$schema'] as const;
-export const DEFAULT_KEYS = ['scope', 'tags', 'implements'] as const;
+export const FILE_KEYS = [
+  'roots',
+  'imports',
+  'preload',
+  'defaults',
+  'scan',
+  'identifiers',
+  'bindings',
+  '$schema',
+] as const;
+export const DEFAULT_KEYS = ['scope', 'tags', 'implements', 'autowire'] as const;
 
-const PART_KEYS = ['args', 'props', 'init', 'dispose'] as const;
+export const PART_KEYS = ['args', 'props', 'calls', 'init', 'dispose'] as const;
 export const SOURCE_KEYS = ['class', 'factory', 'value', 'alias', 'select', 'input'] as const;
 export const WRAPPER_KEYS = ['class', 'factory', ...PART_KEYS] as const;
 export const CASE_KEYS = [...WRAPPER_KEYS, 'value', 'alias', 'select', 'cases'] as const;
-export const BINDING_KEYS = [...CASE_KEYS, 'input', ...DEFAULT_KEYS, 'count', 'wrap', 'lazy', 'remove'] as const;
+export const BINDING_KEYS = [
+  ...CASE_KEYS,
+  'input',
+  ...DEFAULT_KEYS,
+  'count',
+  'priority',
+  'wrap',
+  'lazy',
+  'remove',
+] as const;
+export const SCAN_KEYS = ['glob', ...DEFAULT_KEYS, 'count', 'priority', 'lazy'] as const;
 
 export const SCOPES = ['transient', 'singleton', 'scoped'] as const;
 

@@ -2,6 +2,7 @@ import { loadAll, type Loading } from '../loader/load-all.js';
 import type { Binding } from '../model/definitions.js';
 import { Linker } from '../model/linking/link.js';
 import type { Parent } from '../model/linking/references.js';
+import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';
 import { checkGraph } from '../model/plan/check-graph.js';
 import type { Plan } from '../model/plan/plan.js';
@@ -9,7 +10,7 @@ import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
 import type { Settings } from './options.js';
 import { readAndPreload, type PreloadOptions } from './preload.js';
-import { chooseAll, requestsOf } from './requests.js';
+import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 
 export interface PlanOptions extends PreloadOptions {
   /** Lazy tokens to load at once. */
@@ -32,9 +33,11 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
 
   const choices = chooseAll(bindings, variables, report);
   const isLazy = ({ token, traits }: Binding): boolean => !!variables && !!traits.lazy && !eager?.has(token);
-  const { loaded, lazy } = await loadAll(requestsOf(bindings, choices, isLazy), loader, report);
+  const identifiers = mergeIdentifiers(reading.layers);
+  const requests = [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)];
+  const { loaded, lazy } = await loadAll(requests, loader, report);
 
-  const linker = new Linker(bindings, { choices, loaded, parent }, report);
+  const linker = new Linker(bindings, { choices, loaded, parent, identifiers }, report);
   const { plan } = linker;
   plan.preload = preload;
   checkGraph(plan, report);

@@ -1,6 +1,7 @@
 import { Finder } from '../loader/finder.js';
 import { Loader } from '../loader/loader.js';
 import { isRefused, locateAll, locatePreloads } from '../loader/locate-all.js';
+import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';
 import type { Plan } from '../model/plan/plan.js';
 import { Report } from '../model/report.js';
@@ -9,7 +10,7 @@ import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables.js';
 import type { Settings } from './options.js';
-import { chooseAll, requestsOf } from './requests.js';
+import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 
 export interface PreloadOptions {
   files: Files;
@@ -40,7 +41,7 @@ async function refusals(
   const trial = new Report();
   const bindings = merge(layers, settings.overrides, trial);
   const choices = chooseAll(bindings, options.variables && new Variables(settings.variables), trial);
-  const requests = requestsOf(bindings, choices, () => false);
+  const requests = [...requestsOf(bindings, choices, () => false), ...identifierRequests(mergeIdentifiers(layers))];
   await locateAll(requests, finder, trial);
   return trial.problems.filter(({ code }) => code === 'not-allowed');
 }

@@ -1,7 +1,8 @@
 import type { Request } from '../loader/locate-all.js';
-import type { Binding } from '../model/definitions.js';
-import { choicesOf, type Choice } from '../model/merging/cases.js';
+import type { Binding, Identifier } from '../model/definitions.js';
+import { choicesOf, valuesIn, type Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';
+import { importsIn } from '../model/values.js';
 import type { Variables } from '../runtime/variables.js';
 
 export type Choices = Map<string, Choice[]>;
@@ -19,6 +20,13 @@ export function requestsOf(
 ): Request[] {
   return [...bindings].flatMap(([token, binding]) => {
     const made = [...choices.get(token)!, ...(binding.traits.wrap ?? [])];
-    return made.flatMap(({ source }) => ('name' in source ? { token, source, lazy: isLazy(binding) } : []));
+    const sources = made.flatMap((it) => [...('name' in it.source ? [it.source] : []), ...importsIn(valuesIn(it))]);
+    // A YAML alias can put one import in many places.
+    return [...new Set(sources)].map((source) => ({ token, source, lazy: isLazy(binding) }));
   });
 }
+
+export const identifierRequests = (identifiers: readonly Identifier[]): Request[] =>
+  identifiers.flatMap(({ name, value }) =>
+    value.kind === 'import' ? { source: value, lazy: false, subject: `the identifier of ${name} names` } : [],
+  );

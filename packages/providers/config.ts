@@ -12,14 +12,19 @@ export interface DefaultsConfig {
   scope?: Lifetime;
   tags?: Names;
   implements?: string | null;
+  /** Fills parameters by their declared types. */
+  autowire?: boolean;
 }
 
 /** One of `wrap`. In its `args` and `props`, `@inner` is what it wraps. */
 export interface WrapperConfig {
   class?: string | Constructor;
   factory?: string | Factory;
-  args?: readonly unknown[];
+  /** The whole list, or some parameters by name. */
+  args?: readonly unknown[] | Readonly<Record<string, unknown>>;
   props?: Readonly<Record<string, unknown>>;
+  /** Each item has one method, with its arguments. */
+  calls?: readonly Readonly<Record<string, readonly unknown[] | undefined>>[];
   init?: string;
   dispose?: string;
 }
@@ -36,10 +41,20 @@ export interface CaseConfig extends WrapperConfig {
 export interface BindingConfig extends CaseConfig, DefaultsConfig {
   input?: boolean;
   count?: number;
+  /** Higher comes earlier in collections. */
+  priority?: number;
   wrap?: string | readonly (Bare | WrapperConfig)[];
   lazy?: boolean;
   remove?: boolean;
 }
+
+/** A glob of `scan`, with keys for the classes that it finds. */
+interface ScanConfig extends DefaultsConfig, Pick<BindingConfig, 'count' | 'priority' | 'lazy'> {
+  glob: string;
+}
+
+/** Text, an `@import(...)`, or the symbol or class itself. */
+type Identifier = string | symbol | Constructor;
 
 /** An object with the shape of a config file. */
 export interface Config {
@@ -47,5 +62,9 @@ export interface Config {
   imports?: Names;
   preload?: Names;
   defaults?: DefaultsConfig;
+  /** Globs under the roots, whose classes are on offer to autowiring. */
+  scan?: string | readonly (string | ScanConfig)[];
+  /** For a token or tag, what inversify's decorators call it. */
+  identifiers?: Readonly<Record<string, Identifier | readonly Identifier[] | null>>;
   bindings?: Readonly<Record<string, Bare | BindingConfig>>;
 }

@@ -16,7 +16,25 @@ export interface Line {
   leaf: Tree;
 }
 
-const CUT = new RegExp(`\\.(?:${BINDING_KEYS.join('|')})(?=$|[.[])`);
+/**
+ * These keys may also be part of a token, so they cut a line only with a value that names no class, or before a bracket:
+ * `a.priority = 10` sets a key, whereas `a.priority = ./k#Bag` binds a token.
+ */
+export const SHARED_KEYS = new Map([
+  ['priority', { takes: /^[+-]?\d+(\.\d+)?$/, what: 'a number', example: 'priority = 10' }],
+  ['autowire', { takes: /^(true|false)$/i, what: 'true or false', example: 'autowire = true' }],
+  ['calls', { takes: /^(\[\])?$/, what: 'a list', example: 'calls[0].setLog[0] = @log' }],
+]);
+
+/** The keys that cut a line whatever its value. */
+export const CUTTING_KEYS = BINDING_KEYS.filter((key) => !SHARED_KEYS.has(key));
+
+const CUT = new RegExp(`\\.(?:${CUTTING_KEYS.join('|')})(?=$|[.[])`);
+
+function sharedCut(key: string, value: string): number {
+  const dot = key.lastIndexOf('.');
+  return SHARED_KEYS.get(key.slice(dot + 1))?.takes.test(value.trim()) ? dot : -1;
+}
 
 function segments(text: string, key: string, at: Position): KeyPath {
   const segment = /\.([^.[\]]+)|\[(\d+)\]|\["([^"]*)"\]|\[([^\]]+)\]/y;
@@ -34,12 +52,12 @@ function segments(text: string, key: string, at: Position): KeyPath {
 }
 
 /** Cuts a key before its first later segment that is a binding's key. The file's own keys stand under `castlist.`. */
-export function pathOf(key: string, at: Position): KeyPath {
+export function pathOf(key: string, at: Position, value: string): KeyPath {
   if (key.startsWith('castlist.')) return segments(key.slice('castlist'.length), key, at);
   const bracket = key.indexOf('[');
-  // With a bracket and no known key before it, the segment that it follows is a misspelt key.
+  // With a bracket and no known key before it, the segment that it follows is calls, or a misspelt key.
   const known = CUT.exec(bracket < 0 ? key : key.slice(0, bracket))?.index;
-  const cut = known ?? (bracket < 0 ? -1 : key.lastIndexOf('.', bracket));
+  const cut = known ?? (bracket < 0 ? sharedCut(key, value) : key.lastIndexOf('.', bracket));
   if (cut < 0) return ['bindings', compose(key)];
   return ['bindings', compose(key.slice(0, cut)), ...segments(key.slice(cut), key, at)];
 }
@@ -50,7 +68,7 @@ export function roleOf(path: KeyPath): 'made' | 'data' | 'key' {
   let index = 2;
   while (path[index] === 'cases' || (path[index] === 'wrap' && typeof path[index + 1] !== 'string')) index += 2;
   if (path[index] === 'wrap') index++;
-  return index === path.length ? 'made' : /^(args|props|value)$/.test(`${path[index]}`) ? 'data' : 'key';
+  return index === path.length ? 'made' : /^(args|props|calls|value)$/.test(`${path[index]}`) ? 'data' : 'key';
 }
 
 export const tokenOf = (path: KeyPath): string | undefined =>

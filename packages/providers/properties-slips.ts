@@ -3,7 +3,7 @@ import { BINDING_KEYS, FILE_KEYS, SCOPES } from '../model/keys.js';
 import type { Report } from '../model/report.js';
 import { nearest } from '../runtime/nearest.js';
 import { problem, type Problem } from '../runtime/problem.js';
-import { tokenOf, type KeyPath, type Line } from './properties-keys.js';
+import { CUTTING_KEYS, SHARED_KEYS, tokenOf, type KeyPath, type Line } from './properties-keys.js';
 
 // By the rule, `horse.scpoe = singleton` binds the token `horse.scpoe` to the class `singleton`, just as
 // `mail.transport = nodemailer` binds a token. A line that could be meant as it stands is therefore only doubted.
@@ -11,6 +11,7 @@ import { tokenOf, type KeyPath, type Line } from './properties-keys.js';
 const MOST_SEGMENTS = 8;
 const SOURCES = /^(class|factory)$/;
 const MAPS = /^(props|value|cases)$/;
+const NAMED = /^[^@$][^:]*[#/]|^[\w$]+\.[\w$.]+$/;
 const LISTS = /^(args|wrap|tags)$/;
 
 interface Slip {
@@ -26,7 +27,7 @@ function findSlip(token: string): Slip | undefined {
   const slips: Slip[] = [];
   for (let index = Math.max(1, segments.length - MOST_SEGMENTS); index < segments.length; index++) {
     const rest = segments.slice(index);
-    const near = nearest(rest[0]!, BINDING_KEYS);
+    const near = nearest(rest[0]!, CUTTING_KEYS);
     const fits = near && (rest.length === 1 || MAPS.test(near) || (LISTS.test(near) && /^\d+$/.test(rest[1]!)));
     slips.push({ owner: segments.slice(0, index).join('.'), rest, meant: fits ? near : undefined });
   }
@@ -55,6 +56,7 @@ export class Slips {
     const token = tokenOf(path);
     if (token === undefined) return path;
     if ((FILE_KEYS as readonly string[]).includes(token)) this.#doubtPrefix(line);
+    if (path.length === 2 && this.#doubtSharedKey(line, token)) return path;
     const slip = path.length === 2 && findSlip(token);
     if (!slip) return path;
 
@@ -69,11 +71,25 @@ export class Slips {
     return path;
   }
 
+  /** Whether the token has a key in it that did not cut the line. If the line then fails, its value was the slip. */
+  #doubtSharedKey({ leaf }: Line, token: string): boolean {
+    const [, owner, key = ''] = /^(.+?)\.(priority$|autowire$|calls(?=$|\.))/.exec(token) ?? [];
+    const shared = SHARED_KEYS.get(key);
+    if (!shared) return false;
+    if (leaf.kind === 'scalar' && !NAMED.test(String(leaf.value))) {
+      const hint = `Write ${brief(owner!)}.${shared.example}.`;
+      this.#report.doubt(
+        leaf.at,
+        problem('invalid-value', `${key} must be ${shared.what}`, leaf.at, { token: owner, hint }),
+      );
+    }
+    return true;
+  }
+
   #doubtKey(line: Line, slip: Slip, value: string): void {
     const { owner, meant } = slip;
     // A path or a dotted name that fails is more likely a misspelt class, except that an interface always fails.
-    const named = /^[^@$][^:]*[#/]|^[\w$]+\.[\w$.]+$/.test(value);
-    if (meant === 'implements' || (!named && !SOURCES.test(meant!))) {
+    if (meant === 'implements' || (!NAMED.test(value) && !SOURCES.test(meant!))) {
       this.#report.doubt(line.leaf.at, unknownKey(slip, line));
     }
     // Without its class, the owner has no source.

@@ -27,7 +27,7 @@ function readLine(property: Property, report: Report): Line {
   const at = property.keyAt;
   // The JDK keeps a no-break space, which comes with text pasted from a page and is never meant.
   const key = unescape(property.key, at).trim();
-  const path = pathOf(key, at);
+  const path = pathOf(key, at, property.value);
   if (roleOf(path) === 'made') refuseColon(property);
   return { key, at, path, leaf: readValue(property, path, report) };
 }

@@ -14,6 +14,7 @@ const places = {
   file: [schema, (it) => it, {}],
   defaults: [schema.properties.defaults, (defaults) => ({ defaults }), {}],
   binding: [definitions.binding, (it) => ({ bindings: { it } }), {}],
+  'item of scan': [definitions.scanItem, (it) => ({ scan: [it] }), { glob: 'nowhere/*' }],
   case: [definitions.case, (a) => ({ bindings: { it: { cases: { a } } } }), { class: 'A' }],
   wrapper: [definitions.wrapper, (it) => ({ bindings: { it: { wrap: [it] } } }), { class: 'A' }],
 };

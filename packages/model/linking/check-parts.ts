@@ -1,4 +1,5 @@
-import type { Maker, Parts } from '../definitions.js';
+import type { Callable, Maker, Parts } from '../definitions.js';
+import { PART_KEYS } from '../keys.js';
 import type { Step } from '../plan/plan.js';
 import type { Report } from '../report.js';
 
@@ -8,7 +9,7 @@ const builds = ({ kind }: Maker): boolean => kind === 'class' || kind === 'facto
 export function checkParts({ token, source, scope, dispose }: Step, piece: Parts, report: Report): void {
   if (source.kind === 'broken') return;
   if (!builds(source)) {
-    for (const key of ['args', 'props', 'init', 'dispose'] as const) {
+    for (const key of PART_KEYS) {
       if (!piece[key]) continue;
       const hint = `${key} goes with class or factory.`;
       report.add('invalid-value', `"${token}" has ${key}, but castlist does not build it`, piece[key].at, {
@@ -22,5 +23,24 @@ export function checkParts({ token, source, scope, dispose }: Step, piece: Parts
       token,
       hint: 'Set its scope to singleton or scoped.',
     });
+  }
+}
+
+/** Whether the class has a method of that name. A getter is not run to find out. */
+function hasMethod(Class: Callable, key: string): boolean {
+  for (let it = Class.prototype; it && Object.getPrototypeOf(it); it = Object.getPrototypeOf(it)) {
+    const found = Object.getOwnPropertyDescriptor(it, key);
+    if (found) return typeof found.value === 'function';
+  }
+  return false;
+}
+
+/** Whoever names a setter method in `props` means it to be called. */
+export function noteOverwrittenMethods({ token, source, loaded }: Step, { props }: Parts, report: Report): void {
+  if (source.kind !== 'class' || !loaded) return;
+  for (const { key, at } of props?.entries ?? []) {
+    if (!hasMethod(loaded.value, key)) continue;
+    const message = `"${token}" overwrites the method ${key} with a prop. To call it, write calls: [{ ${key}: [...] }].`;
+    report.note({ message, at, token });
   }
 }

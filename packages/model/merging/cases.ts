@@ -33,11 +33,20 @@ export const noCase = (select: Required<Select>, token: string): ['variable-inva
   token,
 ];
 
+/** What the parts come to when no variable is set, if that can be told. */
+function defaultText(parts: readonly (string | Variable)[]): string | undefined {
+  const texts = parts.map((it) => {
+    if (typeof it === 'string') return it;
+    if (it.type === 'file') return undefined;
+    return it.nested ? defaultText(it.nested) : it.fallback;
+  });
+  return texts.includes(undefined) ? undefined : texts.join('');
+}
+
 /** The case that a select names when no variable is set, if it can name one then. */
 function checkDefault(select: Required<Select>, token: string, report: Report): string | undefined {
-  const parts = partsOf(select.on).map((it) => (typeof it === 'string' || it.type === 'file' ? it : it.fallback));
-  if (!parts.every((part) => typeof part === 'string')) return undefined;
-  const text = parts.join('');
+  const text = defaultText(partsOf(select.on));
+  if (text === undefined) return undefined;
   const hint = choices(text, namesOf(select), 'The cases are');
   return (
     caseNamed(select, text) ?? report.add('invalid-value', `"${token}" has no case ${text}`, select.at, { token, hint })
@@ -59,8 +68,8 @@ function choose(select: Required<Select>, token: string, variables: Variables, r
 /** The choice that `variables` make for a binding or, without them, every choice. */
 export function choicesOf(binding: Binding, variables: Variables | undefined, report: Report): Choice[] {
   const { token } = binding;
-  const expand = ({ source, args, props, init, dispose }: Made, when: Condition[]): Choice[] => {
-    if (source.kind !== 'select') return [{ source, args, props, init, dispose, when }];
+  const expand = ({ source, args, props, calls, init, dispose }: Made, when: Condition[]): Choice[] => {
+    if (source.kind !== 'select') return [{ source, args, props, calls, init, dispose, when }];
     if (!source.on || !source.cases) {
       const hint = 'Give both: select names a variable, and cases says what each of its values binds.';
       report.add('invalid-value', `"${token}" has no ${source.on ? 'cases' : 'select'}`, source.at, { token, hint });
@@ -72,20 +81,25 @@ export function choicesOf(binding: Binding, variables: Variables | undefined, re
       .filter(({ key }) => !variables || key === chosen)
       .flatMap(({ key, value }) => {
         // Keys beside a select serve each case that builds something and does not have its own.
-        const shared = /value|alias/.test(value.source.kind) ? {} : { args, props, init, dispose };
+        const shared = /value|alias/.test(value.source.kind) ? {} : { args, props, calls, init, dispose };
         return expand({ ...shared, ...value }, [...when, { select, case: key }]);
       });
   };
   return expand(binding, []);
 }
 
+/** All the values that the config gives a source. */
+export const valuesIn = ({ source, args, props, calls }: Made): Value[] => [
+  ...(source.kind === 'method' ? [source.service] : 'value' in source ? [source.value] : []),
+  ...(args?.items ?? []),
+  ...(args?.named?.map(({ value }) => value) ?? []),
+  ...(props?.entries.map(({ value }) => value) ?? []),
+  ...(calls?.items.flatMap((call) => call.args) ?? []),
+];
+
 /** The references in every case of a binding's select, whichever is chosen. */
 export function referencesOfCases(binding: Binding): Reference[] {
   if (binding.source.kind !== 'select') return [];
-  const values = choicesOf(binding, undefined, new Report()).flatMap(({ source, args, props }) => [
-    ...(source.kind === 'method' ? [source.service] : 'value' in source ? [source.value] : []),
-    ...(args?.items ?? []),
-    ...(props?.entries.map(({ value }) => value) ?? []),
-  ]);
+  const values = choicesOf(binding, undefined, new Report()).flatMap(valuesIn);
   return leaves(values).filter((leaf) => leaf.kind === 'reference');
 }

@@ -1,7 +1,8 @@
 import { choices } from '../../runtime/nearest.js';
 import { fail } from '../../runtime/problem.js';
 import type { Callable, Defaults, Method, Name } from '../definitions.js';
-import { checkToken, expected, isEmpty, readList, readText, readWord } from './shapes.js';
+import { MIGRATING } from './foreign-keys.js';
+import { checkToken, expected, readList, readText, readWord } from './shapes.js';
 import { isForbiddenMember, SCOPES } from '../keys.js';
 import { limits } from '../limits.js';
 import { isMember, parseName } from './names.js';
@@ -38,7 +39,13 @@ export function readScope(tree: Tree): Defaults['scope'] {
 }
 
 export function readTags(tree: Tree): string[] {
-  return [...new Set(readList(tree).map((it) => checkToken(readWord(it, 'a tag', 'a name'), 'tag', it.at)))];
+  const tags = readList(tree).map((it) => {
+    if (it.kind === 'map') {
+      expected('a name', 'a tag', it, `Write tags: [name], and priority as a key of the binding. ${MIGRATING}`);
+    }
+    return checkToken(readWord(it, 'a tag', 'a name'), 'tag', it.at);
+  });
+  return [...new Set(tags)];
 }
 
 export function readCount(tree: Tree): number {
@@ -49,11 +56,15 @@ export function readCount(tree: Tree): number {
     fail('limit', 'count is above 1,000,000', tree.at, { hint: 'Use a factory that makes them as needed.' });
   }
   if (Number.isInteger(count) && count >= 0) return count;
-  const hint = text.includes('${') ? 'Variables stand only in args, props, value and select.' : `Give ${what}.`;
+  const hint = text.includes('${') ? 'Variables stand only in args, props, calls, value and select.' : `Give ${what}.`;
   return fail('invalid-value', `count must be ${what}, but it is ${text}`, tree.at, { hint });
 }
 
-export function readArgs(tree: Tree): Tree[] {
-  const hint = 'Write args: [first, second], or args[0] = first in properties.';
-  return tree.kind === 'list' ? tree.items : isEmpty(tree) ? [] : expected('a list', 'args', tree, hint);
+export function readPriority(tree: Tree): number {
+  const text = readWord(tree, 'priority', 'a number');
+  const value = tree.kind === 'scalar' ? tree.value : undefined;
+  const priority = typeof value === 'number' ? value : /^[+-]?\d+(\.\d+)?$/.test(text) ? Number(text) : NaN;
+  if (Number.isFinite(priority)) return priority;
+  const hint = 'Give a number, such as 10 or -1. Higher comes earlier, and the default is 0.';
+  return fail('invalid-value', `priority must be a number, but it is ${text}`, tree.at, { hint });
 }

@@ -3,6 +3,7 @@ import type { Defaults, Definition, Made, Parts, Source, Traits } from '../defin
 import {
   brief,
   checkToken,
+  expected,
   isEmpty,
   readBoolean,
   readEntries,
@@ -13,14 +14,16 @@ import {
 } from './shapes.js';
 import { BINDING_KEYS, CASE_KEYS, DEFAULT_KEYS, foldCase, SOURCE_KEYS, WRAPPER_KEYS } from '../keys.js';
 import { refuseControls } from './spoilt-text.js';
-import { NAME_HINT, readArgs, readCount, readMethod, readName, readScope, readTags } from './binding-keys.js';
+import { NAME_HINT, readCount, readMethod, readName, readPriority, readScope, readTags } from './binding-keys.js';
+import { MIGRATING } from './foreign-keys.js';
+import { readArgs, readCalls, readProps } from './parts.js';
 import { ValueReader } from './value.js';
 import type { Report } from '../report.js';
 import type { Entry, Tree } from '../tree.js';
-import { parseTemplate } from '../values.js';
+import { parseTemplate } from './template.js';
 
 type Key = (typeof BINDING_KEYS)[number];
-type Fields = ReadonlyMap<Key, Entry>;
+type Fields = ReadonlyMap<string, Entry>;
 /** For each key of `T`, how to read it. */
 type Readers<T> = { [K in keyof T & Key]-?: (tree: Tree) => T[K] };
 
@@ -38,7 +41,7 @@ export class BindingReader {
     this.#report = report;
     this.#roots = roots;
     this.#token = token;
-    this.#values = new ValueReader(report, token);
+    this.#values = new ValueReader(report, roots, token);
   }
 
   definition({ at, value: tree }: Entry, defaults: Defaults): Definition {
@@ -50,14 +53,14 @@ export class BindingReader {
       const hint = 'Keep either remove or the other keys.';
       this.#report.add('invalid-value', `"${token}" is removed, but has other keys`, at, { token, hint });
     }
-    const traits = this.#traits(fields);
+    const traits = this.traits(fields);
     const misspelt = hasUnknownKey(tree, BINDING_KEYS) || (fields.has('scope') && !traits.scope);
     const source = this.#source(fields);
     return { token, at, tree, source, parts: this.#parts(fields), traits, defaults, remove, misspelt };
   }
 
   defaults(tree: Tree): Defaults {
-    return this.#traits(readKeys(tree, 'defaults', DEFAULT_KEYS, this.#report));
+    return this.traits(readKeys(tree, 'defaults', DEFAULT_KEYS, this.#report));
   }
 
   #attempt<T>(work: () => T): T | undefined {
@@ -67,7 +70,7 @@ export class BindingReader {
   #each<T>(fields: Fields, readers: Readers<T>): T {
     const read: Record<string, unknown> = {};
     for (const [key, entry] of fields) {
-      const reader = (readers as Partial<Record<Key, (tree: Tree) => unknown>>)[key];
+      const reader = (readers as Partial<Record<string, (tree: Tree) => unknown>>)[key];
       const value = reader && this.#attempt(() => reader(entry.value));
       if (value !== undefined) read[key] = value;
     }
@@ -106,13 +109,16 @@ export class BindingReader {
     return source ?? { kind: 'broken', at: entry.at };
   }
 
-  #maker(key: Key, tree: Tree): Source {
+  #maker(key: string, tree: Tree): Source {
     const { at } = tree;
     if (key === 'input') return { kind: 'input', at };
     if (key === 'value') return { kind: 'value', value: this.#values.value(tree), at };
     if (key === 'alias') {
       const name = checkToken(readWord(tree, key, 'a token').replace(/^@/, ''), 'token', at);
       return { kind: 'alias', value: { kind: 'reference', mode: 'get', name, at }, at };
+    }
+    if (key === 'factory' && tree.kind !== 'scalar') {
+      expected('a name', key, tree, `Write ./module#Class.method, or '@service#method'. ${MIGRATING}`);
     }
     const text = key === 'factory' && tree.kind === 'scalar' && typeof tree.value === 'string' ? tree.value : '';
     const call = /^@([^/#]*)(?:#(.*))?$/s.exec(text.trim());
@@ -151,24 +157,22 @@ export class BindingReader {
 
   #parts(fields: Fields): Parts {
     return this.#each<Parts>(fields, {
-      args: (tree) => ({ items: readArgs(tree).map((item) => this.#values.value(item)), at: tree.at }),
-      props: (tree) => {
-        const entries = this.#values.entries(tree, 'props');
-        const proto = entries.find(({ key }) => key === '__proto__');
-        if (proto) fail('invalid-value', 'props cannot set __proto__', proto.at, { hint: 'Take it out.' });
-        return { entries, at: tree.at };
-      },
+      args: (tree) => readArgs(tree, this.#values),
+      props: (tree) => readProps(tree, this.#values),
+      calls: (tree) => readCalls(tree, this.#values),
       init: (tree) => readMethod(tree, 'init'),
       dispose: (tree) => readMethod(tree, 'dispose'),
     });
   }
 
-  #traits(fields: Fields): Traits {
+  traits(fields: Fields): Traits {
     return this.#each<Traits>(fields, {
       scope: readScope,
       tags: readTags,
       implements: (tree) => (isEmpty(tree) ? null : readName(tree, 'implements', this.#roots)),
+      autowire: (tree) => readBoolean(tree, 'autowire'),
       count: readCount,
+      priority: readPriority,
       wrap: (tree) => readList(tree).map((it) => this.#made(it, 'a wrapper', WRAPPER_KEYS)),
       lazy: (tree) => readBoolean(tree, 'lazy'),
     });

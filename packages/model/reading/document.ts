@@ -1,7 +1,9 @@
 import { nearest } from '../../runtime/nearest.js';
 import type { Defaults, Layer } from '../definitions.js';
 import { brief, checkToken, isEmpty, keyHint, readEntries, readList, readPath } from './shapes.js';
-import { meantKey } from './foreign-keys.js';
+import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
+import { readIdentifiers } from './identifiers.js';
+import { readScan } from './scan.js';
 import { compose, FILE_KEYS, isToken } from '../keys.js';
 import { parseName } from './names.js';
 import type { Position } from '../position.js';
@@ -28,7 +30,9 @@ export class Document {
   paths(key: 'roots' | 'imports' | 'preload'): Path[] {
     const tree = this.#entries.get(key)?.value;
     return (tree ? readList(tree) : []).flatMap((item) => {
-      const text = this.#section(() => readPath(item, `each of ${key}`));
+      const foreign = item.kind === 'map' && item.entries.some((it) => it.key === 'resource');
+      const hint = foreign ? `Give just the path, without resource. ${MIGRATING}` : undefined;
+      const text = this.#section(() => readPath(item, `each of ${key}`, 'a path', hint));
       return text === undefined ? [] : [{ text, at: item.at }];
     });
   }
@@ -45,11 +49,13 @@ export class Document {
   layer(roots: readonly string[], defaults: Defaults): Layer {
     const report = this.#report;
     const tree = this.#entries.get('bindings')?.value;
+    const scan = this.#entries.get('scan')?.value;
+    const identifiers = this.#entries.get('identifiers')?.value;
     const fold = (key: string): string => compose(key.trim());
     const bindings = tree && this.#section(() => readEntries(tree, 'bindings', report, { fold }));
     return {
-      scan: [],
-      identifiers: [],
+      scan: scan ? readScan(scan, roots, defaults, report) : [],
+      identifiers: (identifiers && report.attempt(() => readIdentifiers(identifiers, roots, report))) ?? [],
       preload: this.paths('preload').flatMap(({ text, at }) => report.attempt(() => parseName(text, roots, at)) ?? []),
       definitions: [...(bindings?.values() ?? [])].flatMap((entry) => {
         const token = report.attempt(() => checkToken(entry.key, 'token', entry.at));
@@ -66,9 +72,10 @@ export class Document {
     const unheaded = !bindings || isEmpty(bindings.value);
     let told = false;
     for (const { key, at } of strays) {
-      const misspelt = meantKey(key, FILE_KEYS) !== undefined || !isToken(key);
+      const misspelt = meantKey(key, FILE_KEYS) !== undefined || !!foreignKey(key, FILE_KEYS) || !isToken(key);
       // What stands under a misspelt imports, or under no heading, may bind the tokens that seem unbound.
-      if (unheaded || nearest(key, ['imports', 'bindings'])) this.#report.incomplete = true;
+      if (unheaded || foreignKey(key, FILE_KEYS) || nearest(key, ['imports', 'bindings']))
+        this.#report.incomplete = true;
       // One missing heading is one mistake, however many bindings lack it.
       if (unheaded && !misspelt && told) continue;
       told ||= !misspelt;

@@ -9,7 +9,7 @@ const SYNONYMS = {
   alias: 'useexisting aliasto ref',
   args: 'arguments inject deps dependencies params constructorargs',
   props: 'properties',
-  init: 'initmethod postconstruct oninit calls',
+  init: 'initmethod postconstruct oninit',
   dispose: 'destroy destroymethod predestroy disposer close',
   scope: 'lifetime lifecycle shared singleton',
   wrap: 'decorates decorators',
@@ -21,3 +21,46 @@ const KEYS = new Map(Object.entries(SYNONYMS).flatMap(([key, words]) => words.sp
 /** The one of `keys` that goes by `word` elsewhere, or else that `word` is a misspelling of. */
 export const meantKey = (word: string, keys: readonly string[]): string | undefined =>
   keys.find((key) => key === KEYS.get(word.toLowerCase().replace(/[-_]/g, ''))) ?? nearest(word, keys);
+
+export const MIGRATING = 'For the YAML of Symfony and node-dependency-injection, see docs/migrating.md in castlist.';
+
+/** What stands here for keys of Symfony and node-dependency-injection, each under a key that the same map takes. */
+const ADVICE: Record<string, Record<string, string>> = {
+  bindings: {
+    services: 'Did you mean bindings?',
+    parameters: 'Bind each under bindings, as host: { value: localhost }, and refer to it as @host.',
+    _defaults: 'Did you mean defaults?',
+    when: 'Put those bindings in an overlay, such as castlist.production.yaml.',
+  },
+  args: {
+    arguments: 'Did you mean args?',
+    override_arguments: 'Give args in an overlay.',
+    bind: 'Give args as a map, by the names of the parameters.',
+    properties: 'Did you mean props?',
+    main: 'Name the export after a #, as in ./mail#Mailer.',
+    configurator: 'Use calls, or a factory.',
+  },
+  wrap: {
+    decorates: 'Did you mean wrap? It stands on the binding that is wrapped.',
+    decoration_priority: 'The order of wrap says which wrapper is innermost.',
+    synthetic: 'Write { input: true, scope: singleton }, and give it in the option inputs.',
+    abstract: 'Share keys with defaults, or with a YAML anchor under x-.',
+    parent: 'Share keys with defaults, or with a YAML anchor under x-.',
+    resource: 'List the files under the key scan of the config.',
+    exclude: 'List the files under the key scan of the config, each after a !.',
+    deprecated: 'Take it out.',
+  },
+  scope: {
+    shared: 'Did you mean scope? Shared is singleton, and not shared is transient.',
+    public: 'Every token is public. Take it out.',
+    autoconfigure: 'Give tags to an item of scan.',
+    rootDir: 'Name the folder under roots, and its files under scan.',
+  },
+};
+
+/** The cure for a key that another container's YAML has where castlist takes `keys`. */
+export function foreignKey(word: string, keys: readonly string[]): string | undefined {
+  const key = word.startsWith('when@') ? 'when' : word;
+  const advice = keys.map((it) => ADVICE[it]).find((it) => it && Object.hasOwn(it, key));
+  return advice && `${advice[key]} ${MIGRATING}`;
+}

@@ -16,14 +16,24 @@ export const isMember = (text: string): boolean => MEMBER.test(text);
 /** Whether a module is named by a path, as opposed to a package. */
 export const isPath = (module: string): boolean => /^(\.\.?(\/|$)|\/|[a-z]:\/|file:)/i.test(module);
 
+const HOST_SCHEME = /(?:bun|cloudflare|workerd|npm|jsr|virtual|astro):(?!\/\/)./.source;
+const HOST_MODULE = new RegExp(`^${HOST_SCHEME}`);
+
+/** Whether only its host can find a module, such as `bun:sqlite`. Other schemes are URLs, or slips. */
+export const isHostModule = (module: string): boolean => HOST_MODULE.test(module);
+
 /** Text that is something other than a name, with what it is and the cure. */
 const notNames: [RegExp, string, string][] = [
   [/\$\{/, 'holds a variable', 'Variables are not expanded in names. Use select and cases, or for data the key value.'],
-  [/^@[^/]*$/, 'is a reference, not a name', 'For another token, use the key alias.'],
   [
-    /^(?!node:|file:)[a-z][a-z+.-]+:/i,
+    /^@[^/]*$|^@import\(/,
+    'is a reference, not a name',
+    'For another token, use the key alias. For an @import or a member, use the key value.',
+  ],
+  [
+    new RegExp(`^(?!node:|file:|${HOST_SCHEME})[a-z][a-z+.-]+:`, 'i'),
     'is a URL',
-    'Name a file, a package or a node: module. For data, use the key value.',
+    'Name a file, a package, or a module of the host such as node:events. For data, use the key value.',
   ],
 ];
 

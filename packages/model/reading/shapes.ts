@@ -1,6 +1,6 @@
 import { didYouMean } from '../../runtime/nearest.js';
 import { fail, where } from '../../runtime/problem.js';
-import { meantKey } from './foreign-keys.js';
+import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
 import { compose, isToken, LONGEST_NAME, SOURCE_KEYS } from '../keys.js';
 import { refuseControls, refuseNearMiss } from './spoilt-text.js';
 import type { Position } from '../position.js';
@@ -60,7 +60,8 @@ export function checkToken(written: string, what: string, at: Position): string 
   if (isToken(text)) return text;
   const message = `"${brief(text)}" is not a valid ${what}`;
   refuseNearMiss(text, `the ${what} ${brief(text)}`, at);
-  const hint = text.length > LONGEST_NAME ? 'It is too long.' : 'Use letters, digits and _ - . : $ only.';
+  const foreign = text.includes('\\') ? ` A token is not the name of a class. ${MIGRATING}` : '';
+  const hint = text.length > LONGEST_NAME ? 'It is too long.' : `Use letters, digits and _ - . : $ only.${foreign}`;
   return fail('invalid-value', message, at, { hint });
 }
 
@@ -115,7 +116,9 @@ export function keyHint(key: string, keys: readonly string[]): string {
   if (/^[‘’“”]/.test(key)) return 'It has curly quotes. Use straight quotes, or none.';
   if (/^\s/.test(key)) return 'It begins with a space of another kind, such as a no-break space. Use plain spaces.';
   if (/^\w+:\S/.test(key)) return 'In YAML, a space must follow the colon.';
-  return `${didYouMean(meantKey(key, keys))}Its keys are ${keys.join(', ')}.`;
+  const known = `Its keys are ${keys.join(', ')}.`;
+  const foreign = foreignKey(key, keys);
+  return foreign ? `${foreign}\n${known}` : didYouMean(meantKey(key, keys)) + known;
 }
 
 /** The entries of a map that takes only `keys`. Other keys are reported and left out. */

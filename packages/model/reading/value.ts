@@ -1,18 +1,24 @@
 import type { Value } from '../definitions.js';
 import { readEntries } from './shapes.js';
 import { limits, tooDeep } from '../limits.js';
+import type { Position } from '../position.js';
 import type { Report } from '../report.js';
+import { vetScalar } from '../scalars.js';
 import { heightOf, type Entry, type List, type Mapping, type Tree } from '../tree.js';
-import { isConstant, parseText } from '../values.js';
+import { isConstant } from '../values.js';
+import { foreignText } from './foreign-text.js';
+import { parseText } from './text.js';
 
-/** Reads what stands in one binding's `args`, `props` and `value`. */
+/** Reads what stands in one binding's `args`, `props`, `calls` and `value`. */
 export class ValueReader {
   readonly #report: Report;
+  readonly #roots: readonly string[];
   readonly #token: string | undefined;
   /** A few lines of YAML aliases can put one list in a million places. It is read once. */
   readonly #read = new Map<Tree, Value>();
 
-  constructor(report: Report, token: string | undefined) {
+  constructor(report: Report, roots: readonly string[], token: string | undefined) {
+    this.#roots = roots;
     this.#report = report;
     this.#token = token;
   }
@@ -25,15 +31,23 @@ export class ValueReader {
   value(tree: Tree, depth = 0): Value {
     const { at } = tree;
     if (tree.kind === 'scalar') {
+      vetScalar(tree, this.#report, this.#token);
       const { value } = tree;
-      const parsed = typeof value === 'string' && this.#report.attempt(() => parseText(value, at), this.#token);
-      return parsed || { kind: 'literal', value, at };
+      return typeof value === 'string' ? this.#text(value, at) : { kind: 'literal', value, at };
     }
     const known = this.#read.get(tree);
     if (depth + (known ? heightOf(tree) : 1) > limits.nesting) tooDeep(at);
     const value = known ?? this.#collection(tree, depth);
     this.#read.set(tree, value);
     return value;
+  }
+
+  #text(text: string, at: Position): Value {
+    const token = this.#token;
+    const value = this.#report.attempt(() => parseText(text, this.#roots, at), token);
+    const message = value && foreignText(value);
+    if (message) this.#report.note({ message, at, token });
+    return value ?? { kind: 'literal', value: text, at };
   }
 
   #collection(tree: List | Mapping, depth: number): Value {

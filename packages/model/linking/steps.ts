@@ -1,0 +1,133 @@
+import type { Lifetime } from '../../runtime/node.js';
+import { Injector } from '../decorators/inject.js';
+import { readDecorations, type Decorations } from '../decorators/metadata.js';
+import type { Binding, Maker, Parts, Value } from '../definitions.js';
+import { referencesOf, type Loaded, type Service, type Step } from '../plan/plan.js';
+import type { Report } from '../report.js';
+import type { Entry } from '../tree.js';
+import { mapLinks } from '../values.js';
+import { checkParts, noteOverwrittenMethods } from './check-parts.js';
+import type { References, Surroundings } from './references.js';
+
+/** A chosen source, or a wrapper, with its keys. */
+export type Piece = Parts & { source: Maker };
+
+/** An overridden input is still taken by `createScope`, so that the code under test runs as it is. */
+const takesInput = (source: Maker, { history }: Binding): boolean =>
+  (source.kind === 'override' ? history.slice(0, -1).findLast((it) => it.source)?.source : source)?.kind === 'input';
+
+const isUnset = ({ value }: Entry<Value>): boolean =>
+  value.kind === 'reference' && value.mode === 'optional' && !!value.absent;
+
+/** Makes the steps of one service, from the classes loaded so far. */
+export class StepLinker {
+  readonly #service: Service;
+  readonly #references: References;
+  readonly #around: Surroundings;
+  readonly #report: Report;
+
+  constructor(service: Service, references: References, around: Surroundings, report: Report) {
+    this.#service = service;
+    this.#references = references;
+    this.#around = around;
+    this.#report = report;
+  }
+
+  /** The step of `choice`, then that of each wrapper. */
+  steps(choice: Piece): Step[] {
+    const { token, binding } = this.#service;
+    const scope = this.#scope(choice.source);
+    const pieces = [choice, ...(binding.traits.wrap ?? [])] as Piece[];
+    const id = (index: number): string => (index === pieces.length - 1 ? token : `${token}#${index}`);
+    return pieces.map((piece, index) => this.#step(piece, id(index), index ? id(index - 1) : undefined, scope));
+  }
+
+  #loaded(source: Maker): Loaded | undefined {
+    return 'name' in source ? this.#around.loaded.get(source.name) : undefined;
+  }
+
+  #decorations(source: Maker): Decorations | undefined {
+    const type = source.kind === 'class' && this.#loaded(source)?.value;
+    return type ? readDecorations(type) : undefined;
+  }
+
+  #scope(source: Maker): Lifetime {
+    const { token, traits, defaults } = this.#service.binding;
+    if (source.kind === 'input') {
+      if (traits.scope?.value === 'transient') {
+        const message = `"${token}" is an input, which cannot be transient`;
+        const hint =
+          'Take the scope out to give it to createScope, or make it singleton to give it to createContainer.';
+        this.#report.add('invalid-value', message, traits.scope.at, { token, hint });
+      }
+      return traits.scope?.value === 'singleton' ? 'singleton' : 'scoped';
+    }
+    // A plain alias is another name for its target, whatever the file's default.
+    const fallback = source.kind === 'alias' && !traits.wrap?.length ? undefined : defaults.scope?.value;
+    const stated = traits.scope?.value ?? fallback ?? 'transient';
+    const scope = traits.scope?.value ?? this.#decorations(source)?.scope ?? stated;
+    if (traits.lazy && scope !== stated) {
+      const message = `"${token}" is lazy, so the scope in its @injectable is learnt too late`;
+      this.#report.add('invalid-value', message, source.at, { token, hint: `Write scope: ${scope} in the config.` });
+    }
+    return scope;
+  }
+
+  /** Settles the references and imports within a value. `inner` is the id of the step that a wrapper wraps. */
+  #link<T extends Value>(value: T, inner: string | undefined): T {
+    return mapLinks(value, (it) => {
+      if (it.kind === 'import') return { ...it, loaded: this.#around.loaded.get(it.name) };
+      if (inner && it.name === 'inner' && it.mode === 'get') return { ...it, name: inner };
+      return this.#references.resolve(it, this.#service.token, this.#report);
+    }) as T;
+  }
+
+  #step(piece: Piece, id: string, inner: string | undefined, scope: Lifetime): Step {
+    const { token, lazy, binding } = this.#service;
+    const report = this.#report;
+    const link = <T extends Value>(value: T): T => this.#link(value, inner);
+    let { source } = piece;
+    if (source.kind === 'method') source = { ...source, service: link(source.service) };
+    else if ('value' in source) source = { ...source, value: link(source.value) };
+
+    const step: Step = {
+      id,
+      token,
+      scope: source.kind === 'override' ? 'transient' : scope,
+      source,
+      loaded: this.#loaded(source),
+      args: piece.args?.items.map(link) ?? [],
+      props: piece.props?.entries.map((entry) => ({ ...entry, value: link(entry.value) })) ?? [],
+      calls: piece.calls?.items.map((call) => ({ ...call, args: call.args.map(link) })) ?? [],
+      init: piece.init ? [piece.init] : [],
+      dispose: piece.dispose ? [piece.dispose] : [],
+      lazy,
+      input: takesInput(source, binding),
+    };
+    if (piece.args?.named?.length) {
+      const hint = 'Give args as a list.';
+      report.add('invalid-value', `the parameters of "${token}" are not known by name`, piece.args.at, { token, hint });
+    }
+    if (inner) this.#passInner(step, piece, inner);
+    const decorations = this.#decorations(source);
+    if (decorations) new Injector(step, this.#references, report).apply(decorations, !piece.args && !inner);
+    if (step.props.some(isUnset)) {
+      step.unset = step.props.filter(isUnset);
+      step.props = step.props.filter((it) => !isUnset(it));
+    }
+    // A scope that could not be read has been reported, and is not the transient that it defaults to.
+    if (!binding.history.some(({ misspelt }) => misspelt)) checkParts(step, piece, report);
+    noteOverwrittenMethods(step, piece, report);
+    return step;
+  }
+
+  #passInner(step: Step, { args }: Piece, inner: string): void {
+    const { token, source } = step;
+    if (referencesOf(step).some(({ name }) => name === inner)) return;
+    if (!args) step.args = [{ kind: 'reference', mode: 'get', name: inner, at: source.at }];
+    else {
+      const hint = 'Add @inner to its args, or leave args out to pass just that.';
+      this.#report.add('invalid-value', `a wrapper of "${token}" is not given @inner`, args.at, { token, hint });
+    }
+  }
+}
