@@ -1,6 +1,7 @@
 import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
-import { problemsOf, Surveyor, variableUses, type Survey, type SurveyOptions } from '../planner/survey.js';
+import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
+import { variableUses } from '../planner/variable-uses.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables, type VariableType } from '../runtime/variables.js';
 import { notesOf, type CheckNote } from './notes.js';
@@ -16,9 +17,9 @@ export interface CheckOptions extends SurveyOptions {
 export interface CheckedVariable {
   name: string;
   type: VariableType;
-  /** It has no default somewhere that it is read. */
+  /** Somewhere it has no default, and is not itself the default of another. */
   required: boolean;
-  /** It is read only if certain cases are selected. */
+  /** It is read only by certain cases, by lazy bindings that nothing else needs, or in another's default. */
   conditional: boolean;
 }
 
@@ -33,9 +34,9 @@ export interface CheckResult {
 
 function variablesOf({ plan }: Survey): CheckedVariable[] {
   const variables = new Map<string, CheckedVariable>();
-  for (const { variable, conditional } of variableUses(plan)) {
+  for (const { variable, conditional, nested } of variableUses(plan)) {
     const { name, type } = variable;
-    const use = { name, type, required: variable.fallback === undefined, conditional };
+    const use = { name, type, required: variable.fallback === undefined && !nested, conditional };
     const known = variables.get(name);
     // The use that asks the most of a deployment speaks for the variable.
     const weight = (it: CheckedVariable): number => 2 * +it.required + +!it.conditional;
@@ -48,7 +49,7 @@ function variablesOf({ plan }: Survey): CheckedVariable[] {
 function checkDefaults({ plan, report }: Survey): void {
   for (const { variable, token } of variableUses(plan)) {
     const { type, name, at, fallback } = variable;
-    if (fallback === undefined || type === 'file') continue;
+    if (fallback === undefined || variable.nested || type === 'file') continue;
     const variables = new Variables({});
     variables.read(type, name, token, at, fallback);
     const message = `the default of ${name} is not a valid ${type}`;

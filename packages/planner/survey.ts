@@ -1,17 +1,20 @@
 import type { Container as Inversify } from 'inversify';
 import { commandLine } from '../loader/host.js';
-import { partsOf } from '../model/merging/cases.js';
-import type { Layer, Variable } from '../model/definitions.js';
-import { variablesOf, type Plan } from '../model/plan/plan.js';
+import type { Layer } from '../model/definitions.js';
+import type { Plan } from '../model/plan/plan.js';
 import { identity, Report } from '../model/report.js';
 import { BASE } from '../providers/environments.js';
 import { Files } from '../providers/files.js';
-import type { Problem } from '../runtime/problem.js';
+import { where, type Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables.js';
+import { warn } from '../runtime/warning.js';
 import { settle, type WiringOptions } from './options.js';
 import { parentOf } from './parent.js';
 import { makePlan } from './make-plan.js';
+import { variableUses } from './variable-uses.js';
 import { hidden } from './variables.js';
+
+export { variableUses };
 
 export interface SurveyOptions extends WiringOptions {
   /** An inversify container whose bindings the config may refer to. */
@@ -43,17 +46,32 @@ async function aside<T>(work: () => Promise<T>): Promise<T> {
 export class Surveyor {
   readonly #options: SurveyOptions;
   readonly #asModule: boolean;
-  readonly #files = new Files();
+  readonly #files: Files;
   #environments: string[] = [];
 
   /** With `asModule`, packages resolve as from an ES module, whatever the application is. */
-  constructor(options: SurveyOptions, asModule = false) {
+  constructor(options: SurveyOptions, asModule = false, files = new Files()) {
+    this.#files = files;
     this.#options = options;
     this.#asModule = asModule;
   }
 
-  /** The environment `env`; by default, the one that a container would have. */
+  /** The environment `env`; by default, the one that a container would have. It warns as a container would. */
   async one(env = this.#options.env): Promise<Survey> {
+    const survey = await this.#survey(env);
+    for (const { at, message, warns } of survey.report.notes) if (warns) warn(`${where(at)} ${message}`.trim());
+    return survey;
+  }
+
+  /** The environment in the options; without one, the base and every overlay. */
+  async all(): Promise<Survey[]> {
+    if (this.#options.env !== undefined) return [await this.#survey(this.#options.env)];
+    const surveys = [await this.#survey(BASE)];
+    for (const name of this.#environments.filter((it) => it !== BASE)) surveys.push(await this.#survey(name));
+    return surveys;
+  }
+
+  async #survey(env: SurveyOptions['env']): Promise<Survey> {
     const report = new Report();
     const options = { files: this.#files, parent: parentOf(this.#options.parent), asModule: this.#asModule };
     const { plan, reading } = await aside(() => makePlan({ ...settle(this.#options), env }, options, report));
@@ -65,14 +83,6 @@ export class Surveyor {
     }
     this.#environments = reading.environments;
     return { name: reading.env.join() || BASE, plan, layers: reading.layers, folder: reading.folder, report };
-  }
-
-  /** The environment in the options; without one, the base and every overlay. */
-  async all(): Promise<Survey[]> {
-    if (this.#options.env !== undefined) return [await this.one()];
-    const surveys = [await this.one(BASE)];
-    for (const name of this.#environments.filter((it) => it !== BASE)) surveys.push(await this.one(name));
-    return surveys;
   }
 }
 
@@ -86,29 +96,4 @@ export function problemsOf(surveys: readonly Survey[]): Problem[] {
     for (const it of problems) affected.set(identity(it), [...(affected.get(identity(it)) ?? []), name]);
   }
   return all.problems.map((it) => ({ ...it, env: it.env ?? affected.get(identity(it))!.join() }));
-}
-
-/** One place where a plan reads a variable. */
-export interface VariableUse {
-  variable: Variable;
-  token: string;
-  /** It is read only if a certain case is selected. */
-  conditional: boolean;
-}
-
-export function variableUses({ services }: Plan): VariableUse[] {
-  return [...services.values()].flatMap(({ token, variants }) =>
-    variants.flatMap(({ when, steps }) => {
-      const selectors = when.flatMap(({ select }, depth) =>
-        partsOf(select.on).flatMap((it) =>
-          typeof it === 'string' ? [] : { variable: it, token, conditional: depth > 0 },
-        ),
-      );
-      // A wrapper is there whichever case is selected.
-      const others = steps.flatMap((step, index) =>
-        variablesOf(step).map((variable) => ({ variable, token, conditional: when.length > 0 && index === 0 })),
-      );
-      return [...selectors, ...others];
-    }),
-  );
 }

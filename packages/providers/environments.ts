@@ -1,5 +1,7 @@
 import { Position } from '../model/position.js';
-import { fail } from '../runtime/problem.js';
+import type { Report } from '../model/report.js';
+import { didYouMean, nearest, some } from '../runtime/nearest.js';
+import { fail, type Place } from '../runtime/problem.js';
 import type { Files } from './files.js';
 import { display, stemOf } from './paths.js';
 
@@ -13,6 +15,41 @@ export function environmentNames(env: string | readonly string[]): string[] {
     .map((name) => name.trim().normalize());
   // One that is named twice stands where it is strongest.
   return [...new Set(names.filter((name) => name && name !== BASE).reverse())].reverse();
+}
+
+/** An environment that was asked for by name must exist. */
+export function refuseEnvironment(name: string, known: readonly string[], at: Place, report: Report): void {
+  const near = nearest(name, known) ?? known.find((it) => it.startsWith(name) || name.startsWith(it));
+  const hint = `${didYouMean(near)}The environments are ${some([`${BASE} (no overlay)`, ...known])}.`;
+  report.add('unknown-environment', `the environment "${name}" has no overlay`, at, { env: name, hint });
+}
+
+const SHORT_NAMES: Record<string, string> = { prd: 'production', stg: 'staging', stage: 'staging', tst: 'test' };
+
+/** A name without what a shell or a hurry does to it. */
+function plainName(name: string): string {
+  const bare = name.toLowerCase().replace(/^["'\s]+|["';\s]+$/g, '');
+  return Object.hasOwn(SHORT_NAMES, bare) ? SHORT_NAMES[bare]! : bare;
+}
+
+/** Whether whoever set `asked` is likely to have meant the overlay. */
+function resembles(asked: string, overlay: string): boolean {
+  // A narrower overlay, such as production-eu, is not meant by the wider name.
+  if (overlay.startsWith(asked)) return asked === overlay || (/^\p{L}{3,}$/u.test(overlay) && asked.length > 2);
+  if (asked.startsWith(overlay)) return overlay.length > 2;
+  // Test runners set test unasked, and west is no slip for it.
+  if (asked === 'test' && overlay[0] !== 't') return false;
+  if (Math.abs(asked.length - overlay.length) > 2) return false;
+  return asked.replace(/\d/g, '') !== overlay.replace(/\d/g, '') && nearest(asked, [overlay]) !== undefined;
+}
+
+/** `NODE_ENV` serves other programs too, so it need not have an overlay. But it may have just missed one. */
+export function doubtNodeEnv(name: string, known: readonly string[], at: Place, report: Report): void {
+  const alike = known.filter((it) => resembles(plainName(name), plainName(it)));
+  if (!alike.length) return;
+  const near = nearest(name, alike) ?? alike[0];
+  const message = `NODE_ENV is ${JSON.stringify(name)}, which has no overlay, so none is applied for it. Did you mean ${near}?`;
+  report.note({ message, at, warns: true });
 }
 
 /** The overlays beside a file, by environment. They are found by listing, so no name can lead out of the folder. */

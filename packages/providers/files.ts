@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { limits, tooLarge } from '../model/limits.js';
 import { Position, SourceText } from '../model/position.js';
 import { Report } from '../model/report.js';
@@ -8,6 +8,7 @@ import type { Tree } from '../model/tree.js';
 import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import { decode } from './decode.js';
+import { stateOf } from './file-state.js';
 import { formatOf, parsers, type Format } from './formats.js';
 import { finderOf } from './globs.js';
 import { display, stemOf } from './paths.js';
@@ -30,10 +31,10 @@ function list(folder: string): string[] {
   }
 }
 
-/** The names in a folder by each start that a dot follows: `a.b.yaml` is under `a` and `a.b`. */
-function byPrefix(folder: string): Map<string, string[]> {
+/** Names by each start that a dot follows: `a.b.yaml` is under `a` and `a.b`. */
+function byPrefix(names: readonly string[]): Map<string, string[]> {
   const index = new Map<string, string[]>();
-  for (const name of list(folder)) {
+  for (const name of names) {
     for (const dot of name.matchAll(/\./g)) {
       const prefix = name.slice(0, dot.index);
       if (!index.get(prefix)?.push(name)) index.set(prefix, [name]);
@@ -53,15 +54,8 @@ function variants(file: string, index: ReadonlyMap<string, string[]>): string[] 
 export interface Probe {
   seen: string;
   look(): string;
-}
-
-/** Ends the state of a file that has no bytes or is missing, as one may be in the middle of a save. */
-export const EMPTY = ':empty';
-
-/** Follows links, so that a swapped link shows as another file. */
-function stateOf(path: string): string {
-  const it = stat(path);
-  return it ? [it.ino, it.mtimeMs, it.ctimeMs, it.size].join() + (it.size ? '' : EMPTY) : EMPTY;
+  /** The file as messages show it, if the probe is of one file. */
+  file?: string;
 }
 
 /** The file system as one reading of the config sees it. Each file is parsed once, and every look is recorded. */
@@ -70,11 +64,22 @@ export class Files {
   readonly #parsed = new Map<string, { tree: Tree; report: Report }>();
   readonly #folders = new Map<string, { index: Map<string, string[]>; asked: Set<string> }>();
   readonly #suggesters = new Map<string, Suggester>();
+  readonly #texts: ReadonlyMap<string, string>;
+
+  /** `texts` stand in for files, by absolute path: an editor's unsaved text. Such a file need not be on disk. */
+  constructor(texts: ReadonlyMap<string, string> = new Map()) {
+    this.#texts = new Map(
+      [...texts].flatMap(([path, text]) => [
+        [real(path), text],
+        [path, text],
+      ]),
+    );
+  }
 
   /** The config files in a folder whose names `keep` accepts. */
   find(folder: string, label: string, keep: (name: string) => boolean): string[] {
     const names = this.#probe(`${label} in ${folder}`, () =>
-      list(folder).filter((name) => formatOf(name) && keep(name)),
+      this.#list(folder).filter((name) => formatOf(name) && keep(name)),
     );
     return names.map((name) => join(folder, name));
   }
@@ -83,10 +88,13 @@ export class Files {
   variantsOf(path: string): string[] {
     const folder = dirname(path);
     const key = `overlays in ${folder}`;
-    const { index, asked } = this.#folders.get(folder) ?? { index: byPrefix(folder), asked: new Set<string>() };
+    const { index, asked } = this.#folders.get(folder) ?? {
+      index: byPrefix(this.#list(folder)),
+      asked: new Set<string>(),
+    };
     this.#folders.set(folder, { index, asked });
     const look = (): string => {
-      const now = byPrefix(folder);
+      const now = byPrefix(this.#list(folder));
       return [...asked].map((it) => `${variants(it, now)}/`).join('');
     };
     const names = variants(path, index);
@@ -95,9 +103,8 @@ export class Files {
     return names.map((name) => join(folder, name));
   }
 
-  /** The files that a pattern matches, in order. Undefined if it is no glob. */
-  async glob(pattern: string, folder: string, at: Position): Promise<string[] | undefined> {
-    if (!/[*?{[]/.test(pattern) || /^(!|file:)/.test(pattern) || stat(resolve(folder, pattern))) return undefined;
+  /** The config files within `folder` that a glob matches, in order. */
+  async glob(pattern: string, folder: string, at: Position): Promise<string[]> {
     const find = await finderOf(pattern, folder);
     try {
       return this.#probe(`${pattern} in ${folder}`, () => find().filter(formatOf).sort());
@@ -126,15 +133,22 @@ export class Files {
     return parsed.tree;
   }
 
-  #probe<T extends string | string[]>(key: string, look: () => T): T {
+  #list(folder: string): string[] {
+    const unsaved = [...this.#texts.keys()].filter((path) => dirname(path) === folder).map((path) => basename(path));
+    return [...new Set([...list(folder), ...unsaved])].sort();
+  }
+
+  #probe<T extends string | string[]>(key: string, look: () => T, file?: string): T {
     const seen = look();
-    this.probes.set(key, { seen: String(seen), look: () => String(look()) });
+    this.probes.set(key, { seen: String(seen), look: () => String(look()), file });
     return seen;
   }
 
   #source(path: string, at: Position): SourceText {
     const file = display(path);
-    this.#probe(path, () => stateOf(path));
+    const given = this.#texts.size ? (this.#texts.get(path) ?? this.#texts.get(real(path))) : undefined;
+    if (given !== undefined) return new SourceText(file, given.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
+    this.#probe(path, () => stateOf(path), file);
     const found = stat(path);
     if (!found?.isFile()) {
       const folder = dirname(path);

@@ -1,16 +1,17 @@
 import { dirname } from 'node:path';
 import type { Defaults, Layer } from '../model/definitions.js';
 import { limits } from '../model/limits.js';
-import { refuseNearMiss } from '../model/reading/spoilt-text.js';
 import { Position } from '../model/position.js';
 import { Document, type Path } from '../model/reading/document.js';
 import type { Report } from '../model/report.js';
 import { fail } from '../runtime/problem.js';
 import { claimsOf, Rivalry, type Claims } from './claims.js';
+import { DefaultsReach, type ImportSite } from './defaults.js';
 import { onlyFile, overlaysOf } from './environments.js';
-import { real, stat, type Files } from './files.js';
+import { real, type Files } from './files.js';
 import { formatOf, type Format } from './formats.js';
-import { display, slashes, toPath } from './paths.js';
+import { importedFile, importedMatches, pathFrom } from './imports.js';
+import { display } from './paths.js';
 import { importedRoots, joinRoots, type Roots } from './roots.js';
 
 /** A config on its way to becoming a layer. */
@@ -22,6 +23,7 @@ interface Visit {
   chain: readonly string[];
   /** The files imported so far by the provider's config, or by its overlay. Each is laid down once. */
   imported: Map<string, Claims>;
+  site?: ImportSite;
 }
 
 const NONE: Claims = new Map();
@@ -31,6 +33,7 @@ export class Layers {
   readonly list: Layer[] = [];
   /** The environments for which an overlay was seen. */
   readonly environments = new Set<string>();
+  readonly defaults = new DefaultsReach();
   readonly #files: Files;
   readonly #env: readonly string[];
   readonly #given: readonly string[] | undefined;
@@ -75,16 +78,8 @@ export class Layers {
     return tree && new Document(tree, this.#report);
   }
 
-  #path({ text, at }: Path, folder: string): string {
-    const path = toPath(text, 'this', folder, at);
-    if (stat(path)) return path;
-    refuseNearMiss(text, 'the path', at);
-    const hint = 'Variables are not expanded in paths. Use an overlay for each environment.';
-    return text.includes('${') ? fail('invalid-value', 'the path holds a variable', at, { hint }) : path;
-  }
-
   #roots(document: Document, folder: string): Roots | undefined {
-    const stated = document.paths('roots').flatMap((it) => this.#report.attempt(() => this.#path(it, folder)) ?? []);
+    const stated = document.paths('roots').flatMap((it) => this.#report.attempt(() => pathFrom(it, folder)) ?? []);
     return stated.length ? { stated, used: this.#given ?? stated } : undefined;
   }
 
@@ -119,13 +114,17 @@ export class Layers {
 
   async #add(visit: Visit, inherited: Defaults): Promise<Claims> {
     const { document, roots } = visit;
+    const own = document.defaults(roots.used, {});
+    const scope = own.scope ?? inherited.scope ?? visit.site?.scope;
     const siblings = new Set<Claims>();
     for (const path of document.paths('imports')) {
+      const site = { at: path.at, scope };
       for (const file of await this.#matches(path, visit).catch((error) => this.#lose(error))) {
-        siblings.add(await this.#import(file, path.at, visit).catch((error) => (this.#lose(error), NONE)));
+        siblings.add(await this.#import(file, site, visit).catch((error) => (this.#lose(error), NONE)));
       }
     }
-    const layer = document.layer(roots.used, document.defaults(roots.used, inherited));
+    const layer = document.layer(roots.used, own);
+    this.defaults.lay(layer, inherited, visit.site);
     this.list.push(layer);
     return this.#rivalry.settle([...siblings], claimsOf(layer.definitions));
   }
@@ -138,15 +137,15 @@ export class Layers {
   }
 
   async #matches(path: Path, { folder, chain }: Visit): Promise<string[]> {
-    const matches = await this.#files.glob(slashes(path.text), folder, path.at);
-    if (!matches) return [this.#path(path, folder)];
-    // A glob may match nothing, but not because it is spoilt.
-    if (!matches.length) this.#path(path, folder);
+    const file = importedFile(path, folder);
+    if (file) return [file];
+    const matches = await importedMatches(path, folder, this.#files, this.#report);
     for (const match of matches) this.#overlays(match);
     return matches.filter((it) => !this.#passedOver.has(real(it)) && real(it) !== chain.at(-1));
   }
 
-  async #import(path: string, at: Position, importer: Visit): Promise<Claims> {
+  async #import(path: string, site: ImportSite, importer: Visit): Promise<Claims> {
+    const { at } = site;
     const id = real(path);
     const { imported } = importer;
     const chain = [...importer.chain, id];
@@ -164,7 +163,7 @@ export class Layers {
     if (!document) return NONE;
     const folder = dirname(path);
     const roots = importedRoots(this.#rootsOr(document, folder).stated, importer.roots, this.#given);
-    const claims = await this.#addWithOverlays(path, undefined, { document, folder, roots, chain, imported });
+    const claims = await this.#addWithOverlays(path, undefined, { document, folder, roots, chain, imported, site });
     imported.set(id, claims);
     return claims;
   }

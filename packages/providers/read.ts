@@ -4,9 +4,8 @@ import { Position } from '../model/position.js';
 import { Document } from '../model/reading/document.js';
 import type { Report } from '../model/report.js';
 import type { Tree } from '../model/tree.js';
-import { didYouMean, nearest, some } from '../runtime/nearest.js';
 import { CastlistError, fail, reason } from '../runtime/problem.js';
-import { BASE, defaultConfig, environmentNames } from './environments.js';
+import { defaultConfig, doubtNodeEnv, environmentNames, refuseEnvironment } from './environments.js';
 import type { Files } from './files.js';
 import { Layers } from './layers.js';
 import { objectTree } from './object-tree.js';
@@ -74,11 +73,11 @@ export async function readSources(sources: Sources, files: Files, report: Report
     ...new Set([...layers.environments, ...(providers ?? []).flatMap((it) => it.environments ?? [])]),
   ];
   const unknown = wanted.filter((name) => !environments.includes(name));
-  for (const name of asked === undefined || report.incomplete ? [] : unknown) {
-    const at = loaded.find(({ file }) => file)?.at;
-    const near = nearest(name, environments) ?? environments.find((it) => it.startsWith(name) || name.startsWith(it));
-    const hint = `${didYouMean(near)}The environments are ${some([`${BASE} (no overlay)`, ...environments])}.`;
-    report.add('unknown-environment', `the environment "${name}" has no overlay`, at, { env: name, hint });
+  if (!report.incomplete) {
+    layers.defaults.noteUnreached(report);
+    const at = loaded.find(({ file }) => file)?.at ?? {};
+    for (const name of unknown)
+      (asked === undefined ? doubtNodeEnv : refuseEnvironment)(name, environments, at, report);
   }
   return { layers: layers.list, env: wanted.filter((name) => !unknown.includes(name)), environments, folder };
 }

@@ -1,0 +1,62 @@
+import type { Defaults, Definition, Layer } from '../model/definitions.js';
+import type { Position } from '../model/position.js';
+import type { Report } from '../model/report.js';
+import { some } from '../runtime/nearest.js';
+
+/** The line that imports a file, and the default scope that is in force there. */
+export interface ImportSite {
+  at: Position;
+  scope: Defaults['scope'];
+}
+
+/** What the layers so far say of a token that is bound. */
+interface Bound {
+  hasScope: boolean;
+  builds: boolean;
+  /** Set if it was bound by an import whose importer has a default scope. */
+  site: ImportSite | undefined;
+}
+
+const BUILDING = ['class', 'factory', 'method', 'select'];
+
+/** Follows which tokens are bound as the layers are laid, since what `defaults` reach depends on that. */
+export class DefaultsReach {
+  readonly #bound = new Map<string, Bound>();
+
+  /**
+   * Takes the next layer, and gives its new tokens the `inherited` defaults of the file that it overlays. A token that is
+   * bound already keeps what it has: else it would have one scope with the overlay and another without.
+   */
+  lay({ definitions, scan }: Layer, inherited: Defaults, site: ImportSite | undefined): void {
+    for (const entry of scan) entry.defaults = { ...inherited, ...entry.defaults };
+    for (const definition of definitions) {
+      if (!this.#bound.has(definition.token)) definition.defaults = { ...inherited, ...definition.defaults };
+      this.#record(definition, site);
+    }
+  }
+
+  /** Whoever reads `scope: singleton` above an import is likely to take it for the scope of what is imported. */
+  noteUnreached(report: Report): void {
+    const tokensAt = new Map<ImportSite, string[]>();
+    for (const [token, { hasScope, builds, site }] of this.#bound) {
+      if (hasScope || !builds || !site?.scope || site.scope.value === 'transient') continue;
+      if (!tokensAt.get(site)?.push(token)) tokensAt.set(site, [token]);
+    }
+    for (const [{ at, scope }, tokens] of tokensAt) {
+      const names = `${some(tokens.map((it) => `"${it}"`))} ${tokens.length > 1 ? 'are' : 'is'}`;
+      const fact = `the default scope ${scope!.value} does not pass into an import, so ${names} transient`;
+      report.note({ message: `${fact}. State a scope in the imported file's own defaults.`, at, token: tokens[0] });
+    }
+  }
+
+  #record({ token, source, traits, defaults, remove }: Definition, site: ImportSite | undefined): void {
+    const bound = this.#bound.get(token) ?? (source && { hasScope: false, builds: false, site });
+    if (remove || !bound) {
+      this.#bound.delete(token);
+      return;
+    }
+    bound.hasScope ||= !!(traits.scope ?? (source && defaults.scope));
+    if (source) bound.builds = BUILDING.includes(source.kind);
+    this.#bound.set(token, bound);
+  }
+}

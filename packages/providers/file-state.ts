@@ -1,0 +1,24 @@
+import { readFileSync, statSync } from 'node:fs';
+
+/** The state of a file that is not there, as one may not be in the middle of a save. */
+export const MISSING = ':missing';
+/** Ends the state of a file that holds nothing, or just blanks and a byte-order mark. */
+export const BLANK = ':blank';
+
+/** A longer file is not read at each look. */
+const LONGEST_BLANK = 64;
+
+const isBlank = (path: string): boolean =>
+  /^(\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)?[\s\0]*$/.test(readFileSync(path, 'latin1'));
+
+/** Follows links, so that a swapped link shows as another file. */
+export function stateOf(path: string): string {
+  let state = MISSING;
+  try {
+    const it = statSync(path);
+    state = [it.ino, it.mtimeMs, it.ctimeMs, it.size].join();
+    return it.isFile() && it.size <= LONGEST_BLANK && isBlank(path) ? state + BLANK : state;
+  } catch {
+    return state;
+  }
+}

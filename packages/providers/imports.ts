@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import type { Path } from '../model/reading/document.js';
+import { refuseNearMiss } from '../model/reading/spoilt-text.js';
+import type { Report } from '../model/report.js';
+import { fail } from '../runtime/problem.js';
+import { stat, type Files } from './files.js';
+import { isGlob, splitGlob } from './globs.js';
+import { fileInPackage, withinPackage } from './packages.js';
+import { display, slashes, toPath } from './paths.js';
+
+/** The absolute path for one in a config. If nothing is there and the text is spoilt, it says how. */
+export function pathFrom({ text, at }: Path, folder: string): string {
+  const path = toPath(text, 'this', folder, at);
+  if (stat(path)) return path;
+  refuseNearMiss(text, 'the path', at);
+  const hint = 'Variables are not expanded in paths. Use an overlay for each environment.';
+  return text.includes('${') ? fail('invalid-value', 'the path holds a variable', at, { hint }) : path;
+}
+
+/** The file that an import names, beside its importer or in an installed package. Undefined if it is a glob. */
+export function importedFile(path: Path, folder: string): string | undefined {
+  const text = slashes(path.text);
+  if (isGlob(text) && !stat(resolve(folder, text))) return undefined;
+  return fileInPackage(text, folder) ?? pathFrom(path, folder);
+}
+
+/** The files that an import's glob matches, beside its importer or in an installed package. */
+export async function importedMatches(path: Path, folder: string, files: Files, report: Report): Promise<string[]> {
+  const { text, at } = path;
+  const [start, glob] = splitGlob(slashes(text));
+  const installed = withinPackage(start, folder);
+  const from = installed ?? resolve(folder, start);
+  const matches = await files.glob(glob, from, at);
+  if (matches.length) return matches;
+
+  // A glob may match nothing, but not because it is spoilt.
+  pathFrom(path, folder);
+  if (!stat(from)?.isDirectory()) {
+    const alsoTried = !installed && start.startsWith('@') ? ', and no such package is installed' : '';
+    report.note({ message: `${text} imports nothing: there is no folder ${display(from)}${alsoTried}.`, at });
+  } else if (installed) {
+    report.note({ message: `${text} imports nothing: no config in ${display(from)} matches it.`, at });
+  }
+  return [];
+}
