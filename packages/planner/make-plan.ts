@@ -8,6 +8,7 @@ import { checkGraph } from '../model/plan/check-graph.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
+import { addDecorations } from './decorations.js';
 import type { Settings } from './options.js';
 import { readAndPreload, type PreloadOptions } from './preload.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
@@ -36,8 +37,9 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
   const identifiers = mergeIdentifiers(reading.layers);
   const requests = [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)];
   const { loaded, lazy } = await loadAll(requests, loader, report);
+  await addDecorations(requests, { loaded, lazy }, report);
 
-  const linker = new Linker(bindings, { choices, loaded, parent, identifiers }, report);
+  const linker = new Linker(bindings, { choices, loaded, parent, chained: settings.chained, identifiers }, report);
   const { plan } = linker;
   plan.preload = preload;
   checkGraph(plan, report);

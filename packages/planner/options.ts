@@ -1,9 +1,10 @@
 import { checkOptions, settleNames, type NameOptions, type NameSettings } from '../loader/for-name.js';
-import { nameOf } from '../model/decorators/metadata.js';
+import { nameOf } from '../model/decorators/injection.js';
 import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
 import type { VariableSource } from '../runtime/variables.js';
+import type { ParentContainer } from './parent.js';
 
 /** Where the wiring comes from. */
 export interface WiringOptions extends NameOptions {
@@ -15,15 +16,31 @@ export interface WiringOptions extends NameOptions {
   env?: string | readonly string[];
   /** Ready values that take the place of tokens' sources, for tests. */
   overrides?: Readonly<Record<string, unknown>>;
+  /** An inversify container whose bindings the config may refer to. */
+  parent?: ParentContainer;
+  /** For a collection that both `parent` and the config have members of: true joins them, false takes the config's. */
+  chained?: boolean;
 }
 
 /** The options, checked, with paths made absolute so that a later change of folder does not move them. */
 export interface Settings extends Sources, NameSettings {
   overrides: object;
+  chained: boolean | undefined;
   variables: VariableSource | undefined;
 }
 
-const OPTIONS = ['config', 'providers', 'env', 'roots', 'variables', 'overrides', 'allow', 'importer', 'parent'];
+const OPTIONS = [
+  'config',
+  'providers',
+  'env',
+  'roots',
+  'variables',
+  'overrides',
+  'allow',
+  'importer',
+  'parent',
+  'chained',
+];
 
 /** Whatever `Object.entries` would pass over is refused, since an override must never lose in silence. */
 function overridesOf(overrides: object): object {
@@ -39,7 +56,8 @@ function overridesOf(overrides: object): object {
 
 export function settle(options: WiringOptions & { variables?: VariableSource }): Settings {
   checkOptions(options, OPTIONS, "To name a file, pass { config: 'castlist.yaml' }.");
-  const { config, providers, env, overrides, variables } = options;
+  const { config, providers, env, overrides, variables, chained } = options;
+  if (chained !== undefined && typeof chained !== 'boolean') fail('invalid-value', 'chained must be true or false');
   if (
     providers !== undefined &&
     !(Array.isArray(providers) && providers.every((it) => typeof it?.load === 'function'))
@@ -52,6 +70,7 @@ export function settle(options: WiringOptions & { variables?: VariableSource }):
     providers: all.length ? all : undefined,
     env,
     variables,
+    chained,
     ...settleNames(options),
     overrides: overridesOf(overrides ?? {}),
   };

@@ -1,56 +1,105 @@
-import type { Container as Inversify, IsBoundOptions, ServiceIdentifier } from 'inversify';
-import type { Parent } from '../model/linking/references.js';
+import type { Injection } from '../model/decorators/injection.js';
+import type { Parent } from '../model/decorators/parent-steps.js';
 import { fail, reason } from '../runtime/problem.js';
+
+/** What castlist uses of a container of inversify 5, 6, 7 or 8. */
+export interface ParentContainer {
+  isBound(identifier: never): boolean;
+  get(identifier: never): unknown;
+}
+
+type Constraints = Pick<Injection, 'constraints' | 'chained'>;
+
+/** One way of asking, for the containers of every version. */
+interface Questions {
+  autobinds: boolean;
+  binds(id: unknown, constraints: Constraints): boolean;
+  /** Whether the container itself binds it, as opposed to one of its parents. */
+  bindsItself(id: unknown): boolean;
+  get(id: unknown, constraints: Constraints, many: boolean, wait: boolean): unknown;
+}
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
 
 /** Nobody binds this, so a container that has it has `autobind`, or a parent with it. */
 class Unbound {}
 
-/** The classes that each container may have bound only because castlist asked for them. */
-const autobound = new WeakMap<Inversify, WeakSet<object>>();
-
-/** Under `autobind`, `isBound` says yes to every class and binds it, so it is asked only as a last resort. */
-function binds(
-  container: Inversify,
-  id: ServiceIdentifier,
-  options: IsBoundOptions | undefined,
-  stated: boolean,
-): boolean {
-  if (typeof id !== 'function' || !container.isBound(Unbound)) return container.isBound(id, options);
-  const asked = autobound.get(container) ?? new WeakSet();
-  if (stated) return !asked.has(id) && container.isCurrentBound(id, options);
-  if (!container.isCurrentBound(id)) autobound.set(container, asked.add(id));
-  return container.isBound(id, options);
+function ask7And8(container: Methods): Questions {
+  const optionsOf = ({ constraints, chained }: Constraints): object | undefined => {
+    const [tag] = constraints?.tags ?? [];
+    if (!constraints && !chained) return undefined;
+    return { name: constraints?.name, tag: tag && { key: tag[0], value: tag[1] }, chained };
+  };
+  return {
+    get autobinds() {
+      return !!container.isBound!(Unbound);
+    },
+    // Its getters take one tag at most.
+    binds: (id, it) => !it.constraints?.tags[1] && !!container.isBound!(id, optionsOf(it)),
+    bindsItself: (id) => !!container.isCurrentBound!(id),
+    get: (id, it, many, wait) => container[`get${many ? 'All' : ''}${wait ? 'Async' : ''}`]!(id, optionsOf(it)),
+  };
 }
 
+function ask5And6(container: Methods): Questions {
+  // A name is one more tag. With none, a mark that no binding minds is asked for, since the plain isBound and getAll
+  // also count the bindings whose constraints do not hold.
+  const tagsOf = ({ constraints: { name, tags } = { tags: [] } }: Constraints): unknown[][] =>
+    name === undefined ? (tags.length ? tags : [['optional', false]]) : [['named', name], ...tags];
+  const autobinds = !!(container.options as { autoBindInjectable?: boolean } | undefined)?.autoBindInjectable;
+  return {
+    autobinds,
+    binds(id, it) {
+      const [tag, second] = tagsOf(it);
+      const isMadeUp = autobinds && typeof id === 'function' && !container.isBound!(id);
+      return !second && (isMadeUp || !!container.isBoundTagged!(id, ...tag!));
+    },
+    // Its isBound binds nothing, so the bindings of its parents can be told from what it would make up.
+    bindsItself: (id) => !!container.isBound!(id),
+    get(id, it, many, wait) {
+      const method = `get${many ? 'All' : ''}Tagged`;
+      // inversify 5 has no asynchronous getters.
+      return ((wait && container[`${method}Async`]) || container[method]!).call(container, id, ...tagsOf(it)[0]!);
+    },
+  };
+}
+
+/** The classes that each container may have bound only because castlist asked for them. */
+const autobound = new WeakMap<object, WeakSet<object>>();
+
+/** How each version says that a service is asynchronous, which none can be asked beforehand. */
+const ASYNCHRONOUS = /^Unexpected asynchronous service|in a synchronous way\s+but it has asynchronous dependencies/;
+
 /** Lets a plan refer to the bindings of an inversify container, which goes on owning them. */
-export function parentOf(container: Inversify | undefined): Parent | undefined {
+export function parentOf(container: ParentContainer | undefined): Parent | undefined {
   if (container === undefined) return undefined;
   if (typeof container?.isBound !== 'function') {
     const hint = 'For a castlist container, pass its inversify property.';
     fail('invalid-value', 'parent must be an inversify Container', {}, { hint });
   }
-  return ({ identifier, many, chained, constraints }, stated = false) => {
-    const [tag, second] = constraints?.tags ?? [];
-    const options =
-      constraints || chained
-        ? { name: constraints?.name, tag: tag && { key: tag[0], value: tag[1] }, chained }
-        : undefined;
+  const questions = ('isBoundTagged' in container ? ask5And6 : ask7And8)(container as unknown as Methods);
+
+  /** Under `autobind`, to ask for a class is to bind it, so that is done only as a last resort. */
+  const binds = (id: unknown, injection: Injection, stated: boolean): boolean => {
+    if (typeof id !== 'function' || !questions.autobinds) return questions.binds(id, injection);
+    const asked = autobound.get(container) ?? new WeakSet();
+    if (stated) return !asked.has(id) && questions.bindsItself(id) && questions.binds(id, injection);
+    if (!questions.bindsItself(id)) autobound.set(container, asked.add(id));
+    return questions.binds(id, injection);
+  };
+
+  return (injection, stated = false) => {
+    const { identifier, many } = injection;
     const key = typeof identifier === 'symbol' ? Symbol.keyFor(identifier) : identifier;
-    const spellings = (
-      typeof key === 'string' ? [identifier, key, Symbol.for(key)] : [identifier]
-    ) as ServiceIdentifier[];
-    // inversify's own getters take one tag at most.
-    const id = second ? undefined : spellings.find((it) => binds(container, it, options, stated));
+    const spellings = typeof key === 'string' ? [identifier, key, Symbol.for(key)] : [identifier];
+    const id = spellings.find((it) => binds(it, injection, stated));
     if (id === undefined) return undefined;
-    const getAsync = (): unknown => (many ? container.getAllAsync(id, options) : container.getAsync(id, options));
     return (wait) => {
-      if (wait) return getAsync();
       try {
-        return many ? container.getAll(id, options) : container.get(id, options);
+        return questions.get(id, injection, many, !!wait);
       } catch (error) {
-        // inversify has no way to ask beforehand whether a service is asynchronous.
-        if (!reason(error).startsWith('Unexpected asynchronous service')) throw error;
-        return getAsync();
+        if (wait || !ASYNCHRONOUS.test(reason(error))) throw error;
+        return questions.get(id, injection, many, true);
       }
     };
   };

@@ -58,11 +58,11 @@ describe('parent', () => {
     expect([clock.constructor, ...rest]).toEqual([Clock, 'private', 'spare', ['a', 'b']]);
   });
 
-  test('a chained @multiInject that both bind is refused, not cut short', async () => {
+  test('a chained @multiInject that both bind joins them, the parent’s first', async () => {
     const parent = new Container();
     parent.bind('plugin').toConstantValue('old');
     const bindings = { user: asking(multiInject('plugin', { chained: true })), fresh: { value: 1, tags: ['plugin'] } };
-    expect((await failure(open(bindings, parent))).message).toContain('chained');
+    expect((await open(bindings, parent)).get('user').args).toEqual([['old', 1]]);
   });
 
   test('a chained @multiInject gathers from its parents too', async () => {

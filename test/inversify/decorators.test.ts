@@ -26,7 +26,11 @@ export class Report {
     public pages = 10,
   ) {}
 }
-export class Heir extends Report { own = true; }
+export class Heir extends Report {
+  // No constructor (it is inherited).
+  own = 'constructor() {}';
+  inner() { return class { constructor() {} }; }
+}
 @injectable() export class DecoratedHeir extends Report { @inject('count') title: string; }
 @injectable() @injectFromBase() export class DeclaredHeir extends Report {}
 

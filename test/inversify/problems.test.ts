@@ -20,9 +20,20 @@ describe('what decorators ask for is checked, and what cannot be honoured is nam
     [taking('@inject(Db) db'), 'ambiguous-name', /@a, @b/, { a: './classes#Db', b: './classes#Db' }],
     [taking(`@inject('db') db`), 'cycle', /it -> db -> it/, { db: { alias: 'it' } }],
     [`@injectable('Singleton') export class It { @inject('db') db; }`, 'captive', /"db"/, { db: { input: true } }],
-    [taking(`@inject('db') @named('main') db`), 'invalid-value', /@named/, { db: { value: 1 } }],
+    [taking(`@inject('db') @named('main') db`), 'unknown-token', /@named\(main\), and "db.main"/, { db: { value: 1 } }],
+    [taking(`@inject(Db) @named('main') db`), 'invalid-value', /@named with the class Db/, { db: './classes#Db' }],
     [taking(`@inject('db') @tagged('main', true) @optional() db`), 'invalid-value', /@tagged/, { db: { value: 1 } }],
-    [taking(`@inject(Symbol('db')) db`), 'invalid-value', /Symbol\(db\), which is no token/, { db: { value: 1 } }],
+    [taking(`@inject(Symbol('dv')) db`), 'unknown-token', /Symbol\(dv\)[^]*Did you mean db/, { db: { value: 1 } }],
+    [taking(`@inject(Symbol()) db`), 'invalid-value', /Symbol\(\), which is no token/],
+    [taking(`@inject('Factory<Db>') db`), 'unknown-token', /Factory<Db>[^]*identifiers/],
+    [
+      taking(`@inject(Symbol('db')) a, @inject(Symbol('db')) b`),
+      'ambiguous-name',
+      /2 of It.*1 of It/,
+      { db: { value: 1 } },
+    ],
+    [taking(`@inject(new LazyServiceIdentifier(() => undefined)) db`), 'invalid-value', /asks for undefined/],
+    [taking(`@inject(new LazyServiceIdentifier(() => absent)) db`), 'invalid-value', /absent is not defined/],
     [taking('@unmanaged() db'), 'invalid-value', /@unmanaged/],
     [taking('db: Db'), 'invalid-value', /parameter 1 of It has no @inject/, { db: './classes#Db' }],
     ['export class It { @optional() db; }', 'invalid-value', /property db of It has no @inject/],
@@ -51,11 +62,6 @@ describe('what decorators ask for is checked, and what cannot be honoured is nam
     const expected = [{ code: 'invalid-value', hint: 'Write scope: singleton in the config.' }];
     expect((await failure((await app.container()).getAsync('it'))).problems).toMatchObject(expected);
     expect((await check({ config: app.path('castlist.json') })).problems).toMatchObject(expected);
-  });
-
-  test('the decorators of inversify 6 are not passed over', async () => {
-    const app = withClass(`${taking('')}\nReflect.defineMetadata('inversify:tagged', {}, It);`);
-    expect((await failure(app.container())).message).toContain('inversify 6');
   });
 });
 

@@ -1,6 +1,13 @@
 import type { Binding, Callable, Name, Source } from '../definitions.js';
-import type { Plan } from '../plan/plan.js';
-import type { Parent, Surroundings } from '../linking/references.js';
+import type { Choice } from '../merging/cases.js';
+import type { Loaded, Plan } from '../plan/plan.js';
+import type { Parent } from './parent-steps.js';
+
+export interface Classes {
+  /** What each token may be made from. */
+  choices: ReadonlyMap<string, Choice[]>;
+  loaded: ReadonlyMap<Name, Loaded>;
+}
 
 /** `UserStore`, `user-store` and `user_store` are one name, since a default export is known only by its file. */
 const fold = (name: string): string => name.replace(/[-_.]/g, '').toLowerCase();
@@ -18,7 +25,7 @@ export class ClassIndex {
   readonly #related = new Map<unknown, Set<string>>();
   readonly #parent: Parent | undefined;
 
-  constructor(plan: Plan, { choices, loaded, parent }: Surroundings) {
+  constructor(plan: Plan, { choices, loaded, parent }: Classes & { parent?: Parent }) {
     this.#parent = parent;
     for (const { token, binding, implements: type } of plan.services.values()) {
       const add = (index: Map<unknown, Set<string>>, key: unknown): unknown =>
@@ -44,7 +51,6 @@ export class ClassIndex {
     return [...(this.#exact.get(type) ?? [])];
   }
 
-  /** Whether the parent has a binding of the class, which goes before the tokens of its subclasses. */
   inParent(identifier: unknown): boolean {
     return !!this.#parent?.({ identifier, many: false, optional: false }, true);
   }

@@ -1,56 +1,74 @@
 import { some } from '../../runtime/nearest.js';
 import type { ProblemCode } from '../../runtime/problem.js';
-import { label, nameOf, type Decorations, type Gap, type Injection } from './metadata.js';
 import type { Method, Reference, Value } from '../definitions.js';
-import type { Position } from '../position.js';
-import type { Step } from '../plan/plan.js';
+import { isToken } from '../keys.js';
 import type { References } from '../linking/references.js';
+import type { Step } from '../plan/plan.js';
+import type { Position } from '../position.js';
 import type { Report } from '../report.js';
+import { descriptionOf } from './identifiers.js';
+import { label, nameOf, type Gap, type Injection } from './injection.js';
+import type { Lookup } from './lookup.js';
+import type { Decorations } from './metadata.js';
+import type { Key } from './reader.js';
 
-/** Adds to one step what the decorators of its class ask for. Whatever the file says of the same thing wins. */
+/** Works out, for one step, what the decorators of its class ask for. */
 export class Injector {
   readonly #step: Step;
+  readonly #decorations: Decorations;
   readonly #references: References;
+  readonly #lookup: Lookup;
   readonly #report: Report;
   readonly #at: Position;
+  readonly #type: string;
 
-  constructor(step: Step, references: References, report: Report) {
+  constructor(step: Step, decorations: Decorations, references: References, report: Report) {
     this.#step = step;
+    this.#decorations = decorations;
     this.#references = references;
+    this.#lookup = references.lookup;
     this.#report = report;
     this.#at = step.source.at;
+    this.#type = step.loaded!.value.name;
   }
 
-  apply(decorations: Decorations, withArgs: boolean): void {
+  /** Whether a decorator says what the parameter gets, as opposed to its type. */
+  decorates(index: number): boolean {
+    const it = this.#decorations.args[index];
+    return typeof it === 'object' && (!it.byType || !!it.constraints);
+  }
+
+  argument(index: number): Value {
+    const value = this.#value(this.#decorations.args[index] ?? 'default', `parameter ${index + 1} of ${this.#type}`);
+    return value ?? { kind: 'literal', value: undefined, at: this.#at };
+  }
+
+  arguments(): Value[] {
+    return this.#decorations.args.map((_, index) => this.argument(index));
+  }
+
+  /** Adds the properties and hooks to the step. Whatever the file says of the same thing wins. */
+  members(): void {
     const step = this.#step;
     const at = this.#at;
-    const type = step.loaded!.value.name;
-    if (withArgs && decorations.outdated) {
-      this.#refuse(`${type} has the decorators of inversify 6 or older`, 'Upgrade inversify, or give its args.');
-    } else if (withArgs) {
-      step.args = decorations.args.map(
-        (it, index) =>
-          this.#value(it, `parameter ${index + 1} of ${type}`) ?? { kind: 'literal', value: undefined, at },
-      );
-    }
-
-    for (const [key, injection] of decorations.props) {
-      if (injection === 'unmanaged' || step.props.some((prop) => prop.key === key)) continue;
+    const stated = new Set<Key>([...step.props, ...(step.unset ?? [])].map(({ key }) => key));
+    for (const [key, injection] of this.#decorations.props) {
+      if (injection === 'unmanaged' || stated.has(key)) continue;
       if (typeof key === 'symbol') {
-        this.#refuse(`${type} injects into ${String(key)}`, 'Give the property a plain name.');
+        this.#refuse(`${this.#type} injects into ${String(key)}`, 'Give the property a plain name.');
         continue;
       }
       // An optional property that nothing binds keeps its initial value.
-      const value = this.#value(injection, `the property ${key} of ${type}`);
+      const value = this.#value(injection, `the property ${key} of ${this.#type}`);
       if (value) step.props.push({ key, at, value });
     }
 
-    const join = (names: (string | symbol)[], stated: Method[]): Method[] => [
-      ...names.filter((name) => name !== stated[0]?.name).map((name) => ({ name, at })),
-      ...stated,
+    const join = (names: Key[], named: Method[]): Method[] => [
+      ...names.filter((name) => name !== named[0]?.name).map((name) => ({ name, at })),
+      ...named,
     ];
-    step.init = join(decorations.init, step.init);
-    step.dispose = join(decorations.dispose, step.dispose);
+    step.init = join(this.#decorations.init, step.init);
+    step.dispose = join(this.#decorations.dispose, step.dispose);
   }
 
   /** The value of a parameter or property, if it has one. `what` names it for a message. */
@@ -59,58 +77,89 @@ export class Injector {
     if (typeof injection === 'string') {
       const fault = injection === 'unmanaged' ? 'is @unmanaged, so nothing gives it a value' : 'has no @inject';
       const hint =
-        'Use @inject(token), or give it in args or props. Under tsx and the castlist command, types do not serve.';
+        'Use @inject(token), or give it in args or props. A type serves only for a parameter of an @injectable class, ' +
+        'if it is a class, and if it is emitted as metadata or can be read from a .ts or .d.ts file.';
       return this.#refuse(`${what} ${fault}`, hint);
     }
-    const bound = injection.constraints ? undefined : this.#fromConfig(injection, what);
-    if (bound && injection.chained && this.#references.parentBinds(injection)) {
-      const hint = 'Bind them all in one of the two, or give it in args or props.';
-      return this.#refuse(`${what} is chained, and both the config and the parent bind it`, hint);
+    if (injection.identifier === undefined) {
+      const hint = 'If modules import each other, use @inject(new LazyServiceIdentifier(() => …)).';
+      return this.#refuse(`${what} asks for undefined`, hint);
     }
-    if (bound) return bound;
-    const external = this.#references.injectedFromParent(injection, this.#at);
-    return external ? this.#to(external) : this.#unbound(injection, what);
+    return (injection.many ? this.#all(injection, what) : this.#one(injection, what)) ?? this.#unbound(injection, what);
   }
 
-  #fromConfig(injection: Injection, what: string): Value | undefined {
-    const { identifier, many } = injection;
-    const { services, tags } = this.#references.plan;
-    const name = nameOf(identifier);
-    if (many && name !== undefined && tags.get(name)?.length) return this.#to(name, 'all');
-    const found = name === undefined ? this.#tokensOf(injection) : services.has(name) ? [name] : [];
-    if (!found.length) return undefined;
-    if (many) return { kind: 'list', items: found.map((it) => this.#to(it)), at: this.#at };
-    if (found.length > 1) {
-      const hint = `Say which in args or props: ${some(found.map((it) => `@${it}`))}.`;
-      this.#refuse(`${what} asks for ${label(identifier)}, which several tokens bind`, hint, 'ambiguous-name');
+  #one(injection: Injection, what: string): Value | undefined {
+    const lookup = this.#lookup;
+    const isParents = lookup.parentGoesFirst(injection) && lookup.parent.binds(injection);
+    const tokens = isParents ? [] : lookup.tokensFor(injection, this.#step.token);
+    if (tokens.length > 1) {
+      const hint = `Say which in args or props: ${some(tokens.map((it) => `@${it}`))}.`;
+      this.#refuse(
+        `${what} asks for ${label(injection.identifier)}, which several tokens bind`,
+        hint,
+        'ambiguous-name',
+      );
     }
-    return this.#to(found[0]!);
+    if (tokens.length) this.#claim(injection, what);
+    const id = tokens[0] ?? lookup.parent.injected(injection, this.#at);
+    return id === undefined ? undefined : this.#to(id);
   }
 
-  /** A binding of the very class, here or in the parent, goes before one of a subclass, which is never the asker. */
-  #tokensOf(injection: Injection): string[] {
-    const { classes } = this.#references;
-    const exact = classes.exactly(injection.identifier);
-    if (exact.length || classes.inParent(injection.identifier)) return exact;
-    return classes.tokensOf(injection.identifier).filter((token) => token !== this.#step.token);
+  #all(injection: Injection, what: string): Value | undefined {
+    const lookup = this.#lookup;
+    const { token } = this.#step;
+    const members = lookup.members(injection, this.#at, token);
+    if (members && !lookup.parent.binds(injection)) this.#claim(injection, what);
+    return lookup.collection(injection, members, { token, at: this.#at, report: this.#report });
   }
 
-  #unbound({ identifier, many, optional, constraints }: Injection, what: string): Value | undefined {
-    const name = nameOf(identifier);
-    if (constraints || (name === undefined && typeof identifier !== 'function')) {
-      const fault = constraints ? 'uses @named or @tagged' : `asks for ${label(identifier)}, which is no token`;
-      const hint = 'Inject a string, a Symbol.for(...) or a class, with no constraint; or give it in args or props.';
-      return this.#refuse(`${what} ${fault}`, hint);
+  /** A description can stand for one symbol only. */
+  #claim({ identifier }: Injection, what: string): void {
+    const { identifiers } = this.#lookup;
+    if (!descriptionOf(identifier) || identifiers.mapped(identifier) !== undefined) return;
+    const rival = identifiers.claim(identifier, `the one that ${what} asks for`);
+    if (!rival) return;
+    const hint = "Map each to a token of its own under identifiers, as in db: '@import(./types#TYPES.Db)'.";
+    this.#refuse(`${what} asks for a ${label(identifier)} that is not ${rival}`, hint, 'ambiguous-name');
+  }
+
+  #unbound(injection: Injection, what: string): Value | undefined {
+    const { identifier, many, optional, constraints, otherwise } = injection;
+    const name = this.#lookup.nameFor(injection);
+    if (name === undefined && (constraints || typeof identifier !== 'function')) {
+      return this.#refuseNameless(injection, what);
     }
     if (many) return { kind: 'list', items: [], at: this.#at };
-    if (optional || this.#report.incomplete) return undefined;
-    if (name !== undefined) return this.#references.resolve(this.#to(name), this.#step.token, this.#report);
-    const hint = 'Bind that class to a token, or give the dependency in args or props.';
-    return this.#refuse(`${what} asks for ${label(identifier)}, which no token binds`, hint, 'unknown-token');
+    if (optional) return otherwise && this.#value(otherwise, what);
+    if (this.#report.incomplete) return undefined;
+    if (name !== undefined && name === nameOf(identifier) && isToken(name)) {
+      return this.#references.resolve(this.#to(name), this.#step.token, this.#report);
+    }
+    const asked = `${what} asks for ${label(identifier)}${constraints ? ` @named(${label(constraints.name)})` : ''}`;
+    if (name !== undefined && isToken(name)) {
+      const hint = `${this.#references.hint(name)}${constraints ? '' : ' To use another token, map it under identifiers.'}`;
+      return this.#refuse(`${asked}, and "${name}" is not bound`, hint, 'unknown-token');
+    }
+    const hint =
+      name === undefined
+        ? 'Bind that class to a token, map it to one under identifiers, or give the dependency in args or props.'
+        : 'That cannot be a token, so map it to one under identifiers.';
+    return this.#refuse(`${asked}, which no token binds`, hint, 'unknown-token');
   }
 
-  #to(name: string, mode: Reference['mode'] = 'get'): Reference {
-    return { kind: 'reference', mode, name, at: this.#at };
+  /** No token could ever stand for it, so even an optional one would be left out in silence. */
+  #refuseNameless({ identifier, constraints }: Injection, what: string): undefined {
+    const cures = 'bind it in a parent container, or give it in args or props.';
+    if (constraints?.tags.length) return this.#refuse(`${what} uses @tagged`, `Use @named, ${cures}`);
+    if (constraints && typeof constraints.name === 'symbol' && !nameOf(constraints.name)) {
+      return this.#refuse(`${what} uses @named with ${label(constraints.name)}`, `Name it with a string, ${cures}`);
+    }
+    const fault = constraints ? `uses @named with ${label(identifier)}` : `asks for ${label(identifier)}`;
+    return this.#refuse(`${what} ${fault}, which is no token`, `Map it to a token under identifiers, ${cures}`);
+  }
+
+  #to(name: string): Reference {
+    return { kind: 'reference', mode: 'get', name, at: this.#at };
   }
 
   #refuse(message: string, hint: string, code: ProblemCode = 'invalid-value'): undefined {

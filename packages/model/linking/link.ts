@@ -26,7 +26,6 @@ export class Linker {
 
   constructor(bindings: ReadonlyMap<string, Binding>, around: Context, report: Report) {
     this.#around = around;
-    this.references = new References(this.plan, around);
     const { services, tags } = this.plan;
     for (const [token, binding] of bindings) {
       const service = serviceOf(binding);
@@ -38,11 +37,13 @@ export class Linker {
       ...rest,
       value: value.kind === 'import' ? { ...value, loaded: around.loaded.get(value.name) } : value,
     }));
+    this.references = new References(this.plan, around, report);
     for (const service of services.values()) service.variants = this.variants(service, report);
     // A case that is not selected has no steps, but must not lie in wait for the day that it is.
     for (const [token, binding] of bindings) {
       for (const it of referencesOfCases(binding)) if (!namesTag(it)) this.references.resolve(it, token, report);
     }
+    this.references.lookup.review(report);
   }
 
   /** The ways to make a service, from the classes loaded so far. */

@@ -1,6 +1,5 @@
 import type { Lifetime } from '../../runtime/node.js';
 import { Injector } from '../decorators/inject.js';
-import { readDecorations, type Decorations } from '../decorators/metadata.js';
 import type { Binding, Maker, Parts, Value } from '../definitions.js';
 import { referencesOf, type Loaded, type Service, type Step } from '../plan/plan.js';
 import type { Report } from '../report.js';
@@ -46,11 +45,6 @@ export class StepLinker {
     return 'name' in source ? this.#around.loaded.get(source.name) : undefined;
   }
 
-  #decorations(source: Maker): Decorations | undefined {
-    const type = source.kind === 'class' && this.#loaded(source)?.value;
-    return type ? readDecorations(type) : undefined;
-  }
-
   #scope(source: Maker): Lifetime {
     const { token, traits, defaults } = this.#service.binding;
     if (source.kind === 'input') {
@@ -65,7 +59,7 @@ export class StepLinker {
     // A plain alias is another name for its target, whatever the file's default.
     const fallback = source.kind === 'alias' && !traits.wrap?.length ? undefined : defaults.scope?.value;
     const stated = traits.scope?.value ?? fallback ?? 'transient';
-    const scope = traits.scope?.value ?? this.#decorations(source)?.scope ?? stated;
+    const scope = traits.scope?.value ?? this.#loaded(source)?.decorations?.scope ?? stated;
     if (traits.lazy && scope !== stated) {
       const message = `"${token}" is lazy, so the scope in its @injectable is learnt too late`;
       this.#report.add('invalid-value', message, source.at, { token, hint: `Write scope: ${scope} in the config.` });
@@ -109,8 +103,10 @@ export class StepLinker {
       report.add('invalid-value', `the parameters of "${token}" are not known by name`, piece.args.at, { token, hint });
     }
     if (inner) this.#passInner(step, piece, inner);
-    const decorations = this.#decorations(source);
-    if (decorations) new Injector(step, this.#references, report).apply(decorations, !piece.args && !inner);
+    const decorations = step.loaded?.decorations;
+    const injector = decorations && new Injector(step, decorations, this.#references, report);
+    if (injector && !piece.args && !inner) step.args = injector.arguments();
+    injector?.members();
     if (step.props.some(isUnset)) {
       step.unset = step.props.filter(isUnset);
       step.props = step.props.filter((it) => !isUnset(it));
