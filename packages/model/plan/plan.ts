@@ -1,4 +1,5 @@
 import type { Lifetime } from '../../runtime/node.js';
+import type { Decorations } from '../decorators/metadata.js';
 import type { Condition } from '../merging/cases.js';
 import type {
   Binding,
@@ -36,6 +37,16 @@ export interface Loaded<T = Callable> {
   members: string[];
   /** The same from the namespace that `import` gives, which for CommonJS may pass through `default`. */
   access: string[];
+  /** What inversify's decorators say of a class. */
+  decorations?: Decorations | undefined;
+}
+
+/** Why a parameter has its argument, or has none. */
+export interface Reason {
+  parameter: string;
+  why: string;
+  /** Its place in `args`. Missing if it is left out. */
+  index?: number;
 }
 
 /** The making of one object: a binding's source, or one of its wrappers. */
@@ -49,6 +60,8 @@ export interface Step {
   loaded?: Loaded;
   /** With those of the class's decorators. `@inner` has become the id of the step within. */
   args: Value[];
+  /** For each parameter, if they were filled by name or by type. */
+  reasons?: Reason[];
   props: Entry<Value>[];
   /** The props that keep their initial values, since each is an `@optional` that nothing binds. */
   unset?: Entry<Value>[];
@@ -80,6 +93,8 @@ export interface Service {
   lazy: boolean;
   /** One, unless the plan covers every case of a select. None, if the select is at fault. */
   variants: Variant[];
+  /** Of a scanned class that only some cases need, in a plan that covers every case: it is bound if one of these holds. */
+  onlyWhen?: Condition[][] | undefined;
 }
 
 /** The wiring of one environment. The container, the compiler and the reports all read this. */
@@ -93,6 +108,10 @@ export interface Plan {
   preload: { name: Name; module: ModuleRef }[];
   /** Those of all layers. One token or tag may have several. */
   identifiers: Identifier[];
+  /** The names that several scanned classes share, each with the tokens that those have instead. */
+  ambiguous?: ReadonlyMap<string, string[]> | undefined;
+  /** The tokens of scanned classes that nothing needs, and that are therefore not bound. */
+  offered?: ReadonlySet<string> | undefined;
 }
 
 export interface Edge {
