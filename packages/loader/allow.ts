@@ -1,11 +1,12 @@
 import { realpathSync } from 'node:fs';
-import { builtinModules, createRequire } from 'node:module';
+import { builtinModules } from 'node:module';
 import { isAbsolute, posix, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import type { ModuleRef } from '../model/plan/plan.js';
 import { stat } from '../providers/files.js';
 import { escapeParentheses } from '../providers/globs.js';
 import { inside, slashes } from '../providers/paths.js';
+import { hostRequire } from './caller.js';
 import { withoutExtension } from './folders.js';
 import { isNamespace } from './members.js';
 import { packageName } from './packages.js';
@@ -97,7 +98,7 @@ export class Guard {
   /** Whether an object is the whole of a module, which an allowed one has passed on. All of it would be in reach. */
   isModule(value: unknown): boolean {
     if (typeof value !== 'object') return false;
-    const require = createRequire(import.meta.url);
+    const require = hostRequire();
     // Only the built-in modules that are loaded already: loading some others prints a warning.
     const loaded = new Set(Reflect.get(process, 'moduleLoadList') as string[]);
     return (

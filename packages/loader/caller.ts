@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { types } from 'node:util';
+import { inNodeModules } from './folders.js';
 
 /** The module of the application that asked for a container. What it imports is what castlist must import. */
 export interface Caller {
@@ -11,9 +12,6 @@ export interface Caller {
 }
 
 const pathOf = (name: string): string => (name.startsWith('file:') ? fileURLToPath(name) : name);
-
-/** The folder of castlist's own modules. */
-export const ownFolder = (): string => dirname(pathOf(import.meta.url));
 
 function callSites(): NodeJS.CallSite[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
@@ -26,9 +24,20 @@ function callSites(): NodeJS.CallSite[] {
   return Array.isArray(stack) ? stack : [];
 }
 
+let own: string | undefined;
+
+/** The file that this code runs from. A bundler may have left `import.meta.url` empty, or pointing at the source. */
+export const ownFile = (): string => (own ??= pathOf(callSites()[0]?.getFileName() ?? import.meta.url ?? ''));
+
+/** The folder of castlist's own modules. */
+export const ownFolder = (): string => dirname(ownFile());
+
+/** A `require` that is the host's own. */
+export const hostRequire = (): NodeJS.Require => createRequire(isAbsolute(ownFile()) ? ownFile() : process.execPath);
+
 /** Node names an ES module by its URL. Other hosts use paths for both kinds, but only CommonJS is in the cache. */
 function isCommonJs(name: string): boolean {
-  const module = createRequire(import.meta.url).cache[name];
+  const module = hostRequire().cache[name];
   return module !== undefined && !types.isModuleNamespaceObject(module.exports);
 }
 
@@ -37,10 +46,10 @@ function isCommonJs(name: string): boolean {
  * launcher, a process manager or a test runner.
  */
 export function findCaller(): Caller | undefined {
-  const own = ownFolder() + sep;
+  const folder = ownFolder() + sep;
   const names = callSites()
     .map((site) => site.getFileName() ?? '')
-    .filter((name) => isAbsolute(pathOf(name)) && !pathOf(name).startsWith(own));
-  const name = names.find((it) => !/[/\\]node_modules[/\\]/.test(it)) ?? names[0];
+    .filter((name) => isAbsolute(pathOf(name)) && !pathOf(name).startsWith(folder));
+  const name = names.find((it) => !inNodeModules(it)) ?? names[0];
   return name === undefined ? undefined : { file: pathOf(name), commonJs: isCommonJs(name) };
 }

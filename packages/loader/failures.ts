@@ -6,7 +6,6 @@ import { display } from '../providers/paths.js';
 import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import type { Found, Miss } from './exports.js';
-import { importHint } from './import-hint.js';
 import type { Want } from './members.js';
 
 /** The ways in which a name whose module exists can still fail, each with its own words. */
@@ -93,7 +92,7 @@ export function throughModule({ name, subject }: Asked): never {
   });
 }
 
-export function failed({ name, subject }: Asked, module: ModuleRef, cause: unknown): never {
+export function failed({ name, subject }: Asked, module: ModuleRef, cause: unknown, hint: string): never {
   const message = `${subject} ${shown(module)}, which failed to load: ${reason(cause)}`;
-  return fail('module-failed', message, name.at, { hint: importHint(cause, module.file), cause });
+  return fail('module-failed', message, name.at, { hint, cause });
 }

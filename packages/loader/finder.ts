@@ -1,10 +1,15 @@
+import { join, posix } from 'node:path';
 import type { Name } from '../model/definitions.js';
+import { display } from '../providers/paths.js';
+import { inheritedRoots } from '../providers/roots.js';
 import { CastlistError } from '../runtime/problem.js';
 import type { Guard } from './allow.js';
+import { isBundled, refuseInBundle } from './bundle.js';
 import type { Caller } from './caller.js';
 import { notAllowed, type Asked } from './failures.js';
 import { Host, type Importer } from './host.js';
 import { Locator, type Reading } from './locate.js';
+import { hostModule } from './packages.js';
 
 export interface FinderOptions {
   allow?: readonly string[] | undefined;
@@ -22,6 +27,8 @@ export interface Located extends Asked {
   groups: Reading[][];
   /** No such file was found, and only the host's importer may know it. */
   guessed?: boolean;
+  /** Why the module that was found may not be the one that was meant. */
+  doubt?: string | undefined;
 }
 
 /**
@@ -31,40 +38,53 @@ export interface Located extends Asked {
 export class Finder {
   readonly host: Host;
   readonly #options: FinderOptions;
-  readonly #locator: Locator;
+  readonly locator: Locator;
   #guard: Guard | undefined;
 
   constructor(options: FinderOptions) {
     const { allow, anchors, asModule, caller, importer } = (this.#options = options);
     this.host = new Host(caller, importer);
     // A file's own roots must not choose which copy of an allowed package is meant.
-    this.#locator = new Locator({ packagesFrom: allow && anchors, asModule }, this.host);
+    this.locator = new Locator({ packagesFrom: allow && anchors, asModule }, this.host);
   }
 
   /** Throws `module-not-found` or `not-allowed`, with a message that `subject` begins. */
   async locate(name: Name, subject: string): Promise<Located> {
     const { allow, anchors, importer } = this.#options;
-    const groups = await this.#locator.locate(name);
+    if (!importer && isBundled() && !hostModule(name.module ?? name.text)) {
+      refuseInBundle(`${subject} ${name.text}, which cannot be imported by its name`, name.at);
+    }
+    const groups = await this.locator.locate(name);
     if (!groups.length) {
       if (!importer || allow || !name.module) throw this.notFound({ name, subject });
       const guess = { module: { specifier: name.module }, members: name.members };
       return { name, subject, groups: [[guess]], guessed: true };
     }
     for (const { module } of groups.flat()) if (module.file) this.host.located.add(module.file);
-    if (!allow) return { name, subject, groups };
+    const located = { name, subject, groups, doubt: this.#doubt({ name, subject }) };
+    if (!allow) return located;
     const guard = (this.#guard ??= new (await import('./allow.js')).Guard(allow, anchors));
     const allowed = groups.map((group) => group.filter((it) => guard.allows(it.module))).filter((it) => it.length);
     if (!allowed.length) notAllowed({ name, subject }, groups[0]![0]!.module, allow, anchors);
-    return { name, subject, groups: allowed };
+    return { ...located, groups: allowed };
   }
 
   notFound({ name, subject }: Asked, cause?: unknown): CastlistError {
-    const problem = this.#locator.notFound(name, subject);
+    const problem = this.locator.notFound(name, subject);
     return new CastlistError([cause === undefined ? problem : { ...problem, cause }]);
   }
 
   /** Whether reaching this object would get round `allow`. */
   forbids(value: unknown): boolean {
     return !!this.#guard?.isModule(value);
+  }
+
+  /** An import shares its importer's roots, but a path that climbs out of its own is hardly meant to start from those. */
+  #doubt({ name: { module, roots }, subject }: Asked): string | undefined {
+    if (module === undefined || !/^\.\.(\/|$)/.test(posix.normalize(module))) return undefined;
+    const root = roots.find((it) => this.host.folders.module(it, module));
+    if (!root || !inheritedRoots(roots).includes(root)) return undefined;
+    const [meant, taken] = [join(roots[0]!, module), this.host.folders.module(root, module)!].map(display);
+    return `${subject} ${module}, but there is no ${meant}, so ${taken} is taken, from its importer's root. If that is meant, write the path from this file's own root.`;
   }
 }

@@ -12,6 +12,8 @@ export const isTypeScript = (file: string): boolean => TYPED.includes(extname(fi
 
 export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
+export const inNodeModules = (file: string): boolean => /[/\\]node_modules[/\\]/.test(file);
+
 export const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 
 /**

@@ -1,10 +1,9 @@
-import { createRequire } from 'node:module';
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Caller } from './caller.js';
+import { hostRequire, type Caller } from './caller.js';
 import { Folders, isTypeScript } from './folders.js';
 import { Outputs } from './outputs.js';
-import { commonJsBuild, inJest, inVitest, tsNodePrefersScripts, vitestImport } from './runners.js';
+import { commonJsBuild, inDeno, inJest, inVitest, tsNodePrefersScripts, vitestImport } from './runners.js';
 
 /** Imports a module, for a host with its own module system. It is given an absolute path, a file URL or a `node:` name. */
 export type Importer = (specifier: string) => Promise<unknown>;
@@ -12,11 +11,21 @@ export type Importer = (specifier: string) => Promise<unknown>;
 /** The command line sets `prepare`, which readies the process to import the sources under a root, such as `files`. */
 export const commandLine: { prepare?: (root: string, files: Iterable<string>) => Promise<void> } = {};
 
-const nodeRequire = createRequire(import.meta.url);
-
 /** A path where both `import` and `require` read it rightly, else a URL. */
 const specifierOf = (path: string): string =>
   isAbsolute(path) && (sep !== '/' || /[#%?]/.test(path)) ? pathToFileURL(path).href : path;
+
+/** Imports modules as the static imports of one: the host fetches them side by side, and runs them in order. */
+async function importTogether(specifiers: string[]): Promise<unknown[]> {
+  const source = specifiers.map((it, index) => `export * as m${index} from ${JSON.stringify(it)};`).join('');
+  const all = await import(`data:text/javascript,${encodeURIComponent(source)}`);
+  return specifiers.map((_, index) => all[`m${index}`]);
+}
+
+/** Deno does not let a package import `npm:` and `jsr:` names itself. */
+async function importHostModule(specifier: string): Promise<unknown> {
+  return inDeno() ? (await importTogether([specifier]))[0] : import(specifier);
+}
 
 /** Where `horse.ts` and `horse.js` stand side by side, whether the application has imported the first. */
 function prefersTypeScript(caller: Caller | undefined): boolean {
@@ -29,11 +38,16 @@ export class Host {
   readonly folders: Folders;
   /** The files that names have led to so far. */
   readonly located = new Set<string>();
+  /** The files that the host has given for packages and subpath imports. They are taken as they are. */
+  readonly resolved = new Set<string>();
+  /** The application's imports will go through tsx, which is not yet there to be asked. */
+  readonly runsTsx = !!commandLine.prepare;
   readonly #caller: Caller | undefined;
   readonly #importer: Importer | undefined;
   readonly #outputs: Outputs | undefined;
   /** The application is loaded by a `require` that is not Node's. */
   readonly #requiresAll: boolean;
+  readonly #require = hostRequire();
   #vitest: Promise<Importer | undefined> | undefined;
 
   constructor(caller?: Caller, importer?: Importer) {
@@ -60,17 +74,33 @@ export class Host {
   async import(target: string, root: string): Promise<{ exports: unknown; commonJs: boolean }> {
     const file = isAbsolute(target) ? this.#built(target) : undefined;
     const commonJs = file !== undefined && this.folders.isCommonJs(file);
-    const importer = this.#importer ?? (inVitest() && (await (this.#vitest ??= vitestImport())));
+    const importer = await this.#otherImporter();
     if (importer) return { exports: await importer(specifierOf(file ?? target)), commonJs };
-    if (this.#requiresAll) return { exports: nodeRequire(file ?? target), commonJs };
-    if (file === undefined) return { exports: await import(target), commonJs };
+    if (this.#requiresAll) return { exports: this.#require(file ?? target), commonJs };
+    if (file === undefined) return { exports: await importHostModule(target), commonJs };
     if (commandLine.prepare) await commandLine.prepare(root, this.located);
     // Under ts-node in a CommonJS project, `import` fails or gives a second copy.
-    const required = commonJs && isTypeScript(file) && nodeRequire.extensions['.ts'];
-    return { exports: required ? nodeRequire(file) : await import(pathToFileURL(file).href), commonJs };
+    const required = commonJs && isTypeScript(file) && !inDeno() && this.#require.extensions['.ts'];
+    return { exports: required ? this.#require(file) : await import(pathToFileURL(file).href), commonJs };
+  }
+
+  /** Whether `importAll` can take it. Node mishandles a CommonJS module that throws among static imports. */
+  async importsStatically(file: string | undefined): Promise<boolean> {
+    if (file === undefined || this.#requiresAll || inJest() || (await this.#otherImporter())) return false;
+    return !this.folders.isCommonJs(this.#built(file));
+  }
+
+  /** The namespaces of ES modules, which run in this order. */
+  async importAll(files: string[], root: string): Promise<unknown[]> {
+    if (commandLine.prepare) await commandLine.prepare(root, this.located);
+    return importTogether(files.map((file) => pathToFileURL(this.#built(file)).href));
+  }
+
+  async #otherImporter(): Promise<Importer | undefined> {
+    return this.#importer ?? (inVitest() ? (this.#vitest ??= vitestImport()) : undefined);
   }
 
   #built(file: string): string {
-    return this.#outputs?.of(file) ?? file;
+    return this.resolved.has(file) ? file : (this.#outputs?.of(file) ?? file);
   }
 }

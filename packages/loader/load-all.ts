@@ -3,9 +3,8 @@ import type { Loaded } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import { unfit } from './failures.js';
 import type { Loader } from './loader.js';
-import { isRefused, locateAll, type Request } from './locate-all.js';
+import { isRefused, locateAll, type LocatedRequest, type Request } from './locate-all.js';
 import { fits } from './members.js';
-import { inJest } from './runners.js';
 
 export interface Loading {
   /** The value is a function for the name of a class or factory, and may be anything for that of an import. */
@@ -14,10 +13,7 @@ export interface Loading {
   lazy: Map<string, (() => Promise<void>)[]>;
 }
 
-/** Imports are bounded, since each holds a file open. */
-const AT_ONCE = 256;
-
-/** Finds and vets every name, then imports all that is not lazy. */
+/** Finds and vets every name, then imports all that is not lazy, in the order of the requests. */
 export async function loadAll(requests: readonly Request[], loader: Loader, report: Report): Promise<Loading> {
   const loading: Loading = { loaded: new Map(), lazy: new Map() };
   for (const { token, source } of requests) {
@@ -28,21 +24,21 @@ export async function loadAll(requests: readonly Request[], loader: Loader, repo
     else report.attempt(() => unfit({ name, subject: `"${token}" is given` }, value, kind), token);
   }
 
-  const eager: { token: string | undefined; load: () => Promise<void> }[] = [];
-  for (const { token, source, lazy, located } of await locateAll(requests, loader.finder, report)) {
-    const load = async (): Promise<void> => {
-      loading.loaded.set(source.name, (await loader.load(located, source.kind)) as Loaded);
+  const all = await locateAll(requests, loader.finder, report);
+  const load = async ({ source, located }: LocatedRequest): Promise<void> => {
+    loading.loaded.set(source.name, (await loader.load(located, source.kind)) as Loaded);
+  };
+  for (const request of all.filter(({ lazy }) => lazy)) {
+    const loadLater = (): Promise<void> => {
+      loader.modules.forgetFailures();
+      return load(request);
     };
-    if (lazy) loading.lazy.set(token!, [...(loading.lazy.get(token!) ?? []), load]);
-    else eager.push({ token, load });
+    loading.lazy.set(request.token!, [...(loading.lazy.get(request.token!) ?? []), loadLater]);
   }
   if (isRefused(report)) return loading;
 
-  const queue = eager.values();
-  const worker = async (): Promise<void> => {
-    for (const { token, load } of queue) await load().catch((error) => report.absorb(error, token));
-  };
-  // Jest cannot link two graphs that share a module at the same time.
-  await Promise.all(Array.from({ length: inJest() ? 1 : Math.min(AT_ONCE, eager.length) }, worker));
+  const eager = all.filter(({ lazy }) => !lazy);
+  await loader.run(eager.map(({ located }) => located));
+  for (const request of eager) await load(request).catch((error) => report.absorb(error, request.token));
   return loading;
 }

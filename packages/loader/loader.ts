@@ -1,22 +1,36 @@
 import type { Loaded, ModuleRef } from '../model/plan/plan.js';
-import { Exports, type Found, type Miss } from './exports.js';
+import type { Exports, Found, Miss } from './exports.js';
 import * as failures from './failures.js';
 import type { Finder, Located } from './finder.js';
 import type { Host } from './host.js';
+import { ImportHints } from './import-hint.js';
 import type { Reading } from './locate.js';
 import { fits, type Want } from './members.js';
+import { Modules } from './modules.js';
 import { respelling } from './not-found.js';
-import { unlessStalled } from './stall.js';
 
 /** Imports what a `Finder` has located, and takes from it what the name asks for. */
 export class Loader {
   readonly finder: Finder;
+  readonly modules: Modules;
   readonly #host: Host;
-  readonly #modules = new Map<string, Promise<Exports>>();
+  readonly #hints: ImportHints;
 
   constructor(finder: Finder) {
     this.finder = finder;
     this.#host = finder.host;
+    this.modules = new Modules(finder.host);
+    this.#hints = new ImportHints((specifier, folder) => finder.locator.follow(specifier, folder));
+  }
+
+  /** Runs the modules that `load` will need for these, in this order, as static imports would. */
+  async run(all: readonly Located[]): Promise<void> {
+    const wanted = all.flatMap(({ name, groups }) =>
+      groups[0]!
+        .filter(({ module }, index) => index === 0 || !this.#host.isCaller(module.file))
+        .map(({ module }) => ({ module, root: name.roots[0]! })),
+    );
+    await this.modules.run(wanted);
   }
 
   /** Imports the module for its side effects. */
@@ -59,26 +73,20 @@ export class Loader {
       return exports.find(reading, want);
     } catch (cause) {
       // Reading an export runs code if it is a getter, and throws if its module is still loading.
-      return failures.failed(located, reading.module, cause);
+      return this.#fail(located, reading.module, cause);
     }
   }
 
   async #import(module: ModuleRef, located: Located): Promise<Exports> {
-    const target = module.file ?? module.specifier!;
-    if (!this.#modules.has(target)) {
-      const imported = unlessStalled(this.#host.import(target, located.name.roots[0]!));
-      this.#modules.set(
-        target,
-        imported.then(({ exports, commonJs }) => new Exports(exports, commonJs)),
-      );
-    }
     try {
-      return await this.#modules.get(target)!;
+      return await this.modules.import({ module, root: located.name.roots[0]! });
     } catch (cause) {
-      // A lazy binding is tried again.
-      this.#modules.delete(target);
       if (located.guessed) throw this.finder.notFound(located, cause);
-      return failures.failed(located, module, cause);
+      return this.#fail(located, module, cause);
     }
+  }
+
+  async #fail(located: Located, module: ModuleRef, cause: unknown): Promise<never> {
+    return failures.failed(located, module, cause, await this.#hints.hint(cause, module.file));
   }
 }

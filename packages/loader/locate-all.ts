@@ -28,6 +28,7 @@ export async function locateAll(
     const { token, source, subject = token === undefined ? 'the config names' : `"${token}" names` } = request;
     if (source.name.given) continue;
     const located = await finder.locate(source.name, subject).catch((error) => report.absorb(error, token));
+    if (located?.doubt) report.note({ message: located.doubt, at: source.name.at, token, warns: true });
     if (located) found.push({ ...request, located });
   }
   return found;

@@ -6,7 +6,7 @@ import { toPath } from '../providers/paths.js';
 import { problem, type Problem } from '../runtime/problem.js';
 import { Host } from './host.js';
 import { whyNotFound } from './not-found.js';
-import { builtIn, isInstalled, resolvePackage } from './packages.js';
+import { hostModule, isInstalled, resolvePackage } from './packages.js';
 import { TsconfigPaths } from './tsconfig-paths.js';
 
 /** One way to read a name: a module that exists, and what to take from it. */
@@ -53,6 +53,11 @@ export class Locator {
     // With no dot or with one, it may be a package: fastify, socket.io.
     const found = groups.some((group) => group[0]!.stem) ? undefined : await this.#package(name.text, roots);
     return found ? [[{ module: found, members: [] }]] : groups;
+  }
+
+  /** The file that an import in `folder` leads to. */
+  async follow(specifier: string, folder: string): Promise<string | undefined> {
+    return (specifier.startsWith('.') ? this.#file(folder, specifier) : await this.#package(specifier, [folder]))?.file;
   }
 
   /** The problem to report when `locate` finds nothing. `subject` begins its message. */
@@ -107,15 +112,19 @@ export class Locator {
 
   async #resolve(specifier: string, roots: readonly string[]): Promise<ModuleRef | undefined> {
     const { folders } = this.#host;
-    const known = builtIn(specifier);
+    const known = hostModule(specifier);
     if (known) return known;
     for (const folder of this.#packageFolders(roots)) {
       const requireFirst = !this.#options.asModule && this.#host.requiresPackages(folder);
       // A dotted name is seldom a package, and asking Node about thousands of misspelt ones would take seconds.
       const unlikely = /^[^/#]*\./.test(specifier) && !process.versions.pnp && !isInstalled(specifier, folder, folders);
-      const found =
-        (unlikely ? undefined : await resolvePackage(specifier, folder, requireFirst, folders)) ??
-        (await this.#tsconfig.candidates(specifier, folder)).map((path) => this.#at(path)).find(Boolean);
+      const found = unlikely ? undefined : await resolvePackage(specifier, folder, requireFirst, this.#host);
+      if (found && !this.#host.runsTsx) return found;
+      // Under tsx, `paths` come before packages.
+      const alias = (await this.#tsconfig.candidates(specifier, folder)).map((path) => this.#at(path)).find(Boolean);
+      // Generated code goes on naming what is a package as well, since it may run where there are no `paths`.
+      const isPackage = found && (specifier.startsWith('#') || isInstalled(specifier, folder, folders));
+      if (alias) return isPackage ? { ...alias, specifier } : alias;
       if (found) return found;
     }
     return undefined;

@@ -22,7 +22,7 @@ function tried(paths: string[], roots: readonly string[]): string {
   const forms = 'each as a .js or .ts file (also .mjs, .cjs, .mts, .cts) and as a folder with an index';
   const gone = roots.some(stat)
     ? ''
-    : ` The root ${display(roots[0]!)} does not exist. For built code, pass roots: [import.meta.dirname] or --root.`;
+    : ` The root ${display(roots[0]!)} does not exist. For built code, pass roots: [import.meta.dirname] or --root. For a bundle, run castlist compile.`;
   return `Tried ${[...new Set(paths)].map(display).join(', ')}, ${forms}.${gone}`;
 }
 

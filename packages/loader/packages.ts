@@ -1,43 +1,66 @@
-import { createRequire, isBuiltin } from 'node:module';
-import { basename, dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isBuiltin } from 'node:module';
+import { basename, dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { ModuleRef } from '../model/plan/plan.js';
 import { stat } from '../providers/files.js';
 import type { Folders } from './folders.js';
+import type { Host } from './host.js';
+import { importResolver, resolveRequire } from './resolvers.js';
+import { inDeno } from './runners.js';
 
-export const packageName = (specifier: string): string => /^(@[^/]*\/)?[^/]*/.exec(specifier)![0];
+export const packageName = (specifier: string): string => /^(\w+:)?(@[^/]*\/)?[^/]*/.exec(specifier)![0];
 
-export const builtIn = (specifier: string): ModuleRef | undefined =>
-  isBuiltin(specifier) ? { specifier: specifier.replace(/^(node:)?/, 'node:') } : undefined;
+/** A module that the host has with no file: `events`, `node:events`, `bun:sqlite`, `npm:pg`. */
+export function hostModule(specifier: string): ModuleRef | undefined {
+  // Whether this host has it is learnt by importing it, since a config may be read for another host.
+  if (/^(?!node:|file:)[a-z]{2,}:/.test(specifier)) return { specifier };
+  if (!isBuiltin(specifier)) return undefined;
+  // Bun counts itself among the built-in modules, and some packages that it replaces.
+  if (process.versions.bun && /^(bun|ws|undici)$/.test(specifier)) return { specifier };
+  return { specifier: specifier.replace(/^(node:)?/, 'node:') };
+}
 
-function attempt(resolve: () => string | undefined): string | undefined {
+/** The path or URL that a resolver gives, if it gives one. */
+function attempt(resolve: () => string): string | undefined {
   try {
-    return resolve();
+    const answer = resolve();
+    return answer.startsWith('file:') ? fileURLToPath(answer) : answer;
   } catch {
     return undefined;
   }
 }
 
-/** Resolves a package or a subpath import as a module in `folder` would. */
+function moduleAt(answer: string | undefined, specifier: string, host: Host): ModuleRef | undefined {
+  if (answer === undefined) return undefined;
+  const known = hostModule(answer);
+  // Deno's import map leads to what has no file until it is imported.
+  if (known) return inDeno() && !isBuiltin(answer) && !specifier.startsWith('#') ? { specifier } : known;
+  if (stat(answer)?.isFile()) {
+    host.resolved.add(answer);
+    return { file: answer, specifier };
+  }
+  // A subpath import may name the output of a source that has not been built.
+  const file = host.folders.module(dirname(answer), basename(answer));
+  return file === undefined ? undefined : { file, specifier };
+}
+
+/** Resolves a package or a subpath import as a module in `folder` would. One with a single build serves both kinds. */
 export async function resolvePackage(
   specifier: string,
   folder: string,
   requireFirst: boolean,
-  folders: Folders,
+  host: Host,
 ): Promise<ModuleRef | undefined> {
-  const parent = pathToFileURL(join(folder, 'index.js')).href;
-  // Node's own import.meta.resolve takes no parent without a flag.
-  const { resolve } = await import('import-meta-resolve');
-  const asImport = (): string | undefined => {
-    const url = resolve(specifier, parent);
-    if (isBuiltin(url)) return url;
-    const path = fileURLToPath(url);
-    // A subpath import may name the output of a source that has not been built.
-    return stat(path)?.isFile() ? path : folders.module(dirname(path), basename(path));
+  const asRequire = (): ModuleRef | undefined => {
+    const answer = attempt(() => resolveRequire(specifier, folder));
+    return moduleAt(answer, specifier, host);
   };
-  const asRequire = (): string => createRequire(parent).resolve(specifier);
-  const file = requireFirst ? (attempt(asRequire) ?? attempt(asImport)) : (attempt(asImport) ?? attempt(asRequire));
-  return file === undefined ? undefined : (builtIn(file) ?? { file, specifier });
+  const asImport = async (): Promise<ModuleRef | undefined> => {
+    const resolve = await importResolver(folder);
+    const answer = attempt(() => resolve(specifier));
+    return moduleAt(answer, specifier, host);
+  };
+  return requireFirst ? (asRequire() ?? asImport()) : ((await asImport()) ?? asRequire());
 }
 
 /** Whether a package's folder is there at all, which is far quicker to learn than a failed resolution. */

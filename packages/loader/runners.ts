@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { ownFolder } from './caller.js';
+import { isBundled } from './bundle.js';
+import { hostRequire, ownFolder } from './caller.js';
 
 /** How to tell the tools that bring a module system of their own. Variables will not do: child processes inherit them. */
 
@@ -10,7 +10,9 @@ export const commonJsBuild = typeof COMMONJS_BUILD === 'boolean' && COMMONJS_BUI
 
 export const inJest = (): boolean => (import.meta as { jest?: object }).jest !== undefined;
 
-const nodeFlags = (): string => `${process.execArgv} ${process.env.NODE_OPTIONS}`;
+export const inDeno = (): boolean => process.versions.deno !== undefined;
+
+export const nodeFlags = (): string => `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
 
 /** ts-node takes `horse.js` over `horse.ts`, unless it is told otherwise. Its ES module hook has a thread of its own. */
 export function tsNodePrefersScripts(): boolean {
@@ -32,8 +34,8 @@ export const inVitest = (): boolean => mocker() !== undefined;
 /** Whether `require` gives the very module that `import` would. Test runners, loaders and bundlers make a second copy. */
 export function canRequire(): boolean {
   if (commonJsBuild || inJest() || inVitest() || !process.features.require_module) return false;
-  if (!import.meta.url?.includes('/dist/esm/')) return false;
-  const hooked = Object.keys(createRequire(import.meta.url).extensions).length > 3;
+  if (isBundled() || process.versions.pnp) return false;
+  const hooked = Object.keys(hostRequire().extensions).length > 3;
   return !hooked && !nodeFlags().includes('loader');
 }
 

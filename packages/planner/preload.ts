@@ -1,3 +1,4 @@
+import { isBundled, refuseInBundle } from '../loader/bundle.js';
 import { Finder } from '../loader/finder.js';
 import { Loader } from '../loader/loader.js';
 import { isRefused, locateAll, locatePreloads } from '../loader/locate-all.js';
@@ -30,6 +31,15 @@ export interface Preloaded {
 const environmentAsked = ({ env }: Settings): string =>
   env === undefined ? process.env.CASTLIST_ENV || `NODE_ENV=${process.env.NODE_ENV}` : '';
 
+/** A bundle may lack the config, or hold a parser that no longer works. Mending either would not help. */
+async function read(settings: Settings, files: Files, report: Report): Promise<Reading> {
+  if (!isBundled()) return readSources(settings, files, report);
+  const fault = 'the config cannot be used';
+  const reading = await readSources(settings, files, report).catch((cause) => refuseInBundle(fault, {}, cause));
+  if (report.incomplete && !settings.importer) report.attempt(() => refuseInBundle(fault));
+  return reading;
+}
+
 /** What `allow` refuses, with the cases that are chosen before any preload has set a variable. */
 async function refusals(
   { layers }: Reading,
@@ -53,7 +63,7 @@ async function refusals(
 export async function readAndPreload(settings: Settings, options: PreloadOptions, report: Report): Promise<Preloaded> {
   const asked = environmentAsked(settings);
   const own = new Report();
-  const reading = await readSources(settings, options.files, own);
+  const reading = await read(settings, options.files, own);
   const { allow, importer, caller, roots } = settings;
   const anchors = roots ?? [reading.folder];
   const loader = new Loader(new Finder({ allow, importer, caller, asModule: options.asModule, anchors }));

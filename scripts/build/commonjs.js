@@ -35,7 +35,12 @@ export async function buildCommonJs(entries, chunks, dependencies) {
     format: 'cjs',
     external: dependencies.filter((name) => !MODULE_ONLY.includes(name)),
     supported: { 'dynamic-import': false },
-    define: { COMMONJS_BUILD: 'true', 'import.meta.url': '__filename', 'import.meta.jest': 'undefined' },
+    define: {
+      COMMONJS_BUILD: 'true',
+      'import.meta.url': '__filename',
+      'import.meta.jest': 'undefined',
+      'import.meta.resolve': 'undefined',
+    },
     plugins: [keepChunksApart],
   });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

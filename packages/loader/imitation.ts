@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import { isAbsolute } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { inDeno, nodeFlags } from './runners.js';
+
+/** Node's rules of resolution, for a host that cannot be asked. */
+
+function conditions(): string[] {
+  const flags = nodeFlags();
+  const given = [...flags.matchAll(/(?:^|\s)(?:--conditions|-C)[=\s]+"?([^\s"]+)/g)].map((it) => it[1]!);
+  if (inDeno()) given.push('deno', ...(process.env.DENO_CONDITIONS?.split(',') ?? []));
+  if (process.features.require_module) given.push('module-sync');
+  if (!flags.includes('--no-addons')) given.push('node-addons');
+  return ['node', ...given];
+}
+
+/** Resolves as an `import` in the module at the URL `parent` would. */
+export async function imitateImport(parent: string): Promise<(specifier: string) => string> {
+  const { moduleResolve } = await import('import-meta-resolve');
+  const resolve = (specifier: string, kind: 'import' | 'require'): string => {
+    try {
+      return moduleResolve(specifier, new URL(parent), new Set([kind, ...conditions()]), false).href;
+    } catch (error) {
+      // It has the URL if all that is wrong is that no such file exists.
+      const { url } = error as { url?: string };
+      if (url) return String(url);
+      throw error;
+    }
+  };
+  return (specifier) => {
+    const url = resolve(specifier, 'import');
+    try {
+      // Where the kind makes no difference, the host's `require` can say, and it knows every condition.
+      if (url !== resolve(specifier, 'require')) return url;
+      const path = createRequire(parent).resolve(specifier);
+      return isAbsolute(path) ? pathToFileURL(path).href : url;
+    } catch {
+      return url;
+    }
+  };
+}
