@@ -1,3 +1,4 @@
+import { NamedParent } from '../planner/named-parent.js';
 import type { WiringOptions } from '../planner/options.js';
 
 /** The flags that every command takes. */
@@ -5,10 +6,16 @@ export interface Flags {
   config?: string;
   env?: string;
   root?: string[];
+  parent?: string;
+  chained?: boolean;
   json?: boolean;
 }
 
 /** What a command resolves to. A wrong call, status 2, never reaches one. */
 export type ExitStatus = 0 | 1;
 
-export const optionsOf = ({ config, env, root }: Flags): WiringOptions => ({ config, env, roots: root });
+export function optionsOf({ config, env, root, parent, chained }: Flags): WiringOptions {
+  // The planner loads it, once TypeScript can be imported. The public type of the option has no room for a name.
+  const named = parent === undefined ? undefined : (new NamedParent(parent) as never);
+  return { config, env, roots: root, parent: named, chained };
+}

@@ -21,6 +21,9 @@ const program = new Command('castlist')
     ...all,
     it,
   ])
+  .option('--parent <name>', 'an export that is an inversify container, or a function that gives one')
+  .option('--chained', "join the parent's members of a collection with the config's")
+  .option('--no-chained', "leave the parent's members out where the config has some, with no warning")
   .option('--json', 'print JSON')
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError('Run "castlist --help" for the commands and flags.')

@@ -9,7 +9,9 @@ import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
 import { addDecorations } from './decorations.js';
+import { loadParent } from './named-parent.js';
 import type { Settings } from './options.js';
+import { parentOf, type ParentContainer } from './parent.js';
 import { readAndPreload, type PreloadOptions } from './preload.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 
@@ -24,11 +26,12 @@ export interface Planned {
   reading: Reading;
   linker: Linker;
   lazy: Loading['lazy'];
+  parent: ParentContainer | undefined;
 }
 
 /** The one road: providers, definitions, merged layers, loaded classes, checked plan. Problems go to `report`. */
 export async function makePlan(settings: Settings, options: PlanOptions, report: Report): Promise<Planned> {
-  const { variables, eager, parent } = options;
+  const { variables, eager } = options;
   const { reading, loader, preload } = await readAndPreload(settings, options, report);
   const bindings = merge(reading.layers, settings.overrides, report);
 
@@ -37,11 +40,13 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
   const identifiers = mergeIdentifiers(reading.layers);
   const requests = [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)];
   const { loaded, lazy } = await loadAll(requests, loader, report);
+  const container = await loadParent(settings, reading, requests, loader, report);
   await addDecorations(requests, { loaded, lazy }, report);
 
-  const linker = new Linker(bindings, { choices, loaded, parent, chained: settings.chained, identifiers }, report);
+  const around = { choices, loaded, identifiers, parent: parentOf(container), chained: settings.chained };
+  const linker = new Linker(bindings, around, report);
   const { plan } = linker;
   plan.preload = preload;
   checkGraph(plan, report);
-  return { plan, reading, linker, lazy };
+  return { plan, reading, linker, lazy, parent: container };
 }

@@ -4,7 +4,8 @@ import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
 import type { VariableSource } from '../runtime/variables.js';
-import type { ParentContainer } from './parent.js';
+import type { NamedParent } from './named-parent.js';
+import { vetParent, type ParentContainer } from './parent.js';
 
 /** Where the wiring comes from. */
 export interface WiringOptions extends NameOptions {
@@ -25,6 +26,7 @@ export interface WiringOptions extends NameOptions {
 /** The options, checked, with paths made absolute so that a later change of folder does not move them. */
 export interface Settings extends Sources, NameSettings {
   overrides: object;
+  parent: ParentContainer | NamedParent | undefined;
   chained: boolean | undefined;
   variables: VariableSource | undefined;
 }
@@ -56,7 +58,7 @@ function overridesOf(overrides: object): object {
 
 export function settle(options: WiringOptions & { variables?: VariableSource }): Settings {
   checkOptions(options, OPTIONS, "To name a file, pass { config: 'castlist.yaml' }.");
-  const { config, providers, env, overrides, variables, chained } = options;
+  const { config, providers, env, overrides, variables, parent, chained } = options;
   if (chained !== undefined && typeof chained !== 'boolean') fail('invalid-value', 'chained must be true or false');
   if (
     providers !== undefined &&
@@ -70,6 +72,7 @@ export function settle(options: WiringOptions & { variables?: VariableSource }):
     providers: all.length ? all : undefined,
     env,
     variables,
+    parent: vetParent(parent),
     chained,
     ...settleNames(options),
     overrides: overridesOf(overrides ?? {}),

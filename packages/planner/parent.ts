@@ -1,6 +1,7 @@
 import type { Injection } from '../model/decorators/injection.js';
 import type { Parent } from '../model/decorators/parent-steps.js';
 import { fail, reason } from '../runtime/problem.js';
+import { NamedParent } from './named-parent.js';
 
 /** What castlist uses of a container of inversify 5, 6, 7 or 8. */
 export interface ParentContainer {
@@ -70,13 +71,15 @@ const autobound = new WeakMap<object, WeakSet<object>>();
 /** How each version says that a service is asynchronous, which none can be asked beforehand. */
 const ASYNCHRONOUS = /^Unexpected asynchronous service|in a synchronous way\s+but it has asynchronous dependencies/;
 
+export function vetParent(parent: ParentContainer | NamedParent | undefined): typeof parent {
+  if (parent === undefined || parent instanceof NamedParent || typeof parent?.isBound === 'function') return parent;
+  const hint = 'For a castlist container, pass its inversify property.';
+  return fail('invalid-value', 'parent must be an inversify Container', {}, { hint });
+}
+
 /** Lets a plan refer to the bindings of an inversify container, which goes on owning them. */
 export function parentOf(container: ParentContainer | undefined): Parent | undefined {
-  if (container === undefined) return undefined;
-  if (typeof container?.isBound !== 'function') {
-    const hint = 'For a castlist container, pass its inversify property.';
-    fail('invalid-value', 'parent must be an inversify Container', {}, { hint });
-  }
+  if (!container) return undefined;
   const questions = ('isBoundTagged' in container ? ask5And6 : ask7And8)(container as unknown as Methods);
 
   /** Under `autobind`, to ask for a class is to bind it, so that is done only as a last resort. */

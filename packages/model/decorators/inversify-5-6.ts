@@ -59,12 +59,14 @@ function isBefore61(type: Class, facts: Facts): boolean {
 /** A constructor that has no decorators is given what those of its base's ask for, as far as it can take them. */
 function constructionOf(base: Construction, type: Class, facts: Facts): Construction {
   const isMarked = !!own(KEYS.parameters, type);
-  if (base.maker && !isMarked && !type.length && facts.takes(type) === undefined) return base;
+  const emitted = own<unknown[]>(EMITTED_KEY, type);
+  const showsConstructor = isMarked || type.length || emitted?.some(classOf);
+  if (base.maker && !showsConstructor && facts.takes(type) === undefined) return base;
 
   const marks = nearest<Marks>(KEYS.parameters, type) ?? {};
   const recorded = nearest<unknown[]>(KEYS.injectable, type) ?? [];
   // Where tsc would have emitted types and none are there, @injectable has recorded those of a base.
-  const types = own<unknown[]>(EMITTED_KEY, type) ?? (isMarked || own(KEYS.injectable, type) ? [] : recorded);
+  const types = emitted ?? (isMarked || own(KEYS.injectable, type) ? [] : recorded);
   let count = Math.max(types.length, ...Object.keys(marks).map((index) => Number(index) + 1));
   if (!isMarked && count > type.length) count = Math.min(count, facts.takes(type) ?? count);
   return {
@@ -73,6 +75,10 @@ function constructionOf(base: Construction, type: Class, facts: Facts): Construc
     byType: isBefore61(type, facts) ? 'unlessDefault' : 'ifBound',
     assumed: recorded.map(classOf),
   };
+}
+
+function orElse(first: Injection | Gap | undefined, second: Injection | Gap): Injection | Gap {
+  return typeof first === 'object' ? { ...first, otherwise: orElse(first.otherwise, second) } : second;
 }
 
 function propsOf(base: Decorated, type: Class, facts: Facts): Decorated['props'] {
@@ -86,8 +92,7 @@ function propsOf(base: Decorated, type: Class, facts: Facts): Decorated['props']
     const it = typeof found === 'object' && found.byType ? 'undecorated' : found;
     const inherited = base.props.get(key);
     // Before 6.1 both are injected, the base's last.
-    const baseWins = typeof inherited === 'object' && isBefore61(type, facts);
-    props.set(key, baseWins ? { ...inherited, otherwise: inherited.otherwise ?? it } : it);
+    props.set(key, inherited && isBefore61(type, facts) ? orElse(inherited, it) : it);
   }
   // A class's own properties are set before those of its base, which matters to a setter.
   for (const [key, it] of base.props) if (!props.has(key)) props.set(key, it);

@@ -57,8 +57,9 @@ function argument(construction: Construction, index: number, declared: DeclaredP
   const gap = (why: Gap): Gap => (hasDefault || declared?.optional ? 'default' : why);
   if (typeof stated === 'string') return gap(stated);
   if (!stated.byType) return stated;
-  if (byType === 'never' || (hasDefault && byType === 'unlessDefault')) return gap('undecorated');
-  const identifier = stated.identifier ?? (declared ? declared.type : assumed?.[index]);
+  if (hasDefault && byType === 'unlessDefault') return 'default';
+  const type = declared ? declared.type : assumed?.[index];
+  const identifier = stated.identifier ?? (byType === 'never' ? undefined : type);
   if (!identifier) return gap('undecorated');
   return { ...stated, identifier, optional: stated.optional || (hasDefault && byType === 'ifBound') };
 }
