@@ -69,7 +69,7 @@ function ask5And6(container: Methods): Questions {
 const autobound = new WeakMap<object, WeakSet<object>>();
 
 /** How each version says that a service is asynchronous, which none can be asked beforehand. */
-const ASYNCHRONOUS = /^Unexpected asynchronous service|in a synchronous way\s+but it has asynchronous dependencies/;
+const ASYNCHRONOUS = /^Unexpected asynch?ronous service|in a synchronous way\s+but it has asynchronous dependencies/;
 
 export function vetParent(parent: ParentContainer | NamedParent | undefined): typeof parent {
   if (parent === undefined || parent instanceof NamedParent || typeof parent?.isBound === 'function') return parent;

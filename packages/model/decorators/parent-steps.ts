@@ -1,6 +1,7 @@
 import type { Callable, Name, Value } from '../definitions.js';
 import type { Plan, Step } from '../plan/plan.js';
 import type { Position } from '../position.js';
+import { leaves } from '../values.js';
 import type { Identifiers } from './identifiers.js';
 import { label, nameOf, type Injection } from './injection.js';
 
@@ -17,6 +18,8 @@ export class ParentSteps {
   readonly #externals: Plan['externals'];
   readonly #identifiers: Identifiers;
   readonly #parent: Parent | undefined;
+  /** What has been asked for under each id, since two symbols or classes may read the same. */
+  readonly #keys = new Map<string, unknown[][]>();
 
   constructor({ externals }: Plan, identifiers: Identifiers, parent: Parent | undefined) {
     this.#externals = externals;
@@ -38,13 +41,13 @@ export class ParentSteps {
 
   injected(injection: Injection, at: Position): string | undefined {
     const get = this.#getter(injection);
-    return get && this.#add(this.#idFor(injection), get, [], at);
+    return get && this.#add(this.#idFor('parent', injection), get, [], at);
   }
 
   /** The step for the parent's members followed by `members`. The parent must bind the injection. */
   joined(injection: Injection, members: Value, at: Position): string {
     const first: Value = { kind: 'reference', mode: 'get', name: this.injected(injection, at)!, at };
-    return this.#add(this.#idFor(injection), join, [first, members], at);
+    return this.#add(this.#idFor('chained', injection, members), join, [first, members], at);
   }
 
   /** The parent may know a service by any of the identifiers that the config has for it. */
@@ -59,11 +62,22 @@ export class ParentSteps {
     return undefined;
   }
 
-  #idFor({ identifier }: Injection): string {
-    return `${label(identifier)}#parent${this.#externals.size}`;
+  /** An id that no token can be, that reads well, and that is the same in each environment: `parent(all cmd)`. */
+  #idFor(kind: string, injection: Injection, members?: Value): string {
+    const { identifier, many, chained, constraints } = injection;
+    const words = [many && 'all', label(identifier), constraints?.name !== undefined && label(constraints.name)];
+    const id = `${kind}(${words.filter(Boolean).join(' ').replaceAll('#', '')})`;
+    const tokens = leaves(members ? [members] : []).map(({ name }) => name);
+    const key = [identifier, !!chained, constraints?.name, ...(constraints?.tags.flat() ?? []), ...tokens];
+    const keys = this.#keys.get(id) ?? [];
+    const index = keys.findIndex((it) => it.length === key.length && it.every((part, at) => part === key[at]));
+    if (index < 0) this.#keys.set(id, [...keys, key]);
+    const number = index < 0 ? keys.length : index;
+    return number ? `${id} ${number + 1}` : id;
   }
 
   #add(id: string, value: Callable, args: Value[], at: Position): string {
+    if (this.#externals.has(id)) return id;
     const name: Name = { text: 'the parent container', module: undefined, members: [], roots: [], at, given: value };
     const step: Step = {
       id,
