@@ -7,11 +7,12 @@ import { Suggester } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
-import { decode } from './decode.js';
+import { fromUnicode, withLineFeeds } from './decode.js';
 import { stateOf } from './file-state.js';
-import { formatOf, parsers, type Format } from './formats.js';
+import { formatOf, parsers, type Format, type Parser } from './formats.js';
 import { finderOf } from './globs.js';
 import { display, stemOf } from './paths.js';
+import { Room } from './room.js';
 
 export function stat(path: string): Stats | undefined {
   try {
@@ -64,6 +65,7 @@ export class Files {
   readonly #parsed = new Map<string, { tree: Tree; report: Report }>();
   readonly #folders = new Map<string, { index: Map<string, string[]>; asked: Set<string> }>();
   readonly #suggesters = new Map<string, Suggester>();
+  readonly #room = new Room();
   readonly #texts: ReadonlyMap<string, string>;
 
   /** `texts` stand in for files, by absolute path: an editor's unsaved text. Such a file need not be on disk. */
@@ -119,10 +121,11 @@ export class Files {
     let parsed = this.#parsed.get(path);
     try {
       if (!parsed) {
-        const source = this.#source(path, at);
-        const chosen = format ?? formatOf(path) ?? unknownFormat(path, at);
+        const content = this.#given(path) ?? this.#bytes(path, at);
+        const parser = await parsers[format ?? formatOf(path) ?? unknownFormat(path, at)]();
+        const source = await sourceOf(display(path), content, parser);
         const own = new Report();
-        parsed = { tree: (await parsers[chosen]()).parse(source, own), report: own };
+        parsed = { tree: await parser.parse(source, own, this.#room), report: own };
         this.#parsed.set(path, parsed);
       }
     } catch (error) {
@@ -144,10 +147,12 @@ export class Files {
     return seen;
   }
 
-  #source(path: string, at: Position): SourceText {
+  #given(path: string): string | undefined {
+    return this.#texts.size ? (this.#texts.get(path) ?? this.#texts.get(real(path))) : undefined;
+  }
+
+  #bytes(path: string, at: Position): Buffer {
     const file = display(path);
-    const given = this.#texts.size ? (this.#texts.get(path) ?? this.#texts.get(real(path))) : undefined;
-    if (given !== undefined) return new SourceText(file, given.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
     this.#probe(path, () => stateOf(path), file);
     const found = stat(path);
     if (!found?.isFile()) {
@@ -159,7 +164,7 @@ export class Files {
     }
     if (found.size > limits.bytes) tooLarge(new Position(file));
     try {
-      return new SourceText(file, decode(readFileSync(path), 'windows-1252').replace(/\r\n?/g, '\n'));
+      return readFileSync(path);
     } catch (cause) {
       return fail('file-not-found', `${file} cannot be read: ${reason(cause)}`, at, {
         hint: 'Check its permissions.',
@@ -167,6 +172,12 @@ export class Files {
       });
     }
   }
+}
+
+async function sourceOf(file: string, content: string | Buffer, parser: Parser): Promise<SourceText> {
+  const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : fromUnicode(content);
+  if (text !== undefined) return new SourceText(file, withLineFeeds(text));
+  return (await import('./legacy.js')).readLegacy(file, content as Buffer, parser);
 }
 
 const unknownFormat = (path: string, at: Position): never =>

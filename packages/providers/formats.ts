@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import type { SourceText } from '../model/position.js';
 import type { Report } from '../model/report.js';
 import type { Tree } from '../model/tree.js';
+import type { Room } from './room.js';
 
 export type Format = 'yaml' | 'json' | 'properties';
 
@@ -15,8 +16,14 @@ const FORMATS: Record<string, Format> = {
 
 export const formatOf = (path: string): Format | undefined => FORMATS[extname(path).toLowerCase()];
 
+export interface Parser {
+  parse(source: SourceText, report: Report, room: Room): Tree | Promise<Tree>;
+  /** The text with a blank for each character of a comment. It need not be valid. */
+  withoutComments(text: string): string | Promise<string>;
+}
+
 /** A parser is imported only for a file that needs it. */
-export const parsers: Record<Format, () => Promise<{ parse(source: SourceText, report: Report): Tree }>> = {
+export const parsers: Record<Format, () => Promise<Parser>> = {
   yaml: () => import('./yaml.js'),
   json: () => import('./json.js'),
   properties: () => import('./properties-tree.js'),

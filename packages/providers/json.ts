@@ -1,8 +1,11 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
+import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { DOCUMENT_DEPTH, tooDeep } from '../model/limits.js';
 import type { SourceText } from '../model/position.js';
+import type { Report } from '../model/report.js';
 import type { Entry, List, Mapping, Tree } from '../model/tree.js';
 import { fail } from '../runtime/problem.js';
+import { COST, linkCost, type Room } from './room.js';
+import { pathSlip } from './slips.js';
 
 /** By the text at the fault. */
 const HINTS: [RegExp, string][] = [
@@ -12,13 +15,26 @@ const HINTS: [RegExp, string][] = [
   [/^/, 'Keys and text take double quotes, items take commas between them, and comments begin with //.'],
 ];
 
+/** The text with its comments blanked. The library's own stripComments does not keep offsets. */
+export function withoutComments(text: string): string {
+  const scanner = createScanner(text);
+  let kept = '';
+  while (kept.length < text.length) {
+    scanner.scan();
+    const token = text.slice(kept.length, scanner.getPosition());
+    kept += /^\/[/*]/.test(token) ? ' '.repeat(token.length) : token;
+  }
+  return kept;
+}
+
 /** Reads JSON, with comments and trailing commas. */
-export function parse(source: SourceText): Tree {
+export function parse(source: SourceText, _: Report, room: Room): Tree {
   let root: Tree = { kind: 'scalar', value: null, at: source.at(0) };
   let key: Omit<Entry, 'value'>;
   const open: (List | Mapping)[] = [];
   const add = (value: Tree): void => {
     const parent = open.at(-1);
+    room.take(parent?.kind === 'map' ? 2 * COST.value : COST.value, value.at);
     if (!parent) root = value;
     else if (parent.kind === 'list') parent.items.push(value);
     else parent.entries.push({ ...key, value });
@@ -33,8 +49,10 @@ export function parse(source: SourceText): Tree {
       onArrayEnd: () => void open.pop(),
       onObjectProperty: (name, offset, length) => void (key = { key: name, at: source.at(offset, offset + length) }),
       onLiteralValue(value, offset, length) {
-        const written = typeof value === 'number' ? source.text.slice(offset, offset + length) : undefined;
-        add({ kind: 'scalar', value, written, at: source.at(offset, offset + length) });
+        const raw = source.text.slice(offset, offset + length);
+        const at = source.at(offset, offset + length);
+        room.take(linkCost(value), at);
+        add({ kind: 'scalar', value, written: typeof value === 'number' ? raw : undefined, slip: pathSlip(raw), at });
       },
       onError(code, offset, length) {
         const at = source.at(offset, offset + length);

@@ -7,6 +7,9 @@ import { pathOf, roleOf, tokenOf, type KeyPath, type Line } from './properties-k
 import { Slips } from './properties-slips.js';
 import { readValue } from './properties-values.js';
 import { scanProperties, unescape, type Property } from './properties.js';
+import { COST, linkCost, type Room } from './room.js';
+
+export { withoutComments } from './properties.js';
 
 /** A place in the config, with what the lines so far have said of it. */
 interface Branch {
@@ -64,9 +67,10 @@ function toTree({ at, leaf, children }: Branch, path: KeyPath, report: Report): 
 }
 
 /** Reads a properties file as the tree that the same config gives in YAML. */
-export function parse(source: SourceText, report: Report): Tree {
+export function parse(source: SourceText, report: Report, room: Room): Tree {
   const lines: Line[] = [];
   for (const property of scanProperties(source.text, source)) {
+    room.take(COST.line + linkCost(property.value), property.keyAt);
     const line = report.attempt(() => readLine(property, report));
     if (line) lines.push(line);
     else report.incomplete = true;

@@ -4,6 +4,7 @@ import type { Report } from '../model/report.js';
 import type { Tree } from '../model/tree.js';
 import { roleOf, tokenOf, type KeyPath } from './properties-keys.js';
 import { trimBlanks, unescape, type Property } from './properties.js';
+import { propertySlip } from './slips.js';
 
 /** A value is other than text only where it prints back the same. */
 function typed(text: string, at: Position): Tree {
@@ -14,9 +15,8 @@ function typed(text: string, at: Position): Tree {
   return { kind: 'scalar', value: data ? JSON.parse(text) : text, at };
 }
 
-/** The value of the line that has `path`. A backslash that was meant for a path is reported. */
-export function readValue({ value, valueAt, continued }: Property, path: KeyPath, report: Report): Tree {
-  const raw = trimBlanks(value);
+/** A backslash that was meant for a path is reported. */
+function read(raw: string, { valueAt, continued }: Property, path: KeyPath, report: Report): Tree {
   const refuse = (message: string, hint: string): undefined =>
     report.add('syntax', message, valueAt, { token: tokenOf(path), hint });
   // Text may hold a #, but whoever asks for a number does not mean it to become part of a text.
@@ -38,4 +38,13 @@ export function readValue({ value, valueAt, continued }: Property, path: KeyPath
     `Use forward slashes, as in ${brief(mended)}, or double each backslash.`,
   );
   return typed(mended, valueAt);
+}
+
+/** The value of the line that has `path`. */
+export function readValue(property: Property, path: KeyPath, report: Report): Tree {
+  const raw = trimBlanks(property.value);
+  const tree = read(raw, property, path, report);
+  // A path whose backslashes were refused has been given slashes, and needs no second word.
+  const slip = tree.kind === 'scalar' && !/^([a-z]:|\.\.?)\\/i.test(raw) && propertySlip(raw);
+  return slip ? { ...tree, slip } : tree;
 }

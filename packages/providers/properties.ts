@@ -1,6 +1,6 @@
 import { SourceText, type Position } from '../model/position.js';
 import { fail } from '../runtime/problem.js';
-import { decode } from './decode.js';
+import { fromLatin1, fromUnicode } from './decode.js';
 
 /** One `key = value`, with its escapes still in it. */
 export interface Property {
@@ -49,6 +49,16 @@ function* logicalLines(text: string): Generator<LogicalLine> {
   if (line.text) yield line;
 }
 
+/** The text with its comments blanked. What looks like one after a continued line is part of that line. */
+export function withoutComments(text: string): string {
+  let continued = false;
+  return text.replace(/[^\n]*\n?/g, (line) => {
+    if (!continued && /^[ \t\f]*[#!]/.test(line)) return ' '.repeat(line.length);
+    continued = isEscaped(line, line.length - 1);
+    return line;
+  });
+}
+
 /** The properties of a text, cut into keys and values as `java.util.Properties` cuts them. */
 export function* scanProperties(text: string, source: SourceText): Generator<Property> {
   for (const { text: line, pieces } of logicalLines(text)) {
@@ -95,12 +105,17 @@ export function unescape(raw: string, at: Position): string {
   });
 }
 
+function decode({ buffer, byteOffset, byteLength }: Uint8Array): string {
+  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+  return fromUnicode(bytes) ?? fromLatin1(bytes);
+}
+
 /** Reads properties as `java.util.Properties` does. Bytes are UTF-8 or UTF-16 where they can be, else Latin-1. */
 export function parseProperties(input: string | Uint8Array): Map<string, string> {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
     fail('invalid-value', 'parseProperties takes text or bytes', {}, { hint: 'Read the file first.' });
   }
-  const text = typeof input === 'string' ? input.replace(/^\uFEFF/, '') : decode(input, 'latin1');
+  const text = typeof input === 'string' ? input.replace(/^\uFEFF/, '') : decode(input);
   const source = new SourceText(undefined, text.replace(/\r(?!\n)/g, '\n'));
   const properties = new Map<string, string>();
   for (const { key, value, keyAt, valueAt } of scanProperties(text, source)) {

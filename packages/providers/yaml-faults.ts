@@ -1,4 +1,5 @@
 import type { Document, YAMLError } from 'yaml';
+import { foreignTag } from '../model/reading/foreign-text.js';
 import { brief } from '../model/reading/shapes.js';
 import { MOST_PROBLEMS } from '../model/limits.js';
 import type { SourceText } from '../model/position.js';
@@ -17,6 +18,8 @@ function explain({ code, message, pos }: YAMLError, source: SourceText): Problem
   if (/[^ ]/.test(indent)) {
     return say('the line is indented with a space of another kind, such as a no-break space', 'Use plain spaces.');
   }
+  const spelling = code === 'TAG_RESOLVE_FAILED' && foreignTag(source.text.slice(pos[0], pos[0] + 200));
+  if (spelling) return say(brief(message), spelling);
   const reference = /^@[^\s,\]}]*/.exec(source.text.slice(pos[0], pos[0] + 200))?.[0];
   if (reference) return say('YAML does not allow a plain value to begin with @', `Put it in quotes: '${reference}'.`);
   if (code === 'BAD_DQ_ESCAPE') {
