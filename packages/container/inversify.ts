@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as Library from 'inversify';
+import { hostRequire } from '../loader/caller.js';
 import { canRequire } from '../loader/runners.js';
 
 /** Whether the host lets code be generated, as inversify's fast path needs. */
@@ -8,6 +8,21 @@ function canGenerateCode(): boolean {
     return !!new Function('');
   } catch {
     return false;
+  }
+}
+
+type Core = Pick<typeof Library, 'Container'>;
+
+/**
+ * inversify does not pass its peer, reflect-metadata, on to the package that holds its container, so Yarn PnP refuses to
+ * load it unless the application has mended that. castlist depends on that package itself, and does give it the peer.
+ */
+async function importInversify(): Promise<Core> {
+  try {
+    return await import('inversify');
+  } catch (error) {
+    if (!process.versions.pnp) throw error;
+    return import('@inversifyjs/container');
   }
 }
 
@@ -24,15 +39,15 @@ export class InversifyHolder {
   }
 
   get container(): Library.Container {
-    return (this.#container ??= this.#create(createRequire(import.meta.url)('inversify')));
+    return (this.#container ??= this.#create(hostRequire()('inversify')));
   }
 
   /** Call it after the application's imports: their own require('inversify') fails while this one is under way. */
   async prepare(isNeeded: boolean): Promise<void> {
-    if (isNeeded || this.#parent || !canRequire()) this.#container = this.#create(await import('inversify'));
+    if (isNeeded || this.#parent || !canRequire()) this.#container = this.#create(await importInversify());
   }
 
-  #create({ Container }: typeof Library): Library.Container {
+  #create({ Container }: Core): Library.Container {
     // A container from another copy of inversify cannot be linked as a parent; the plan reaches it all the same.
     const parent = this.#parent instanceof Container ? this.#parent : undefined;
     return new Container({ jitless: !canGenerateCode(), parent });

@@ -1,25 +1,14 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { inDeno, nodeFlags } from './runners.js';
+import { conditions } from './conditions.js';
 
-/** Node's rules of resolution, for a host that cannot be asked. */
-
-function conditions(): string[] {
-  const flags = nodeFlags();
-  const given = [...flags.matchAll(/(?:^|\s)(?:--conditions|-C)[=\s]+"?([^\s"]+)/g)].map((it) => it[1]!);
-  if (inDeno()) given.push('deno', ...(process.env.DENO_CONDITIONS?.split(',') ?? []));
-  if (process.features.require_module) given.push('module-sync');
-  if (!flags.includes('--no-addons')) given.push('node-addons');
-  return ['node', ...given];
-}
-
-/** Resolves as an `import` in the module at the URL `parent` would. */
+/** Resolves as an `import` in the module at the URL `parent` would, by Node's rules, for a host that cannot be asked. */
 export async function imitateImport(parent: string): Promise<(specifier: string) => string> {
   const { moduleResolve } = await import('import-meta-resolve');
   const resolve = (specifier: string, kind: 'import' | 'require'): string => {
     try {
-      return moduleResolve(specifier, new URL(parent), new Set([kind, ...conditions()]), false).href;
+      return moduleResolve(specifier, new URL(parent), new Set(conditions(kind)), false).href;
     } catch (error) {
       // It has the URL if all that is wrong is that no such file exists.
       const { url } = error as { url?: string };

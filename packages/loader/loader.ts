@@ -6,7 +6,7 @@ import type { Host } from './host.js';
 import { ImportHints } from './import-hint.js';
 import type { Reading } from './locate.js';
 import { fits, type Want } from './members.js';
-import { Modules } from './modules.js';
+import { Modules, type Opener } from './modules.js';
 import { respelling } from './not-found.js';
 
 /** Imports what a `Finder` has located, and takes from it what the name asks for. */
@@ -16,10 +16,10 @@ export class Loader {
   readonly #host: Host;
   readonly #hints: ImportHints;
 
-  constructor(finder: Finder) {
+  constructor(finder: Finder, opener: Opener = finder.host) {
     this.finder = finder;
     this.#host = finder.host;
-    this.modules = new Modules(finder.host);
+    this.modules = new Modules(opener);
     this.#hints = new ImportHints((specifier, folder) => finder.locator.follow(specifier, folder));
   }
 

@@ -1,6 +1,5 @@
 import type { ModuleRef } from '../model/plan/plan.js';
 import { Exports } from './exports.js';
-import type { Host } from './host.js';
 import { unlessStalled } from './stall.js';
 import { forgiveStrayRejection } from './stray-rejection.js';
 
@@ -8,6 +7,15 @@ import { forgiveStrayRejection } from './stray-rejection.js';
 export interface Wanted {
   module: ModuleRef;
   root: string;
+}
+
+/** What gives a module's exports: the host, or something that stands in for it. */
+export interface Opener {
+  /** `target` is a file, or a specifier that leads to none. */
+  import(target: string, root: string): Promise<{ exports: unknown; commonJs: boolean }>;
+  /** Whether `importAll` can take a file. Without these two, modules are opened one by one. */
+  importsStatically?(file: string | undefined): Promise<boolean>;
+  importAll?(files: string[], root: string): Promise<unknown[]>;
 }
 
 /** Each import that is under way holds a file open. */
@@ -26,19 +34,19 @@ async function guarded<T>(work: Promise<T>): Promise<T> {
 
 /** Imports modules, each once, however many names lead to it. */
 export class Modules {
-  readonly #host: Host;
+  readonly #opener: Opener;
   readonly #imports = new Map<string, Promise<Exports>>();
   readonly #failed = new Set<string>();
 
-  constructor(host: Host) {
-    this.#host = host;
+  constructor(opener: Opener) {
+    this.#opener = opener;
   }
 
   import({ module, root }: Wanted): Promise<Exports> {
     const target = targetOf(module);
     let imported = this.#imports.get(target);
     if (!imported) {
-      imported = guarded(this.#host.import(target, root)).then(
+      imported = guarded(this.#opener.import(target, root)).then(
         ({ exports, commonJs }) => new Exports(exports, commonJs),
       );
       imported.catch(() => this.#failed.add(target));
@@ -51,7 +59,7 @@ export class Modules {
   async run(all: readonly Wanted[]): Promise<void> {
     const together: Wanted[] = [];
     for (const wanted of new Map(all.map((it) => [targetOf(it.module), it])).values()) {
-      const joins = await this.#host.importsStatically(wanted.module.file);
+      const joins = await this.#opener.importsStatically?.(wanted.module.file);
       if (!joins || together.length === AT_ONCE) await this.#runTogether(together.splice(0));
       together.push(wanted);
       if (!joins) await this.#runTogether(together.splice(0));
@@ -69,7 +77,7 @@ export class Modules {
     if (all.length > 1) {
       const files = all.map(({ module }) => module.file!);
       // The failure of the whole does not say whose it is, so then each is imported alone. None runs twice.
-      const namespaces = await guarded(this.#host.importAll(files, all[0]!.root)).catch(() => []);
+      const namespaces = await guarded(this.#opener.importAll!(files, all[0]!.root)).catch(() => []);
       namespaces.forEach((it, index) => this.#imports.set(files[index]!, Promise.resolve(new Exports(it, false))));
     }
     for (const wanted of all) await this.import(wanted).catch(() => {});

@@ -10,6 +10,7 @@ bindings:
   cowboy: { class: ./cowboy, lazy: true }
   dual: dual#Dual
   linked: linked#Linked
+  fussy: fussy#Fussy
   events: node:events#EventEmitter
 `;
 
@@ -19,6 +20,15 @@ const packages = {
   'node_modules/dual/a.d.mts': 'export class Dual {}',
   'node_modules/dual/b.cjs': 'exports.Dual = class Dual {};',
   'node_modules/dual/b.d.cts': 'export class Dual {}',
+  // Hosts differ in the conditions that they set.
+  'node_modules/fussy/package.json': {
+    name: 'fussy',
+    exports: { types: './types.d.ts', development: './dev.cjs', 'module-sync': './sync.cjs', default: './plain.cjs' },
+  },
+  'node_modules/fussy/types.d.ts': 'export class Fussy {}',
+  ...Object.fromEntries(
+    ['dev', 'sync', 'plain'].map((it) => [`node_modules/fussy/${it}.cjs`, 'exports.Fussy = class Fussy {};']),
+  ),
   'workspace/linked/package.json': { name: 'linked', main: 'index.js' },
   'workspace/linked/index.js': 'exports.Linked = class Linked {};',
   'workspace/linked/index.d.ts': 'export class Linked {}',
@@ -42,7 +52,7 @@ const compilerOptions = {
 export const ODD = 'my émigré 100% #1 ';
 
 /** What `src/main` prints when each service is an instance of the class that the application itself imported. */
-export const ALL_SAME = 'same: horse buffalo hand cowboy dual linked events\n';
+export const ALL_SAME = 'same: horse buffalo hand cowboy dual linked fussy events\n';
 
 /**
  * `syntax` is that of the sources: `import` or `require`. `suffix` ends their relative imports, and `options` is the
@@ -63,12 +73,13 @@ export function ranch({ type, language = 'ts', syntax = 'import', suffix = '.js'
       ${take('{ createContainer }', 'castlist')}
       ${take('{ Dual }', 'dual')}
       ${take('{ Linked }', 'linked')}
+      ${take('{ Fussy }', 'fussy')}
       ${take('{ Horse, Ranch }', `./actors${suffix}`)}
       ${take('Cowboy', `./cowboy${suffix}`)}
       ${take('Buffalo', `./farm/Buffalo${suffix}`)}
       async function compare() {
         const container = await createContainer(${options});
-        const classes = { horse: Horse, buffalo: Buffalo, hand: Ranch.Hand, cowboy: Cowboy, dual: Dual, linked: Linked, events: EventEmitter };
+        const classes = { horse: Horse, buffalo: Buffalo, hand: Ranch.Hand, cowboy: Cowboy, dual: Dual, linked: Linked, fussy: Fussy, events: EventEmitter };
         let same = 'same:';
         for (const [name, type] of Object.entries(classes)) {
           if ((await container.getAsync(name)) instanceof type) same += ' ' + name;
