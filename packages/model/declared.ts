@@ -23,6 +23,8 @@ interface Known {
 
 /** A class, an interface, an enum, an alias of what has no name itself, or an export of a module with no types. */
 export interface Named {
+  /** A global, and what is in a built-in or a package with no declarations, is `external`. It may be a class or not. */
+  kind: 'class' | 'interface' | 'enum' | 'alias' | 'external';
   /** The same for `Repo<User>` and `Repo<Order>`. */
   declaration: string;
   name: string;
@@ -60,15 +62,20 @@ export interface Parameter {
   /** Missing if it is destructured. */
   name: string | undefined;
   /** Less any `| undefined` and `| null`. That of a rest parameter is the array. With none written, it is `any`. */
-  type: Type;
+  readonly type: Type;
   /** It has a `?` or a default. */
   optional: boolean;
   hasDefault: boolean;
   /** Its type had `| undefined`. */
-  takesUndefined: boolean;
+  readonly takesUndefined: boolean;
+  /**
+   * If its type is a bare name, as `Db`, `store.Db` and `Repo<User>` are: the import by which its file has that, and the
+   * path from that module's exports. With no specifier, it is the file's own or a global.
+   */
+  readonly reference: { specifier: string | undefined; members: string[]; typeOnly: boolean } | undefined;
   rest: boolean;
   decorated: boolean;
-  /** As written: `private readonly db: Db`. */
+  /** As written, less its decorators and modifiers: `db: Db`. */
   text: string;
   at: Position;
 }
@@ -125,6 +132,8 @@ export interface DeclaredClass extends Declaration {
    * or of a package with no declarations.
    */
   readonly signatures: Signature[] | Unread;
+  /** How many `extends` lead to the class that declares its constructor: 0 if it has its own. */
+  readonly inherits: number;
   readonly statics: ReadonlyMap<string, Member>;
 }
 

@@ -1,0 +1,84 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+
+export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);
+
+type Kind = 'file' | 'folder' | undefined;
+
+/** The file system as one plan sees it: each thing is looked at once, and an editor's unsaved texts come first. */
+export class Disk {
+  /** The files that were read. */
+  readonly files = new Set<string>();
+  /** The paths where something was looked for in vain. */
+  readonly missing = new Set<string>();
+  readonly #unsaved = new Map<string, string>();
+  readonly #kinds = new Map<string, Kind>();
+  readonly #reals = new Map<string, string>();
+  readonly #json = new Map<string, unknown>();
+
+  constructor(unsaved: ReadonlyMap<string, string>) {
+    for (const [path, text] of unsaved) this.#unsaved.set(path, text).set(this.real(path), text);
+  }
+
+  isFile(path: string): boolean {
+    return this.#unsaved.has(path) || this.#kind(path) === 'file';
+  }
+
+  isFolder(path: string): boolean {
+    return this.#kind(path) === 'folder';
+  }
+
+  /** The path with its links followed, as far as it exists. */
+  real(path: string): string {
+    let real = this.#reals.get(path);
+    if (real !== undefined) return real;
+    try {
+      real = (process.versions.pnp ? realpathSync : realpathSync.native)(path);
+    } catch {
+      real = dirname(path) === path ? path : join(this.real(dirname(path)), basename(path));
+    }
+    this.#reals.set(path, real);
+    return real;
+  }
+
+  /** It throws if the file cannot be read. */
+  read(path: string): string {
+    this.files.add(path);
+    const text = this.#unsaved.get(path) ?? readFileSync(path, 'utf8');
+    return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+  }
+
+  /** The object in a file, if there is one. */
+  json<T extends object>(path: string): T | undefined {
+    if (!this.#json.has(path)) {
+      try {
+        this.#json.set(path, this.isFile(path) ? Object(JSON.parse(this.read(path))) : undefined);
+      } catch {
+        this.#json.set(path, undefined);
+      }
+    }
+    return this.#json.get(path) as T | undefined;
+  }
+
+  #kind(path: string): Kind {
+    if (this.#kinds.has(path)) return this.#kinds.get(path);
+    let kind: Kind;
+    try {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      kind = stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+    } catch {
+      // A path that leads through a file, or that we may not see, holds nothing.
+    }
+    if (!kind) this.missing.add(path);
+    this.#kinds.set(path, kind);
+    return kind;
+  }
+}
+
+/** A folder, and each one above it. */
+export function* upFrom(folder: string): Generator<string> {
+  for (let at = folder; ; at = dirname(at)) {
+    yield at;
+    if (dirname(at) === at) return;
+  }
+}

@@ -1,0 +1,190 @@
+import type { Node } from 'oxc-parser';
+import type { Unread } from '../../model/declared.js';
+import { isDeclarationFile } from '../syntax/file.js';
+import { keyOf, pathOf } from '../syntax/nodes.js';
+import { ALL, declarationsOf, WHOLE, type Link, type Meaning, type Scope } from '../syntax/scope.js';
+import { GLOBALS, idOf, within, type Entity, type Module } from './entities.js';
+import type { Modules } from './modules.js';
+import { Stars } from './stars.js';
+import { Values } from './values.js';
+
+/** `emitted` is a value that is still there once the types are erased. */
+export type Sought = Meaning | 'emitted';
+
+export const meaningOf = (sought: Sought): Meaning => (sought === 'emitted' ? 'value' : sought);
+
+/** Far beyond any real chain of re-exports, and well within the stack. */
+const DEEPEST = 300;
+
+/** Follows names through scopes, imports and exports. Undefined means that a name has no such meaning. */
+export class Names {
+  readonly values = new Values(this);
+  readonly stars: Stars;
+  /** What is being followed now, for each meaning. */
+  readonly #following = new Set<string>();
+
+  constructor(readonly modules: Modules) {
+    this.stars = new Stars(modules);
+  }
+
+  /** What a name such as `a.b.C`, or for a value any expression, stands for. */
+  resolve(node: Node, scope: Scope, sought: Sought): Entity {
+    const outer = meaningOf(sought) === 'value' ? sought : 'namespace';
+    switch (node.type) {
+      case 'Identifier':
+        return this.#lookUp(node.name, scope, sought) ?? within(GLOBALS, node.name);
+      case 'TSQualifiedName':
+        return this.#along(this.resolve(node.left, scope, outer), [node.right.name], sought, node, scope);
+      case 'MemberExpression': {
+        const key = keyOf(node);
+        if (key === undefined) break;
+        return this.#along(this.resolve(node.object, scope, outer), [key], sought, node, scope);
+      }
+      case 'TSImportType': {
+        const path = node.qualifier ? pathOf(node.qualifier)! : [];
+        const link = { node, scope, from: { specifier: node.source.value, name: path.length ? ALL : WHOLE } };
+        return this.#along(this.follow(link, path.length ? outer : sought), path, sought, node, scope);
+      }
+    }
+    return this.values.evaluate(node, scope, sought);
+  }
+
+  member(entity: Entity, name: string, sought: Sought): Entity | undefined {
+    if (entity.kind === 'unread') return entity;
+    if (entity.kind === 'foreign') return within(entity, name);
+    if (entity.kind === 'module') return this.exported(entity, name, sought);
+    const inner = entity.inner && this.#listed(entity.inner, name, sought);
+    return inner ?? (meaningOf(sought) === 'value' ? this.values.member(entity, name, sought) : undefined);
+  }
+
+  exported(module: Module, name: string, wanted: Sought): Entity | undefined {
+    const { scope } = module;
+    const { whole, file } = scope;
+    // JavaScript has only values, and its classes are its types.
+    const sought = file.typed || wanted === 'emitted' ? wanted : 'value';
+    if (scope.exports.has(name)) return this.#listed(scope, name, sought);
+    if (whole) {
+      const holder = this.follow(whole, meaningOf(sought) === 'value' ? sought : 'namespace');
+      const member = holder && this.member(holder, name, sought);
+      return member ?? (name === 'default' ? this.follow(whole, sought) : undefined);
+    }
+    if (name !== 'default')
+      return this.guarded(`${scope.prefix}*${name}`, sought, () => this.#starred(scope, name, sought));
+    const commonJs = isDeclarationFile(file.path) || !(file.isModule || file.compiled);
+    return commonJs && sought !== 'type' ? module : undefined;
+  }
+
+  follow(link: Link, sought: Sought): Entity | undefined {
+    const { node, scope, from } = link;
+    if (link.typeOnly && sought === 'emitted') return undefined;
+    const circular = (): Unread => scope.file.unread(`${scope.file.quote(node)} leads back to itself`, node);
+    return this.guarded(
+      `${scope.idAt(node)}-${node.end}`,
+      sought,
+      () => (from ? this.#import(link, sought) : this.#local(link, sought)),
+      circular,
+    );
+  }
+
+  /** Does `work`, unless it is under way already for that key. */
+  guarded<T>(key: string, sought: Sought, work: () => T, otherwise?: () => T): T | undefined {
+    const mark = `${sought} ${key}`;
+    if (this.#following.has(mark) || this.#following.size > DEEPEST) return otherwise?.();
+    this.#following.add(mark);
+    try {
+      return work();
+    } finally {
+      this.#following.delete(mark);
+    }
+  }
+
+  /** The member at the end of a path, which for a type leads through namespaces. */
+  along(start: Entity | undefined, path: readonly string[], sought: Sought): Entity | undefined {
+    let entity = start;
+    for (const [index, name] of path.entries()) {
+      const last = index === path.length - 1 || meaningOf(sought) === 'value';
+      entity &&= this.member(entity, name, last ? sought : 'namespace');
+    }
+    return entity;
+  }
+
+  #along(start: Entity | undefined, path: string[], sought: Sought, node: Node, { file }: Scope): Entity {
+    return (
+      this.along(start, path, sought) ??
+      file.unread(`${file.quote(node)} names no ${meaningOf(sought)} that is declared`, node)
+    );
+  }
+
+  #lookUp(name: string, start: Scope, sought: Sought): Entity | undefined {
+    for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+      const own = scope.locals.get(name);
+      if (!own) continue;
+      if (declarationsOf(own, meaningOf(sought)).length) {
+        return meaningOf(sought) === 'value' ? this.values.settle(own, sought) : own;
+      }
+      const linked = own.link && this.follow(own.link, sought);
+      if (linked) return linked;
+    }
+    return undefined;
+  }
+
+  #local({ node, scope }: Link, sought: Sought): Entity | undefined {
+    if (node.type === 'Identifier' && scope.declares(node.name)) return this.#lookUp(node.name, scope, sought);
+    if (node.type === 'TSQualifiedName') {
+      return this.member(this.resolve(node.left, scope, 'namespace'), node.right.name, sought);
+    }
+    return pathOf(node) || meaningOf(sought) === 'value' ? this.resolve(node, scope, sought) : undefined;
+  }
+
+  #import(link: Link, sought: Sought): Entity | undefined {
+    const { specifier, name } = link.from!;
+    const module = this.modules.imported(specifier, link);
+    if (module.kind !== 'module') return name === ALL || name === WHOLE ? module : this.member(module, name, sought);
+    const { whole, file } = module.scope;
+    if (whole && (name === WHOLE || (name === ALL && sought === 'type'))) {
+      return this.follow(whole, file.typed || sought === 'emitted' ? sought : 'value');
+    }
+    if (name === ALL || name === WHOLE) return sought === 'type' ? undefined : module;
+    const found = this.exported(module, name, sought);
+    if (found || this.#mayExport(module, name)) return found;
+    return link.scope.file.unread(`${file.name} does not export ${name}`, link.node);
+  }
+
+  #mayExport(module: Module, name: string): boolean {
+    const { scope } = module;
+    if (scope.exports.has(name) || this.stars.of(scope).names.has(name)) return true;
+    return (['type', 'value', 'namespace'] as const).some((it) => this.exported(module, name, it));
+  }
+
+  #listed(scope: Scope, name: string, sought: Sought): Entity | undefined {
+    for (const link of scope.exports.get(name) ?? []) {
+      const found = this.follow(link, sought);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  #starred(scope: Scope, name: string, sought: Sought): Entity | undefined {
+    const { names, unlisted } = this.stars.of(scope);
+    const links = names.get(name);
+    if (!links) {
+      const [first, second] = new Map(unlisted.map((it) => [it.kind === 'foreign' ? it.key : it, it])).values();
+      if (!second) return first && this.member(first, name, sought);
+      return scope.file.unread(
+        `${name} may come from more than one export * of ${scope.file.name}`,
+        scope.stars[0]!.node,
+      );
+    }
+    let found: Exclude<Entity, Unread> | undefined;
+    for (const link of links) {
+      if (link.typeOnly && sought === 'emitted') continue;
+      const next = this.member(this.modules.imported(link.from!.specifier, link), name, sought);
+      if (next?.kind === 'unread') return next;
+      if (found && next && idOf(found) !== idOf(next)) {
+        return scope.file.unread(`${scope.file.name} has two exports named ${name}, through export *`, link.node);
+      }
+      found ??= next;
+    }
+    return found;
+  }
+}

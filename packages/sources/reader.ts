@@ -1,0 +1,160 @@
+import { join } from 'node:path';
+import { Exports } from '../loader/exports.js';
+import { Locator, type Reading } from '../loader/locate.js';
+import { fits, type Want } from '../loader/members.js';
+import type { Declared, DeclaredClass, Type, Unread } from '../model/declared.js';
+import type { Name } from '../model/definitions.js';
+import type { ModuleRef } from '../model/plan/plan.js';
+import { isPath } from '../model/reading/names.js';
+import { declaredOf, ofType } from './declarations.js';
+import type { Disk } from './modules/disk.js';
+import type { Entity } from './names/entities.js';
+import { namesIn } from './names/listing.js';
+import { Modules, type Opened } from './names/modules.js';
+import { Names } from './names/names.js';
+import { classOf } from './names/values.js';
+import { StandIns } from './stand-ins.js';
+import type { SourceFile } from './syntax/file.js';
+import { unreadType } from './types/compose.js';
+import { Types } from './types/types.js';
+
+const unread = (reason: string): Unread => ({ kind: 'unread', reason });
+
+const shown = (module: Opened): string =>
+  module.kind === 'module' ? module.scope.file.name : module.kind === 'foreign' ? module.module : 'the module';
+
+/** Says what modules declare, and runs none of them. Nothing here throws: what cannot be read is `unread`. */
+export class Reader {
+  readonly #disk: Disk;
+  readonly #names: Names;
+  readonly #types: Types;
+  readonly #standIns: StandIns;
+  readonly #locator = new Locator({ types: true });
+
+  constructor(disk: Disk, parsed: Map<string, SourceFile>) {
+    this.#disk = disk;
+    this.#names = new Names(new Modules('types', disk, parsed, ['node']));
+    this.#types = new Types(this.#names);
+    this.#standIns = new StandIns(this.#names);
+  }
+
+  /** The absolute paths of the files that have been read so far. */
+  get files(): ReadonlySet<string> {
+    return this.#disk.files;
+  }
+
+  /** The paths where a file was looked for in vain. One that appears there may change the results. */
+  get missing(): ReadonlySet<string> {
+    return this.#disk.missing;
+  }
+
+  /** An export, or a member of one, such as a static method. */
+  value(module: ModuleRef, members: readonly string[]): Declared {
+    const opened = this.#names.modules.located(module);
+    const path = members.length ? members : ['default'];
+    let entity: Entity = opened;
+    for (const [index, name] of path.entries()) {
+      const next = this.#names.member(entity, name, 'emitted');
+      if (next) entity = next;
+      else if (index) return this.#byType(declaredOf(entity, this.#types), path.slice(index));
+      else return unread(`${shown(opened)} is not seen to export ${name}`);
+    }
+    return declaredOf(entity, this.#types);
+  }
+
+  /** What a name that has been located stands for, by the loader's own rules. */
+  choose(groups: readonly Reading[][], want: Want): Declared {
+    for (const reading of groups.flat()) {
+      const module = this.#names.modules.located(reading.module);
+      if (module.kind !== 'module') continue;
+      const { exports, commonJs } = this.#standIns.imported(module);
+      const found = new Exports(exports, commonJs).find(reading, want);
+      const fitting = Array.isArray(found) ? (found.find((it) => fits(it.value, want)) ?? found[0]) : undefined;
+      if (fitting) return this.value(reading.module, fitting.members);
+    }
+    const { module, members } = groups[0]![0]!;
+    return this.value(module, members);
+  }
+
+  /** The values that a module exports, with those that it passes on. */
+  exports(module: ModuleRef): Map<string, Declared> | Unread {
+    const opened = this.#names.modules.located(module);
+    if (opened.kind !== 'module')
+      return opened.kind === 'unread' ? opened : unread(`${opened.module} has no declarations`);
+    const found = new Map<string, Declared>();
+    for (const name of [...(opened.scope.whole ? ['default'] : []), ...namesIn(opened, this.#names)]) {
+      const entity = this.#names.member(opened, name, 'emitted');
+      if (entity) found.set(name, declaredOf(entity, this.#types));
+    }
+    return found;
+  }
+
+  /** The classes that a file both declares and exports, by the name of the export. */
+  classes(file: string): Map<string, DeclaredClass> | Unread {
+    const opened = this.#names.modules.located({ file });
+    if (opened.kind !== 'module') return opened.kind === 'unread' ? opened : new Map();
+    const { scope } = opened;
+    const own = [...scope.exports].flatMap(([name, links]) => (links.some((it) => !it.from) ? name : []));
+    const found = new Map<string, DeclaredClass>();
+    for (const name of scope.whole ? ['default', ...namesIn(opened, this.#names)] : own) {
+      const entity = this.#names.member(opened, name, 'emitted');
+      if (entity?.kind !== 'own' || classOf(entity)?.scope.file !== scope.file) continue;
+      found.set(name, declaredOf(entity, this.#types) as DeclaredClass);
+    }
+    return found;
+  }
+
+  /** The names of the types that a module exports. */
+  typeNames(module: ModuleRef): string[] {
+    const opened = this.#names.modules.located(module);
+    return namesIn(opened, this.#names).filter((name) => this.#names.member(opened, name, 'type'));
+  }
+
+  /** The type that an `implements` names. */
+  async typeNamed(name: Name): Promise<Type> {
+    if (name.given) return unreadType(unread(`${name.text} was given in code, so its source is not known`), name.text);
+    const readings = (await this.#locator.locate(name).catch(() => [])).flat();
+    const types = [...readings, ...this.#typesOnly(name)].flatMap((reading) =>
+      this.#pathsOf(reading).flatMap((path) => this.#type(reading.module, path) ?? []),
+    );
+    const found = types.find((it) => it.kind !== 'unread') ?? types[0];
+    return found ?? unreadType(unread(`${name.text} names no type that is declared`), name.text);
+  }
+
+  /** A package may hold nothing but types, and then Node does not find it. */
+  #typesOnly({ module, members, roots }: Name): Reading[] {
+    if (module === undefined || isPath(module)) return [];
+    const found = roots.flatMap((root) => this.#names.modules.find(module, join(root, 'index.ts')) ?? []);
+    return found.map((it) => ({ module: it, members }));
+  }
+
+  /** As with a class, a file may stand for the type of its own name, its default one, or its only one. */
+  #pathsOf({ module, members, stem }: Reading): string[][] {
+    if (members.length) return [members, ...(stem ? [[stem, ...members]] : [])];
+    const all = this.typeNames(module);
+    return [...(stem ? [[stem]] : []), ['default'], ...(all.length === 1 ? [all] : [])];
+  }
+
+  #type(module: ModuleRef, path: readonly string[]): Type | undefined {
+    const opened = this.#names.modules.located(module);
+    const entity = this.#names.along(opened, path, 'type');
+    const type = entity && this.#types.named(entity, []);
+    return type?.kind === 'unread' ? unreadType(type, path.join('.')) : type;
+  }
+
+  /** A member of a value that is not written out, by the type of that value. */
+  #byType(holder: Declared, [name, ...rest]: readonly string[]): Declared {
+    if (name === undefined || holder.kind === 'unread') return holder;
+    const members =
+      holder.kind === 'class'
+        ? holder.statics
+        : holder.kind === 'value' && holder.type.kind === 'object'
+          ? holder.type.members
+          : undefined;
+    const member = members?.get(name);
+    if (!member) return unread(`${holder.name} is not seen to have the member ${name}`);
+    const declaration = { id: `${holder.id}.${name}`, name, at: member.at };
+    if (member.kind !== 'method') return this.#byType(ofType(member.type, declaration, this.#types), rest);
+    return this.#byType({ kind: 'function', ...declaration, signatures: member.signatures }, rest);
+  }
+}

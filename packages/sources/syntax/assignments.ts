@@ -1,0 +1,139 @@
+import type { CallExpression, Node } from 'oxc-parser';
+import { initialOf, isFunction, keyOf, nameOf, pathOf, requiredBy, walk } from './nodes.js';
+import { ALL, type Scope } from './scope.js';
+
+/** Reads what a file's statements do, as opposed to what they declare: the exports of CommonJS, above all. */
+
+const EXPORTS = /^(module\.)?exports$/;
+
+const dotted = (node: Node | undefined): string => (node && pathOf(node)?.join('.')) ?? '';
+
+/** The last name of what is called, also in the `(0, tslib.__decorate)(…)` that compilers write. */
+function calleeOf({ callee }: CallExpression): string {
+  return pathOf(callee.type === 'SequenceExpression' ? callee.expressions.at(-1)! : callee)?.at(-1) ?? '';
+}
+
+const isDecorating = (node: Node): boolean => node.type === 'CallExpression' && /decorate/i.test(calleeOf(node));
+
+/** What `() => x` or `function () { return x; }` gives. */
+function returnedBy(node: Node | undefined): Node | undefined {
+  const body = node && isFunction(node) && 'body' in node ? (node.body as Node | null) : undefined;
+  if (body?.type !== 'BlockStatement') return body ?? undefined;
+  const [only] = body.body;
+  return only?.type === 'ReturnStatement' ? (only.argument ?? undefined) : undefined;
+}
+
+export class Assignments {
+  readonly #scope: Scope;
+  /** The mentions of `exports` that have been understood. */
+  readonly #understood = new Set<Node>();
+  /** The exports that esbuild gathers in a variable, by its name. */
+  readonly #gathered = new Map<string, [string, Node][]>();
+  #compiled = false;
+
+  constructor(scope: Scope) {
+    this.#scope = scope;
+  }
+
+  /** It has the mark `__esModule`. */
+  get compiled(): boolean {
+    return this.#compiled;
+  }
+
+  read(statement: Node): void {
+    if (statement.type === 'ExpressionStatement') this.#expression(statement.expression);
+    if (statement.type !== 'VariableDeclaration') return;
+    for (const { init } of statement.declarations) if (init?.type === 'AssignmentExpression') this.#expression(init);
+  }
+
+  /** A place where the file may change its exports in a way that was not read. */
+  doubt(program: Node): Node | undefined {
+    let found: Node | undefined;
+    const visit = (node: Node): boolean => {
+      if (this.#understood.has(node)) return false;
+      const written = node.type === 'AssignmentExpression' ? [node.left] : [];
+      const passed = node.type === 'CallExpression' ? node.arguments : [];
+      found ??= passed.find((it) => !this.#understood.has(it) && EXPORTS.test(dotted(it)));
+      found ??= written.find((it) => !this.#understood.has(it) && this.#writesExports(it));
+      return !found;
+    };
+    walk(program, visit);
+    return found;
+  }
+
+  #writesExports(target: Node): boolean {
+    return target.type === 'MemberExpression' && (EXPORTS.test(dotted(target)) || EXPORTS.test(dotted(target.object)));
+  }
+
+  #expression(node: Node): void {
+    if (node.type === 'SequenceExpression') node.expressions.forEach((it) => this.#expression(it));
+    if (node.type === 'CallExpression') this.#call(node);
+    // esbuild names the exports once more in code that never runs.
+    if (node.type === 'LogicalExpression' && nameOf(node.left) === '0') this.#understood.add(node);
+    if (node.type !== 'AssignmentExpression' || node.operator !== '=') return;
+    this.#expression(node.right);
+    const scope = this.#scope;
+    const { left, right } = node;
+    const key = left.type === 'MemberExpression' ? keyOf(left) : undefined;
+    if (left.type !== 'MemberExpression' || key === undefined) return;
+    if (dotted(left) === 'module.exports') this.#replace(right);
+    else if (EXPORTS.test(dotted(left.object))) this.#export(key, right);
+    else {
+      const own = scope.locals.get(dotted(left.object).replace(/\.prototype$/, ''));
+      const name = dotted(left.object).endsWith('.prototype') ? `prototype.${key}` : key;
+      if (own) (own.attached ??= new Map()).set(name, { node: right, scope });
+    }
+    this.#understood.add(left);
+  }
+
+  #replace(node: Node): void {
+    const scope = this.#scope;
+    if (node.type === 'CallExpression' && calleeOf(node) === '__toCommonJS') {
+      this.#compiled = true;
+      for (const [name, value] of this.#gathered.get(dotted(node.arguments[0])) ?? []) this.#export(name, value);
+    } else {
+      scope.exports.clear();
+      scope.whole = { node, scope };
+    }
+  }
+
+  #export(name: string, node: Node): void {
+    if (name === '__esModule') this.#compiled = true;
+    else this.#scope.exports.set(name, [{ node, scope: this.#scope }]);
+  }
+
+  #call(node: CallExpression): void {
+    const scope = this.#scope;
+    const callee = calleeOf(node);
+    const [first, second, third] = node.arguments;
+    if (isDecorating(node)) {
+      for (const it of node.arguments) {
+        const own = scope.locals.get(pathOf(it)?.[0] ?? '');
+        if (own) own.decorated = true;
+      }
+    } else if (callee === 'defineProperty' && EXPORTS.test(dotted(first)) && second?.type === 'Literal' && third) {
+      const parts = third.type === 'ObjectExpression' ? third.properties : [];
+      const part = (name: string): Node | undefined => parts.filter((it) => keyOf(it) === name).map(initialOf)[0];
+      this.#export(nameOf(second)!, part('value') ?? returnedBy(part('get')) ?? node);
+      this.#understood.add(node);
+    } else if (callee === '__exportStar' && first && requiredBy(first)) {
+      scope.stars.push({ node: first, scope, from: { specifier: requiredBy(first)!, name: ALL } });
+      this.#understood.add(node);
+    } else if (callee === '__export' && second?.type === 'ObjectExpression') {
+      const getters = second.properties.map((it): [string, Node] => [keyOf(it) ?? '', returnedBy(initialOf(it)) ?? it]);
+      this.#gathered.set(dotted(first), getters);
+    }
+  }
+}
+
+/** Marks the variables that are assigned after they are declared, wherever that is. To be decorated is no change. */
+export function markChanges(program: Node, scope: Scope): void {
+  walk(program, (node) => {
+    if (node.type !== 'AssignmentExpression' || node.left.type !== 'Identifier') return true;
+    let value: Node = node.right;
+    while (value.type === 'AssignmentExpression') value = value.right;
+    const own = scope.locals.get(node.left.name);
+    if (own && !isDecorating(value)) own.changes = true;
+    return true;
+  });
+}

@@ -1,0 +1,95 @@
+import { parseSync, type Node, type ParserOptions, type Program, type Span } from 'oxc-parser';
+import type { Unread } from '../../model/declared.js';
+import { SourceText, type Position } from '../../model/position.js';
+import { display } from '../../providers/paths.js';
+import { Assignments, markChanges } from './assignments.js';
+import { Scope, type Own } from './scope.js';
+import { readStatements } from './statements.js';
+
+export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+
+export const isTyped = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path);
+
+function languageOf(path: string): ParserOptions['lang'] {
+  if (isDeclarationFile(path)) return 'dts';
+  return path.endsWith('.tsx') ? 'tsx' : isTyped(path) ? 'ts' : 'jsx';
+}
+
+const isModuleSyntax = (node: Node): boolean => /^(Import|Export|TSExportAssignment|TSImportEquals)/.test(node.type);
+
+/** One parsed file. Nothing in it depends on another file, so it serves for as long as its text stays the same. */
+export class SourceFile {
+  readonly scope: Scope;
+  /** It does not parse. */
+  readonly fault: Unread | undefined;
+  /** It has an `import` or an `export`. */
+  readonly isModule: boolean;
+  readonly #program: Program;
+  readonly #assignments: Assignments;
+  #lines: SourceText | undefined;
+  #doubt: { at: Position | undefined } | undefined;
+  #changesMarked = false;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    const sourceType = isTyped(path) ? 'module' : 'unambiguous';
+    const { program, errors } = parseSync(path, text, { lang: languageOf(path), sourceType, preserveParens: false });
+    this.#program = program;
+    this.isModule = program.body.some(isModuleSyntax);
+    const scope = (this.scope = new Scope(this, `${path}#`));
+    readStatements(program.body, { scope, shared: scope, ambient: this.isModule && isDeclarationFile(path) });
+    this.#assignments = new Assignments(scope);
+    for (const statement of program.body) this.#assignments.read(statement);
+    // The parser carries on only past errors that leave the structure beyond doubt, such as a misplaced modifier.
+    const [error] = program.body.length ? [] : errors;
+    if (error) {
+      const at = this.at(error.labels[0] ?? program);
+      this.fault = { kind: 'unread', reason: `${this.name} does not parse: ${error.message}`, at };
+    }
+  }
+
+  /** For messages. */
+  get name(): string {
+    return display(this.path);
+  }
+
+  get typed(): boolean {
+    return isTyped(this.path);
+  }
+
+  /** It is CommonJS that a compiler made of an ES module. */
+  get compiled(): boolean {
+    return this.#assignments.compiled;
+  }
+
+  /** Where it may set exports that only running it would show. */
+  get doubt(): Position | undefined {
+    if (!this.#doubt) {
+      const node = this.isModule ? undefined : this.#assignments.doubt(this.#program);
+      this.#doubt = { at: node && this.at(node) };
+    }
+    return this.#doubt.at;
+  }
+
+  /** Whether a variable is assigned after its declaration. This takes a walk through the whole file. */
+  changes(own: Own): boolean {
+    if (!this.#changesMarked) markChanges(this.#program, this.scope);
+    this.#changesMarked = true;
+    return !!own.changes;
+  }
+
+  at({ start, end }: Span): Position {
+    return (this.#lines ??= new SourceText(this.name, this.text)).at(start, end);
+  }
+
+  /** Its text there, on one line. */
+  quote({ start, end }: Span): string {
+    return this.text.slice(start, end).replace(/\s+/g, ' ');
+  }
+
+  unread(reason: string, node: Span, cure?: string): Unread {
+    return { kind: 'unread', reason, cure, at: this.at(node) };
+  }
+}

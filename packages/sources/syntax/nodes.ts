@@ -1,0 +1,79 @@
+import type { Class, Node, ParamPattern, TSType } from 'oxc-parser';
+
+/** Small questions about oxc's syntax tree. */
+
+export type NodeOf<T extends Node['type']> = Node & { type: T };
+
+export const isClass = (node: Node): node is Class =>
+  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+
+export const isFunction = (node: Node): boolean =>
+  node.type === 'FunctionDeclaration' ||
+  node.type === 'TSDeclareFunction' ||
+  node.type === 'FunctionExpression' ||
+  node.type === 'TSEmptyBodyFunctionExpression' ||
+  node.type === 'ArrowFunctionExpression';
+
+/** The name in an identifier or a literal. */
+export function nameOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'Identifier') return node.name;
+  return node?.type === 'Literal' ? String(node.value) : undefined;
+}
+
+/** The name of a member, unless it is `#private` or computed. */
+export function keyOf(member: Node): string | undefined {
+  const key = member.type === 'MemberExpression' ? member.property : 'key' in member ? member.key : undefined;
+  return 'computed' in member && member.computed && key?.type !== 'Literal' ? undefined : nameOf(key);
+}
+
+/** The name within a declaration, or all of one that has none. */
+export const nameNodeOf = (node: Node): Node => ('id' in node && node.id) || ('key' in node && node.key) || node;
+
+/** The parts of `a.b.c`, if that is all it is. */
+export function pathOf(node: Node): string[] | undefined {
+  if (node.type === 'Identifier') return [node.name];
+  if (node.type !== 'MemberExpression' && node.type !== 'TSQualifiedName') return undefined;
+  const [left, last] = node.type === 'MemberExpression' ? [node.object, keyOf(node)] : [node.left, node.right.name];
+  const path = pathOf(left);
+  return path && last !== undefined ? [...path, last] : undefined;
+}
+
+/** The type after the colon. */
+export function annotationOf(node: Node): TSType | undefined {
+  const holder = node.type === 'VariableDeclarator' ? node.id : node;
+  const annotation = 'typeAnnotation' in holder ? holder.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+}
+
+/** The expression that a variable or a member is given. For a method, that is its function. */
+export function initialOf(node: Node): Node | undefined {
+  if (node.type === 'VariableDeclarator') return node.init ?? undefined;
+  return 'key' in node && 'value' in node ? (node.value ?? undefined) : undefined;
+}
+
+/** The module that `require('x')` loads. */
+export function requiredBy(node: Node): string | undefined {
+  if (node.type !== 'CallExpression' || nameOf(node.callee) !== 'require') return undefined;
+  return node.arguments[0]?.type === 'Literal' ? nameOf(node.arguments[0]) : undefined;
+}
+
+const hasDecorator = (node: Node): boolean => 'decorators' in node && !!node.decorators?.length;
+
+export const isDecoratedParameter = (node: ParamPattern): boolean =>
+  hasDecorator(node) || (node.type === 'TSParameterProperty' && hasDecorator(node.parameter));
+
+export const isDecoratedMember = (node: Node): boolean =>
+  hasDecorator(node) || (node.type === 'MethodDefinition' && node.value.params.some(isDecoratedParameter));
+
+export const isDecoratedClass = (node: Class): boolean => hasDecorator(node) || node.body.body.some(isDecoratedMember);
+
+/** Visits a node and all within it, but for the insides of one for which `visit` gives false. */
+export function walk(root: Node, visit: (node: Node) => boolean): void {
+  const pending: unknown[] = [root];
+  while (pending.length) {
+    const next = pending.pop();
+    if (typeof next !== 'object' || !next) continue;
+    if ('type' in next && !visit(next as Node)) continue;
+    for (const child of Object.values(next)) pending.push(child);
+  }
+}

@@ -1,0 +1,107 @@
+import type { Node, Span } from 'oxc-parser';
+import type { SourceFile } from './file.js';
+
+/** What the statements of one file say, before any import is followed. It is kept as long as the file's text is. */
+
+/** One identifier may name a type, a value and a namespace of types, and each may come from another place. */
+export type Meaning = 'type' | 'value' | 'namespace';
+
+/** A piece of syntax, and the scope of the names in it. */
+export interface Written<T = Node> {
+  node: T;
+  scope: Scope;
+}
+
+/** `import * as all`, and `import whole = require()`. No export can have these names. */
+export const ALL = '\0all';
+export const WHOLE = '\0whole';
+
+/** A name that stands for something else: an import, an export, or `import A = B.C`. */
+export interface Link extends Written {
+  /** The module that it is taken from, and the export. Without these, `node` is a name or an expression. */
+  from?: { specifier: string; name: string } | undefined;
+  /** The compiler erases it. */
+  typeOnly?: boolean | undefined;
+}
+
+/** All that one scope declares under one name. */
+export interface Own {
+  kind: 'own';
+  id: string;
+  name: string;
+  /** Several where they merge, as interfaces, overloads and namespaces do. */
+  declarations: Written[];
+  link?: Link;
+  /** The variable or member that holds it, if it is an expression. */
+  site?: Written;
+  /** What it exports as a namespace. */
+  inner?: Scope;
+  /** What `name.member = value` gives it. */
+  attached?: Map<string, Written>;
+  /** It is a variable that is assigned again. */
+  changes?: boolean;
+  /** A call decorates it, as in compiled code. */
+  decorated?: boolean;
+}
+
+/** A file, or a namespace in one. */
+export class Scope {
+  readonly locals = new Map<string, Own>();
+  /** A type and a value may be exported under one name by two statements. */
+  readonly exports = new Map<string, Link[]>();
+  /** `export * from` */
+  readonly stars: Link[] = [];
+  /** `export =` or `module.exports =` */
+  whole: Link | undefined;
+
+  /** `prefix` begins the id of all that it declares. */
+  constructor(
+    readonly file: SourceFile,
+    readonly prefix: string,
+    readonly parent?: Scope,
+  ) {}
+
+  own(name: string): Own {
+    let own = this.locals.get(name);
+    if (!own) this.locals.set(name, (own = { kind: 'own', id: this.prefix + name, name, declarations: [] }));
+    return own;
+  }
+
+  export(name: string, link: Link): void {
+    const links = this.exports.get(name);
+    if (links) links.push(link);
+    else this.exports.set(name, [link]);
+  }
+
+  declares(name: string): boolean {
+    return this.locals.has(name) || !!this.parent?.declares(name);
+  }
+
+  /** An id for what has no name. */
+  idAt({ start }: Span): string {
+    return `${this.file.path}@${start}`;
+  }
+}
+
+function meaningsOf({ node }: Written, own: Own): Meaning[] {
+  switch (node.type) {
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+      return ['type'];
+    case 'ClassDeclaration':
+      return ['type', 'value'];
+    case 'TSEnumDeclaration':
+      return ['type', 'value', 'namespace'];
+    case 'TSModuleDeclaration':
+      return holdsValues(own.inner!) ? ['namespace', 'value'] : ['namespace'];
+    default:
+      return ['value'];
+  }
+}
+
+/** A namespace of types alone is erased. */
+const holdsValues = ({ locals, exports }: Scope): boolean =>
+  exports.size > locals.size || [...locals.values()].some((it) => it.link || declarationsOf(it, 'value').length);
+
+export const declarationsOf = (own: Own, meaning: Meaning): Written[] =>
+  own.declarations.filter((it) => meaningsOf(it, own).includes(meaning));

@@ -1,0 +1,40 @@
+import { builtinModules, createRequire } from 'node:module';
+import { GLOBALS, type Foreign } from '../names/entities.js';
+
+/** Node's own classes are at hand, so they are asked what `@types/node` would say: which names are one class, and its bases. */
+
+/** Where the bases of other modules' classes are. */
+const HOMES = ['node:events', 'node:stream', 'node:net'];
+
+/** The modules left out print a warning as they load. */
+export function builtIn(specifier: string): Record<string, unknown> | undefined {
+  const name = specifier.replace(/^node:/, '');
+  const quiet =
+    specifier.startsWith('node:') && builtinModules.includes(name) && !/^(_|sys$|punycode$|wasi$)/.test(name);
+  return quiet ? createRequire(import.meta.url)(specifier) : undefined;
+}
+
+function homeOf(value: unknown, specifier: string): Foreign | undefined {
+  if (typeof value !== 'function') return undefined;
+  const { name } = value;
+  if (Reflect.get(globalThis, name) === value) return { ...GLOBALS, path: [name] };
+  const key = [specifier, ...HOMES].find((it) => builtIn(it)![name] === value);
+  return key === undefined ? undefined : { kind: 'foreign', key, module: key, path: [name] };
+}
+
+/** A foreign name in its one spelling, and then its bases, if it is a class of Node's. */
+export function lineageOf(foreign: Foreign): Foreign[] {
+  const value = foreign.path.reduce<unknown>((holder, key) => Object(holder)[key], builtIn(foreign.key));
+  if (typeof value !== 'function') return [foreign];
+  const lineage = [homeOf(value, foreign.key) ?? foreign];
+  // The prototype of the last base is Object's, which says nothing.
+  for (
+    let it = Object.getPrototypeOf(value.prototype ?? {});
+    it && Object.getPrototypeOf(it);
+    it = Object.getPrototypeOf(it)
+  ) {
+    const base = homeOf(it.constructor, foreign.key);
+    if (base) lineage.push(base);
+  }
+  return lineage;
+}

@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import type { Type, Unread } from '../../model/declared.js';
+
+/** Makes types of types. */
+
+export const primitive = (text: string): Type => ({ kind: 'primitive', id: text, text });
+
+export const ANY = primitive('any');
+
+export const unreadType = (unread: Unread, text: string): Type => ({ ...unread, text });
+
+const LONGEST_KEY = 1000;
+
+/** What stands for a type within the id of another. What cannot be read is the same only as itself. */
+export function keyOf(type: Type): string {
+  if (type.kind === 'unread') return `?${type.at?.file}:${type.at?.line}:${type.at?.column}:${type.text}`;
+  // Ids within ids can double in length at each level.
+  return type.id.length > LONGEST_KEY ? createHash('sha256').update(type.id).digest('hex') : type.id;
+}
+
+const LONGEST_TEXT = 160;
+
+export const brief = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+
+export function arrayOf(item: Type): Type {
+  const bracketed = (item.kind === 'union' || item.kind === 'function') && !item.named;
+  return { kind: 'array', id: `(${keyOf(item)})[]`, text: bracketed ? `(${item.text})[]` : `${item.text}[]`, item };
+}
+
+export const promiseOf = (value: Type): Type => ({
+  kind: 'promise',
+  id: `Promise<${keyOf(value)}>`,
+  text: `Promise<${value.text}>`,
+  value,
+});
+
+export function unionOf(types: readonly Type[]): Type {
+  const flat = types.flatMap((it) => (it.kind === 'union' && !it.named ? it.options : it));
+  const byKey = new Map(flat.map((it) => [keyOf(it), it]));
+  const options = [...byKey.values()];
+  if (options.length === 1) return options[0]!;
+  const text = brief(options.map((it) => it.text).join(' | '));
+  return { kind: 'union', id: `(${[...byKey.keys()].sort().join('|')})`, text, options };
+}
+
+export const isNothing = (type: Type): boolean => type.kind === 'primitive' && /^(undefined|null)$/.test(type.id);
+
+/** A type less its `| undefined` and `| null`. A union that an alias names stays whole. */
+export function present(type: Type): Type {
+  const rest = type.kind === 'union' && !type.named ? type.options.filter((it) => !isNothing(it)) : [];
+  return rest.length ? unionOf(rest) : type;
+}
+
+export const takesUndefined = (type: Type): boolean =>
+  type.kind === 'union' ? type.options.some(takesUndefined) : keyOf(type) === 'undefined';
+
+export function awaited(type: Type): Type {
+  if (type.kind === 'promise') return awaited(type.value);
+  const options = type.kind === 'union' ? type.options : [];
+  return options.some((it) => it.kind === 'promise') ? unionOf(options.map(awaited)) : type;
+}

@@ -1,0 +1,70 @@
+import type { Node } from 'oxc-parser';
+import type { Type } from '../../model/declared.js';
+import { annotationOf, isClass, isFunction, nameOf, pathOf, walk } from '../syntax/nodes.js';
+import { unionOf } from './compose.js';
+import type { Context } from './context.js';
+
+/**
+ * The types that are plain to see where none is written. The compiler writes them into a declaration file, and a
+ * source should give the same result as that.
+ */
+
+/** What a function declares within itself, by name. A name that it declares twice, or as no variable, has undefined. */
+type Locals = ReadonlyMap<string, Node | undefined>;
+
+export function evidentType(node: Node, context: Context, locals: Locals = new Map()): Type | undefined {
+  const { types, scope } = context;
+  const written = (type: Node): Type | undefined => (mentions(type, locals) ? undefined : types.read(type, context));
+  switch (node.type) {
+    case 'NewExpression': {
+      if (!pathOf(node.callee) || mentions(node.callee, locals)) return undefined;
+      if (node.typeArguments && mentions(node.typeArguments, locals)) return undefined;
+      const args = node.typeArguments?.params.map((it) => types.read(it, context)) ?? [];
+      const type = types.instanceOf(types.names.resolve(node.callee, scope, 'value'), args);
+      // The compiler would infer the type arguments from the values.
+      return type && type.kind !== 'unread' && (type.named?.args.length ?? 0) <= args.length ? type : undefined;
+    }
+    case 'TSAsExpression':
+      return scope.file.quote(node.typeAnnotation) === 'const' ? undefined : written(node.typeAnnotation);
+    case 'Identifier': {
+      const local = locals.get(node.name);
+      const annotation = local && annotationOf(local);
+      if (annotation) return written(annotation);
+      const initial = local?.type === 'VariableDeclarator' ? local.init : undefined;
+      return initial && initial.type !== 'Identifier' ? evidentType(initial, context, locals) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function mentions(root: Node, locals: Locals): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= node.type === 'Identifier' && locals.has(node.name)));
+  return found;
+}
+
+/** What a function returns, if that is evident at each `return`. */
+export function evidentResult(node: Node, context: Context): Type | undefined {
+  if (!('params' in node && 'body' in node) || !node.body || ('generator' in node && node.generator)) return undefined;
+  const locals = new Map<string, Node | undefined>();
+  const declare = (pattern: Node, holder: Node): void =>
+    walk(pattern, (it) => {
+      if (it.type === 'Identifier') locals.set(it.name, it === pattern && !locals.has(it.name) ? holder : undefined);
+      return it.type !== 'TSTypeAnnotation';
+    });
+  for (const it of node.params) declare(it, it);
+  const { body } = node;
+  const returned: (Node | null)[] = body.type === 'BlockStatement' ? [] : [body];
+  if (body.type === 'BlockStatement' && !/^(Return|Throw)Statement/.test(body.body.at(-1)?.type ?? ''))
+    return undefined;
+  walk(body, (it) => {
+    if (it.type === 'ReturnStatement') returned.push(it.argument);
+    if (it.type === 'VariableDeclarator') declare(it.id, it);
+    else if (it.type === 'CatchClause' && it.param) declare(it.param, it);
+    else if ('id' in it && nameOf(it.id)) locals.set(nameOf(it.id)!, undefined);
+    return !isFunction(it) && !isClass(it);
+  });
+  const types = returned.map((it) => (it ? evidentType(it, context, locals) : undefined));
+  return types.length && types.every((it) => it !== undefined) ? unionOf(types) : undefined;
+}

@@ -1,0 +1,87 @@
+import type { Node } from 'oxc-parser';
+import type { Member, Signature, Type } from '../../model/declared.js';
+import {
+  annotationOf,
+  initialOf,
+  isDecoratedMember,
+  isDecoratedParameter,
+  isFunction,
+  keyOf,
+} from '../syntax/nodes.js';
+import { ANY, present } from './compose.js';
+import type { Part } from './context.js';
+import { evidentType } from './evident.js';
+import { functionType, nameOfParameter, signaturesOf } from './signatures.js';
+
+/** What sort of element of a class or interface it is: `method`, `get`, `set`, `constructor` or `property`. */
+const roleOf = (node: Node): string => ('kind' in node ? String(node.kind) : 'property');
+
+/** The function of a method or accessor. In an interface, that is the member itself. */
+export const functionOf = ({ node, context }: Part): Part => ({ node: initialOf(node) ?? node, context });
+
+export const isConstructor = (node: Node): boolean => roleOf(node) === 'constructor';
+
+export const accessOf = (node: Node): Member['access'] => ('accessibility' in node && node.accessibility) || 'public';
+
+/** A constructor's parameter with a modifier is a property too. */
+function declaredBy({ node, context }: Part): [string | undefined, Part][] {
+  if (node.type !== 'MethodDefinition' || !isConstructor(node)) return [[keyOf(node), { node, context }]];
+  const properties = node.value.params.filter((it) => it.type === 'TSParameterProperty');
+  return properties.map((it) => [nameOfParameter(it), { node: it, context }]);
+}
+
+/** The members in `levels`, where an earlier level hides a later one. */
+export function membersOf(levels: Part[][], statics = false): Map<string, Member> {
+  const members = new Map<string, Member>();
+  for (const level of levels) {
+    const groups = new Map<string, Part[]>();
+    for (const [name, part] of level.flatMap(declaredBy)) {
+      const isStatic = 'static' in part.node && part.node.static;
+      if (name === undefined || isStatic !== statics || members.has(name)) continue;
+      groups.set(name, [...(groups.get(name) ?? []), part]);
+    }
+    for (const [name, parts] of groups) members.set(name, memberOf(name, parts));
+  }
+  return members;
+}
+
+/** `parts` are the overloads of a method, a getter and its setter, or one property. */
+export function memberOf(name: string, parts: Part[]): Member {
+  const { node, context } = parts[0]!;
+  const roles = parts.map((it) => roleOf(it.node));
+  const kind = roles[0] === 'method' ? 'method' : roles[0] === 'property' ? 'property' : 'accessor';
+  const { file } = context.scope;
+  const overloads = (): Signature[] => signaturesOf(parts.map(functionOf), name);
+  return {
+    kind,
+    name,
+    access: accessOf(node),
+    readonly: kind === 'accessor' ? !roles.includes('set') : 'readonly' in node && !!node.readonly,
+    decorated: parts.some(({ node }) =>
+      node.type === 'TSParameterProperty' ? isDecoratedParameter(node) : isDecoratedMember(node),
+    ),
+    get signatures() {
+      return kind === 'method' ? overloads() : context.types.callsOf(present(this.type));
+    },
+    get type() {
+      if (kind === 'property') return typeOfProperty(parts[0]!, name);
+      if (kind === 'method') return functionType(overloads().at(-1)!);
+      const getter = parts[roles.indexOf('get')];
+      const [signature] = signaturesOf([functionOf(getter ?? parts[0]!)], name);
+      return getter ? signature!.returns : (signature!.parameters[0]?.type ?? ANY);
+    },
+    get text() {
+      return kind === 'method' ? overloads()[0]!.text : `${name}: ${this.type.text}`;
+    },
+    at: file.at('key' in node ? node.key : node),
+  };
+}
+
+function typeOfProperty({ node, context }: Part, name: string): Type {
+  const holder = node.type === 'TSParameterProperty' ? node.parameter : node;
+  const annotation = annotationOf(holder.type === 'AssignmentPattern' ? holder.left : holder);
+  if (annotation) return context.types.read(annotation, context);
+  const initial = holder.type === 'AssignmentPattern' ? holder.right : initialOf(holder);
+  if (initial && isFunction(initial)) return functionType(signaturesOf([{ node: initial, context }], name)[0]!);
+  return (initial && evidentType(initial, context)) ?? ANY;
+}

@@ -1,0 +1,86 @@
+import type { Node } from 'oxc-parser';
+import type { Member, Named, ObjectType, Type } from '../../model/declared.js';
+import { keyOf } from './compose.js';
+import type { Part } from './context.js';
+import { membersOf } from './members.js';
+
+/** What an object type is made of. */
+export interface Makings {
+  /** The classes, interfaces and literals that give it members. */
+  parts?: Part[];
+  /** Its bases, other than those that its parts name. */
+  bases?: Type[];
+  /** For `typeof C`: what `new C` gives. */
+  instance?: () => Type;
+}
+
+/** No real type has so many. A generic interface that extends itself has no end of them. */
+const MOST_BASES = 500;
+
+/** The members of a class, an interface or a type literal. */
+export function bodyOf(node: Node): readonly Node[] {
+  if (node.type === 'TSTypeLiteral') return node.members;
+  return 'body' in node && node.body && 'body' in node.body && Array.isArray(node.body.body) ? node.body.body : [];
+}
+
+/** An object type. Its bases and members are read when they are first asked for, since they lead to other files. */
+export class Shape implements ObjectType {
+  readonly kind = 'object';
+  readonly #makings: Makings;
+  #supertypes: Type[] | undefined;
+  #members: ReadonlyMap<string, Member> | undefined;
+
+  constructor(
+    readonly id: string,
+    readonly text: string,
+    readonly named?: Named | undefined,
+    makings: Makings = {},
+  ) {
+    this.#makings = makings;
+  }
+
+  get makings(): Makings {
+    return this.#makings;
+  }
+
+  get supertypes(): Type[] {
+    return (this.#supertypes ??= this.#ancestry(true).slice(1));
+  }
+
+  get members(): ReadonlyMap<string, Member> {
+    return (this.#members ??= membersOf(this.elements));
+  }
+
+  /** The members that each of its parts, and of theirs that it extends, declares. The nearest come first. */
+  get elements(): Part[][] {
+    const parts = this.#ancestry(false).map((it) => (it instanceof Shape ? (it.#makings.parts ?? []) : []));
+    return parts.map((level) =>
+      level.flatMap((part) => bodyOf(part.node).map((node) => ({ node, context: { ...part.context, self: this } }))),
+    );
+  }
+
+  /** Itself, and then its bases, depth first. */
+  #ancestry(implemented: boolean): Type[] {
+    const found = new Map<string, Type>();
+    const pending: Type[] = [this];
+    while (pending.length && found.size < MOST_BASES) {
+      const next = pending.pop()!;
+      if (found.has(keyOf(next))) continue;
+      found.set(keyOf(next), next);
+      if (next instanceof Shape) pending.push(...next.#bases(implemented).reverse());
+    }
+    return [...found.values()];
+  }
+
+  #bases(implemented: boolean): Type[] {
+    const { parts = [], bases = [] } = this.#makings;
+    const written = parts.flatMap(({ node, context }) => {
+      const { types } = context;
+      if (node.type === 'TSInterfaceDeclaration') return node.extends.map((it) => types.read(it, context));
+      if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return [];
+      const clauses = implemented ? (node.implements ?? []) : [];
+      return [types.baseOf({ node, context }) ?? [], clauses.map((it) => types.read(it, context))].flat();
+    });
+    return [...bases, ...written];
+  }
+}

@@ -1,0 +1,121 @@
+import type { Node, ParamPattern } from 'oxc-parser';
+import type { Parameter, Signature, Type } from '../../model/declared.js';
+import type { SourceFile } from '../syntax/file.js';
+import { annotationOf, isDecoratedParameter, nameOf } from '../syntax/nodes.js';
+import { ANY, awaited, brief, keyOf, present, promiseOf, takesUndefined, unreadType } from './compose.js';
+import { withArguments, type Context, type Part } from './context.js';
+import { evidentResult, evidentType } from './evident.js';
+import { referenceOf } from './references.js';
+
+type Callable = Node & {
+  params: ParamPattern[];
+  returnType?: { typeAnnotation: Node } | null;
+  body?: unknown;
+  async?: boolean;
+};
+
+const BUILD_THEM =
+  'Ship its .ts source, or build with "declaration": true and ship the .d.ts, or give the args in the config.';
+
+/** The identifier or pattern that a parameter binds. */
+function patternOf(node: ParamPattern): Node {
+  const inner = node.type === 'TSParameterProperty' ? node.parameter : node;
+  return inner.type === 'AssignmentPattern' ? inner.left : inner;
+}
+
+export function nameOfParameter(node: ParamPattern): string | undefined {
+  const pattern = patternOf(node);
+  return nameOf(pattern.type === 'RestElement' ? pattern.argument : pattern);
+}
+
+function untyped(file: SourceFile, node: Node): Type {
+  return unreadType(
+    file.unread(`${file.name} has neither a .ts source nor a .d.ts beside it`, node, BUILD_THEM),
+    'any',
+  );
+}
+
+function parameterOf(node: ParamPattern, context: Context): Parameter {
+  const { file } = context.scope;
+  const inner = node.type === 'TSParameterProperty' ? node.parameter : node;
+  const pattern = patternOf(node);
+  const annotation = annotationOf(pattern);
+  const initial = inner.type === 'AssignmentPattern' ? inner.right : undefined;
+  let written: Type | undefined;
+  const read = (): Type => {
+    if (!file.typed) return untyped(file, pattern);
+    return annotation ? context.types.read(annotation, context) : ((initial && evidentType(initial, context)) ?? ANY);
+  };
+  const name = nameOfParameter(node);
+  const rest = node.type === 'RestElement';
+  return {
+    name,
+    // A type is followed only if it is asked for, since that may open the declarations of a large package.
+    get type() {
+      return present((written ??= read()));
+    },
+    get takesUndefined() {
+      return takesUndefined((written ??= read()));
+    },
+    get reference() {
+      return annotation && referenceOf(annotation, context);
+    },
+    optional: !!initial || ('optional' in pattern && !!pattern.optional),
+    hasDefault: !!initial,
+    rest,
+    decorated: isDecoratedParameter(node),
+    text: brief(file.quote({ start: pattern.start, end: Math.max(inner.end, annotation?.end ?? 0) })),
+    at: file.at(name && !rest ? { start: pattern.start, end: pattern.start + name.length } : pattern),
+  };
+}
+
+/** The overloads that callers see, which leave the implementation out. `made` is what a constructor gives. */
+export function signaturesOf(parts: readonly Part[], label: string, made?: Type): Signature[] {
+  const all = parts.filter((it): it is Part<Callable> => 'params' in it.node);
+  const overloads = all.filter(({ node }) => !node.body);
+  const async = all.some(({ node }) => node.async);
+  return (overloads.length ? overloads : all).map((it) => signatureOf(it, label, async, made));
+}
+
+function signatureOf(part: Part<Callable>, label: string, async: boolean, made: Type | undefined): Signature {
+  const { node } = part;
+  const context = withArguments(part.context, node);
+  const { file } = context.scope;
+  const parameters = node.params.filter((it) => nameOf(it) !== 'this').map((it) => parameterOf(it, context));
+  const written = node.returnType?.typeAnnotation;
+  let returns = made;
+  return {
+    parameters,
+    async,
+    get returns() {
+      return (returns ??= written ? context.types.read(written, context) : unwritten(node, context, label));
+    },
+    get result() {
+      return awaited(this.returns);
+    },
+    get text() {
+      const result = written ? `${label ? ':' : ' =>'} ${brief(file.quote(written))}` : '';
+      return `${label}(${parameters.map((it) => it.text).join(', ')})${result}`;
+    },
+    at: file.at(node),
+  };
+}
+
+/** A result that is neither written nor evident is still a type of its own, which `ReturnType<typeof f>` names. */
+function unwritten(node: Callable, context: Context, label: string): Type {
+  const { types, scope } = context;
+  const { file } = scope;
+  const evident = file.typed ? types.guarded(node, () => evidentResult(node, context)) : untyped(file, node);
+  const doubt = file.unread(`${label} in ${file.name} declares no result`, node, 'Write its return type.');
+  const text = `ReturnType<typeof ${label}>`;
+  const type = evident ?? types.opaque(`result of ${scope.idAt(node)}`, text, [unreadType(doubt, text)]);
+  return node.async ? promiseOf(awaited(type)) : type;
+}
+
+export function functionType(signature: Signature): Type {
+  const parameters = signature.parameters.map(
+    (it) => `${it.rest ? '...' : ''}${keyOf(it.type)}${it.optional ? '?' : ''}`,
+  );
+  const text = `(${signature.parameters.map((it) => it.text).join(', ')}) => ${signature.returns.text}`;
+  return { kind: 'function', id: `(${parameters})=>${keyOf(signature.returns)}`, text: brief(text), signature };
+}

@@ -1,0 +1,71 @@
+import type { Node } from 'oxc-parser';
+import type { Type } from '../../model/declared.js';
+import { ANY, arrayOf, brief, keyOf, primitive, unionOf, unreadType } from './compose.js';
+import type { Context } from './context.js';
+import { Shape } from './shape.js';
+import { functionType, signaturesOf } from './signatures.js';
+import { typeOfValue } from './values.js';
+
+/** The type for each kind of syntax. Call `Types.read`, which bounds the work. */
+export function writtenType(node: Node, context: Context): Type {
+  const { types, scope } = context;
+  const { file } = scope;
+  const read = (it: Node): Type => types.read(it, context);
+  switch (node.type) {
+    case 'TSTypeReference':
+      return reference(node.typeName, node, context);
+    case 'TSInterfaceHeritage':
+    case 'TSClassImplements':
+      return reference(node.expression, node, context);
+    case 'TSImportType':
+      return reference(node, node, context);
+    case 'TSArrayType':
+      return arrayOf(read(node.elementType));
+    case 'TSUnionType':
+      return unionOf(node.types.map(read));
+    case 'TSIntersectionType': {
+      const bases = node.types.map(read);
+      return types.opaque(`(${bases.map(keyOf).sort().join('&')})`, brief(file.quote(node)), bases);
+    }
+    case 'TSFunctionType':
+      return functionType(signaturesOf([{ node, context }], '')[0]!);
+    case 'TSTypeQuery':
+      return typeOfValue(types.names.resolve(node.exprName, scope, 'value'), types);
+    case 'TSThisType':
+      return context.self ?? ANY;
+    case 'TSLiteralType':
+      return primitive(
+        node.literal.type === 'Literal' && typeof node.literal.value === 'string'
+          ? JSON.stringify(node.literal.value)
+          : file.quote(node),
+      );
+    case 'TSTypePredicate':
+      return primitive(node.asserts ? 'void' : 'boolean');
+    case 'TSTupleType': {
+      if (node.elementTypes.some((it) => /^TS(Optional|Rest)Type|NamedTuple/.test(it.type))) break;
+      return types.opaque(`[${node.elementTypes.map((it) => keyOf(read(it)))}]`, brief(file.quote(node)));
+    }
+    case 'TSTypeOperator':
+      if (node.operator === 'readonly') return read(node.typeAnnotation);
+  }
+  if (node.type.endsWith('Keyword')) return primitive(file.quote(node));
+  const id = `${scope.idAt(node)}<${[...context.variables.values()].map(keyOf)}>`;
+  return new Shape(id, brief(file.quote(node)), undefined, {
+    parts: node.type === 'TSTypeLiteral' ? [{ node, context }] : [],
+  });
+}
+
+/** A name with the type arguments that `node` gives it. */
+function reference(name: Node, node: Node & { typeArguments: { params: Node[] } | null }, context: Context): Type {
+  const { types, scope, variables } = context;
+  const variable = name.type === 'Identifier' && variables.get(name.name);
+  if (variable) return variable;
+  const args = node.typeArguments?.params.map((it) => types.read(it, context)) ?? [];
+  const entity = types.names.resolve(name, scope, 'type');
+  // An array or a promise of what cannot be read is still an array or a promise.
+  const holds = entity.kind === 'foreign' && !entity.key && /^(Readonly)?Array$|^Promise$/.test(entity.path.join());
+  const type = (holds ? undefined : args.find((it) => it.kind === 'unread')) ?? types.named(entity, args);
+  if (type && type.kind !== 'unread') return type;
+  const text = brief(scope.file.quote(node));
+  return unreadType(type ?? scope.file.unread(`${text} is no type`, node), text);
+}
