@@ -10,11 +10,10 @@ import { declaredOf, ofType } from './declarations.js';
 import type { Disk } from './modules/disk.js';
 import type { Entity } from './names/entities.js';
 import { namesIn } from './names/listing.js';
-import { Modules, type Opened } from './names/modules.js';
+import { Modules, type Opened, type Parsed } from './names/modules.js';
 import { Names } from './names/names.js';
 import { classOf } from './names/values.js';
 import { StandIns } from './stand-ins.js';
-import type { SourceFile } from './syntax/file.js';
 import { unreadType } from './types/compose.js';
 import { Types } from './types/types.js';
 
@@ -31,9 +30,9 @@ export class Reader {
   readonly #standIns: StandIns;
   readonly #locator = new Locator({ types: true });
 
-  constructor(disk: Disk, parsed: Map<string, SourceFile>) {
+  constructor(disk: Disk, parsed: Parsed) {
     this.#disk = disk;
-    this.#names = new Names(new Modules('types', disk, parsed, ['node']));
+    this.#names = new Names(new Modules('types', disk, parsed));
     this.#types = new Types(this.#names);
     this.#standIns = new StandIns(this.#names);
   }

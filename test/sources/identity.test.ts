@@ -225,10 +225,10 @@ describe('what cannot be read is said so, with its place', () => {
   });
 });
 
-test('a later reader sees edits and unsaved texts, and each knows the files that it read', () => {
+test('a later reader sees edits and unsaved texts, and each knows the files that it read', async () => {
   const { app } = reading({ 'a.ts': `export { B } from './b';`, 'b.ts': 'export class B {}', 'c.ts': '' });
   const unsaved = new Map();
-  const sources = new Sources(unsaved);
+  const sources = await Sources.open(unsaved);
   const signature = (reader = sources.reader()) => reader.value({ file: app.path('a.ts') }, ['B']).signatures[0].text;
 
   expect(signature()).toBe('new B()');

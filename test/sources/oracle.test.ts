@@ -3,7 +3,7 @@ import { expect, test } from '@jest/globals';
 import ts from 'typescript';
 import { project } from '../support/project.js';
 import { randomProject } from '../support/random-project.js';
-import { Sources } from '../support/reader.js';
+import { sources } from '../support/reader.js';
 
 const SEEDS = Number(process.env.SEEDS ?? 25);
 
@@ -60,7 +60,7 @@ test.each(Array.from({ length: SEEDS }, (_, index) => index + 1))(
     const config = ts.parseJsonConfigFileContent({ compilerOptions }, ts.sys, app.folder);
     const program = ts.createProgram(config.fileNames, config.options);
     const checker = program.getTypeChecker();
-    const reader = new Sources().reader();
+    const reader = sources.reader();
 
     const ids = new Map();
     const uses = program.getSourceFile(app.path('uses.ts')).statements.filter(ts.isClassDeclaration);

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { repository } from '../support/project.js';
-import { reading, Sources } from '../support/reader.js';
+import { reading, sources } from '../support/reader.js';
 
 const PACKAGES = [
   'fastify',
@@ -22,7 +22,7 @@ const located = (specifier) => ({ specifier, file: createRequire(join(repository
 const signaturesOf = (it) => (it.kind === 'class' || it.kind === 'function' ? it.signatures : []);
 
 test.each(PACKAGES)('all that %s exports is read, with each parameter, result and base', (name) => {
-  const exports = [...new Sources().reader().exports(located(name)).values()];
+  const exports = [...sources.reader().exports(located(name)).values()];
   const types = exports.flatMap(signaturesOf).flatMap((it) => [it.result, ...it.parameters.map(({ type }) => type)]);
   const instances = exports.filter(({ kind }) => kind === 'class').map(({ type }) => type);
   const members = instances.flatMap((it) => [...(it.members?.values() ?? [])].map(({ type }) => type));

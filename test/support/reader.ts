@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
-import { project, repository } from './project.js';
+import { project, repository } from '../support/project.js';
 
 /** The reader of sources is no part of the public API, so it is bundled here on its own. */
 const home = project().link('oxc-parser', 'get-tsconfig', 'resolve-pkg-maps', 'import-meta-resolve');
@@ -15,10 +15,11 @@ buildSync({
 });
 
 export const { Sources } = await import(pathToFileURL(home.path('sources.js')).href);
+export const sources = await Sources.open();
 
 /** A project, and one reader of it. Names are written as in a config: `src/a.ts#A.create`. */
 export function reading(files, app = project(files)) {
-  const reader = new Sources().reader();
+  const reader = sources.reader();
   const value = (name) => {
     const [file, members] = name.split('#');
     return reader.value({ file: app.path(file) }, members.split('.'));

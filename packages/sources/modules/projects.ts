@@ -1,11 +1,11 @@
-import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type * as Tsconfig from 'get-tsconfig';
+import { hostRequire } from '../../loader/caller.js';
 import { inside } from '../../providers/paths.js';
 import { upFrom, type Disk } from './disk.js';
 
 /** Loaded only for a project that has a tsconfig, and a file that needs it. */
-const library = (): typeof Tsconfig => createRequire(import.meta.url)('get-tsconfig');
+const library = (): typeof Tsconfig => hostRequire()('get-tsconfig');
 
 const NAMES = ['tsconfig.json', 'tsconfig.build.json'];
 

@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+
 import type { ModuleRef } from '../../model/plan/plan.js';
 import { isTyped } from '../syntax/file.js';
 import { isInstalled, type Disk } from './disk.js';
@@ -11,6 +12,8 @@ export type Goal = 'types' | 'code';
 
 /** Where an import leads. A built-in has no file. */
 export type Resolved = ModuleRef | undefined;
+
+const conditions = (): string[] => ['node'];
 
 const EXTENSION = /(?:\.d(?=\.[cm]?ts$))?\.([cm]?)[jt]sx?$/;
 
@@ -45,10 +48,10 @@ export class Resolver {
   readonly #projects: Projects;
   readonly #known = new Map<string, Resolved>();
 
-  constructor(disk: Disk, goal: Goal, conditions: readonly string[]) {
+  constructor(disk: Disk, goal: Goal) {
     this.#disk = disk;
     this.#goal = goal;
-    this.#conditions = goal === 'types' ? ['types', ...conditions] : [...conditions];
+    this.#conditions = goal === 'types' ? ['types', ...conditions()] : conditions();
     this.#projects = new Projects(disk);
   }
 

@@ -4,9 +4,12 @@ import { display, slashes } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import { isInstalled, type Disk } from '../modules/disk.js';
 import { Resolver, type Goal } from '../modules/resolver.js';
-import { isTyped, SourceFile } from '../syntax/file.js';
+import { isTyped, type SourceFile } from '../syntax/file.js';
 import type { Written } from '../syntax/scope.js';
 import type { Foreign, Module } from './entities.js';
+
+/** Gives the file with that text, parsed. */
+export type Parsed = (path: string, text: string) => SourceFile;
 
 export type Opened = Module | Foreign | Unread;
 
@@ -14,19 +17,17 @@ export type Opened = Module | Foreign | Unread;
 export class Modules {
   readonly #disk: Disk;
   readonly #resolver: Resolver;
-  readonly #parsed: Map<string, SourceFile>;
+  readonly #parsed: Parsed;
   readonly #opened = new Map<string, Module | Unread>();
 
-  /** `parsed` outlives it. A file there is used again if its text is the same, which no coarse clock can mislead. */
   constructor(
     readonly goal: Goal,
     disk: Disk,
-    parsed: Map<string, SourceFile>,
-    conditions: readonly string[],
+    parsed: Parsed,
   ) {
     this.#disk = disk;
     this.#parsed = parsed;
-    this.#resolver = new Resolver(disk, goal, conditions);
+    this.#resolver = new Resolver(disk, goal);
   }
 
   located(module: ModuleRef): Opened {
@@ -80,8 +81,7 @@ export class Modules {
     } catch (error) {
       return { kind: 'unread', reason: `${display(path)} cannot be read: ${reason(error)}` };
     }
-    let file = this.#parsed.get(path);
-    if (file?.text !== text) this.#parsed.set(path, (file = new SourceFile(path, text)));
+    const file = this.#parsed(path, text);
     return file.fault ?? { kind: 'module', scope: file.scope };
   }
 }

@@ -1,8 +1,9 @@
-import { parseSync, type Node, type ParserOptions, type Program, type Span } from 'oxc-parser';
+import type { Node, ParserOptions, Program, Span } from 'oxc-parser';
 import type { Unread } from '../../model/declared.js';
 import { SourceText, type Position } from '../../model/position.js';
 import { display } from '../../providers/paths.js';
 import { Assignments, markChanges } from './assignments.js';
+import type { Parse } from './parser.js';
 import { Scope, type Own } from './scope.js';
 import { readStatements } from './statements.js';
 
@@ -33,9 +34,10 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
+    parse: Parse,
   ) {
     const sourceType = isTyped(path) ? 'module' : 'unambiguous';
-    const { program, errors } = parseSync(path, text, { lang: languageOf(path), sourceType, preserveParens: false });
+    const { program, errors } = parse(path, text, { lang: languageOf(path), sourceType, preserveParens: false });
     this.#program = program;
     this.isModule = program.body.some(isModuleSyntax);
     const scope = (this.scope = new Scope(this, `${path}#`));

@@ -1,4 +1,5 @@
-import { builtinModules, createRequire } from 'node:module';
+import { builtinModules } from 'node:module';
+import { hostRequire } from '../../loader/caller.js';
 import { GLOBALS, type Foreign } from '../names/entities.js';
 
 /** Node's own classes are at hand, so they are asked what `@types/node` would say: which names are one class, and its bases. */
@@ -11,14 +12,14 @@ export function builtIn(specifier: string): Record<string, unknown> | undefined 
   const name = specifier.replace(/^node:/, '');
   const quiet =
     specifier.startsWith('node:') && builtinModules.includes(name) && !/^(_|sys$|punycode$|wasi$)/.test(name);
-  return quiet ? createRequire(import.meta.url)(specifier) : undefined;
+  return quiet ? hostRequire()(specifier) : undefined;
 }
 
 function homeOf(value: unknown, specifier: string): Foreign | undefined {
   if (typeof value !== 'function') return undefined;
   const { name } = value;
   if (Reflect.get(globalThis, name) === value) return { ...GLOBALS, path: [name] };
-  const key = [specifier, ...HOMES].find((it) => builtIn(it)![name] === value);
+  const key = [...HOMES, specifier].find((it) => builtIn(it)![name] === value);
   return key === undefined ? undefined : { kind: 'foreign', key, module: key, path: [name] };
 }
 

@@ -28,6 +28,12 @@ export function nameOfParameter(node: ParamPattern): string | undefined {
   return nameOf(pattern.type === 'RestElement' ? pattern.argument : pattern);
 }
 
+/** The span of a parameter may begin with its decorators. */
+function startOf(pattern: Node, file: SourceFile): number {
+  const after = Math.max(pattern.start, ('decorators' in pattern && pattern.decorators?.at(-1)?.end) || 0);
+  return after + file.text.slice(after, pattern.end).search(/\S/);
+}
+
 function untyped(file: SourceFile, node: Node): Type {
   return unreadType(
     file.unread(`${file.name} has neither a .ts source nor a .d.ts beside it`, node, BUILD_THEM),
@@ -46,6 +52,7 @@ function parameterOf(node: ParamPattern, context: Context): Parameter {
     if (!file.typed) return untyped(file, pattern);
     return annotation ? context.types.read(annotation, context) : ((initial && evidentType(initial, context)) ?? ANY);
   };
+  const start = startOf(pattern, file);
   const name = nameOfParameter(node);
   const rest = node.type === 'RestElement';
   return {
@@ -64,8 +71,8 @@ function parameterOf(node: ParamPattern, context: Context): Parameter {
     hasDefault: !!initial,
     rest,
     decorated: isDecoratedParameter(node),
-    text: brief(file.quote({ start: pattern.start, end: Math.max(inner.end, annotation?.end ?? 0) })),
-    at: file.at(name && !rest ? { start: pattern.start, end: pattern.start + name.length } : pattern),
+    text: brief(file.quote({ start, end: Math.max(inner.end, annotation?.end ?? 0) })),
+    at: file.at(name && !rest ? { start, end: start + name.length } : pattern),
   };
 }
 
