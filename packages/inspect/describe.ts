@@ -17,6 +17,8 @@ export interface Making extends Spot {
   module?: string;
   export?: string;
   args: string[];
+  /** Why each parameter has its argument, if they were filled by name or by type. One that is left out has no `arg`. */
+  parameters?: { name: string; arg?: string; why: string }[];
   props: Record<string, string>;
   /** Each as `setLog(@log)`. */
   calls: string[];
@@ -38,6 +40,8 @@ export interface Description extends Making {
   count: number;
   priority: number;
   autowire: boolean;
+  /** Its class was found by `scan`. */
+  scanned: boolean;
   lazy: boolean;
   implements?: string;
   cases: Case[];
@@ -72,13 +76,18 @@ export function scopeOf({ variants, binding }: Service): Lifetime {
 }
 
 function making(source: Source, step: Partial<Step> = {}): Making {
-  const { loaded, args = [], props = [], unset = [], calls = [], init = [], dispose = [] } = step;
+  const { loaded, args = [], reasons, props = [], unset = [], calls = [], init = [], dispose = [] } = step;
   return {
     kind: kindOf(source),
     source: printable(showSource(source)),
     module: loaded?.module && showModule(loaded.module),
     export: loaded?.module && loaded.members.join('.'),
     args: args.map((it) => printable(showValue(it))),
+    parameters: reasons?.map(({ parameter, why, values }) => ({
+      name: parameter,
+      arg: values && printable(values.map(showValue).join(', ')),
+      why: printable(why),
+    })),
     props: Object.fromEntries(
       [...props, ...unset].map(({ key, value }) => [printable(key), printable(showValue(value))]),
     ),
@@ -107,6 +116,7 @@ function describe(service: Service, variables: string[]): Description {
     count,
     priority,
     autowire,
+    scanned: !!service.scanned,
     lazy,
     implements: service.implements?.text,
     cases,

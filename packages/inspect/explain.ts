@@ -96,6 +96,15 @@ export function explanationOf(survey: Survey, token: string): Explanation {
 export function unbound({ name, plan, layers }: Survey, token: string): Problem {
   const removal = layers.flatMap((layer) => layer.definitions).findLast((it) => it.token === token && it.remove);
   if (removal) return problem('unknown-token', `"${token}" is removed in ${name}`, removal.at, { token });
+  const namesakes = plan.ambiguous?.get(token);
+  if (namesakes) {
+    const hint = `Their tokens are ${some(namesakes)}.`;
+    return problem('ambiguous-name', `several scanned classes are named "${token}"`, {}, { token, hint });
+  }
+  if (plan.offered?.has(token)) {
+    const hint = `To bind it all the same, add ${token}: {} to the bindings.`;
+    return problem('unknown-token', `"${token}" is scanned, but nothing in ${name} needs it`, {}, { token, hint });
+  }
   const members = plan.tags.get(token)?.map((it) => it.token);
   const hint = members?.length
     ? `${token} is a tag. Its members are ${some(members)}.`

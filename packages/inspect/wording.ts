@@ -34,6 +34,10 @@ function makingRows(it: Making, scope?: Description['scope']): Row[] {
     [it.kind, it.source || (it.kind === 'input' ? `handed to ${taker}` : 'it could not be read')],
     ['module', it.module ? `${it.module}, export ${it.export}` : ''],
     ['args', it.args.join(', ')],
+    ...(it.parameters ?? []).map(({ name, arg, why }): Row => [
+      'param',
+      `${name} ${arg ? `= ${arg}` : 'is left out'}: ${why}`,
+    ]),
     ...Object.entries(it.props).map(([key, value]): Row => ['prop', `${key} = ${value}`]),
     ...it.calls.map((call): Row => ['call', call]),
     ['init', it.init.join(', ')],
@@ -45,6 +49,7 @@ function makingRows(it: Making, scope?: Description['scope']): Row[] {
 export function bindingRows(it: Description): Row[] {
   const traits: Row[] = [
     ['scope', it.scope + (it.lazy ? ', lazy' : '')],
+    ['autowire', it.scanned ? 'yes, found by scan' : it.autowire ? 'yes' : ''],
     ['implements', it.implements ?? ''],
     ['tags', it.tags.join(', ')],
     ['count', it.count === 1 ? '' : `${it.count}`],

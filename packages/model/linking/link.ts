@@ -1,14 +1,9 @@
-import type { Binding, Identifier } from '../definitions.js';
+import type { Binding } from '../definitions.js';
 import { referencesOfCases } from '../merging/cases.js';
 import { namesTag, type Plan, type Service } from '../plan/plan.js';
 import type { Report } from '../report.js';
-import { References, type Surroundings } from './references.js';
-import { StepLinker } from './steps.js';
-
-/** What is known of the wiring besides its bindings. */
-export interface Context extends Surroundings {
-  identifiers: readonly Identifier[];
-}
+import { References } from './references.js';
+import { StepLinker, type Context } from './steps.js';
 
 function serviceOf(binding: Binding): Service {
   const { token } = binding;
@@ -41,8 +36,11 @@ export class Linker {
     for (const service of services.values()) service.variants = this.variants(service, report);
     // A case that is not selected has no steps, but must not lie in wait for the day that it is.
     for (const [token, binding] of bindings) {
-      for (const it of referencesOfCases(binding)) if (!namesTag(it)) this.references.resolve(it, token, report);
+      for (const it of referencesOfCases(binding)) {
+        if (!namesTag(it) && !around.autowiring?.withholds(it.name)) this.references.resolve(it, token, report);
+      }
     }
+    around.autowiring?.finish(this.plan, report);
     this.references.lookup.review(report);
   }
 

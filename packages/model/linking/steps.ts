@@ -1,12 +1,21 @@
 import type { Lifetime } from '../../runtime/node.js';
+import type { Autowiring } from '../autowiring/autowiring.js';
 import { Injector } from '../decorators/inject.js';
-import type { Binding, Maker, Parts, Value } from '../definitions.js';
+import type { Binding, Identifier, Maker, Parts, Value } from '../definitions.js';
 import { referencesOf, type Loaded, type Service, type Step } from '../plan/plan.js';
 import type { Report } from '../report.js';
 import type { Entry } from '../tree.js';
 import { mapLinks } from '../values.js';
+import { setArguments } from './arguments.js';
 import { checkParts, noteOverwrittenMethods } from './check-parts.js';
 import type { References, Surroundings } from './references.js';
+
+/** What is known of the wiring besides its bindings. */
+export interface Context extends Surroundings {
+  identifiers: readonly Identifier[];
+  /** There is one if the config autowires, scans or gives args by name. */
+  autowiring?: Autowiring | undefined;
+}
 
 /** A chosen source, or a wrapper, with its keys. */
 export type Piece = Parts & { source: Maker };
@@ -22,10 +31,10 @@ const isUnset = ({ value }: Entry<Value>): boolean =>
 export class StepLinker {
   readonly #service: Service;
   readonly #references: References;
-  readonly #around: Surroundings;
+  readonly #around: Context;
   readonly #report: Report;
 
-  constructor(service: Service, references: References, around: Surroundings, report: Report) {
+  constructor(service: Service, references: References, around: Context, report: Report) {
     this.#service = service;
     this.#references = references;
     this.#around = around;
@@ -72,6 +81,7 @@ export class StepLinker {
     return mapLinks(value, (it) => {
       if (it.kind === 'import') return { ...it, loaded: this.#around.loaded.get(it.name) };
       if (inner && it.name === 'inner' && it.mode === 'get') return { ...it, name: inner };
+      if (this.#around.autowiring?.isShared(it)) return { ...it, absent: true };
       return this.#references.resolve(it, this.#service.token, this.#report);
     }) as T;
   }
@@ -98,14 +108,9 @@ export class StepLinker {
       lazy,
       input: takesInput(source, binding),
     };
-    if (piece.args?.named?.length) {
-      const hint = 'Give args as a list.';
-      report.add('invalid-value', `the parameters of "${token}" are not known by name`, piece.args.at, { token, hint });
-    }
-    if (inner) this.#passInner(step, piece, inner);
     const decorations = step.loaded?.decorations;
     const injector = decorations && new Injector(step, decorations, this.#references, report);
-    if (injector && !piece.args && !inner) step.args = injector.arguments();
+    this.#fill(step, piece, inner, injector);
     injector?.members();
     if (step.props.some(isUnset)) {
       step.unset = step.props.filter(isUnset);
@@ -117,13 +122,23 @@ export class StepLinker {
     return step;
   }
 
-  #passInner(step: Step, { args }: Piece, inner: string): void {
-    const { token, source } = step;
-    if (referencesOf(step).some(({ name }) => name === inner)) return;
-    if (!args) step.args = [{ kind: 'reference', mode: 'get', name: inner, at: source.at }];
+  /** Gives a step the arguments that are not in a list: by name, by type, by decorator, or what a wrapper wraps. */
+  #fill(step: Step, piece: Piece, inner: string | undefined, injector: Injector | undefined): void {
+    const { token, binding } = this.#service;
+    const { at } = piece.args ?? piece.source;
+    const wrapper = inner ? binding.traits.wrap!.indexOf(piece) : undefined;
+    const { parent } = this.#references.lookup;
+    const filled = this.#around.autowiring?.slots({ binding, piece, wrapper }, this.#report, (it) => parent.binds(it));
+    if (filled) setArguments(step, filled.slots, (value) => this.#link(value, inner), injector);
+    else if (injector && !piece.args && !inner) step.args = injector.arguments();
+
+    if (!inner || filled?.isFaulty || referencesOf(step).some(({ name }) => name === inner)) return;
+    if (!piece.args && !filled) step.args = [{ kind: 'reference', mode: 'get', name: inner, at }];
     else {
-      const hint = 'Add @inner to its args, or leave args out to pass just that.';
-      this.#report.add('invalid-value', `a wrapper of "${token}" is not given @inner`, args.at, { token, hint });
+      const hint = filled
+        ? "Say which parameter takes it, as in args: { inner: '@inner' }."
+        : 'Add @inner to its args, or leave args out to pass just that.';
+      this.#report.add('invalid-value', `a wrapper of "${token}" is not given @inner`, at, { token, hint });
     }
   }
 }

@@ -2,7 +2,7 @@ import { where } from '../../runtime/problem.js';
 import { components, reach } from './components.js';
 import { Dependencies } from './dependencies.js';
 import { limits } from '../limits.js';
-import { edgesOf, type Plan, type Step } from './plan.js';
+import { edgesOf, type Edge, type Plan, type Step } from './plan.js';
 import type { Report } from '../report.js';
 import { showText } from '../values.js';
 
@@ -18,20 +18,47 @@ const tokensAlong = (ids: string[]): string[] =>
     .map(tokenOf)
     .filter((token, index, all) => token !== all[index - 1]);
 
+/** A kind of cycle: the edges that make it, and its cure. */
+interface Loop {
+  follows: (edge: Edge) => boolean;
+  cure: string;
+}
+
+const AT_ONCE: Loop = {
+  follows: ({ deferred }) => !deferred,
+  cure: 'Break the cycle: make one of these @later(token), or @lookup(tag) in place of @all(tag).',
+};
+
+const PROMISED: Loop = {
+  follows: ({ deferred, promised }) => !deferred || !!promised,
+  cure: 'They are all transient, so each @promise would build another, without end. Make one a singleton or scoped.',
+};
+
 /** Reports the shortest cycle through the first-declared member of a knot. */
-function reportCycle(knot: string[], graph: Dependencies, rank: ReadonlyMap<string, number>, report: Report): void {
+function reportCycle(
+  knot: string[],
+  graph: Dependencies,
+  rank: ReadonlyMap<string, number>,
+  loop: Loop,
+  report: Report,
+): void {
+  const needs = (id: string): string[] =>
+    graph
+      .from(id)
+      .filter(loop.follows)
+      .map(({ to }) => to);
   const members = new Set(knot);
   const start = knot.reduce((a, b) => (rank.get(a)! <= rank.get(b)! ? a : b));
-  const from = reach([start], (id) => graph.needs(id).filter((next) => members.has(next)));
+  const from = reach([start], (id) => needs(id).filter((next) => members.has(next)));
   const ids = [start];
-  for (let id = [...from.keys()].find((it) => graph.needs(it).includes(start)); id; id = from.get(id)) ids.push(id);
+  for (let id = [...from.keys()].find((it) => needs(it).includes(start)); id; id = from.get(id)) ids.push(id);
   ids.reverse();
 
   const hops = ids
     .slice(1)
     .map((to, index) => ({
       from: ids[index]!,
-      edge: graph.from(ids[index]!).find((it) => it.to === to && !it.deferred)!,
+      edge: graph.from(ids[index]!).find((it) => it.to === to && loop.follows(it))!,
     }))
     .filter((hop) => !hop.from.startsWith('@') && !hop.edge.to.includes('#'));
   const token = tokenOf(start);
@@ -43,7 +70,7 @@ function reportCycle(knot: string[], graph: Dependencies, rank: ReadonlyMap<stri
   report.add('cycle', `"${token}" depends on itself`, hops[0]!.edge.at, {
     token,
     path: path.length > 1 ? path : [token, token],
-    hint: `${lines.join('')}Break the cycle: make one of these @later(token), or @lookup(tag) in place of @all(tag).`,
+    hint: lines.join('') + loop.cure,
   });
 }
 
@@ -54,7 +81,7 @@ function checkCyclesAndDepth(graph: Dependencies, report: Report): void {
   for (const knot of components(graph.ids, (id) => graph.needs(id))) {
     const id = knot[0]!;
     const needs = graph.needs(id);
-    if (knot.length > 1 || needs.includes(id)) reportCycle(knot, graph, rank, report);
+    if (knot.length > 1 || needs.includes(id)) reportCycle(knot, graph, rank, AT_ONCE, report);
     else {
       const depth = needs.reduce((most, it) => Math.max(most, depths.get(it) ?? 0), 0) + (id.startsWith('@') ? 0 : 1);
       depths.set(id, depth);
@@ -67,6 +94,19 @@ function checkCyclesAndDepth(graph: Dependencies, report: Report): void {
       token: step.token,
       hint: 'Cut the chain with @later, or gather its links with a tag and @all.',
     });
+  }
+}
+
+/** A `@promise` breaks a cycle only if an object on it is kept, and so is there when the promise comes round to it. */
+function checkPromises(graph: Dependencies, report: Report): void {
+  if (!graph.steps.some(({ id }) => graph.from(id).some(({ promised }) => promised))) return;
+  const kept = new Set(graph.steps.filter(({ scope }) => scope !== 'transient').map(({ id }) => id));
+  const edges = (id: string): Edge[] => (kept.has(id) ? [] : graph.from(id).filter(PROMISED.follows));
+  const rank = new Map([...graph.ids].map((id, index) => [id, index]));
+  for (const knot of components(graph.ids, (id) => edges(id).map(({ to }) => to))) {
+    const members = new Set(knot);
+    const isPromised = knot.some((id) => edges(id).some(({ to, promised }) => promised && members.has(to)));
+    if (isPromised) reportCycle(knot, graph, rank, PROMISED, report);
   }
 }
 
@@ -131,6 +171,7 @@ export function checkGraph(plan: Plan, report: Report): void {
   for (const steps of combinations(plan)) {
     const graph = new Dependencies(plan, steps);
     checkCyclesAndDepth(graph, report);
+    checkPromises(graph, report);
     checkCaptives(graph, report);
   }
 }

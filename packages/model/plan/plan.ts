@@ -45,8 +45,8 @@ export interface Loaded<T = Callable> {
 export interface Reason {
   parameter: string;
   why: string;
-  /** Its place in `args`. Missing if it is left out. */
-  index?: number;
+  /** Its share of `args`: one, but for a rest parameter. Missing if it is left out. */
+  values?: Value[] | undefined;
 }
 
 /** The making of one object: a binding's source, or one of its wrappers. */
@@ -90,6 +90,8 @@ export interface Service {
   count: number;
   priority: number;
   autowire: boolean;
+  /** Its class was found by `scan`. */
+  scanned?: boolean;
   lazy: boolean;
   /** One, unless the plan covers every case of a select. None, if the select is at fault. */
   variants: Variant[];
@@ -119,6 +121,8 @@ export interface Edge {
   to: string;
   /** Through `@later`, `@promise` or `@lookup`: not needed to build. */
   deferred: boolean;
+  /** Through `@promise`: it is begun as soon as its holder is built. */
+  promised?: boolean;
   at: Position;
 }
 
@@ -158,7 +162,7 @@ export const targetOf = (reference: Reference): string => (namesTag(reference) ?
 export const edgesOf = (step: Step): Edge[] =>
   referencesOf(step)
     .filter(({ absent }) => !absent)
-    .map((it) => ({ to: targetOf(it), deferred: isDeferred(it), at: it.at }));
+    .map((it) => ({ to: targetOf(it), deferred: isDeferred(it), promised: it.mode === 'promise', at: it.at }));
 
 /** A tag's collection needs its members, but one with a count of 0 is only there to be looked up. */
 export const memberEdges = (members: readonly Service[]): Edge[] =>

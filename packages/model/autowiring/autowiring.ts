@@ -1,0 +1,131 @@
+import type { Binding, Name, Reference, Source } from '../definitions.js';
+import { choicesOf, valuesIn } from '../merging/cases.js';
+import { namesTag, type Loaded, type Plan } from '../plan/plan.js';
+import { Report } from '../report.js';
+import { leaves } from '../values.js';
+import type { Asker } from './asker.js';
+import { implementsOf } from './binding-types.js';
+import type { Declarations } from './declarations.js';
+import { askersOf } from './needs.js';
+import { refuseShared } from './offers.js';
+import type { Decorators, Slot } from './slots.js';
+import type { Wired } from './wire.js';
+
+/** What importing has shown. */
+export interface Imported {
+  loaded: ReadonlyMap<Name, Loaded>;
+  /** The names that were to be imported and were not. Each has its problem. */
+  failed: ReadonlySet<Name>;
+}
+
+/** Autowiring as the linker sees it, once the classes are loaded. */
+export class Autowiring {
+  readonly #wired: Wired;
+  readonly #declarations: Declarations;
+  readonly #imported: Imported;
+  /** A binding is at fault and its types are unknown, so it may be just what a parameter seems to lack. */
+  readonly #hasGap: boolean;
+
+  constructor(wired: Wired, declarations: Declarations, imported: Imported) {
+    this.#wired = wired;
+    this.#declarations = declarations;
+    this.#imported = imported;
+    const isLost = ({ piece: { source }, binding }: Asker): boolean =>
+      !wired.matcher.types.of(binding.token).length &&
+      (source.kind === 'broken' || ('name' in source && imported.failed.has(source.name)));
+    const isBroken = ({ source }: Binding): boolean => source.kind === 'broken';
+    const bindings = [...wired.bindings.values()];
+    const mayHaveGap = imported.failed.size > 0 || bindings.some(isBroken);
+    const askers = mayHaveGap ? bindings.flatMap((it) => askersOf(it, wired.choices.get(it.token)!)) : [];
+    this.#hasGap = wired.report.incomplete || askers.some(isLost);
+  }
+
+  /** What each parameter gets, unless the config and the decorators say all. Problems go to `report`. */
+  slots(
+    asker: Asker,
+    report: Report,
+    parentBinds?: Decorators['parentBinds'],
+  ): { slots: Slot[]; isFaulty: boolean } | undefined {
+    const { source } = asker.piece;
+    const named = 'name' in source ? source : undefined;
+    const loaded = named && this.#imported.loaded.get(named.name);
+    const filling = this.#wired.matcher.fill(asker, {
+      decorations: loaded?.decorations,
+      isLoaded: !!loaded,
+      parentBinds,
+    });
+    if (!filling) return undefined;
+    // The decorators of a class that is not imported may yet fill the parameter.
+    const isSure = (): boolean => !named || !!loaded || !this.#declarations.mayBeDecorated(named);
+    if ('problems' in filling) {
+      const isToldOf = filling.isUnread && !!named && this.#imported.failed.has(named.name);
+      if (!isToldOf && (asker.piece.args || isSure())) report.include(filling.problems);
+      return { slots: [], isFaulty: true };
+    }
+    for (const { problem, lacking } of filling.slots) {
+      if (problem && !(lacking && this.#hasGap) && isSure()) report.include([problem()]);
+    }
+    return { slots: filling.slots, isFaulty: filling.slots.some(({ problem }) => problem) };
+  }
+
+  /** Whether the config refers to a name that scanned classes share and none has, which `finish` reports. */
+  isShared(reference: Reference): boolean {
+    return !namesTag(reference) && this.#wired.offers.shared.has(reference.name) && this.withholds(reference.name);
+  }
+
+  /** Whether a name is that of a scanned class, and not bound. */
+  withholds(name: string): boolean {
+    const { offers, bindings } = this.#wired;
+    return (offers.byToken.has(name) || offers.shared.has(name)) && !bindings.has(name);
+  }
+
+  /** Tells the plan of the scanned classes, and checks what has no step: the cases that are not selected. */
+  finish(plan: Plan, report: Report): void {
+    const { offers, needed, matcher } = this.#wired;
+    plan.offered = new Set(
+      [...offers.byToken.keys()].filter((it) => matcher.bindings.has(it) && !plan.services.has(it)),
+    );
+    const shared = [...offers.shared].map(
+      ([word, tokens]) => [word, tokens.filter((it) => plan.services.has(it))] as const,
+    );
+    plan.ambiguous = new Map(shared.filter(([word, tokens]) => tokens.length > 1 && !plan.services.has(word)));
+    for (const service of plan.services.values()) {
+      const { token, binding } = service;
+      service.onlyWhen = needed.get(token);
+      service.scanned = offers.byToken.has(token) && offers.byToken.get(token)!.source === binding.source;
+      const chosen = new Set<Source>(this.#wired.choices.get(token)!.map(({ source }) => source));
+      for (const asker of askersOf(binding, choicesOf(binding, undefined, new Report()))) {
+        if (asker.piece.when?.length && !chosen.has(asker.piece.source)) this.slots(asker, report);
+        if (offers.shared.size) this.#refuseSharedNames(asker, report);
+      }
+      this.#noteSlips(binding, report);
+    }
+  }
+
+  #refuseSharedNames({ binding: { token }, piece }: Asker, report: Report): void {
+    const { offers } = this.#wired;
+    for (const it of leaves(valuesIn(piece))) {
+      if (it.kind !== 'reference' || namesTag(it) || !offers.shared.has(it.name)) continue;
+      refuseShared(it.name, `"${token}" needs "${it.name}"`, it.at, token, offers, report);
+    }
+  }
+
+  /** Notes where a binding may have been meant to have a type, and another is chosen since it has none. */
+  #noteSlips(binding: Binding, report: Report): void {
+    const { token } = binding;
+    const { matcher, offers, bindings } = this.#wired;
+    const stated = matcher.types.stated(binding);
+    if (stated?.kind === 'unread') {
+      const message = `the type that "${token}" implements cannot be read, so autowiring goes without it: ${stated.reason}.`;
+      report.note({ message, at: implementsOf(binding)!.at, token, warns: true });
+    }
+    const scanned = offers.byToken.get(token);
+    const namesake =
+      scanned && scanned.word !== token && !offers.byToken.has(scanned.word) && bindings.get(scanned.word);
+    if (namesake && namesake.source.kind !== 'broken' && !matcher.types.of(namesake.token).length) {
+      const { text } = scanned.source.name;
+      const message = `no type is known of "${namesake.token}", so the scanned ${text} is bound beside it. If it is that class, say implements: ${text}.`;
+      report.note({ message, at: namesake.at, token: namesake.token, warns: true });
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Named, Type } from '../declared.js';
+import type { Binding, Reference } from '../definitions.js';
+import type { KnownType } from './binding-types.js';
+import type { Candidate, Catalogue } from './catalogue.js';
+
+type Mode = Extract<Reference['mode'], 'get' | 'later' | 'promise'>;
+
+/** What a type leads to. `type` is the one that was looked for: the `T` of `T[]`, `() => T` and `Promise<T>`. */
+export type Match =
+  | { kind: 'one'; mode: Mode; type: KnownType; chosen: Candidate }
+  | { kind: 'several'; mode: Mode; type: KnownType; rivals: Candidate[] }
+  | { kind: 'all'; type: KnownType; members: Candidate[] }
+  | { kind: 'none'; mode: Mode; type: Type };
+
+const priorityOf = ({ traits }: Binding): number => traits.priority ?? 0;
+
+export const countOf = ({ traits }: Binding): number => traits.count ?? 1;
+
+/** Only a declaration makes a type known. A primitive or a shape says nothing of which service is meant. */
+export const isNamed = (type: Type): type is KnownType & { named: Named } =>
+  type.kind !== 'unread' && type.kind !== 'primitive' && type.kind !== 'variable' && !!type.named;
+
+function choose(type: KnownType, mode: Mode, asker: string, catalogue: Catalogue): Match {
+  const rivals = catalogue.best(type, asker);
+  if (rivals.length > 1) return { kind: 'several', mode, type, rivals };
+  return rivals[0] ? { kind: 'one', mode, type, chosen: rivals[0] } : { kind: 'none', mode, type };
+}
+
+/** The `T` of `T[]`, `() => T` and `Promise<T>`, and how it is to be got. */
+function unwrap(type: Type): [Type, Mode | 'all'] | undefined {
+  if (type.kind === 'array') return [type.item, 'all'];
+  if (type.kind === 'promise') return [type.value, 'promise'];
+  return type.kind === 'function' && !type.signature.parameters.length ? [type.signature.returns, 'later'] : undefined;
+}
+
+function gather(type: KnownType, asker: string, catalogue: Catalogue): Match {
+  const members = catalogue.all(type, asker).filter(({ binding }) => countOf(binding) > 0);
+  members.sort((a, b) => priorityOf(b.binding) - priorityOf(a.binding));
+  return { kind: 'all', type, members };
+}
+
+export const isEmpty = (match: Match): boolean =>
+  match.kind === 'none' || (match.kind === 'all' && !match.members.length);
+
+/** What a parameter of `type` gets in the binding of `asker`. */
+export function matchType(type: Type, asker: string, catalogue: Catalogue): Match {
+  const none: Match = { kind: 'none', mode: 'get', type };
+  // An alias such as `type Clock = () => Date` is a type of its own first.
+  const whole = isNamed(type) ? choose(type, 'get', asker, catalogue) : none;
+  const [item, mode] = unwrap(type) ?? [];
+  if (whole.kind !== 'none' || !item || !mode) return whole;
+  if (!isNamed(item)) return item.kind === 'unread' ? { ...none, type: item } : none;
+
+  const match = mode === 'all' ? gather(item, asker, catalogue) : choose(item, mode, asker, catalogue);
+  if (!isEmpty(match)) return match;
+  // A factory may make the very list, or the very function.
+  const ready = choose(type as KnownType, 'get', asker, catalogue);
+  if (ready.kind !== 'none') return ready;
+  return isNamed(type) && mode !== 'all' ? none : match;
+}

@@ -1,0 +1,97 @@
+import type { Problem } from '../../runtime/problem.js';
+import type { Signature, Unread } from '../declared.js';
+import type { Binding, Callable, Source } from '../definitions.js';
+import { isAutowired, type Asker } from './asker.js';
+import { BindingTypes } from './binding-types.js';
+import { Catalogue } from './catalogue.js';
+import type { Declarations, Scanned } from './declarations.js';
+import { Faults, type Facts } from './explanations.js';
+import { SlotFiller, type Decorators, type Slot } from './slots.js';
+
+/** The arguments of a class or factory, or why its parameters are not known at all. */
+export type Filling = { slots: Slot[] } | { problems: Problem[]; isUnread?: boolean };
+
+const unread = (reason: string): Unread => ({ kind: 'unread', reason });
+
+const takesArguments = (fn: Callable): boolean =>
+  fn !== Function.prototype && typeof fn === 'function' && (fn.length > 0 || takesArguments(Object.getPrototypeOf(fn)));
+
+/** Equal for two ways of filling that come to the same call. */
+function callOf(slots: readonly Slot[]): string {
+  const given = slots.slice(0, slots.findLastIndex((it) => it.values ?? it.decorator) + 1);
+  return JSON.stringify(
+    given.map((it) => (it.values ? [it.why, it.values[0]?.at.line, it.values[0]?.at.column] : null)),
+  );
+}
+
+/** Works out arguments from declarations. It reads no file and runs no module. */
+export class Matcher implements Facts {
+  readonly bindings: ReadonlyMap<string, Binding>;
+  readonly offers: ReadonlyMap<string, Scanned>;
+  readonly types: BindingTypes;
+  readonly #declarations: Declarations;
+  #catalogue: Catalogue | undefined;
+
+  /** `bindings` has those of the config, and every class on offer. */
+  constructor(
+    bindings: ReadonlyMap<string, Binding>,
+    offers: ReadonlyMap<string, Scanned>,
+    declarations: Declarations,
+  ) {
+    this.bindings = bindings;
+    this.offers = offers;
+    this.types = new BindingTypes(bindings, declarations);
+    this.#declarations = declarations;
+  }
+
+  get catalogue(): Catalogue {
+    return (this.#catalogue ??= new Catalogue(this.bindings, this.offers, this.types));
+  }
+
+  /** Undefined if the asker is given only what the config and its decorators say. */
+  fill(asker: Asker, decorators: Decorators): Filling | undefined {
+    const { source, args } = asker.piece;
+    if (args ? !args.named : !isAutowired(asker.binding)) return undefined;
+    const named = args?.named ?? [];
+    const faults = new Faults(asker, this);
+    const signatures = this.#signatures(source, named.length > 0);
+    if (!signatures) return undefined;
+    if ('kind' in signatures) {
+      // Decorators that name every argument leave nothing to be read.
+      if (!named.length && decorators.decorations?.args.length) return undefined;
+      return { problems: [faults.unreadable(signatures)], isUnread: true };
+    }
+
+    const has = ({ parameters }: Signature, key: string): boolean => parameters.some(({ name }) => name === key);
+    const strays = named.filter(({ key }) => !signatures.some((it) => has(it, key)));
+    if (strays.length) return { problems: strays.map((it) => faults.unknownName(it, signatures)) };
+    const filler = new SlotFiller(asker, this, decorators);
+    const ways = signatures.filter((it) => named.every(({ key }) => has(it, key))).map((it) => filler.fill(it));
+    if (ways.length === 1) return { slots: ways[0]! };
+    const whole = ways.filter((slots) => slots.every(({ problem }) => !problem));
+    return new Set(whole.map(callOf)).size === 1 ? { slots: whole[0]! } : { problems: [faults.overloaded(signatures)] };
+  }
+
+  /** Undefined where there are no parameters to fill. `byName` says that the config needs them to be known. */
+  #signatures(source: Source, byName: boolean): Signature[] | Unread | undefined {
+    const unknown = (reason: string): Unread | undefined => (byName ? unread(reason) : undefined);
+    if (source.kind === 'method') {
+      return (
+        this.types.method(source) ?? unknown(`no type of "${source.service.name}" is known that has ${source.method}`)
+      );
+    }
+    if (!('name' in source)) return undefined;
+    const { given, text } = source.name;
+    if (given)
+      return byName || takesArguments(given)
+        ? unread(`${text} was handed over in code, not named by its module`)
+        : undefined;
+    const declared = this.#declarations.of(source);
+    if (!declared || declared.kind === 'unread') return declared;
+    if (declared.kind === 'external') return unknown(`${declared.name} has no declarations of its own`);
+    if (declared.kind === 'value') return unread(`${text} is not declared as a class or a function`);
+    const { signatures } = declared;
+    if ('kind' in signatures || signatures.length) return signatures;
+    return unknown(`${text} inherits a constructor that has no declaration`);
+  }
+}

@@ -1,0 +1,110 @@
+import { descriptionOf } from '../decorators/identifiers.js';
+import { nameOf, type Injection } from '../decorators/injection.js';
+import type { Decorations } from '../decorators/metadata.js';
+import type { Binding } from '../definitions.js';
+import { valuesIn, type Choice, type Condition } from '../merging/cases.js';
+import { reach } from '../plan/components.js';
+import { namesTag } from '../plan/plan.js';
+import { leaves } from '../values.js';
+import type { Asker } from './asker.js';
+import { firstRank } from './catalogue.js';
+import type { Matcher } from './matcher.js';
+import type { Decorators } from './slots.js';
+
+/** What the decorators of an asker say so far. Undefined if it is about to be imported, and that may change all. */
+export type DecoratorsOf = (asker: Asker) => Decorators | undefined;
+
+/** The tokens that are bound, each with the cases that it is for, if it is not for all. */
+export type Needed = Map<string, Condition[][] | undefined>;
+
+export function askersOf(binding: Binding, choices: readonly Choice[]): Asker[] {
+  const wrappers = (binding.traits.wrap ?? []).map((piece, wrapper) => ({ binding, piece, wrapper }));
+  return [...choices.map((piece) => ({ binding, piece })), ...wrappers];
+}
+
+/** Finds which of the classes on offer the wiring needs. */
+export class Needs {
+  readonly #matcher: Matcher;
+  readonly #choices: ReadonlyMap<string, Choice[]>;
+  readonly #decoratorsOf: DecoratorsOf;
+  readonly #tagged = new Map<string, string[]>();
+
+  constructor(matcher: Matcher, choices: ReadonlyMap<string, Choice[]>, decoratorsOf: DecoratorsOf) {
+    this.#matcher = matcher;
+    this.#choices = choices;
+    this.#decoratorsOf = decoratorsOf;
+    for (const { token, traits, defaults } of matcher.bindings.values()) {
+      for (const tag of traits.tags ?? defaults.tags ?? []) {
+        if (!this.#tagged.get(tag)?.push(token)) this.#tagged.set(tag, [token]);
+      }
+    }
+  }
+
+  /** `named` are tokens that the config names outside of its bindings. */
+  find(named: readonly string[]): Needed {
+    const { bindings, offers } = this.#matcher;
+    const roots = [...bindings.values()].filter(
+      ({ token, history, traits }) => !offers.has(token) || history.length > 1 || traits.tags?.length,
+    );
+    const byCase: [Condition[], string[]][] = [];
+    const known = new Map<string, string[]>();
+    const needsOf = (token: string): string[] => {
+      if (known.has(token)) return known.get(token)!;
+      const always = askersOf(bindings.get(token)!, this.#choices.get(token)!).flatMap((asker) => {
+        const tokens = this.#of(asker).filter((it) => bindings.has(it));
+        if (!asker.piece.when?.length) return tokens;
+        byCase.push([asker.piece.when, tokens]);
+        return [];
+      });
+      known.set(token, always);
+      return always;
+    };
+    const always = reach([...roots.map(({ token }) => token), ...named.filter((it) => bindings.has(it))], needsOf);
+    const needed: Needed = new Map([...always.keys()].map((token) => [token, undefined]));
+    const others = (tokens: string[]): string[] => tokens.filter((it) => !always.has(it));
+    for (const [when, tokens] of byCase) {
+      for (const token of reach(others(tokens), (it) => others(needsOf(it))).keys()) {
+        needed.set(token, [...(needed.get(token) ?? []), when]);
+      }
+    }
+    return needed;
+  }
+
+  #of(asker: Asker): string[] {
+    const decorators = this.#decoratorsOf(asker);
+    const filling = decorators && this.#matcher.fill(asker, decorators);
+    const slots = filling && 'slots' in filling ? filling.slots : undefined;
+    const values = [...valuesIn(asker.piece), ...(slots ?? []).flatMap((it) => it.values ?? [])];
+    const tokens = leaves(values).flatMap((it) => {
+      if (it.kind === 'variable') return [];
+      return namesTag(it) ? (this.#tagged.get(it.name) ?? []) : it.name;
+    });
+    const decorations = decorators?.decorations;
+    if (!decorations) return tokens;
+    const isPlain = !filling && !asker.piece.args && asker.wrapper === undefined;
+    const injections = injectionsOf(asker, decorations, (index) => isPlain || !!slots?.[index]?.decorator);
+    return [...tokens, ...injections.flatMap((it) => this.#injected(it, asker.binding.token))];
+  }
+
+  /** The tokens that a decorator may mean. A scanned class is not imported yet, so it is known by its name. */
+  #injected({ identifier, many }: Injection, asker: string): string[] {
+    const name = nameOf(identifier) ?? descriptionOf(identifier);
+    if (name !== undefined) return (many && this.#tagged.get(name)) || [name];
+    if (typeof identifier !== 'function') return [];
+    const candidates = this.#matcher.catalogue.named(identifier.name).filter(({ binding }) => binding.token !== asker);
+    const ids = [...new Set(candidates.map(({ type }) => type.id))];
+    return ids.flatMap((id) => {
+      const all = candidates.filter(({ type }) => type.id === id);
+      const best = many ? all : firstRank(all);
+      // The very class goes before its subclasses.
+      const exact = best.filter(({ scanned }) => scanned?.declared.name === identifier.name);
+      return (exact.length ? exact : best).map(({ binding }) => binding.token);
+    });
+  }
+}
+
+function injectionsOf({ piece }: Asker, { args, props }: Decorations, isUsed: (index: number) => boolean): Injection[] {
+  const stated = new Set<unknown>(piece.props?.entries.map(({ key }) => key));
+  const ofProps = [...props].flatMap(([key, it]) => (stated.has(key) ? [] : [it]));
+  return [...args.filter((_, index) => isUsed(index)), ...ofProps].filter((it) => typeof it === 'object');
+}

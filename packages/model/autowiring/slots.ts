@@ -1,0 +1,154 @@
+import type { Problem } from '../../runtime/problem.js';
+import type { Parameter, Signature } from '../declared.js';
+import type { Injection } from '../decorators/injection.js';
+import type { Decorations } from '../decorators/metadata.js';
+import type { Reference, Value } from '../definitions.js';
+import { valuesIn } from '../merging/cases.js';
+import { leaves } from '../values.js';
+import { isAutowired, nameOf, type Asker } from './asker.js';
+import { Faults, reasonFor, type Facts } from './explanations.js';
+import { countOf, isEmpty, isNamed, matchType, type Match } from './match.js';
+
+/** A list by type is written out, one reference for each count. */
+const MOST_BY_TYPE = 10_000;
+
+/** What one parameter gets. With neither `values` nor `decorator`, it is left out. */
+export interface Slot {
+  parameter: string;
+  why: string;
+  /** One, but for a rest parameter. */
+  values?: Value[];
+  /** Its decorator is to say. */
+  decorator?: boolean;
+  /** It cannot be filled. Wording that takes a search, so it is done only if someone asks. */
+  problem?: () => Problem;
+  /** The problem is that no binding has its type. */
+  lacking?: boolean;
+}
+
+/** What the decorators of a class have to say. Before it is imported, only the declaration tells which have any. */
+export interface Decorators {
+  decorations?: Decorations | undefined;
+  isLoaded: boolean;
+  parentBinds?: (injection: Injection) => boolean;
+}
+
+/** Fills the parameters of one signature: by name, else by decorator, else by type. */
+export class SlotFiller {
+  readonly #asker: Asker;
+  readonly #facts: Facts;
+  readonly #decorators: Decorators;
+  readonly #faults: Faults;
+
+  constructor(asker: Asker, facts: Facts, decorators: Decorators) {
+    this.#asker = asker;
+    this.#facts = facts;
+    this.#decorators = decorators;
+    this.#faults = new Faults(asker, facts);
+  }
+
+  fill({ parameters }: Signature): Slot[] {
+    const given = parameters.map((it, index) => this.#named(it, index) ?? this.#decorated(it, index));
+    const inner = this.#innerParameters(
+      parameters.filter((_, index) => !given[index]),
+      parameters[0],
+    );
+    return parameters.map((it, index): Slot => {
+      if (!inner.includes(it)) return given[index] ?? this.#open(it, index);
+      const slot = { parameter: nameOf(it, index), why: 'it is what is wrapped', values: [this.#to('inner')] };
+      return inner.length > 1 ? { ...slot, problem: () => this.#faults.severalInner(inner) } : slot;
+    });
+  }
+
+  #named(parameter: Parameter, index: number): Slot | undefined {
+    const entry = this.#asker.piece.args?.named?.find(({ key }) => key === parameter.name);
+    if (!entry) return undefined;
+    const slot = { parameter: nameOf(parameter, index), why: 'given by name' };
+    if (!parameter.rest) return { ...slot, values: [entry.value] };
+    if (entry.value.kind === 'list') return { ...slot, values: entry.value.items };
+    return { ...slot, problem: () => this.#faults.restIsNoList(entry) };
+  }
+
+  #decorated(parameter: Parameter, index: number): Slot | undefined {
+    const { decorations, isLoaded } = this.#decorators;
+    const it = decorations?.args[index];
+    const isStated = typeof it === 'object' && (!it.byType || !!it.constraints || !isAutowired(this.#asker.binding));
+    const wins = isLoaded ? isStated || it === 'unmanaged' : parameter.decorated;
+    return wins ? { parameter: nameOf(parameter, index), why: 'its decorator says so', decorator: true } : undefined;
+  }
+
+  /** Those of a wrapper's open parameters that are to get `@inner`. More than one is a problem. */
+  #innerParameters(open: Parameter[], first: Parameter | undefined): Parameter[] {
+    const { binding, piece, wrapper } = this.#asker;
+    const isGiven = leaves(valuesIn(piece)).some((it) => it.kind === 'reference' && it.name === 'inner');
+    if (wrapper === undefined || isGiven || !isAutowired(binding)) return [];
+    const { types, catalogue } = this.#facts;
+    const within = (list: Parameter[], ids: string[]): Parameter[] =>
+      list.filter(({ type }) => isNamed(type) && ids.includes(type.id));
+    const wrapped = within(
+      open,
+      types.inside(binding, wrapper).map(({ id }) => id),
+    );
+    // The source may also be an EventEmitter, say, without that being what the wrapper stands in for.
+    const standsFor = within(
+      wrapped,
+      types.ofSource(piece.source).map(({ id }) => id),
+    );
+    if (wrapped.length) return standsFor.length ? standsFor : wrapped;
+    // Where the types do not say, it is the first, as it is for a wrapper with no args.
+    if (!first || !open.includes(first)) return [];
+    return isEmpty(matchType(first.type, binding.token, catalogue)) ? [first] : [];
+  }
+
+  #open(parameter: Parameter, index: number): Slot {
+    const { binding } = this.#asker;
+    const name = nameOf(parameter, index);
+    if (!isAutowired(binding)) {
+      return (
+        this.#leftOut(parameter, index, 'it is not given') ?? {
+          parameter: name,
+          why: 'it is not given',
+          problem: () => this.#faults.notGiven(parameter, index),
+        }
+      );
+    }
+    const match = matchType(parameter.type, binding.token, this.#facts.catalogue);
+    const slot = { parameter: name, why: reasonFor(match) };
+    const injection = this.#decorators.decorations?.args[index];
+    if (match.kind === 'none' && typeof injection === 'object' && this.#decorators.parentBinds?.(injection)) {
+      return { parameter: name, why: 'the parent container binds its class', decorator: true };
+    }
+    const leftOut = isEmpty(match) && this.#leftOut(parameter, index, slot.why);
+    return leftOut || { ...slot, ...this.#outcome(match, parameter, index) };
+  }
+
+  /** A declaration file spells a default before a required parameter as `| undefined`, so that is optional too. */
+  #leftOut(parameter: Parameter, index: number, why: string): Slot | undefined {
+    const slot = { parameter: nameOf(parameter, index), why };
+    if (parameter.optional || parameter.rest) return slot;
+    const injection = this.#decorators.decorations?.args[index];
+    if (!parameter.takesUndefined && !(typeof injection === 'object' && injection.optional)) return undefined;
+    return { ...slot, values: [{ kind: 'literal', value: undefined, at: this.#asker.piece.source.at }] };
+  }
+
+  #outcome(match: Match, parameter: Parameter, index: number): Partial<Slot> {
+    const faults = this.#faults;
+    if (match.kind === 'none')
+      return { problem: () => faults.unmatched(parameter, index, match), lacking: isNamed(match.type) };
+    if (match.kind === 'several') return { problem: () => faults.ambiguous(parameter, index, match) };
+    if (match.kind === 'one') {
+      // One list that a factory makes cannot be spread.
+      return parameter.rest ? {} : { values: [this.#to(match.chosen.binding.token, match.mode)] };
+    }
+    const bindings = match.members.map(({ binding }) => binding);
+    if (bindings.reduce((sum, it) => sum + countOf(it), 0) > MOST_BY_TYPE) {
+      return { problem: () => faults.tooMany(parameter, index, MOST_BY_TYPE) };
+    }
+    const items = bindings.flatMap((it) => Array.from({ length: countOf(it) }, () => this.#to(it.token)));
+    return { values: parameter.rest ? items : [{ kind: 'list', items, at: this.#asker.piece.source.at }] };
+  }
+
+  #to(name: string, mode: Reference['mode'] = 'get'): Reference {
+    return { kind: 'reference', mode, name, at: this.#asker.piece.source.at };
+  }
+}

@@ -1,0 +1,72 @@
+import type { Binding, Layer } from '../definitions.js';
+import { valuesIn, type Choice } from '../merging/cases.js';
+import { mergeIdentifiers } from '../merging/identifiers.js';
+import { merge } from '../merging/merge.js';
+import { Report } from '../report.js';
+import { leaves } from '../values.js';
+import type { Declarations, Scanned } from './declarations.js';
+import { Matcher } from './matcher.js';
+import { askersOf, Needs, type DecoratorsOf, type Needed } from './needs.js';
+import { offersOf, refuseAmendments, type Offers } from './offers.js';
+
+export interface Given {
+  layers: readonly Layer[];
+  overrides: object;
+  /** Some of the config could not be read. */
+  incomplete: boolean;
+  /** The scanned classes that the config does not bind. */
+  classes: readonly Scanned[];
+  declarations: Declarations;
+  decoratorsOf: DecoratorsOf;
+  choose(bindings: Map<string, Binding>, report: Report): Map<string, Choice[]>;
+}
+
+export interface Wired {
+  /** Those of the config, then the scanned classes that are needed. */
+  bindings: Map<string, Binding>;
+  choices: Map<string, Choice[]>;
+  needed: Needed;
+  offers: Offers;
+  matcher: Matcher;
+  report: Report;
+}
+
+function wireWith(given: Given, sole: ReadonlySet<Scanned>): Wired {
+  const { layers, overrides, declarations } = given;
+  const report = new Report();
+  report.incomplete = given.incomplete;
+  const offers = offersOf(given.classes, layers, sole);
+  refuseAmendments(offers, layers, overrides, report);
+  const merged = [...merge(offers.byToken.size ? [offers.layer, ...layers] : layers, overrides, report)];
+  const isScanned = ([token]: [string, Binding]): boolean => offers.byToken.has(token);
+  const all = new Map([...merged.filter((it) => !isScanned(it)), ...merged.filter(isScanned)]);
+
+  const choices = given.choose(all, report);
+  const matcher = new Matcher(all, offers.byToken, declarations);
+  if (!offers.byToken.size) return { bindings: all, choices, needed: new Map(), offers, matcher, report };
+  const identified = mergeIdentifiers(layers).map(({ name }) => name);
+  const needed = new Needs(matcher, choices, given.decoratorsOf).find(identified);
+  const bindings = new Map([...all].filter(([token]) => needed.has(token)));
+  return { bindings, choices, needed, offers, matcher, report };
+}
+
+/** Merges the layers with the scanned classes, and keeps those of them that are needed. */
+export function wire(given: Given): Wired {
+  const wired = wireWith(given, new Set());
+  const { bindings, offers } = wired;
+  // A class that nothing needs must not cost its namesake the name. One that the config calls by its long token keeps that.
+  const sole = [...offers.shared.values()].flatMap((tokens) => {
+    const [only, second] = tokens.flatMap((it) => bindings.get(it) ?? []);
+    return only && !second && only.history.length === 1 && !isReferredTo(only.token, wired)
+      ? offers.byToken.get(only.token)!
+      : [];
+  });
+  return sole.length ? wireWith(given, new Set(sole)) : wired;
+}
+
+function isReferredTo(token: string, { bindings, choices }: Wired): boolean {
+  const askers = [...bindings.values()].flatMap((it) => askersOf(it, choices.get(it.token)!));
+  return leaves(askers.flatMap(({ piece }) => valuesIn(piece))).some(
+    (it) => it.kind === 'reference' && it.name === token,
+  );
+}
