@@ -1,3 +1,4 @@
+import { isBundled, refuseInBundle } from '../loader/bundle.js';
 import { checkOptions, settleNames, type NameOptions, type NameSettings } from '../loader/for-name.js';
 import { nameOf } from '../model/decorators/injection.js';
 import { configFile, type Provider } from '../providers/providers.js';
@@ -68,6 +69,8 @@ export function settle(options: WiringOptions & { variables?: VariableSource }):
     fail('invalid-value', 'providers must be a list of providers', {}, { hint });
   }
   const all = [...(config === undefined ? [] : [configFile(config)]), ...(providers ?? [])];
+  // Whether the default config is there or not, a bundle could not follow its names.
+  if (!all.length && !options.importer && isBundled()) refuseInBundle('the config cannot be used');
   return {
     providers: all.length ? all : undefined,
     env,

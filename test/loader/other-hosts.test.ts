@@ -114,7 +114,7 @@ describe.each([
     results = JSON.parse(stdout);
   });
 
-  test.each(['yaml', 'json', 'properties', 'absent', 'named'])('points to compile: %s', (name) =>
+  test.each(['yaml', 'json', 'properties', 'absent', 'none', 'named'])('points to compile: %s', (name) =>
     expect(results[name]).toMatch(/^CastlistError[^]*castlist compile/),
   );
   test.each(['given', 'importer'])('works where it has no file to import: %s', (name) =>
