@@ -30,6 +30,11 @@ export class Folders {
     this.#extensions = typeScriptFirst ? [...TYPED, ...SCRIPT] : [...SCRIPT, ...TYPED];
   }
 
+  /** Every folder that has been looked in, whether or not it exists. */
+  get listed(): string[] {
+    return [...this.#listings.keys()];
+  }
+
   /** The module at `path` under `root`: a file, with or without its extension, or a folder's index. */
   module(root: string, path: string, declarations = false): string | undefined {
     const [folder, name] = this.#descend(root, path);
