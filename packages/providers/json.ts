@@ -10,6 +10,8 @@ import { pathSlip } from './slips.js';
 /** By the text at the fault. */
 const HINTS: [RegExp, string][] = [
   [/^[^\S \t\n]/, 'This is a space of another kind, such as a no-break space. Use plain spaces.'],
+  [/^```/, 'This is the fence of a Markdown code block. Take it out.'],
+  [/^-?(NaN|Infinity)/, 'JSON has no such number. YAML has .nan and .inf.'],
   [/^"[^"]*\\/, 'In a path, use forward slashes or double each backslash.'],
   [/[‘’“”„]/, 'The line has curly quotes. Use straight double quotes.'],
   [/^/, 'Keys and text take double quotes, items take commas between them, and comments begin with //.'],

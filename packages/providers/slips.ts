@@ -22,7 +22,10 @@ export function lonelyKeySlip(key: string): string {
 }
 
 /** For a YAML scalar with no quotes. */
-export function foldSlip(raw: string): string | undefined {
+export function plainSlip(raw: string): string | undefined {
+  if (/^[\w.-]+:[^\S \t\n]/.test(raw)) {
+    return 'a space of another kind, such as a no-break space, follows the colon, so this is text. Use a plain space.';
+  }
   if (!/\n *- /.test(raw)) return undefined;
   return 'the next line is indented further, so it is read as more of this text, and not as an item of the list.';
 }
@@ -31,6 +34,9 @@ export function foldSlip(raw: string): string | undefined {
 export function propertySlip(raw: string): string | undefined {
   if (/^(-?[\d.]+|true|false|null|"[^"]*"|\$\{[^}]*\})\s+(#|\/\/)\s/.test(raw)) {
     return 'the comment is read as part of the value. Give it a line of its own, or put text in double quotes.';
+  }
+  if (/^(True|TRUE|False|FALSE)$/.test(raw)) {
+    return `${raw} is read as text. Write ${raw.toLowerCase()} for the boolean, or put text in double quotes.`;
   }
   if (/^'@[^\s'@]+'$/.test(raw)) return 'single quotes are part of the value, so this is text. Take them away.';
   const lost = /\\[^tnrfu\W]/.exec(raw.replaceAll('\\\\', ''))?.[0];

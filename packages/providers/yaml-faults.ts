@@ -20,6 +20,7 @@ function explain({ code, message, pos }: YAMLError, source: SourceText): Problem
   }
   const spelling = code === 'TAG_RESOLVE_FAILED' && foreignTag(source.text.slice(pos[0], pos[0] + 200));
   if (spelling) return say(brief(message), spelling);
+  if (line.startsWith('```')) return say('the line is the fence of a Markdown code block', 'Take it out.');
   const reference = /^@[^\s,\]}]*/.exec(source.text.slice(pos[0], pos[0] + 200))?.[0];
   if (reference) return say('YAML does not allow a plain value to begin with @', `Put it in quotes: '${reference}'.`);
   if (code === 'BAD_DQ_ESCAPE') {

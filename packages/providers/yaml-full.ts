@@ -4,7 +4,7 @@ import type { SourceText } from '../model/position.js';
 import type { Tree } from '../model/tree.js';
 import { fail, failOn, type Place } from '../runtime/problem.js';
 import { COST, type Room } from './room.js';
-import { emptySlip, foldSlip, lonelyKeySlip, pathSlip } from './slips.js';
+import { emptySlip, lonelyKeySlip, pathSlip, plainSlip } from './slips.js';
 import { syntaxProblems } from './yaml-faults.js';
 import { YamlTree, type Span } from './yaml-tree.js';
 
@@ -28,7 +28,7 @@ const spanOf = ({ range: [start, end], anchor }: ParsedNode): Span => ({ start, 
 
 function slipOf({ range: [start, end], type, anchor, tag }: Scalar.Parsed, text: string): string | undefined {
   if (start === end) return tag ? undefined : emptySlip(text.slice(end, end + 200), anchor);
-  return type === 'PLAIN' ? foldSlip(text.slice(start, end)) : pathSlip(text.slice(start, end));
+  return type === 'PLAIN' ? plainSlip(text.slice(start, end)) : pathSlip(text.slice(start, end));
 }
 
 function feed(node: ParsedNode, source: SourceText, tree: YamlTree): void {

@@ -12,7 +12,7 @@ import { limits } from '../model/limits.js';
 import type { SourceText } from '../model/position.js';
 import type { Tree } from '../model/tree.js';
 import { COST, type Room } from './room.js';
-import { emptySlip, pathSlip } from './slips.js';
+import { emptySlip, pathSlip, plainSlip } from './slips.js';
 import { YamlTree } from './yaml-tree.js';
 
 // This takes only everyday YAML, which both parsers read and place alike: no tags, directives or texts of several lines.
@@ -111,7 +111,7 @@ class Feeder {
     if (raw.includes('\n') || !this.#endAt(span.end)) return false;
     const written = getScalarValue(this.#text, event);
     if (quotes) this.#tree.scalar({ value: written, written, slip: pathSlip(raw) }, span, false);
-    else this.#tree.scalar({ value: valueOf(written), written }, span, written === '<<');
+    else this.#tree.scalar({ value: valueOf(written), written, slip: plainSlip(raw) }, span, written === '<<');
     return true;
   }
 

@@ -71,6 +71,8 @@ test.each([
   ['yaml', '\n      - a\n        - b', ['a - b'], /indented further/],
   ['yaml', '"C:\\temp"', 'C:\temp', /forward slashes/],
   ['json', '"C:\\temp"', 'C:\temp', /forward slashes/],
+  ['yaml', '\n      a:\u00A0b', 'a:\u00A0b', /no-break/],
+  ['properties', 'False', 'False', /Write false/],
   ['properties', '5 # seconds', '5 # seconds', /comment/],
   ['properties', "'@db'", "'@db'", /single quotes/],
   ['properties', '^\\d+', '^d+', /Double the backslash/],
@@ -89,4 +91,10 @@ test.each([
   ['properties', '^\\\\d+\\n\\u00e9'],
 ])('in %s, %j is meant, and has no note', async (format, text) => {
   expect(await checked(format, text)).toEqual({ problems: [], notes: [] });
+});
+
+test.each(['yaml', 'json'])('a Markdown fence around %s is named', async (format) => {
+  const config = app.write({ [`it.${format}`]: '```\n{}\n```' }).path(`it.${format}`);
+  const [{ code, message, hint }] = (await check({ config })).problems;
+  expect([code, message + hint]).toEqual(['syntax', expect.stringContaining('Markdown')]);
 });

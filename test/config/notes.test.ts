@@ -160,6 +160,20 @@ describe('NODE_ENV', () => {
   });
 });
 
+test('check lists the variables within a default, and requires one with a reason', async () => {
+  const { problems, environments } = await checked({
+    'castlist.yaml': "bindings: { it: { value: ['${int:A:-${B:-${C}}}', '${D:?set it}', '${E:-${D}}'] } }",
+  });
+  expect(problems).toEqual([]);
+  expect(environments[0].variables.map(({ name, required, conditional }) => [name, required, conditional])).toEqual([
+    ['A', false, false],
+    ['B', false, true],
+    ['C', false, true],
+    ['D', true, false],
+    ['E', false, false],
+  ]);
+});
+
 test('check tells the variables that every deployment needs from those that some do', async () => {
   const lazy = (name, more = '') => `{ class: ./actors#Horse, lazy: true, args: ['\${${name}}'${more}] }`;
   const { problems, environments } = await checked({
