@@ -6,6 +6,7 @@ const LOOKS: Record<Shape, string> = {
   scoped: 'shape=hexagon, style=filled, fillcolor="#d7f2ea"',
   transient: 'shape=box, style=rounded',
   tag: 'shape=cds',
+  parent: 'shape=box',
   unbound: 'shape=box, style=dashed',
 };
 const BROKEN = 'color="#c62828", penwidth=2';

@@ -3,7 +3,13 @@ import { isTag } from './links.js';
 import { showSpot, table, wrapped } from './show.js';
 import { bindingRows, linkNotes, mentionNote, sections } from './wording.js';
 
-const ENDS = { unbound: 'not bound', cycle: 'cycle', repeated: 'see above', 'too deep': 'too deep to show' };
+const ENDS = {
+  unbound: 'not bound',
+  parent: 'from the parent',
+  cycle: 'cycle',
+  repeated: 'see above',
+  'too deep': 'too deep to show',
+};
 
 const bracketed = (notes: string[]): string => (notes.length ? ` [${notes.join('; ')}]` : '');
 

@@ -1,5 +1,6 @@
 import { reach } from '../model/plan/components.js';
 import { limits } from '../model/limits.js';
+import type { Plan } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import type { Survey } from '../planner/survey.js';
 import type { Lifetime } from '../runtime/node.js';
@@ -18,7 +19,7 @@ export interface Branch extends Omit<Link, 'from' | 'to'> {
   scope?: Lifetime;
   source?: string;
   /** Why its own dependencies are not given here. */
-  end?: 'unbound' | 'cycle' | 'repeated' | 'too deep';
+  end?: 'unbound' | 'parent' | 'cycle' | 'repeated' | 'too deep';
   dependencies: Branch[];
 }
 
@@ -41,11 +42,17 @@ export interface Explanation {
 }
 
 /** Each token is opened once, so the tree is no larger than the graph. */
-function treeOf(root: string, links: readonly Link[], bindings: ReadonlyMap<string, Description>): Branch[] {
+function treeOf(
+  root: string,
+  links: readonly Link[],
+  bindings: ReadonlyMap<string, Description>,
+  { externals }: Plan,
+): Branch[] {
   const linksFrom = groupBy(links, ({ from }) => from);
   const opened = new Set<string>();
   const above = new Set<string>();
   const endOf = (id: string): Branch['end'] => {
+    if (externals.has(id)) return 'parent';
     if (!bindings.has(id) && !isTag(id)) return 'unbound';
     if (above.has(id)) return 'cycle';
     if (!linksFrom(id).length) return undefined;
@@ -87,7 +94,7 @@ export function explanationOf(survey: Survey, token: string): Explanation {
     token,
     binding: bindings.get(token),
     history: historyOf(definitions, plan.services.get(token)?.binding),
-    dependencies: treeOf(token, links, bindings),
+    dependencies: treeOf(token, links, bindings, plan),
     ...usersOf(token, links),
   };
 }
@@ -104,6 +111,9 @@ export function unbound({ name, plan, layers }: Survey, token: string): Problem 
   if (plan.offered?.has(token)) {
     const hint = `To bind it all the same, add ${token}: {} to the bindings.`;
     return problem('unknown-token', `"${token}" is scanned, but nothing in ${name} needs it`, {}, { token, hint });
+  }
+  if (plan.externals.has(token)) {
+    return problem('unknown-token', `"${token}" is bound by the parent container, and not in ${name}`, {}, { token });
   }
   const members = plan.tags.get(token)?.map((it) => it.token);
   const hint = members?.length

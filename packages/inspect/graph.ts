@@ -8,8 +8,8 @@ import { caption } from './wording.js';
 export interface Node {
   /** A token, or `@tag`. */
   id: string;
-  /** `unbound` is a token that is referred to, though nothing binds it. */
-  kind: 'binding' | 'tag' | 'unbound';
+  /** `unbound` is a token that is referred to, though nothing binds it. `parent` is the parent container's. */
+  kind: 'binding' | 'tag' | 'parent' | 'unbound';
   binding?: Description;
   /** The codes of the problems that concern it. */
   problems: ProblemCode[];
@@ -50,6 +50,7 @@ export function graphOf(survey: Survey): Graph {
   const links = linksOf(plan);
   const broken = brokenLinks(links, problems);
   const others = [...new Set(links.map(({ to }) => to))].filter((id) => !plan.services.has(id));
+  const kindOf = (id: string): Node['kind'] => (isTag(id) ? 'tag' : plan.externals.has(id) ? 'parent' : 'unbound');
   return {
     env: name,
     nodes: [
@@ -59,7 +60,7 @@ export function graphOf(survey: Survey): Graph {
         binding: it,
         problems: codes(it.token),
       })),
-      ...others.map((id): Node => ({ id, kind: isTag(id) ? 'tag' : 'unbound', problems: codes(id) })),
+      ...others.map((id): Node => ({ id, kind: kindOf(id), problems: codes(id) })),
     ],
     edges: links.map((link) => (broken.has(link) ? { ...link, broken: true } : link)),
   };

@@ -18,12 +18,19 @@ export interface Link {
 
 export const isTag = (id: string): boolean => id.startsWith('@');
 
-function linksFrom({ token, variants }: Service): Link[] {
+/** The step that joins the parent's members with the config's stands for both. */
+function through(reference: Reference, externals: Plan['externals']): Reference[] {
+  const step = externals.get(reference.name);
+  return step && !step.external ? referencesOf(step) : [reference];
+}
+
+function linksFrom({ token, variants }: Service, externals: Plan['externals']): Link[] {
   const found = new Map<string, { reference: Reference; cases: Set<string>; own: boolean }>();
   for (const { when, steps } of variants) {
     for (const [index, step] of steps.entries()) {
       const props = [...step.props, ...(step.unset ?? [])];
-      for (const reference of referencesOf({ ...step, props }).filter((it) => !isInner(it))) {
+      const references = referencesOf({ ...step, props }).flatMap((it) => through(it, externals));
+      for (const reference of references.filter((it) => !isInner(it))) {
         const key = `${reference.mode} ${reference.name}`;
         const use = found.get(key) ?? { reference, cases: new Set(), own: false };
         use.cases.add(printable(caseName(when)));
@@ -45,8 +52,8 @@ function linksFrom({ token, variants }: Service): Link[] {
  * The links of a plan as its author sees them: between tokens, not between the steps that make them, and also to tokens
  * that nothing binds. A tag is there only if something refers to it.
  */
-export function linksOf({ services, tags }: Plan): Link[] {
-  const uses = [...services.values()].flatMap(linksFrom);
+export function linksOf({ services, tags, externals }: Plan): Link[] {
+  const uses = [...services.values()].flatMap((it) => linksFrom(it, externals));
   const members = [...new Set(uses.map(({ to }) => to).filter(isTag))].flatMap((from) =>
     (tags.get(from.slice(1)) ?? []).map(({ token, count }): Link => ({
       from,

@@ -6,6 +6,7 @@ const BRACKETS: Record<Shape, [string, string]> = {
   scoped: ['{{', '}}'],
   transient: ['(', ')'],
   tag: ['>', ']'],
+  parent: ['[', ']'],
   unbound: ['[/', '/]'],
 };
 const BROKEN = 'stroke:#c62828,stroke-width:3px';

@@ -94,10 +94,10 @@ export const showChange = ({ from = '(none)', to = '(none)' }: Difference): stri
 /** The two lines of a node's box. */
 export function caption({ id, kind, binding }: Node, length: number): [title: string, subtitle: string] {
   if (binding) return [id, `${gist(binding, length)}${binding.wrappers.length ? ', wrapped' : ''}`];
-  return [id, kind === 'tag' ? 'tag' : 'not bound'];
+  return [id, kind === 'tag' ? 'tag' : kind === 'parent' ? 'from the parent' : 'not bound'];
 }
 
 /** What decides a node's shape. */
-export const shapeOf = ({ kind, binding }: Node): Shape => binding?.scope ?? (kind === 'tag' ? 'tag' : 'unbound');
+export const shapeOf = ({ kind, binding }: Node): Shape => binding?.scope ?? (kind === 'binding' ? 'unbound' : kind);
 
-export type Shape = Description['scope'] | 'tag' | 'unbound';
+export type Shape = Description['scope'] | 'tag' | 'parent' | 'unbound';

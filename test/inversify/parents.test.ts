@@ -125,9 +125,9 @@ describe('--parent', () => {
   test.each([
     ['check --strict --no-chained', 'No problems'],
     ['list', 'app'],
-    ['explain app --chained', 'parent'],
+    ['explain app --chained', 'parent(all cmd) [from the parent]'],
     ['diff base test', 'clock'],
-    ['graph --chained', 'clock'],
+    ['graph --chained', 'clock<br>from the parent'],
     ['types --out services.ts --chained', 'Wrote'],
   ])('%s takes it', async (words, output) => {
     const result = await app.cli([...words.split(' '), '--parent', './legacy#container']);

@@ -7,6 +7,14 @@ import { html, type Child } from './dom.js';
 import type { Marked, Scene } from './scene.js';
 import { icon, sign } from './shapes.js';
 
+/** What is said of a node that has no binding. */
+const NOTES = {
+  binding: '',
+  tag: 'The members of a tag.',
+  parent: 'The parent container binds this.',
+  unbound: 'Nothing binds this token.',
+};
+
 const KEYS: [string, string][] = [
   ['/', 'search; then ↓ and Enter'],
   ['n', 'neighbours only'],
@@ -85,7 +93,7 @@ export function details(node: Marked<Node>, scene: Scene): Child[] {
   const history = new Map((change === 'removed' ? base : environment).histories).get(id) ?? [];
   return [
     html('h2', {}, [icon(shapeOf(node)), id]),
-    binding ? rows(bindingRows(binding)) : note(kind === 'tag' ? 'The members of a tag.' : 'Nothing binds this token.'),
+    binding ? rows(bindingRows(binding)) : note(NOTES[kind]),
     section('Problems', environment.problems.filter(({ tokens }) => tokens.includes(id)).map(problem)),
     section(`Compared with ${base.env}`, changeOf(node, scene)),
     section('Defined at', history.map(mention)),

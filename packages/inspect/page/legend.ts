@@ -4,7 +4,7 @@ import type { Layout } from './layout.js';
 import type { Scene } from './scene.js';
 import { FAN, icon, sign, SIGNS, type Sign } from './shapes.js';
 
-const SHAPES: Shape[] = ['singleton', 'scoped', 'transient', 'tag', 'unbound'];
+const SHAPES: Shape[] = ['singleton', 'scoped', 'transient', 'tag', 'parent', 'unbound'];
 
 const item = (picture: Element, text: string): HTMLElement => html('span', {}, [picture, text]);
 
