@@ -7,12 +7,15 @@ import { some } from '../runtime/nearest.js';
 export interface ImportSite {
   at: Position;
   scope: Defaults['scope'];
+  isGlob: boolean;
 }
 
 /** What the layers so far say of a token that is bound. */
 interface Bound {
   hasScope: boolean;
   builds: boolean;
+  /** It was found by a glob and joins a collection. Such a plug-in is written with no thought of its importer. */
+  isPlugIn: boolean;
   /** Set if it was bound by an import whose importer has a default scope. */
   site: ImportSite | undefined;
 }
@@ -38,8 +41,8 @@ export class DefaultsReach {
   /** Whoever reads `scope: singleton` above an import is likely to take it for the scope of what is imported. */
   noteUnreached(report: Report): void {
     const tokensAt = new Map<ImportSite, string[]>();
-    for (const [token, { hasScope, builds, site }] of this.#bound) {
-      if (hasScope || !builds || !site?.scope || site.scope.value === 'transient') continue;
+    for (const [token, { hasScope, builds, isPlugIn, site }] of this.#bound) {
+      if (hasScope || isPlugIn || !builds || !site?.scope || site.scope.value === 'transient') continue;
       if (!tokensAt.get(site)?.push(token)) tokensAt.set(site, [token]);
     }
     for (const [{ at, scope }, tokens] of tokensAt) {
@@ -50,7 +53,8 @@ export class DefaultsReach {
   }
 
   #record({ token, source, traits, defaults, remove }: Definition, site: ImportSite | undefined): void {
-    const bound = this.#bound.get(token) ?? (source && { hasScope: false, builds: false, site });
+    const isPlugIn = !!site?.isGlob && !!(traits.tags ?? defaults.tags)?.length;
+    const bound = this.#bound.get(token) ?? (source && { hasScope: false, builds: false, isPlugIn, site });
     if (remove || !bound) {
       this.#bound.delete(token);
       return;

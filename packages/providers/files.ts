@@ -174,7 +174,8 @@ export class Files {
   }
 }
 
-async function sourceOf(file: string, content: string | Buffer, parser: Parser): Promise<SourceText> {
+/** The text of a file's bytes, or of what stands in for them, with `\n` for each line end. */
+export async function sourceOf(file: string, content: string | Buffer, parser: Parser): Promise<SourceText> {
   const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : fromUnicode(content);
   if (text !== undefined) return new SourceText(file, withLineFeeds(text));
   return (await import('./legacy.js')).readLegacy(file, content as Buffer, parser);

@@ -10,6 +10,7 @@ import { DefaultsReach, type ImportSite } from './defaults.js';
 import { onlyFile, overlaysOf } from './environments.js';
 import { real, type Files } from './files.js';
 import { formatOf, type Format } from './formats.js';
+import { isGlob } from './globs.js';
 import { importedFile, importedMatches, pathFrom } from './imports.js';
 import { display } from './paths.js';
 import { importedRoots, joinRoots, type Roots } from './roots.js';
@@ -118,7 +119,7 @@ export class Layers {
     const scope = own.scope ?? inherited.scope ?? visit.site?.scope;
     const siblings = new Set<Claims>();
     for (const path of document.paths('imports')) {
-      const site = { at: path.at, scope };
+      const site = { at: path.at, scope, isGlob: isGlob(path.text) };
       for (const file of await this.#matches(path, visit).catch((error) => this.#lose(error))) {
         siblings.add(await this.#import(file, site, visit).catch((error) => (this.#lose(error), NONE)));
       }

@@ -1,9 +1,20 @@
-import { Composer, isAlias, isMap, isScalar, Lexer, Parser, type CST, type ParsedNode, type Scalar } from 'yaml';
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isScalar,
+  Lexer,
+  Parser,
+  type CST,
+  type Document,
+  type ParsedNode,
+  type Scalar,
+} from 'yaml';
 import { DOCUMENT_DEPTH, tooDeep } from '../model/limits.js';
 import type { SourceText } from '../model/position.js';
 import type { Tree } from '../model/tree.js';
 import { fail, failOn, type Place } from '../runtime/problem.js';
-import { COST, type Room } from './room.js';
+import { COST, Room } from './room.js';
 import { emptySlip, lonelyKeySlip, pathSlip, plainSlip } from './slips.js';
 import { syntaxProblems } from './yaml-faults.js';
 import { YamlTree, type Span } from './yaml-tree.js';
@@ -53,8 +64,7 @@ function feed(node: ParsedNode, source: SourceText, tree: YamlTree): void {
   tree.close(span);
 }
 
-/** Reads any one YAML document, or says what is wrong with it. */
-export function parseFully(source: SourceText, room: Room): Tree {
+function documentsOf(source: SourceText, room: Room): Document.Parsed[] {
   // The reader finds repeated keys in linear time, which this library does not.
   const composer = new Composer({
     uniqueKeys: false,
@@ -63,16 +73,31 @@ export function parseFully(source: SourceText, room: Room): Tree {
     resolveKnownTags: false,
     customTags: [{ tag: MERGE_TAG, resolve: (text: string) => text }],
   });
-  const [document, ...others] = composer.compose(tokens(source, room), true, source.text.length);
+  return [...composer.compose(tokens(source, room), true, source.text.length)];
+}
+
+function treeOf({ contents }: Document.Parsed, source: SourceText, room: Room): Tree {
+  const tree = new YamlTree(source, room);
+  if (contents) feed(contents, source, tree);
+  return tree.root;
+}
+
+/** Reads any one YAML document, or says what is wrong with it. */
+export function parseFully(source: SourceText, room: Room): Tree {
+  const [document, ...others] = documentsOf(source, room);
   failOn(syntaxProblems(document!, source));
   const second = others.find(({ contents }) => contents && !(isScalar(contents) && contents.value === null));
   if (second) {
     const hint = 'Put each environment in an overlay of its own.';
     fail('syntax', 'the file holds more than one YAML document', source.at(second.range[0]), { hint });
   }
-  const tree = new YamlTree(source, room);
-  if (document!.contents) feed(document!.contents, source, tree);
-  return tree.root;
+  return treeOf(document!, source, room);
+}
+
+/** As much of a document as can be made out in spite of its faults, for an editor. */
+export function recover(source: SourceText): Tree {
+  const room = new Room();
+  return treeOf(documentsOf(source, room)[0]!, source, room);
 }
 
 /** The text with its comments blanked. The lexer goes on past any fault. */

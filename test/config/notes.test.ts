@@ -52,6 +52,10 @@ describe('the default scope of a file', () => {
     ['builds nothing', { 'part.yaml': 'bindings: { a: { value: 1 }, b: { alias: a }, c: { input: true } }' }],
     ['is given a scope', { 'castlist.yaml': `${base}bindings: { conn: { scope: singleton } }` }],
     ['is replaced', { 'castlist.yaml': `${base}bindings: { conn: ./actors#Pony }` }],
+    [
+      'is a plug-in',
+      { 'castlist.yaml': base.replace('part', 'p*'), 'part.yaml': `defaults: { tags: all }\n${files['part.yaml']}` },
+    ],
     ['would be transient anyway', { 'castlist.yaml': base.replace('singleton', 'transient') }],
   ])('is not noted where the import %s', async (_, more) => {
     expect(await checked({ ...files, ...more })).toMatchObject({ problems: [], notes: [] });
