@@ -165,6 +165,8 @@ export interface Identifier {
 export interface Layer {
   definitions: Definition[];
   preload: Name[];
+  /** The start of the config that it was read from, and the roots of its names. */
+  origin?: { at: Position; roots: readonly string[] };
   scan: Scan[];
   /** By token or tag. An empty list takes back those of weaker layers. */
   identifiers: Entry<Identifier[]>[];

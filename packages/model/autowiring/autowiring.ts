@@ -37,7 +37,7 @@ export class Autowiring {
     const bindings = [...wired.bindings.values()];
     const mayHaveGap = imported.failed.size > 0 || bindings.some(isBroken);
     const askers = mayHaveGap ? bindings.flatMap((it) => askersOf(it, wired.choices.get(it.token)!)) : [];
-    this.#hasGap = wired.report.incomplete || askers.some(isLost);
+    this.#hasGap = askers.some(isLost);
   }
 
   /** What each parameter gets, unless the config and the decorators say all. Problems go to `report`. */
@@ -63,12 +63,12 @@ export class Autowiring {
       return { slots: [], isFaulty: true };
     }
     for (const { problem, lacking } of filling.slots) {
-      if (problem && !(lacking && this.#hasGap) && isSure()) report.include([problem()]);
+      if (problem && !(lacking && (this.#hasGap || report.incomplete)) && isSure()) report.include([problem()]);
     }
     return { slots: filling.slots, isFaulty: filling.slots.some(({ problem }) => problem) };
   }
 
-  /** Whether the config refers to a name that scanned classes share and none has, which `finish` reports. */
+  /** Whether the config refers to a name that scanned classes share and none has, which `review` reports. */
   isShared(reference: Reference): boolean {
     return !namesTag(reference) && this.#wired.offers.shared.has(reference.name) && this.withholds(reference.name);
   }
@@ -79,8 +79,8 @@ export class Autowiring {
     return (offers.byToken.has(name) || offers.shared.has(name)) && !bindings.has(name);
   }
 
-  /** Tells the plan of the scanned classes, and checks what has no step: the cases that are not selected. */
-  finish(plan: Plan, report: Report): void {
+  /** Tells the plan of the scanned classes. */
+  mark(plan: Plan): void {
     const { offers, needed, matcher } = this.#wired;
     plan.offered = new Set(
       [...offers.byToken.keys()].filter((it) => matcher.bindings.has(it) && !plan.services.has(it)),
@@ -93,6 +93,13 @@ export class Autowiring {
       const { token, binding } = service;
       service.onlyWhen = needed.get(token);
       service.scanned = offers.byToken.has(token) && offers.byToken.get(token)!.source === binding.source;
+    }
+  }
+
+  /** Checks what linking has not: the cases that are not selected, and the names that scanned classes share. */
+  review(report: Report): void {
+    const { bindings, offers } = this.#wired;
+    for (const [token, binding] of bindings) {
       const chosen = new Set<Source>(this.#wired.choices.get(token)!.map(({ source }) => source));
       for (const asker of askersOf(binding, choicesOf(binding, undefined, new Report()))) {
         if (asker.piece.when?.length && !chosen.has(asker.piece.source)) this.slots(asker, report);

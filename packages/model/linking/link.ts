@@ -32,6 +32,7 @@ export class Linker {
       ...rest,
       value: value.kind === 'import' ? { ...value, loaded: around.loaded.get(value.name) } : value,
     }));
+    around.autowiring?.mark(this.plan);
     this.references = new References(this.plan, around, report);
     for (const service of services.values()) service.variants = this.variants(service, report);
     // A case that is not selected has no steps, but must not lie in wait for the day that it is.
@@ -40,7 +41,7 @@ export class Linker {
         if (!namesTag(it) && !around.autowiring?.withholds(it.name)) this.references.resolve(it, token, report);
       }
     }
-    around.autowiring?.finish(this.plan, report);
+    around.autowiring?.review(report);
     this.references.lookup.review(report);
   }
 

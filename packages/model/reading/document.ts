@@ -20,9 +20,11 @@ export interface Path {
 export class Document {
   readonly #entries: ReadonlyMap<string, Entry>;
   readonly #report: Report;
+  readonly #at: Position;
 
   constructor(tree: Tree, report: Report) {
     this.#report = report;
+    this.#at = tree.at;
     this.#entries = this.#section(() => readEntries(tree, 'a config', report)) ?? new Map();
     this.#checkKeys();
   }
@@ -54,6 +56,7 @@ export class Document {
     const fold = (key: string): string => compose(key.trim());
     const bindings = tree && this.#section(() => readEntries(tree, 'bindings', report, { fold }));
     return {
+      origin: { at: this.#at, roots },
       scan: scan ? readScan(scan, roots, defaults, report) : [],
       identifiers: (identifiers && report.attempt(() => readIdentifiers(identifiers, roots, report))) ?? [],
       preload: this.paths('preload').flatMap(({ text, at }) => report.attempt(() => parseName(text, roots, at)) ?? []),
