@@ -65,6 +65,11 @@ export class Types {
     return this.#imports.use(type, false) + (type.arity ? `<${Array(type.arity).fill('any').join(', ')}>` : '');
   }
 
+  /** Whether `implements` names a type that leaves no type argument open. */
+  isClosed(service: Service): boolean {
+    return !!service.implements && this.#named.get(service.implements)?.arity === 0;
+  }
+
   /** The type of the object that a step makes. */
   step({ source, loaded, args }: Step, named: TypeOfName, widen = false): string {
     if ('value' in source) return this.value(source.value, named, widen);

@@ -1,8 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { farm, typedProject } from '../support/typed.js';
+import { expectations, farm, outcome, typedProject } from '../support/typed.js';
 
-// Each seeded mistake ends in a comment: the problem's code where it is not type-mismatch, then words of its message.
 const config = `
 bindings:
   horse: { class: ./farm#Horse, tags: actor }
@@ -15,13 +14,13 @@ bindings:
   m2: ./farm#Animal # Animal is abstract
   m3: ./farm#Hidden # the constructor of Hidden is not public
   m4: ./farm#Guarded # the constructor of Guarded is not public
-  m5: ./farm#Rider # Rider is given 0 arguments, but takes 1
-  m6: { class: ./farm#Server, args: [80] } # Server is given 1 argument, but takes 2 to 3
+  m5: ./farm#Rider # Rider is given 0 arguments, but takes 1, and so lacks mount: Actor. Add it to args.
+  m6: { class: ./farm#Server, args: [80] } # Server is given 1 argument, but takes 2 to 3, and so lacks host: string. Add it
   m7:
     class: ./farm#Rider
     args:
       - '@horse'
-      - '@horse' # Rider is given 2 arguments, but takes 1
+      - '@horse' # Rider is given 2 arguments, but takes 1. Remove it from args.
   m8:
     class: ./farm#Server
     args:
@@ -113,24 +112,76 @@ bindings:
   m63: { class: ./farm#Server, args: ['\${int:PORT:-eighty}', a] } # [variable-invalid] the default of PORT
   m64: { class: ./farm#Herd, args: ['@all(actors)'] } # [unknown-token] the tag actors
   m65: { class: ./farm#Server, args: ['@some(x)', a] } # [invalid-value] @some
+  m66: ./farm#Server # lacks port: number, host: string. Add them
+  m67: { class: ./farm#Horse, args: [1, 2] } # Remove the last 2 from args
+  m68: { class: ./farm#Server, args: ['\${VAT:-0.25}', a] } # \${number:VAT:-0.25}
+  m69: { class: ./farm#Server, args: ['\${PORT:-80}', a] } # \${int:PORT:-80}
+  m70: { class: ./farm#Server, args: ['\${A:-\${B:-0.5}}', a] } # \${number:A:-\${B:-0.5}}
+  m71: { class: ./farm#Server, args: ['\${A:?why}', a] } # \${int:A:?why}
+  namesake: ./other#Rock
+  m72: { class: ./farm#Polish, args: ['@namesake'] } # must be Rock (farm.ts), but @namesake is Rock (other.ts)
+  orders: { class: ./farm#Memory, implements: ./farm#Orders }
+  m73: { class: ./farm#Users, args: ['@orders'] } # must be Store<User>, but @orders is Memory<Order>
+  madeOrders: { factory: ./farm#makeMemory, implements: ./farm#Orders }
+  m74: { class: ./farm#Users, args: ['@madeOrders'] } # must be Store<User>
+  memory: ./farm#Memory
+  sameOrders: { alias: memory, implements: ./farm#Orders }
+  m75: { class: ./farm#Users, args: ['@sameOrders'] } # must be Store<User>
+  m76: { class: ./farm#Seeded, args: ['@horse'], implements: ./farm#Orders } # Seeded does not have the type
+  vague: { factory: ./farm#makeUnknown }
+  m77: { class: ./farm#Users, args: ['@vague'] } # @vague is Memory<unknown>
+  loop1: { factory: ./farm#first, args: ['@later(loop2)'] }
+  loop2: { factory: ./farm#second, args: ['@loop1'] }
+  m78: { class: ./farm#Rider, args: ['@loop2'] } # @loop2 is Rock
+  m79:
+    class: ./farm#Levels
+    args:
+      - info
+      - info
+      - info
+      - info
+      - info
+      - info
+      - info
+      - info
+      - info
+      - loud # argument 10 of Levels must be Level
+  settings: ./farm#Settings
+  m80: { class: ./farm#Server, args: ['@settings#hosts.0', a] } # must be number, but @settings#hosts.0 is string
+  m81: { class: ./farm#Server, args: ['@settings#retry.dealy', a] } # @settings#retry.dealy does not exist
+  m82: { class: ./farm#Server, args: ['@settings#pin', a] } # @settings#pin is not public
+  m83: { class: ./farm#Server, args: [1, '@settings#tls.key'] } # goes through a member that may be missing
+  m84: { value: '@settings#nope' } # @settings#nope does not exist
+  m85: { class: ./farm#Server, args: ['@import(./farm#limits.host)', a] } # @import(./farm#limits.host) is string
+  m86: { class: ./farm#Breeder, args: ['@import(./farm#Rock)'] } # @import(./farm#Rock) is typeof Rock
+  m87: { class: ./farm#Patient, args: ['@promise(rock)'] } # @promise(rock) is Promise<Rock>
+  m88: { class: ./farm#Rider, args: ['@promise(horse)'] } # @promise(horse) is Promise<Horse>
+  m89:
+    class: ./farm#Barn
+    calls:
+      - paint: [1] # argument 1 of the method paint of Barn must be string
+      - paint: [] # lacks colour: string. Add it to calls
+      - close: [1] # Remove it from calls
+      - pain: [red] # the method pain of Barn does not exist
+  env: { input: true, scope: singleton, implements: ./farm#Rock }
+  m90: { class: ./farm#Rider, args: ['@env'] } # @env is Rock
   # What depends on a mistake is not one itself.
   user1: { class: ./farm#Rider, args: ['@m1'] }
   user2: { class: ./farm#Rider, args: ['@m59'] }
   user3: { class: ./farm#Rider, args: ['@m40'] }
 `;
 
-const seeded = config.split('\n').flatMap((text, index) => {
-  const [, code = 'type-mismatch', words] = /\S # (?:\[(.*?)\] )?(.*)/.exec(text) ?? [];
-  return words ? { line: index + 1, code, message: expect.stringContaining(words) } : [];
-});
+const expected = expectations(config);
 
-describe.each([5, 6, 7])('with TypeScript %i', (version) => {
-  test(`each of ${seeded.length} seeded mistakes is caught at its line, and nothing else`, async () => {
-    const app = typedProject({ 'castlist.yaml': config, 'farm.ts': farm }, version);
+describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
+  test(`each of ${expected.problems.length} seeded mistakes is caught at its line, and nothing else`, async () => {
+    const files = { 'castlist.yaml': config, 'farm.ts': farm, 'other.ts': 'export class Rock { colour = 1; }' };
+    const app = typedProject(files, version);
     const before = readdirSync(app.folder);
-    const { problems } = await app.check('--types');
-    expect(problems.map(({ line, code, message }) => ({ line, code, message }))).toEqual(seeded);
-    for (const { message, hint } of problems) expect(message + hint).not.toMatch(/\$(it|get|As)|\.castlist-|import\(/);
+    const result = await app.check('--types');
+    expect(outcome(result)).toEqual(expected);
+    for (const { message, hint } of result.problems)
+      expect(message + hint).not.toMatch(/\$(it|get|As|Bind)|\.castlist-|(?<!@)import\(/);
     expect(readdirSync(app.folder)).toEqual(before);
   });
 });

@@ -42,6 +42,13 @@ bindings:
   client: { factory: '@db#connect', scope: scoped, dispose: release }
   repository: { class: ./repository, args: ['@client', '@request'], scope: scoped }
   map: { factory: ./repository#makeMap }
+  orders: { class: ./farm#Memory, implements: ./farm#Orders }
+  madeOrders: { factory: ./farm#makeMemory, implements: ./farm#Orders }
+  seeded: { class: ./farm#Seeded, args: [{ total: 1 }], implements: ./farm#Orders }
+  till: { class: ./farm#Till, args: ['@madeOrders', '@orders'] }
+  till2: { class: ./farm#Till, args: ['@seeded'] }
+  stall: { class: ./farm#Stall, props: { mount: '@optional(horse)' } }
+  stall2: { class: ./farm#Stall, props: { mount: '@optional(nothing)' } }
 `;
 
 const files = {
@@ -87,7 +94,7 @@ describe.each([5, 6, 7])('with TypeScript %i', (version) => {
   test('right wiring passes, whatever is wrong elsewhere in the project', async () => {
     const broken = { 'wrong.ts': "export const n: number = '';", 'unparsed.ts': 'export const = ;' };
     const result = await typedProject({ ...files, ...broken }, version).check('--types');
-    expect(result).toMatchObject({ problems: [], untyped: [] });
+    expect(result).toMatchObject({ problems: [], notes: [], untyped: [] });
   });
 
   test('a file that does not parse hides no mismatch, and global types count', async () => {
@@ -209,9 +216,15 @@ describe('the project', () => {
 
   test("has its decorators' injections checked too", async () => {
     const app = typedProject({
-      'castlist.yaml': 'bindings:\n  port: { value: 80 }\n  right: ./a#Right\n  wrong: ./a#Wrong',
+      'castlist.yaml': 'bindings:\n  port: { value: 80 }\n  right: ./a#Right\n  heir: { class: ./a#Heir, scope: singleton }\n  wrong: ./a#Wrong',
       'a.ts': `
-        import { inject, postConstruct } from 'inversify';
+        import { inject, injectFromBase, postConstruct, preDestroy } from 'inversify';
+        class Base {
+          @inject('port') protected readonly inherited!: number;
+          @preDestroy() protected stop() {}
+        }
+        @injectFromBase({ extendConstructorArguments: false, extendProperties: true })
+        export class Heir extends Base {}
         export class Right {
           @inject('port') private readonly again!: number;
           constructor(@inject('port') readonly port: number) {}
@@ -219,6 +232,7 @@ describe('the project', () => {
         }
         export class Wrong { constructor(@inject('port') readonly port: string) {} }`,
     }).link('inversify');
-    expect((await app.check('--types')).problems).toMatchObject([{ code: 'type-mismatch', token: 'wrong' }]);
+    const result = await app.check('--types');
+    expect(result).toMatchObject({ problems: [{ code: 'type-mismatch', token: 'wrong' }], notes: [] });
   });
 });

@@ -1,10 +1,12 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { expect } from '@jest/globals';
 import { project, repository } from '../support/project.js';
 
 const installed = (name) => join(repository, 'test/compilers/node_modules', name);
 
 export const compilers = {
+  4: installed('typescript-4'),
   5: installed('typescript-5'),
   6: join(repository, 'node_modules/typescript'),
   7: installed('typescript-7'),
@@ -35,6 +37,24 @@ export function typedProject(files, version = 6, compilerOptions = {}) {
     check: async (...flags) => JSON.parse((await app.cli(['check', '--json', ...flags])).stdout),
   });
 }
+
+/**
+ * What a config's comments say to expect. A line with a problem ends in its code, unless that is type-mismatch, and
+ * then words of its message and hint. A line with a note ends in [note] and words of it.
+ */
+export function expectations(config) {
+  const all = config.split('\n').flatMap((text, index) => {
+    const [, code = 'type-mismatch', words] = /\S # (?:\[(.*?)\] )?(.*)/.exec(text) ?? [];
+    return words ? { line: index + 1, code, text: expect.stringContaining(words) } : [];
+  });
+  return { problems: all.filter(({ code }) => code !== 'note'), notes: all.filter(({ code }) => code === 'note') };
+}
+
+/** The result of a check in the shape of `expectations`. */
+export const outcome = ({ problems, notes }) => ({
+  problems: problems.map(({ line, code, message, hint }) => ({ line, code, text: `${message}. ${hint}` })),
+  notes: notes.map(({ line, message }) => ({ line, code: 'note', text: message })),
+});
 
 /** Classes and functions of many shapes, for right and wrong wiring. */
 export const farm = `
@@ -86,4 +106,19 @@ export const makeNothing = () => {};
 export const makeMemory = <T>() => new Memory<T>();
 export const boxed = (inner: Actor) => ({ inner });
 export const version = 1;
+export const limits = { port: 80, host: 'a', 'retry-after': { ms: 5 } };
+export class Settings { retry = { delay: 5 }; hosts = ['a']; tls?: { key: string }; private pin = 1; }
+export class Patient { constructor(readonly mount: Promise<Actor>) {} }
+export class Breeder { constructor(readonly type: new () => Actor) {} }
+export class Stall { mount: Actor = new Horse(); }
+export interface Order { total: number }
+export interface User { name: string }
+export type Orders = Store<Order>;
+export class Seeded<T> implements Store<T> { constructor(private first: T) {} read() { return this.first; } }
+export class Users { constructor(readonly store: Store<User>) {} }
+export class Till { constructor(readonly store: Store<Order>, readonly memory?: Memory<Order>) {} }
+export const makeUnknown = () => new Memory<unknown>();
+export const first = (_get: () => Rock) => new Horse();
+export const second = (_horse: Horse) => new Rock();
+export class Levels { constructor(..._levels: Level[]) {} }
 `;

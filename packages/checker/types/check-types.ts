@@ -1,8 +1,6 @@
 import type { NamedTypes } from '../../emit/locate-types.js';
 import type { Survey } from '../../planner/survey.js';
-import { fail, where, type Problem } from '../../runtime/problem.js';
-import { compilerOf } from './tsc.js';
-import { projectOf } from './tsconfig.js';
+import { where, type Problem } from '../../runtime/problem.js';
 import { prove } from './verdict.js';
 
 /** Tells the mismatches that only follow from an earlier problem: at its place, or about arguments that it lost. */
@@ -15,20 +13,15 @@ function echoesOf(earlier: readonly Problem[]): (mismatch: Problem, count?: bool
   return (it, count) => places.has(`${it.token} ${where(it)}`) || (!!count && tokens.has(it.token));
 }
 
-/** Adds what the compiler refuses to the surveys' reports, and gives the modules that have no types. */
+/** Adds to the surveys' reports what the compiler refuses or cannot check, and gives the modules that have no types. */
 export async function checkTypes(surveys: readonly Survey[], named: NamedTypes): Promise<string[]> {
-  const compiler = compilerOf(projectOf(surveys));
-  if (!compiler) {
-    fail(
-      'module-not-found',
-      'checking types needs the package typescript',
-      {},
-      { hint: 'Run: npm install --save-dev typescript' },
-    );
-  }
-  const { findings, untyped } = prove(surveys, named, compiler);
+  const { findings, unchecked, untyped } = prove(surveys, named, { required: true });
   const echoes = new Map(surveys.map((survey) => [survey, echoesOf(survey.report.problems)]));
   for (const { survey, problem, count } of findings)
     if (!echoes.get(survey)!(problem, count)) survey.report.include([problem]);
+  // A member or a type that does not exist is unresolved too, and has been reported as what it is.
+  const faulty = new Map(surveys.map((survey) => [survey, new Set(survey.report.problems.map(where))]));
+  for (const { survey, note, restsOn } of unchecked)
+    if (!restsOn.some((at) => faulty.get(survey)!.has(where(at)))) survey.report.note(note);
   return untyped;
 }

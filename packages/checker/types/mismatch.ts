@@ -1,50 +1,23 @@
-import type { Name, Value } from '../../model/definitions.js';
+import type { Name, Value, Variable } from '../../model/definitions.js';
 import { isToken } from '../../model/keys.js';
 import { showText } from '../../model/values.js';
 import { problem, type Problem } from '../../runtime/problem.js';
-import type { StepClaim } from './proof.js';
-import type { Diagnostic } from './tsc.js';
+import type { StepClaim } from './claims.js';
+import { CODES } from './codes.js';
+import type { Diagnostic } from './compiler.js';
+import { plainNames, requiredIn } from './printed.js';
+import { calleeOf, resultOf, show, slotOf, sourceOf } from './wording.js';
 
-/** The numbers of TypeScript's diagnostics, by what they mean here. */
-export const CODES = {
-  count: [2554, 2555, 2556, 2575],
-  abstract: [2511],
-  notAClass: [2350, 7009],
-  hiddenConstructor: [2673, 2674],
-  noMember: [2339, 2551, 7053],
-  hiddenMember: [2341, 2445],
-  readOnly: [2540],
-  /** A result that depends on itself through `@later` is taken as any. */
-  circular: [2502, 7022, 7023],
-  needsTypeArguments: [2314, 2707],
-  notAType: [2503, 2694, 2702, 2709, 2713, 2724, 2749],
-  noModule: [2306, 2307, 2580, 2591, 2792, 7016],
-  noExport: [1192, 2305, 2459, 2460, 2613, 2614, 2694, 2724],
-};
+/** What is wrong, and a hint. Without one, the compiler's own reasons serve. */
+type Words = [message: string, hint?: string];
 
-function subjectOf({ step: { source, loaded } }: StepClaim): string {
-  if (source.kind === 'method') return `@${source.service.name}#${source.method}`;
-  if ('name' in source) return loaded!.members.join('.').replace(/^default$/, source.name.text);
-  return source.kind === 'alias' ? show(source.value) : 'its value';
-}
-
-function show(value: Value | undefined): string {
-  if (value?.kind === 'variable') return showText(value);
-  if (value?.kind !== 'reference') return 'the value';
-  const name = value.name.includes('#') ? 'inner' : value.name;
-  return value.mode === 'get' ? `@${name}` : `@${value.mode}(${name})`;
-}
-
-const pathText = (path: readonly (string | number)[]): string =>
-  path.map((step, index) => (typeof step === 'number' ? `[${step}]` : index ? `.${step}` : step)).join('');
-
-/** Where a value stands, in words. */
-function slotOf(claim: StepClaim): string {
-  const { kind, path = [] } = claim;
-  const [first, ...rest] = path;
-  if (kind === 'props') return `the property ${pathText(path)} of ${subjectOf(claim)}`;
-  if (kind === 'implements') return `${pathText(path)} in its value`;
-  return `${rest.length ? `${pathText(rest)} in ` : ''}argument ${Number(first) + 1} of ${subjectOf(claim)}`;
+/** The type that a variable needs in order to be `wanted`. A default that is no integer shows that it need not be one. */
+function typeFor({ fallback, nested }: Variable, wanted: string): Variable['type'] | undefined {
+  if (/^boolean\b/.test(wanted)) return 'bool';
+  if (!/^number( \||$)/.test(wanted)) return /^(\{|.*\[\]( \||$))/.test(wanted) ? 'json' : undefined;
+  const last = nested?.length === 1 ? nested[0] : undefined;
+  if (typeof last === 'object') return last.type === 'number' ? 'number' : typeFor(last, wanted);
+  return !fallback || /^\s*[+-]?\d+\s*$/.test(fallback) ? 'int' : 'number';
 }
 
 function cure(value: Value | undefined, wanted: string): string {
@@ -53,49 +26,29 @@ function cure(value: Value | undefined, wanted: string): string {
     return `For a service, write '@${value.value}'.`;
   }
   if (value?.kind !== 'variable' || value.type !== 'text') return '';
-  const type = /^number\b/.test(wanted) ? 'int' : /^boolean\b/.test(wanted) ? 'bool' : undefined;
+  const type = typeFor(value, wanted);
   return type
-    ? `A variable is text unless it has a type: \${${type}:${value.name}}.`
+    ? `A variable is text unless it has a type: ${showText({ ...value, type })}.`
     : 'A variable may hold any text. For a fixed set, use select and cases.';
 }
 
-/** What is wrong, and a hint. Without one, the compiler's own reasons serve. */
-function words(claim: StepClaim, code: number, text: string): [string, string?] {
-  const head = text.split('\n')[0]!;
-  const { kind, value, path, step, service } = claim;
-  const subject = subjectOf(claim);
-  const is = (codes: number[]): boolean => codes.includes(code);
-  const result = step.source.kind === 'class' || 'value' in step.source ? subject : `what ${subject} returns`;
+function wrongCount(claim: StepClaim, head: string, lacking: string | undefined): Words {
+  const count = (claim.call ?? claim.step).args.length;
+  const given = `${calleeOf(claim)} is given ${count} ${count === 1 ? 'argument' : 'arguments'}`;
+  const expected = /^Expected (.*?) arguments?/.exec(head)?.[1];
+  if (!expected) return [given, head];
+  const message = `${given}, but takes ${expected.replace('-', ' to ')}`;
+  const most = Number(/\d+$/.exec(expected));
+  const key = claim.call ? 'calls' : 'args';
+  if (count > most) return [message, `Remove ${count - most > 1 ? `the last ${count - most}` : 'it'} from ${key}.`];
+  if (!lacking) return [message, `List them in ${key}, in order.`];
+  const missing = requiredIn(plainNames(lacking));
+  return [`${message}, and so lacks ${missing.join(', ')}`, `Add ${missing.length > 1 ? 'them' : 'it'} to ${key}.`];
+}
 
-  if (is(CODES.abstract)) return [`${subject} is abstract`, 'Name a class that extends it.'];
-  if (is(CODES.hiddenConstructor))
-    return [`the constructor of ${subject} is not public`, 'Use the key factory with a static method.'];
-  if (is(CODES.notAClass)) return [`${subject} is a function, not a class`, 'To call it, use the key factory.'];
-  if (kind === 'result') return [`the factory ${subject} returns nothing`, 'A factory must return the service.'];
-  if (kind === 'init' || kind === 'dispose') {
-    const fault = is(CODES.count)
-      ? 'needs arguments'
-      : is(CODES.noMember)
-        ? 'does not exist'
-        : is(CODES.hiddenMember)
-          ? 'is not public'
-          : 'is not a method';
-    return [`its ${kind} method ${path![0]} of ${result} ${fault}`, head];
-  }
-  if (is(CODES.count)) {
-    const expected = /^Expected (.*?) arguments?/.exec(head)?.[1];
-    const given = `is given ${step.args.length} ${step.args.length === 1 ? 'argument' : 'arguments'}`;
-    return expected
-      ? [`${subject} ${given}, but takes ${expected.replace('-', ' to ')}`, 'List them in args, in order.']
-      : [`${subject} ${given}`, head];
-  }
-  if (kind === 'props' && (is(CODES.noMember) || is(CODES.hiddenMember) || is(CODES.readOnly))) {
-    const fault = is(CODES.noMember) ? 'does not exist' : is(CODES.readOnly) ? 'is read-only' : 'is not public';
-    return [`the property ${path![0]} of ${result} ${fault}`, head];
-  }
-  if (kind === 'call')
-    return [`${subject} ${is(CODES.noMember) ? 'does not exist' : 'cannot be called with these arguments'}`, head];
-  if (kind === 'implements' && !path) return [`${result} does not have the type ${service.implements!.text}`, head];
+function wrongValue(claim: StepClaim, text: string): Words {
+  const { kind, value, path, service } = claim;
+  const head = text.split('\n')[0]!;
   if (path && /may only specify known properties/.test(text)) {
     const slot =
       kind === 'implements' && path.length === 1
@@ -105,19 +58,55 @@ function words(claim: StepClaim, code: number, text: string): [string, string?] 
   }
   const [, found, wanted] =
     /^(?:Argument of t|T)ype '(.*?)' is not assignable to (?:parameter of )?type '(.*?)'(?:\.| with)(.*)$/.exec(head) ??
+    /^Property '.*?' is missing in type '(.*?)' but required in type '(.*)'\.$/.exec(head) ??
+    /^Type '(.*?)' is missing the following properties from type '(.*?)': /.exec(head) ??
     [];
   if (!wanted) return [`${show(value)} does not fit as ${slotOf(claim)}`, head];
-  return [
-    `${slotOf(claim)} must be ${wanted}, but ${show(value)} is ${found}`,
-    `${/Did you mean.*/.exec(head)?.[0] ?? ''} ${cure(value, wanted)}`.trim(),
-  ];
+  const hint = / is missing /.test(head) ? head : `${/Did you mean.*/.exec(head)?.[0] ?? ''} ${cure(value, wanted)}`;
+  const other = found === wanted ? 'another type of that name' : found;
+  return [`${slotOf(claim)} must be ${wanted}, but ${show(value)} is ${other}`, hint.trim()];
 }
 
-/** A diagnostic of the proof, in words about the binding. */
-export function mismatch(claim: StepClaim, { code, text }: Diagnostic): Problem {
+/** What is wrong with a member that the config names, if the diagnostic is about one. */
+function faultOfMember(code: number): string | undefined {
+  if (CODES.noMember.includes(code)) return 'does not exist';
+  if (CODES.hiddenMember.includes(code)) return 'is not public';
+  return CODES.readOnly.includes(code) ? 'is read-only' : undefined;
+}
+
+function words(claim: StepClaim, code: number, text: string, lacking: string | undefined): Words {
+  const head = text.split('\n')[0]!;
+  const { kind, value, path, service } = claim;
+  const [source, result, fault] = [sourceOf(claim), resultOf(claim), faultOfMember(code)];
+  const is = (codes: number[]): boolean => codes.includes(code);
+
+  if (is(CODES.abstract)) return [`${source} is abstract`, 'Name a class that extends it.'];
+  if (is(CODES.hiddenConstructor))
+    return [`the constructor of ${source} is not public`, 'Use the key factory with a static method.'];
+  if (is(CODES.notAClass)) return [`${source} is a function, not a class`, 'To call it, use the key factory.'];
+  if (kind === 'result') return [`the factory ${source} returns nothing`, 'A factory must return the service.'];
+  if (kind === 'init' || kind === 'dispose') {
+    const why = is(CODES.count) ? 'needs arguments' : (fault ?? 'is not a method');
+    return [`its ${kind} method ${path![0]} of ${result} ${why}`, head];
+  }
+  if (is(CODES.count)) return wrongCount(claim, head, lacking);
+  if (value?.kind === 'reference' && value.members) {
+    if (is(CODES.maybeAbsent)) return [`${show(value)} goes through a member that may be missing`, head];
+    // On a line of props, the member at fault may be the property.
+    const isRead = kind !== 'props' || path!.length > 1 || !head.includes(`'${path![0]}'`);
+    if (fault && isRead) return [`${show(value)} ${fault}`, head];
+  }
+  if (kind === 'props' && fault) return [`the property ${path![0]} of ${result} ${fault}`, head];
+  if (kind === 'call') return [`${calleeOf(claim)} ${fault ?? 'cannot be called with these arguments'}`, head];
+  if (kind === 'implements' && !path) return [`${result} does not have the type ${service.implements?.text}`, head];
+  return wrongValue(claim, text);
+}
+
+/** A diagnostic of the proof, in words about the binding. `lacking` has the parameters that got no argument. */
+export function mismatch(claim: StepClaim, { code, text }: Diagnostic, lacking?: string): Problem {
   const { token } = claim.service;
-  const said = text.replace(/import\("[^"]*"(, \{.*?\} \})?\)\./g, '');
-  const [message, hint] = words(claim, code, said);
+  const said = plainNames(text);
+  const [message, hint] = words(claim, code, said, lacking);
   const reasons = said.split('\n').slice(1);
   const lines = [hint, ...reasons.slice(0, 5).map((line) => line.trim())].filter(Boolean);
   return problem('type-mismatch', `"${token}": ${message}`, claim.at, {

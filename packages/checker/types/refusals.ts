@@ -1,7 +1,7 @@
 import type { Value } from '../../model/definitions.js';
 import type { Survey } from '../../planner/survey.js';
 import type { Problem } from '../../runtime/problem.js';
-import type { Amendments } from './proof.js';
+import type { Amendments } from './step-writer.js';
 
 /** A problem that the compiler found in one environment. */
 export interface Finding {
@@ -10,11 +10,6 @@ export interface Finding {
   /** It is about the number of arguments. */
   count?: boolean;
 }
-
-/** A config cannot give a generic factory its type arguments, which the compiler then takes as unknown. */
-const isOpenGeneric = (text: string): boolean =>
-  /^(Argument of t|T)ype '[^']*<[^']*\bunknown\b/.test(text) &&
-  /Type 'unknown' is not assignable to type [^\n]*$/.test(text);
 
 /**
  * The values that the compiler has refused. It names one bad argument of a call at a time, so each is written
@@ -26,37 +21,36 @@ export class Refusals {
   #current: Amendments = new Map();
   /** The first refusal of each value, for each of its users. */
   readonly #findings = new Map<Value, Finding[]>();
-  readonly #openGenerics = new Set<Value>();
-  /** The first lines of diagnostics about open generics, since older compilers give their reasons only once. */
-  readonly #excused = new Set<string>();
+  readonly #excused = new Set<Value>();
 
   /** Gives the amendments for a new pass. */
   begin(): Amendments {
     return (this.#current = new Map(this.#next));
   }
 
-  /** Whether another pass would differ from the last. */
+  /** Whether another pass would differ from the last. A value changes at most twice, so the passes come to an end. */
   get unsettled(): boolean {
     return [...this.#next].some(([value, amendment]) => this.#current.get(value) !== amendment);
   }
 
-  add(value: Value, text: string, finding: Finding): void {
+  /** With no `finding`, the value is right after all. */
+  add(value: Value, finding: Finding | undefined): void {
     const first = !this.#current.has(value);
     this.#next.set(value, first && value.kind === 'literal' && typeof value.value === 'string' ? 'member' : 'any');
-    const head = text.split('\n')[0]!;
-    if (isOpenGeneric(text)) this.#excused.add(head);
-    if (this.#excused.has(head)) this.#openGenerics.add(value);
+    if (!finding) this.#excused.add(value);
     else if (first) this.#findings.set(value, [...(this.#findings.get(value) ?? []), finding]);
   }
 
   /** The values that are right after all, though TypeScript does not take them as written. */
   get casts(): Set<Value> {
-    const members = [...this.#current.keys()].filter((value) => this.#next.get(value) === 'member');
-    return new Set([...this.#openGenerics, ...members]);
+    return new Set([...this.#excused, ...[...this.#current.keys()].filter((value) => this.#isMember(value))]);
   }
 
   get findings(): Finding[] {
-    const { casts } = this;
-    return [...this.#findings].flatMap(([value, findings]) => (casts.has(value) ? [] : findings));
+    return [...this.#findings].flatMap(([value, findings]) => (this.#isMember(value) ? [] : findings));
+  }
+
+  #isMember(value: Value): boolean {
+    return this.#next.get(value) === 'member';
   }
 }

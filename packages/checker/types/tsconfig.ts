@@ -1,64 +1,33 @@
 import { createRequire } from 'node:module';
-import { basename, dirname, join, resolve } from 'node:path';
-import { createFilesMatcher, getTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
-import { isTypeScript } from '../../loader/folders.js';
-import { stepsOf } from '../../model/plan/plan.js';
-import type { Survey } from '../../planner/survey.js';
-import { real, stat } from '../../providers/files.js';
-import { inside } from '../../providers/paths.js';
-import { fail, reason } from '../../runtime/problem.js';
+import { basename, dirname, join } from 'node:path';
+import { createPathsMatcher } from 'get-tsconfig';
+import { Projects, type Tsconfig } from '../../emit/projects.js';
 
-/** The TypeScript project that an application's classes belong to. */
+/** A TypeScript project that some of an application's classes belong to. */
 export interface Project {
   folder: string;
-  tsconfig: TsConfigResult | undefined;
+  tsconfig: Tsconfig | undefined;
+  /** Where its proof stands. */
+  proof: string;
+  /** The projects of the other classes. */
+  others: Tsconfig[];
 }
 
-/** No glob enters a hidden folder, so a source in one goes with the files around that folder. */
-function visible(source: string, folder: string): string {
-  const path = inside(folder, source);
-  return path ? join(folder, path.replace(/(^|\/)\..*/, '$1index.ts')) : source;
-}
+/** The tsconfig of a project's proof. */
+export const configPath = ({ folder, proof }: Project): string => join(folder, basename(proof).replace(/ts$/, 'json'));
 
-/** A tsconfig that has none of `sources` stands for the one of its references that has the earliest of them. */
-export function referenced(tsconfig: TsConfigResult, sources: readonly string[]): TsConfigResult {
-  const { references = [] } = tsconfig.config;
-  if (!sources.length || !references.length) return tsconfig;
-  const has = (it: TsConfigResult, source: string): boolean =>
-    [source, real(source)].flatMap((file) => [file, visible(file, dirname(it.path))]).some(createFilesMatcher(it));
-  if (sources.some((source) => has(tsconfig, source))) return tsconfig;
-  const others = references.map((reference) => {
-    const given = resolve(dirname(tsconfig.path), reference.path);
-    const path = stat(given)?.isDirectory() ? join(given, 'tsconfig.json') : given;
-    return { path: join(real(dirname(path)), basename(path)), config: parseTsconfig(path) };
-  });
-  for (const source of sources) {
-    const found = others.find((it) => has(it, source));
+/** The project, among `tsconfig` and its references, that has the earliest of `sources`. */
+export function referenced(tsconfig: Tsconfig, sources: readonly string[], projects = new Projects()): Tsconfig {
+  for (const source of tsconfig.config.references?.length ? sources : []) {
+    const found = projects.within(tsconfig, source);
     if (found) return found;
   }
   return tsconfig;
 }
 
-/** The tsconfig nearest to the config file; failing that, to the first class. */
-export function projectOf(surveys: readonly Survey[]): Project {
-  // The compiler names files by their real paths.
-  const folder = real(surveys[0]!.folder);
-  const sources = surveys
-    .flatMap(({ plan }) => stepsOf(plan))
-    .flatMap(({ loaded }) => loaded?.module?.file ?? [])
-    .filter(isTypeScript);
-  try {
-    const nearest = getTsconfig(folder) ?? (sources[0] ? getTsconfig(real(dirname(sources[0]))) : null);
-    const tsconfig = nearest ? referenced(nearest, sources) : undefined;
-    return { folder: tsconfig ? resolve(dirname(tsconfig.path)) : folder, tsconfig };
-  } catch (cause) {
-    return fail('syntax', `the project's tsconfig cannot be read: ${reason(cause)}`, {}, { cause });
-  }
-}
-
 /** The package.json of a package, as the project would find it, or failing that castlist. */
-export function findPackage(name: string, { folder }: Project): string | undefined {
-  for (const from of [join(folder, 'index.js'), join(process.cwd(), 'index.js'), import.meta.url]) {
+export function findPackage(name: string, { folder, proof }: Project): string | undefined {
+  for (const from of [join(folder, 'index.js'), proof, join(process.cwd(), 'index.js'), import.meta.url]) {
     try {
       return createRequire(from).resolve(`${name}/package.json`);
     } catch {
@@ -68,15 +37,27 @@ export function findPackage(name: string, { folder }: Project): string | undefin
   return undefined;
 }
 
-/** The project's own settings and files, with `proof` added and nothing emitted. */
-export function proofConfig(project: Project, proof: string, exclude: readonly string[] = []): object {
+/** The `paths` of all the projects, the project's own first. */
+function joinedPaths({ tsconfig, others }: Project): Record<string, string[]> {
+  const joined: Record<string, string[]> = {};
+  for (const it of tsconfig ? [tsconfig, ...others] : others) {
+    const match = createPathsMatcher(it);
+    // A pattern matches itself, which gives its targets as absolute paths with the * still in them.
+    for (const pattern of Object.keys(it.config.compilerOptions?.paths ?? {}))
+      (joined[pattern] ??= []).push(...match!(pattern));
+  }
+  return joined;
+}
+
+/** The project's own settings and files, with `proof` added and nothing emitted. `major` is the compiler's version. */
+export function proofConfig(project: Project, proof: string, major: number, exclude: readonly string[] = []): object {
   const { tsconfig } = project;
   const nodeTypes = findPackage('@types/node', project);
   const defaults = {
     strict: true,
     target: 'esnext',
     module: 'esnext',
-    moduleResolution: 'bundler',
+    moduleResolution: major < 5 ? 'node' : 'bundler',
     experimentalDecorators: true,
     ...(nodeTypes && { types: ['node'], typeRoots: [dirname(dirname(nodeTypes))] }),
   };
@@ -100,6 +81,10 @@ export function proofConfig(project: Project, proof: string, exclude: readonly s
       noEmit: true,
       skipLibCheck: true,
       allowJs: true,
+      // A name may mean all of module.exports, which the proof imports as the default.
+      allowSyntheticDefaultImports: true,
+      // Version 7 reads another project only once that is built, so there its sources come in as this one's own.
+      ...(major >= 7 && project.others.length && { paths: joinedPaths(project) }),
       tsBuildInfoFile: null,
       // rootDir, outDir and declarationDir stay, since they lead an import of a built file back to its source.
       ...(own.compilerOptions?.declarationDir && { declaration: true }),
@@ -110,3 +95,5 @@ export function proofConfig(project: Project, proof: string, exclude: readonly s
     exclude: [...(own.exclude ?? ['node_modules']), ...exclude],
   };
 }
+
+export const projectOf = (_surveys: unknown): { tsconfig?: Tsconfig } => ({});

@@ -1,74 +1,80 @@
+import type { NamedTypes } from '../../emit/locate-types.js';
+import { outputIn } from '../../emit/output.js';
 import type { Value } from '../../model/definitions.js';
 import type { Survey } from '../../planner/survey.js';
 import { fail } from '../../runtime/problem.js';
-import type { Import } from '../../emit/imports.js';
-import { badTypeName, CODES, mismatch } from './mismatch.js';
-import { Proof, type TypeClaim } from './proof.js';
+import { CODES } from './codes.js';
+import { compilerOf, OLDEST, type Check, type Compiler } from './compiler.js';
+import { divide } from './division.js';
+import { OpenGenerics } from './generics.js';
+import { badTypeName, mismatch } from './mismatch.js';
+import { Pass } from './pass.js';
+import { Proof, type Matter } from './proof.js';
 import { Refusals, type Finding } from './refusals.js';
-import type { Compiler, Diagnostic } from './tsc.js';
-import type { NamedTypes } from '../../emit/locate-types.js';
+import type { Project } from './tsconfig.js';
+import { uncheckedIn, untypedIn, type Unchecked } from './unchecked.js';
 
 export interface Verdict {
   findings: Finding[];
+  unchecked: Unchecked[];
   /** Values that are right, though TypeScript does not take them as written. */
   casts: Set<Value>;
   /** The modules for which the compiler has no types, so that their classes could not be checked. */
   untyped: string[];
 }
 
-const MAX_PASSES = 8;
-
-/** What is wrong with a type's name is reported where it is named, and not at each use. */
-const IGNORED_IN_STEPS = [...CODES.needsTypeArguments, ...CODES.notAType, ...CODES.circular];
-
-const aboutType = ({ uses }: TypeClaim, diagnostic: Diagnostic): Finding[] =>
-  uses.map(({ survey, name }) => ({ survey, problem: badTypeName(name, diagnostic) }));
-
-/** Reads one run of the compiler. `learnt` says that a named type turned out to be generic. */
-function readPass(
-  proof: Proof,
-  diagnostics: Diagnostic[],
-  refusals: Refusals,
-): Omit<Verdict, 'casts'> & { learnt: boolean } {
-  if (!diagnostics.some(({ line }) => proof.claimAt(line)?.kind === 'canary')) {
-    const reasons = diagnostics.slice(0, 5).map(({ text }) => text);
-    fail('invalid-value', 'TypeScript stopped before it checked any types', {}, { hint: reasons.join('\n') });
+/** The problems of a pass, but for those of single values, which go to `refusals`. */
+function findingsOf(pass: Pass, refusals: Refusals, generics: OpenGenerics): Finding[] {
+  const findings: Finding[] = pass.badTypes.flatMap(({ claim, diagnostic }) =>
+    claim.uses.map(({ survey, name }) => ({ survey, problem: badTypeName(name, diagnostic) })),
+  );
+  generics.add(pass.generic);
+  for (const { claim, diagnostic } of pass.refused) {
+    const count = CODES.count.includes(diagnostic.code);
+    const problem = mismatch(claim, diagnostic, pass.lacking.get(claim.call ?? claim.step));
+    const finding = generics.excuses(claim, diagnostic.text) ? undefined : { survey: claim.survey, problem, count };
+    if (claim.value && !count) refusals.add(claim.value, finding);
+    else if (finding) findings.push(finding);
   }
-  const findings: Finding[] = [];
-  const failedImports = new Map<Import, Diagnostic>();
-  let learnt = false;
-  for (const diagnostic of diagnostics) {
-    const { line, code, text } = diagnostic;
-    const claim = proof.claimAt(line);
-    if (!claim || claim.kind === 'canary') continue;
-    if (claim.kind === 'import') {
-      if ([...CODES.noModule, ...CODES.noExport].includes(code)) failedImports.set(claim.import, diagnostic);
-    } else if (claim.kind === 'type') {
-      const arity = CODES.needsTypeArguments.includes(code) && /requires (?:between )?(\d+)/.exec(text)?.[1];
-      if (arity) [claim.type.arity, learnt] = [Number(arity), true];
-      else findings.push(...aboutType(claim, diagnostic));
-    } else if (!IGNORED_IN_STEPS.includes(code)) {
-      const finding = { survey: claim.survey, problem: mismatch(claim, diagnostic), count: CODES.count.includes(code) };
-      if (claim.value && !finding.count) refusals.add(claim.value, text, finding);
-      else findings.push(finding);
-    }
-  }
-  for (const claim of proof.typeClaims) {
-    const failure = failedImports.get(claim.import);
-    if (failure) findings.push(...aboutType(claim, failure));
-  }
-  const untyped = [...failedImports.keys()].filter(({ value }) => value).map(({ specifier }) => specifier);
-  return { findings, untyped: [...new Set(untyped)], learnt };
+  return findings;
 }
 
-/** Runs the proof until the compiler has nothing new to say. It sets the `arity` of the named types on the way. */
-export function prove(surveys: readonly Survey[], named: NamedTypes, compiler: Compiler): Verdict {
+/** Runs one project's proof until the compiler has nothing new to say. */
+function proveIn(project: Project, check: Check, matter: Matter): Verdict {
+  const output = outputIn(project.tsconfig, project.proof, 'js');
   const refusals = new Refusals();
-  for (let pass = 1; ; pass++) {
-    const proof = new Proof(surveys, compiler.path, named, refusals.begin());
-    const { findings, untyped, learnt } = readPass(proof, compiler.check(proof.text), refusals);
-    if (pass === MAX_PASSES || !(learnt || refusals.unsettled)) {
-      return { findings: [...findings, ...refusals.findings], casts: refusals.casts, untyped };
-    }
+  const generics = new OpenGenerics();
+  for (;;) {
+    const proof = new Proof(matter, output, refusals.begin());
+    const pass = new Pass(proof, check(proof.text));
+    const findings = findingsOf(pass, refusals, generics);
+    if (pass.learnt || refusals.unsettled) continue;
+    findings.push(...refusals.findings);
+    return { findings, casts: refusals.casts, unchecked: uncheckedIn(pass), untyped: untypedIn(pass) };
   }
+}
+
+function refuse(compiler: Compiler | undefined): never {
+  const hint = `Run: npm install --save-dev typescript${compiler ? '@5' : ''}`;
+  if (!compiler) return fail('module-not-found', 'checking types needs the package typescript', {}, { hint });
+  const message = `checking types needs TypeScript ${OLDEST} or later, and the project has ${compiler.version}`;
+  return fail('invalid-value', message, {}, { hint });
+}
+
+/**
+ * Proves each step under the tsconfig of its own project, and sets the `arity` of the named types on the way. A project
+ * with no compiler that can do it is a problem if the proof is `required`, and is otherwise left out.
+ */
+export function prove(surveys: readonly Survey[], named: NamedTypes, { required = false } = {}): Verdict {
+  const verdicts = divide(surveys, named).flatMap(({ project, steps }) => {
+    const compiler = compilerOf(project);
+    if (compiler?.check) return proveIn(project, compiler.check, { surveys, named, steps });
+    return required ? refuse(compiler) : [];
+  });
+  return {
+    findings: verdicts.flatMap(({ findings }) => findings),
+    unchecked: verdicts.flatMap(({ unchecked }) => unchecked),
+    casts: new Set(verdicts.flatMap(({ casts }) => [...casts])),
+    untyped: [...new Set(verdicts.flatMap(({ untyped }) => untyped))],
+  };
 }

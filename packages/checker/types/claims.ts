@@ -1,0 +1,66 @@
+import type { Import } from '../../emit/imports.js';
+import type { NamedType } from '../../emit/locate-types.js';
+import type { Call, Name, Value } from '../../model/definitions.js';
+import type { Service, Step } from '../../model/plan/plan.js';
+import type { Position } from '../../model/position.js';
+import type { Survey } from '../../planner/survey.js';
+
+/** A step, in one environment. */
+export interface Subject {
+  survey: Survey;
+  service: Service;
+  step: Step;
+}
+
+/** What one line of the proof says of a binding. */
+export interface StepClaim extends Subject {
+  kind: 'call' | 'argument' | 'implements' | 'result' | 'props' | 'init' | 'dispose';
+  at: Position;
+  /** The item of `calls` that a call or argument belongs to. Without one, it belongs to the source. */
+  call?: Call;
+  /** The value on that line, and the way to it. */
+  value?: Value;
+  path?: (string | number)[];
+}
+
+/** A line that is an error in order to tell something about a claim, and not because the wiring is wrong. */
+export interface Question {
+  kind: 'question';
+  /**
+   * `gap`: which unresolved type the claim rests on. `callee`: whether the class or function has no type at all.
+   * `lacking`: the parameters that get no argument. `generic`: whether the compiler inferred its type arguments.
+   */
+  asks: 'gap' | 'callee' | 'lacking' | 'generic';
+  about: StepClaim;
+}
+
+/** That the name in one or more `implements` is a type. */
+export interface TypeClaim {
+  kind: 'type';
+  type: NamedType;
+  import: Import;
+  uses: { survey: Survey; name: Name }[];
+}
+
+export type Claim =
+  | StepClaim
+  | Question
+  | TypeClaim
+  | { kind: 'import'; import: Import }
+  /** A line that is always an error. If the compiler does not report it, it has checked nothing. */
+  | { kind: 'canary' };
+
+/** Gives each claim a line of its own, which begins with its number, so that an error leads back to the config. */
+export class Claims {
+  readonly all: Claim[] = [];
+
+  /** The text that begins the claim's line. */
+  mark(claim: Claim): string {
+    return `\n/*${this.all.push(claim) - 1}*/`;
+  }
+
+  on(line: string): Claim | undefined {
+    const index = /^ *\/\*(\d+)\*\//.exec(line)?.[1];
+    return index === undefined ? undefined : this.all[Number(index)];
+  }
+}

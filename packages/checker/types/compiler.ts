@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { command } from './command.js';
+import { library } from './library.js';
+import { findPackage, type Project } from './tsconfig.js';
+
+export interface Diagnostic {
+  /** In the proof, from 1. It is 0 for what the compiler says of anything else. */
+  line: number;
+  code: number;
+  text: string;
+}
+
+/** Checks a text as the project's proof. */
+export type Check = (text: string) => Diagnostic[];
+
+/** The project's own TypeScript. */
+export interface Compiler {
+  version: string;
+  /** Missing if it is too old for the proof. */
+  check: Check | undefined;
+}
+
+export const OLDEST = '4.7';
+
+/** The project's TypeScript, if it has one. */
+export function compilerOf(project: Project): Compiler | undefined {
+  const manifest = findPackage('typescript', project);
+  if (!manifest) return undefined;
+  const { version, bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string; bin: { tsc: string } };
+  if (version.localeCompare(OLDEST, 'en', { numeric: true }) < 0) return { version, check: undefined };
+  const isLibrary = parseInt(version) < 7;
+  return {
+    version,
+    check: isLibrary ? library(manifest, project) : command(join(dirname(manifest), bin.tsc), project),
+  };
+}

@@ -1,0 +1,46 @@
+import { reach } from '../../model/plan/components.js';
+import { Dependencies } from '../../model/plan/dependencies.js';
+import { targetOf, type Step } from '../../model/plan/plan.js';
+import { leaves } from '../../model/values.js';
+import type { Survey } from '../../planner/survey.js';
+import type { StepClaim } from './claims.js';
+
+const isAboutUnknown = (text: string): boolean =>
+  /^(Argument of t|T)ype '[^']*<[^']*\bunknown\b/.test(text) &&
+  /Type 'unknown' is not assignable to type [^\n]*$/.test(text);
+
+/**
+ * A config cannot give a generic factory its type arguments, which the compiler then takes as unknown. A refusal that
+ * comes only of that is excused. One of an `unknown` that the user wrote is not.
+ */
+export class OpenGenerics {
+  /** The steps whose type arguments the compiler has inferred. */
+  readonly steps = new Set<Step>();
+  readonly #reached = new Map<Survey, Set<string>>();
+  /** The first lines of diagnostics about unknown, since older compilers give their reasons only once. */
+  readonly #heads = new Set<string>();
+
+  excuses({ survey, step, value }: StepClaim, text: string): boolean {
+    const head = text.split('\n')[0]!;
+    if (isAboutUnknown(text)) this.#heads.add(head);
+    if (!this.#heads.has(head)) return false;
+    const ids = value ? leaves([value]).flatMap((it) => (it.kind === 'reference' ? targetOf(it) : [])) : [step.id];
+    return ids.some((id) => this.#open(survey).has(id));
+  }
+
+  /** Takes in the generic steps of a pass. */
+  add(steps: Iterable<Step>): void {
+    for (const step of steps) this.steps.add(step);
+    this.#reached.clear();
+  }
+
+  /** The generic steps, and all that may have taken their types from them. */
+  #open(survey: Survey): Set<string> {
+    if (!this.#reached.has(survey)) {
+      const graph = new Dependencies(survey.plan);
+      const generic = graph.steps.filter((step) => this.steps.has(step)).map(({ id }) => id);
+      this.#reached.set(survey, new Set(reach(generic, (id) => graph.to(id).map(({ from }) => from)).keys()));
+    }
+    return this.#reached.get(survey)!;
+  }
+}

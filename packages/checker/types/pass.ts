@@ -1,0 +1,80 @@
+import type { Import } from '../../emit/imports.js';
+import type { Call } from '../../model/definitions.js';
+import type { Step } from '../../model/plan/plan.js';
+import { fail } from '../../runtime/problem.js';
+import type { Question, StepClaim, TypeClaim } from './claims.js';
+import { CODES } from './codes.js';
+import type { Diagnostic } from './compiler.js';
+import type { Proof } from './proof.js';
+import { UNRESOLVED } from './unions.js';
+
+/** A claim that holds only because a type could not be resolved. */
+export interface Gap {
+  claim: StepClaim;
+  /** The name of that type, if the compiler kept it. */
+  type: string | undefined;
+}
+
+/** What is wrong with a type's name is reported where it is named, and not at each use. */
+const IGNORED_IN_STEPS = [...CODES.needsTypeArguments, ...CODES.notAType];
+
+/** What one run of the compiler said of a proof, sorted by what it means. */
+export class Pass {
+  readonly refused: { claim: StepClaim; diagnostic: Diagnostic }[] = [];
+  readonly badTypes: { claim: TypeClaim; diagnostic: Diagnostic }[] = [];
+  readonly failedImports = new Map<Import, Diagnostic>();
+  readonly gaps: Gap[] = [];
+  /** The calls of a class or function that has no type at all. */
+  readonly untyped: StepClaim[] = [];
+  /** The parameters that a call leaves without arguments, as the compiler prints a tuple. */
+  readonly lacking = new Map<Step | Call, string>();
+  readonly generic = new Set<Step>();
+  /** A named type turned out to be generic, and has been given its `arity`. */
+  learnt = false;
+
+  constructor(proof: Proof, diagnostics: readonly Diagnostic[]) {
+    if (!diagnostics.some(({ line, code }) => code === CODES.unassignable && proof.claimAt(line)?.kind === 'canary')) {
+      const reasons = diagnostics.slice(0, 5).map(({ text }) => text);
+      fail('invalid-value', 'TypeScript stopped before it checked any types', {}, { hint: reasons.join('\n') });
+    }
+    for (const diagnostic of diagnostics) {
+      const { line, code, text } = diagnostic;
+      const claim = proof.claimAt(line);
+      if (!claim || claim.kind === 'canary') continue;
+      if (claim.kind === 'import') this.#import(claim.import, diagnostic);
+      else if (claim.kind === 'type') this.#type(claim, diagnostic);
+      else if (claim.kind === 'question') this.#answer(claim, diagnostic);
+      else if (code === UNRESOLVED) this.#unresolved(claim, text);
+      else if (!IGNORED_IN_STEPS.includes(code)) this.refused.push({ claim, diagnostic });
+    }
+    for (const claim of proof.typeClaims) {
+      const diagnostic = this.failedImports.get(claim.import);
+      if (diagnostic) this.badTypes.push({ claim, diagnostic });
+    }
+  }
+
+  #import(it: Import, diagnostic: Diagnostic): void {
+    if ([...CODES.noModule, ...CODES.noExport].includes(diagnostic.code)) this.failedImports.set(it, diagnostic);
+  }
+
+  #type(claim: TypeClaim, diagnostic: Diagnostic): void {
+    const { code, text } = diagnostic;
+    const arity = CODES.needsTypeArguments.includes(code) && /requires (?:between )?(\d+)/.exec(text)?.[1];
+    if (arity) [claim.type.arity, this.learnt] = [Number(arity), true];
+    else this.badTypes.push({ claim, diagnostic });
+  }
+
+  #answer({ asks, about }: Question, { code, text }: Diagnostic): void {
+    const shown = code === CODES.badArgument && /parameter of type '(.*)'\.$/m.exec(text)?.[1];
+    if (!shown) return;
+    if (asks === 'lacking') this.lacking.set(about.call ?? about.step, shown);
+    else if (asks === 'generic') this.generic.add(about.step);
+    else if (asks === 'callee') this.untyped.push(about);
+    else this.gaps.push({ claim: about, type: /^\[(?!any\])([\p{ID_Continue}$.]+)/u.exec(shown)?.[1] });
+  }
+
+  #unresolved(claim: StepClaim, type: string): void {
+    if (claim.value) this.gaps.push({ claim, type });
+    else if (claim.kind === 'call' && !claim.call) this.gaps.push({ claim: { ...claim, kind: 'result' }, type });
+  }
+}

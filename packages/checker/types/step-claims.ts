@@ -1,0 +1,71 @@
+import { member, quote } from '../../emit/code.js';
+import { calling, expression } from '../../emit/expressions.js';
+import type { Value } from '../../model/definitions.js';
+import { leaves } from '../../model/values.js';
+import { askArguments, askSource, askValue } from './step-questions.js';
+import type { StepWriter } from './step-writer.js';
+
+/** That the source can be called with its arguments, and gives what `implements` names. */
+function sourceClaims(writer: StepWriter): string[] {
+  const { step, name, declared, builds } = writer;
+  const { source } = step;
+  const made = `${name}$made`;
+  const call = (): string => writer.mark(writer.claim('call')) + writer.making(writer.claim('argument'));
+  const value = source.kind === 'value' ? source.value : undefined;
+  const claim = writer.claim('implements', { value });
+  const is = (code: string): string => `${writer.mark(claim)}const ${name}$is: ${declared} = ${code};`;
+
+  // The arguments of a generic class must agree with the type arguments that implements gives it.
+  if (builds && source.kind === 'class') return [declared ? is(call()) : `${call()};`];
+  if (builds) {
+    const gives = `$gives<typeof ${made}>(true);`;
+    return [`${call()};`, declared ? is(made) : writer.mark(writer.claim('result')) + gives];
+  }
+  if (!value) return declared ? [is(made)] : [];
+  const code = (): string => expression(value, writer.dialect(claim));
+  if (declared) return [is(code())];
+  const readsMembers = leaves([value]).some((it) => it.kind === 'reference' && it.members);
+  return readsMembers ? [`${writer.mark(claim)}(${code()});`] : [];
+}
+
+/** An `@optional` that nothing binds leaves its property alone, so no property is ever given undefined by one. */
+const assigned = (value: Value): Value =>
+  value.kind === 'reference' && value.mode === 'optional' && !value.absent ? { ...value, mode: 'get' } : value;
+
+/** That the `props`, `calls`, `init` and `dispose` suit the object. */
+function memberClaims(writer: StepWriter): string[] {
+  const { step, name, tools } = writer;
+  const own = `${name}$own`;
+  const lines: string[] = [];
+  // What a decorator stands on may be private, protected or read-only.
+  const decorations = step.source.kind === 'class' ? step.loaded!.decorations : undefined;
+  for (const [index, { key, value, at }] of step.props.entries()) {
+    const claim = writer.claim('props', { value, path: [key], at });
+    const type = `${name}$prop${index}`;
+    const target = decorations?.props.has(key) ? `$get<{ it: ${type} }>().it` : `$get<typeof ${own}>()${member(key)}`;
+    const code = expression(tools.amendments.has(value) ? value : assigned(value), writer.dialect(claim), [key]);
+    lines.push(`type ${type} = (typeof ${own})[${quote(key)}];`, `${writer.mark(claim)}${target} = ${code};`);
+    lines.push(...askValue(writer, claim, type));
+  }
+  for (const call of step.calls) {
+    const claim = writer.claim('call', { call, at: call.at });
+    lines.push(`${writer.mark(claim)}${calling(own, call, writer.dialect({ ...claim, kind: 'argument' }))};`);
+    lines.push(...askArguments(writer, claim, '$CallTakes', `$At<typeof ${own}, ${quote(call.name)}>`));
+  }
+  for (const kind of ['init', 'dispose'] as const) {
+    for (const { name: method, at } of step[kind]) {
+      if (typeof method === 'symbol' || decorations?.[kind].includes(method)) continue;
+      const claim = writer.claim(kind, { path: [method], at });
+      lines.push(`${writer.mark(claim)}${own}${member(method)}!();`);
+      lines.push(writer.ask('gap', claim, `$Lost<(typeof ${own})[${quote(method)}]>`));
+    }
+  }
+  return lines;
+}
+
+/** States each claim about a step, and asks what the claims rest on. */
+export function stepClaims(writer: StepWriter): string[] {
+  const statements = [...sourceClaims(writer), ...askSource(writer), ...(writer.builds ? memberClaims(writer) : [])];
+  // In one flow of control, the compiler would trace each name back through all the statements before it.
+  return [`function ${writer.name}$proof() {`, ...statements, '}'];
+}

@@ -1,0 +1,81 @@
+import { quote } from '../../emit/code.js';
+import type { Value } from '../../model/definitions.js';
+import type { StepClaim } from './claims.js';
+import type { StepWriter } from './step-writer.js';
+
+/** Past this many, the plain items of a list are taken to be wanted as the earlier ones are. */
+const MOST_ITEMS = 8;
+
+function partsOf(value: Value): [key: string | number, part: Value][] {
+  if (value.kind === 'map') return value.entries.map((it) => [it.key, it.value]);
+  if (value.kind !== 'list') return [];
+  return [...value.items.entries()].filter(([index, item]) => index < MOST_ITEMS || item.kind !== 'literal');
+}
+
+/** Asks whether the value of `claim`, or any part of it, meets an unresolved type. It goes where `wanted` is. */
+export function askValue(writer: StepWriter, claim: StepClaim, wanted: string): string[] {
+  const value = claim.value!;
+  // A parameter that is left out is given nothing that could be wrong.
+  if (value.kind === 'literal' && value.value === undefined) return [];
+  if (value.kind !== 'list' && value.kind !== 'map')
+    return [writer.ask('gap', claim, `$Gap<${wanted}, ${writer.typeOf(value).replace(/\n */g, ' ')}>`)];
+  const within = partsOf(value).flatMap(([key, part]) => {
+    const inner = { ...claim, value: part, path: [...(claim.path ?? []), key], at: part.at };
+    return askValue(writer, inner, `$At<${wanted}, ${typeof key === 'string' ? quote(key) : key}>`);
+  });
+  return [writer.ask('gap', claim, `$Lost<${wanted}>`), ...within];
+}
+
+/** Asks about the parameters of the call that `claim` is about. `callee` is the type of what it calls. */
+export function askArguments(
+  writer: StepWriter,
+  claim: StepClaim,
+  helper: '$NewTakes' | '$CallTakes',
+  callee: string,
+): string[] {
+  const { args, calls } = writer.step;
+  const values = claim.call?.args ?? args;
+  const suffix = claim.call ? calls.indexOf(claim.call) : '';
+  const [given, takes] = [`${writer.name}$given${suffix}`, `${writer.name}$takes${suffix}`];
+  return [
+    `type ${given} = [${values.map((value) => writer.typeOf(value)).join(', ')}];`,
+    `type ${takes} = ${helper}<${callee}, ${given}>;`,
+    writer.ask('lacking', claim, `$Lacking<${takes}, ${given}>`),
+    ...values.flatMap((value, index) => {
+      const argument: StepClaim = { ...claim, kind: 'argument', value, path: [index], at: value.at };
+      return askValue(writer, argument, `$At<${takes}, ${index}>`);
+    }),
+  ];
+}
+
+function askCallee(writer: StepWriter): string[] {
+  const { step, name, named, tools } = writer;
+  const { source, loaded } = step;
+  const claim = writer.claim('call');
+  const callee =
+    source.kind === 'method'
+      ? `$At<${writer.typeOf(source.service)}, ${quote(source.method)}>`
+      : tools.imports.typeOf(tools.imports.target(loaded!));
+  // A package that is declared with no body has no types either.
+  const untyped = loaded?.module!.specifier ? `$IsAny<${callee}> extends true ? [any] : never` : `$Lost<${callee}>`;
+  const isClass = source.kind === 'class';
+  const generic = isClass
+    ? `$Same<typeof ${name}$made, ${tools.types.step(step, named)}> extends false`
+    : `$IsGeneric<${callee}> extends true`;
+  return [
+    writer.ask('callee', claim, untyped),
+    ...(isClass && !writer.declared ? [] : [writer.ask('generic', claim, `${generic} ? [any] : never`)]),
+    ...askArguments(writer, claim, isClass ? '$NewTakes' : '$CallTakes', callee),
+  ];
+}
+
+/** Asks what the claims about a step's source rest on. */
+export function askSource(writer: StepWriter): string[] {
+  const { step, name, declared, builds } = writer;
+  const made = `typeof ${name}$made`;
+  const lines = [...(builds ? askCallee(writer) : []), writer.ask('gap', writer.claim('result'), `$Lost<${made}>`)];
+  if (!declared) return lines;
+  if (step.source.kind === 'value')
+    return [...lines, ...askValue(writer, writer.claim('implements', { value: step.source.value }), declared)];
+  return [...lines, writer.ask('gap', writer.claim('implements'), `$Gap<${declared}, $Plain<${made}>>`)];
+}

@@ -1,0 +1,55 @@
+import type { Value } from '../../model/definitions.js';
+import type { Plan, Step } from '../../model/plan/plan.js';
+import type { StepWriter } from './step-writer.js';
+
+/** The step that constructs the object of `step`: itself, or the one that its aliases lead to. */
+function classStep(step: Step, { services }: Plan): Step | undefined {
+  const seen = new Set<Step>();
+  let it: Step | undefined = step;
+  while (it?.source.kind === 'alias' && !seen.has(it)) {
+    seen.add(it);
+    const value: Value = it.source.value;
+    const target = value.kind === 'reference' && !value.members ? services.get(value.name) : undefined;
+    it = target?.variants.length === 1 && !target.implements ? target.variants[0]!.steps.at(-1) : undefined;
+  }
+  return it?.source.kind === 'class' && it.loaded?.module ? it : undefined;
+}
+
+/** Only an expression has its type arguments inferred from where it goes. Errors in these functions are not read. */
+const inferred = (name: string, wanted: string | undefined, code: string): string =>
+  `function ${name}() { return ${wanted ? `$get<{ it: ${wanted} }>().it = ` : ''}${code}; }`;
+
+function madeLines(writer: StepWriter): string[] {
+  const { step, name, declared, named, subject, tools } = writer;
+  const made = `declare const ${name}$made`;
+  if (writer.builds && step.source.kind !== 'class') {
+    const wanted = declared && `${declared} | Promise<${declared}>`;
+    return [inferred(`${name}$call`, wanted, writer.making()), `${made}: $Awaited<ReturnType<typeof ${name}$call>>;`];
+  }
+  const open = tools.types.step(step, named);
+  const source = tools.types.isClosed(subject.service) && classStep(step, subject.survey.plan);
+  if (!source) return [`${made}: ${open};`];
+  // With no arguments, which could only make the type arguments less exact.
+  const callee = writer.callee(source);
+  const type = tools.imports.typeOf(tools.imports.target(source.loaded!));
+  return [
+    inferred(`${name}$bound`, declared, `new ${callee}()`),
+    inferred(`${name}$free`, undefined, `new ${callee}()`),
+    `${made}: $Bind<${type}, ${declared}, ${open}, ReturnType<typeof ${name}$bound>, ReturnType<typeof ${name}$free>>;`,
+  ];
+}
+
+/**
+ * Declares the three types of a step: `$made` as its source gives it, `$own` as its `props` and methods meet it, and
+ * the one for its users. What is wrong or unresolved in one step is plain `any` from there on, and so is told once.
+ */
+export function stepTypes(writer: StepWriter): string[] {
+  const { name, declared, builds } = writer;
+  const made = `$Plain<typeof ${name}$made>`;
+  const own = `typeof ${name}$own`;
+  return [
+    ...madeLines(writer),
+    `declare const ${name}$own: ${builds ? `$Present<${made}>` : made};`,
+    `declare const ${name}: ${declared ? `$As<${own}, ${declared}>` : own};`,
+  ];
+}

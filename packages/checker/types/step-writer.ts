@@ -1,0 +1,97 @@
+import { member } from '../../emit/code.js';
+import { making, type Dialect } from '../../emit/expressions.js';
+import type { Imports } from '../../emit/imports.js';
+import { VARIABLE_TYPES, type TypeOfName, type Types } from '../../emit/types.js';
+import type { Reference, Value } from '../../model/definitions.js';
+import type { Step } from '../../model/plan/plan.js';
+import type { Claims, Question, StepClaim, Subject } from './claims.js';
+
+/** How a value that the compiler refused is written the next time: as a member of an enum, or as anything at all. */
+export type Amendments = ReadonlyMap<Value, 'member' | 'any'>;
+
+/** What the steps of one proof share. */
+export interface Tools {
+  claims: Claims;
+  imports: Imports;
+  types: Types;
+  amendments: Amendments;
+}
+
+/** The pieces that the proof of one step is written with. */
+export class StepWriter {
+  readonly subject: Subject;
+  readonly step: Step;
+  /** The constant that has the type which the step's users get. Its other names begin with this. */
+  readonly name: string;
+  readonly named: TypeOfName;
+  readonly tools: Tools;
+  /** The type in `implements`. */
+  readonly declared: string | undefined;
+
+  constructor(subject: Subject, name: string, named: TypeOfName, tools: Tools) {
+    this.subject = subject;
+    this.step = subject.step;
+    this.name = name;
+    this.named = named;
+    this.tools = tools;
+    this.declared = tools.types.declared(subject.service);
+  }
+
+  /** It calls something that the compiler can see. */
+  get builds(): boolean {
+    return this.step.source.kind === 'method' || !!this.step.loaded?.module;
+  }
+
+  /** The code for the class or function of a step. */
+  callee({ loaded }: Step = this.step): string {
+    const { imports } = this.tools;
+    return imports.use(imports.target(loaded!), true);
+  }
+
+  typeOf(value: Value): string {
+    return this.tools.types.value(value, this.named);
+  }
+
+  claim(kind: StepClaim['kind'], more: Partial<StepClaim> = {}): StepClaim {
+    return { ...this.subject, kind, at: this.step.source.at, ...more };
+  }
+
+  mark(claim: StepClaim): string {
+    return this.tools.claims.mark(claim);
+  }
+
+  /** The statement that has the compiler show `type`, unless that is `never`. */
+  ask(asks: Question['asks'], about: StepClaim, type: string): string {
+    return `${this.tools.claims.mark({ kind: 'question', asks, about })}$tell<${type}>(0);`;
+  }
+
+  /** The call that makes the object. Each argument is a claim like `argument`, if that is given. */
+  making(argument?: StepClaim): string {
+    return making(this.step, () => this.callee(), this.dialect(argument));
+  }
+
+  /** With `claim`, each value within is marked as a claim like it. */
+  dialect(claim?: StepClaim): Dialect {
+    return {
+      reference: (it) => this.#reference(it),
+      imported: (it) => `$get<${this.typeOf(it)}>()`,
+      variable: ({ type }) => `$get<${VARIABLE_TYPES[type]}>()`,
+      opaque: () => '$get<any>()',
+      amend: (code, value) => {
+        const amendment = this.tools.amendments.get(value);
+        // A reference that nothing binds has been reported already.
+        if (amendment === 'any' || (value.kind === 'reference' && value.absent && value.mode !== 'optional'))
+          return '$get<any>()';
+        return amendment ? `$member(${code})` : code;
+      },
+      mark: claim && ((value, path, entry) => this.mark({ ...claim, value, path, at: entry?.at ?? value.at })),
+    };
+  }
+
+  /** Members are read in code, where one that is missing or private is an error. */
+  #reference({ members = [], ...reference }: Reference): string {
+    const service = `$get<${this.typeOf(reference)}>()`;
+    // The config names this very item, whatever noUncheckedIndexedAccess makes of it.
+    return service + members.map((key) => (/^\d+$/.test(key) ? `[${Number(key)}]!` : member(key))).join('');
+  }
+}

@@ -1,0 +1,71 @@
+import type ts from 'typescript';
+import type { Diagnostic } from './compiler.js';
+
+/** Not one of TypeScript's codes. The text is the name of a type that the line's claim rests on. */
+export const UNRESOLVED = -1;
+
+/**
+ * Before version 6, `Missing | undefined` may become the very `any` that a user writes, and the proof cannot tell them
+ * apart. So wherever it has an `any`, this reads the declaration that the type comes from.
+ */
+export function unresolvedInUnions(api: typeof ts, checker: ts.TypeChecker, proof: ts.SourceFile): Diagnostic[] {
+  const isAny = (type: ts.Type | undefined): boolean => !!type && !!(type.flags & api.TypeFlags.Any);
+  const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression =>
+    api.isCallExpression(node) || api.isNewExpression(node);
+
+  function unresolvedIn(node: ts.Node, seen = new Set<ts.Node>()): string | undefined {
+    if (seen.has(node)) return undefined;
+    seen.add(node);
+    if (api.isTypeReferenceNode(node) && isAny(checker.getTypeFromTypeNode(node))) {
+      let symbol = checker.getSymbolAtLocation(node.typeName);
+      if (symbol && symbol.flags & api.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
+      const declaration = symbol?.declarations?.[0];
+      if (!declaration) return node.typeName.getText();
+      const within = api.isTypeAliasDeclaration(declaration) && unresolvedIn(declaration.type, seen);
+      if (within) return within;
+    }
+    return api.forEachChild(node, (child) => unresolvedIn(child, seen));
+  }
+
+  /** The parameter or property that a value goes to. */
+  function slotOf(value: ts.Node): ts.Symbol | undefined {
+    const { parent } = value;
+    if (api.isArrayLiteralExpression(parent)) return slotOf(parent);
+    if (api.isBinaryExpression(parent)) return checker.getSymbolAtLocation(parent.left);
+    if (api.isPropertyAssignment(parent)) {
+      const object = checker.getContextualType(parent.parent)?.getNonNullableType();
+      return object?.getProperty((parent.name as ts.Identifier).text ?? '');
+    }
+    if (!isCall(parent)) return undefined;
+    const parameters = checker.getResolvedSignature(parent)?.parameters ?? [];
+    return parameters[parent.arguments!.indexOf(value as ts.Expression)] ?? parameters.at(-1);
+  }
+
+  function valuesIn(node: ts.Node): readonly ts.Expression[] {
+    if (isCall(node)) return node.arguments ?? [];
+    if (api.isArrayLiteralExpression(node)) return node.elements;
+    if (api.isBinaryExpression(node)) return [node.right];
+    return api.isPropertyAssignment(node) ? [node.initializer] : [];
+  }
+
+  const found: Diagnostic[] = [];
+  function read(node: ts.Node, declaration: ts.Declaration | undefined): void {
+    const type = declaration && ((declaration as ts.HasType).type ?? api.getJSDocType(declaration));
+    const text = type && unresolvedIn(type);
+    if (text)
+      found.push({ line: proof.getLineAndCharacterOfPosition(node.getStart()).line + 1, code: UNRESOLVED, text });
+  }
+
+  function visit(node: ts.Node): void {
+    for (const value of valuesIn(node))
+      if (isAny(checker.getContextualType(value))) read(value, slotOf(value)?.valueDeclaration);
+    if (api.isCallExpression(node) && api.isExpressionStatement(node.parent)) {
+      const signature = checker.getResolvedSignature(node);
+      if (signature && isAny(checker.getAwaitedType(signature.getReturnType()))) read(node, signature.declaration);
+    }
+    api.forEachChild(node, visit);
+  }
+
+  visit(proof);
+  return found;
+}
