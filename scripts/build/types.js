@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { rollup } from 'rollup';
@@ -7,15 +7,35 @@ import { dts } from 'rollup-plugin-dts';
 
 const STAGE = 'dist/declarations';
 
-/** Containers are AsyncDisposable, whatever `lib` the user has. */
-const BANNER = '/// <reference lib="esnext.disposable" />\n';
+/**
+ * Containers are AsyncDisposable, whatever `lib` the user has. Before TypeScript 5.2 there is no such lib, so this
+ * folder's manifest gives those versions a declaration of the symbols instead.
+ */
+const DISPOSABLE = {
+  'package.json': JSON.stringify({
+    type: 'commonjs',
+    types: 'lib.d.ts',
+    typesVersions: { '<5.2': { 'lib.d.ts': ['symbols.d.ts'] } },
+  }),
+  'lib.d.ts': '/// <reference lib="esnext.disposable" />\nexport {};\n',
+  'symbols.d.ts': `declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+    readonly asyncDispose: unique symbol;
+  }
+}
+export {};
+`,
+};
 
-/** inversify is an ES module, whose types CommonJS may import only by saying so. */
-const forCommonJs = (code) =>
-  code.replace(
-    /^import (\{.*\}) from 'inversify';/gm,
-    "import type $1 from 'inversify' with { 'resolution-mode': 'import' };",
-  );
+/**
+ * inversify is an ES module. Its types serve CommonJS all the same, but only TypeScript 5.3 and later have a way to
+ * say so. Under node10 resolution they cannot be found, and `container.inversify` is untyped.
+ */
+const portable = (code) =>
+  `import './disposable';\n${code}`
+    .replace(/^\/\/\/ <reference lib="esnext.disposable".*\n/gm, '')
+    .replace(/^import (\{.*\}) from 'inversify';/gm, "// @ts-ignore\nimport type $1 from 'inversify';");
 
 /**
  * Writes the declarations that the entries reach, and no others. Those for ES modules pass on the ones
@@ -29,6 +49,8 @@ export async function buildTypes(entries) {
     '--declaration',
     '--emitDeclarationOnly',
     '--stripInternal',
+    // `npm run typecheck` does that.
+    '--noCheck',
     '--rootDir',
     'packages',
   ];
@@ -48,7 +70,9 @@ export async function buildTypes(entries) {
     minifyInternalExports: false,
   });
   rmSync(STAGE, { recursive: true });
-  for (const { fileName, code } of output) writeFileSync(`dist/cjs/${fileName}`, BANNER + forCommonJs(code));
+  for (const { fileName, code } of output) writeFileSync(`dist/cjs/${fileName}`, portable(code));
+  mkdirSync('dist/cjs/disposable');
+  for (const [name, text] of Object.entries(DISPOSABLE)) writeFileSync(`dist/cjs/disposable/${name}`, text);
   for (const { isEntry, name, code } of output) {
     // `export *` leaves a default export out, and the default of a CommonJS module is the whole module.
     const exports = ['*', ...(code.match(/(?<=^export \{.*)\w+ as default/m) ?? []).map((it) => `{ ${it} }`)];

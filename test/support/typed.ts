@@ -107,7 +107,7 @@ export const makeMemory = <T>() => new Memory<T>();
 export const boxed = (inner: Actor) => ({ inner });
 export const version = 1;
 export const limits = { port: 80, host: 'a', 'retry-after': { ms: 5 } };
-export class Settings { retry = { delay: 5 }; hosts = ['a']; tls?: { key: string }; private pin = 1; }
+export class Settings { retry = { delay: 5 }; hosts = ['a']; tls?: { key: string }; protected pin = 1; }
 export class Patient { constructor(readonly mount: Promise<Actor>) {} }
 export class Breeder { constructor(readonly type: new () => Actor) {} }
 export class Stall { mount: Actor = new Horse(); }

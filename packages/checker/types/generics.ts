@@ -1,6 +1,7 @@
+import type { Reference } from '../../model/definitions.js';
 import { reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
-import { targetOf, type Step } from '../../model/plan/plan.js';
+import { referencesOf, stepsOf, targetOf, type Step } from '../../model/plan/plan.js';
 import { leaves } from '../../model/values.js';
 import type { Survey } from '../../planner/survey.js';
 import type { StepClaim } from './claims.js';
@@ -32,6 +33,20 @@ export class OpenGenerics {
   add(steps: Iterable<Step>): void {
     for (const step of steps) this.steps.add(step);
     this.#reached.clear();
+  }
+
+  /** The references to what a generic factory gives by its `implements`, which only the proof tells the compiler. */
+  bound({ plan }: Survey): Reference[] {
+    const isBound = (step: Step): boolean =>
+      step.source.kind !== 'class' && this.steps.has(step) && !!plan.services.get(step.token)?.implements;
+    const steps = stepsOf(plan);
+    if (!steps.some(isBound)) return [];
+    const graph = new Dependencies(plan);
+    const classes = new Set(steps.filter(({ source }) => source.kind === 'class').map(({ id }) => id));
+    const users = (id: string): string[] => graph.to(id).flatMap(({ from }) => (classes.has(from) ? [] : from));
+    const starts = steps.filter(isBound).map(({ id }) => id);
+    const ids = reach(starts, users);
+    return steps.flatMap(referencesOf).filter((it) => ids.has(targetOf(it)));
   }
 
   /** The generic steps, and all that may have taken their types from them. */

@@ -1,5 +1,5 @@
 import type { Value } from '../../model/definitions.js';
-import type { Plan, Step } from '../../model/plan/plan.js';
+import type { Plan, Service, Step } from '../../model/plan/plan.js';
 import type { StepWriter } from './step-writer.js';
 
 /** The step that constructs the object of `step`: itself, or the one that its aliases lead to. */
@@ -9,7 +9,8 @@ function classStep(step: Step, { services }: Plan): Step | undefined {
   while (it?.source.kind === 'alias' && !seen.has(it)) {
     seen.add(it);
     const value: Value = it.source.value;
-    const target = value.kind === 'reference' && !value.members ? services.get(value.name) : undefined;
+    const target: Service | undefined =
+      value.kind === 'reference' && !value.members ? services.get(value.name) : undefined;
     it = target?.variants.length === 1 && !target.implements ? target.variants[0]!.steps.at(-1) : undefined;
   }
   return it?.source.kind === 'class' && it.loaded?.module ? it : undefined;

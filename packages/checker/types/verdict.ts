@@ -50,7 +50,8 @@ function proveIn(project: Project, check: Check, matter: Matter): Verdict {
     const findings = findingsOf(pass, refusals, generics);
     if (pass.learnt || refusals.unsettled) continue;
     findings.push(...refusals.findings);
-    return { findings, casts: refusals.casts, unchecked: uncheckedIn(pass), untyped: untypedIn(pass) };
+    const casts = new Set([...refusals.casts, ...matter.surveys.flatMap((survey) => generics.bound(survey))]);
+    return { findings, casts, unchecked: uncheckedIn(pass), untyped: untypedIn(pass) };
   }
 }
 
