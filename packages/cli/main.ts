@@ -24,6 +24,7 @@ const program = new Command('castlist')
   .option('--parent <name>', 'an export that is an inversify container, or a function that gives one')
   .option('--chained', "join the parent's members of a collection with the config's")
   .option('--no-chained', "leave the parent's members out where the config has some, with no warning")
+  .option('--no-import', "read the application's modules and run none (not with run)")
   .option('--json', 'print JSON')
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError('Run "castlist --help" for the commands and flags.')
@@ -36,6 +37,8 @@ function command<F>(usage: string, description: string, load: Load<F>): Command 
   const it = program.command(usage).description(description);
   return it.action(async () => {
     const flags = it.optsWithGlobals<Flags & F>();
+    if (it.name() === 'run' && !flags.import)
+      it.error("error: run has to import modules, so it takes no '--no-import'");
     try {
       const action = await load();
       enableTypeScript();

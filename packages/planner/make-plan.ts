@@ -8,14 +8,18 @@ import { checkGraph } from '../model/plan/check-graph.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
+import type { HollowLoader } from '../sources/hollow/loader.js';
 import { addDecorations } from './decorations.js';
 import { loadParent } from './named-parent.js';
 import type { Settings } from './options.js';
 import { parentOf, type ParentContainer } from './parent.js';
 import { readAndPreload, type PreloadOptions } from './preload.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
+import { SourceView } from './source-view.js';
 
-export interface PlanOptions extends PreloadOptions {
+export interface PlanOptions extends Omit<PreloadOptions, 'sources'> {
+  /** Default: the sources as they are now. */
+  sources?: SourceView | undefined;
   /** Lazy tokens to load at once. */
   eager?: ReadonlySet<string>;
   parent?: Parent | undefined;
@@ -31,8 +35,8 @@ export interface Planned {
 
 /** The one road: providers, definitions, merged layers, loaded classes, checked plan. Problems go to `report`. */
 export async function makePlan(settings: Settings, options: PlanOptions, report: Report): Promise<Planned> {
-  const { variables, eager } = options;
-  const { reading, loader, preload } = await readAndPreload(settings, options, report);
+  const { variables, eager, noImport, sources = new SourceView() } = options;
+  const { reading, loader, preload } = await readAndPreload(settings, { ...options, sources }, report);
   const bindings = merge(reading.layers, settings.overrides, report);
 
   const choices = chooseAll(bindings, variables, report);
@@ -40,6 +44,8 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
   const identifiers = mergeIdentifiers(reading.layers);
   const requests = [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)];
   const { loaded, lazy } = await loadAll(requests, loader, report);
+  if (noImport)
+    (await import('./unrun.js')).reportUnrun({ bindings, choices, loaded, loader: loader as HollowLoader, report });
   const container = await loadParent(settings, reading, requests, loader, report);
   await addDecorations(requests, { loaded, lazy }, report);
 

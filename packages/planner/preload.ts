@@ -12,6 +12,7 @@ import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables.js';
 import type { Settings } from './options.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
+import type { SourceView } from './source-view.js';
 
 export interface PreloadOptions {
   files: Files;
@@ -19,6 +20,9 @@ export interface PreloadOptions {
   variables?: Variables;
   /** Resolve packages as an ES module would, whatever the application is. */
   asModule?: boolean | undefined;
+  /** Read the application's modules, and run none. */
+  noImport?: boolean | undefined;
+  sources: SourceView;
 }
 
 export interface Preloaded {
@@ -66,9 +70,10 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   const reading = await read(settings, options.files, own);
   const { allow, importer, caller, roots } = settings;
   const anchors = roots ?? [reading.folder];
-  const loader = new Loader(new Finder({ allow, importer, caller, asModule: options.asModule, anchors }));
+  const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors });
+  const loader = options.noImport ? (await options.sources.reader()).loader(finder) : new Loader(finder);
   // A module may use decorator metadata as it loads, and need not import this itself.
-  await import('reflect-metadata/lite');
+  if (!options.noImport) await import('reflect-metadata/lite');
 
   const names = reading.layers.flatMap((layer) => layer.preload);
   const modules = await locatePreloads(names, loader.finder, own);

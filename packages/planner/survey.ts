@@ -5,12 +5,13 @@ import type { Plan } from '../model/plan/plan.js';
 import { identity, Report } from '../model/report.js';
 import { BASE } from '../providers/environments.js';
 import { Files } from '../providers/files.js';
-import { where, type Problem } from '../runtime/problem.js';
+import { fail, where, type Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables.js';
 import { warn } from '../runtime/warning.js';
 import { settle, type WiringOptions } from './options.js';
-import { parentOf } from './parent.js';
-import { makePlan } from './make-plan.js';
+import { makePlan, type PlanOptions, type Planned } from './make-plan.js';
+import { NamedParent } from './named-parent.js';
+import { SourceView } from './source-view.js';
 import { variableUses } from './variable-uses.js';
 import { hidden } from './variables.js';
 
@@ -19,6 +20,12 @@ export { variableUses };
 export interface SurveyOptions extends WiringOptions {
   /** An inversify container whose bindings the config may refer to. */
   parent?: Inversify;
+  /** Read the application's modules and run none, as `--no-import` does. */
+  noImport?: boolean;
+  /** @internal The config files are read through this, which records each look. */
+  files?: Files;
+  /** @internal The same for the application's sources. */
+  sources?: SourceView;
 }
 
 /** One environment, planned with every case of every select and with no variable read. */
@@ -42,18 +49,22 @@ async function aside<T>(work: () => Promise<T>): Promise<T> {
   return work().finally(() => (stdout.write = write));
 }
 
-/** Plans environments for tools. It imports modules, and builds nothing. */
+/** Plans environments for tools. It builds nothing. */
 export class Surveyor {
-  readonly #options: SurveyOptions;
-  readonly #asModule: boolean;
-  readonly #files: Files;
+  readonly #options: WiringOptions;
+  readonly #planning: PlanOptions;
   #environments: string[] = [];
 
   /** With `asModule`, packages resolve as from an ES module, whatever the application is. */
-  constructor(options: SurveyOptions, asModule = false, files = new Files()) {
-    this.#files = files;
-    this.#options = options;
-    this.#asModule = asModule;
+  constructor(options: SurveyOptions, asModule = false, given?: Files) {
+    const { noImport, files = given ?? new Files(), sources = new SourceView(), ...wiring } = options;
+    if (noImport !== undefined && typeof noImport !== 'boolean')
+      fail('invalid-value', 'noImport must be true or false');
+    if (noImport && (wiring.parent as unknown) instanceof NamedParent) {
+      fail('invalid-value', 'only running --parent would tell what it binds', {}, { hint: 'Leave --no-import out.' });
+    }
+    this.#options = wiring;
+    this.#planning = { files, sources, asModule, noImport };
   }
 
   /** The environment `env`; by default, the one that a container would have. It warns as a container would. */
@@ -73,8 +84,8 @@ export class Surveyor {
 
   async #survey(env: SurveyOptions['env']): Promise<Survey> {
     const report = new Report();
-    const options = { files: this.#files, parent: parentOf(this.#options.parent), asModule: this.#asModule };
-    const { plan, reading } = await aside(() => makePlan({ ...settle(this.#options), env }, options, report));
+    const make = (): Promise<Planned> => makePlan({ ...settle(this.#options), env }, this.#planning, report);
+    const { plan, reading } = await (this.#planning.noImport ? make() : aside(make));
     // A module that fails may quote a variable, and only to hide that are they read.
     if (report.problems.some((it) => 'cause' in it)) {
       const variables = new Variables();

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Exports } from '../loader/exports.js';
+import type { Finder } from '../loader/finder.js';
 import { Locator, type Reading } from '../loader/locate.js';
 import { fits, type Want } from '../loader/members.js';
 import type { Declared, DeclaredClass, Type, Unread } from '../model/declared.js';
@@ -8,12 +9,14 @@ import type { ModuleRef } from '../model/plan/plan.js';
 import { isPath } from '../model/reading/names.js';
 import { declaredOf, ofType } from './declarations.js';
 import type { Disk } from './modules/disk.js';
-import type { Entity } from './names/entities.js';
+import type { Entity, Module } from './names/entities.js';
 import { namesIn } from './names/listing.js';
 import { Modules, type Opened, type Parsed } from './names/modules.js';
 import { Names } from './names/names.js';
 import { classOf } from './names/values.js';
-import { StandIns } from './stand-ins.js';
+import { StandIns } from './hollow/stand-ins.js';
+import { Decorators } from './hollow/decorators.js';
+import { HollowLoader, type Code } from './hollow/loader.js';
 import { unreadType } from './types/compose.js';
 import { Types } from './types/types.js';
 
@@ -28,6 +31,8 @@ export class Reader {
   readonly #names: Names;
   readonly #types: Types;
   readonly #standIns: StandIns;
+  readonly #code: Code;
+  readonly #exports = new Map<Opened, Exports>();
   readonly #locator = new Locator({ types: true });
 
   constructor(disk: Disk, parsed: Parsed) {
@@ -35,6 +40,14 @@ export class Reader {
     this.#names = new Names(new Modules('types', disk, parsed));
     this.#types = new Types(this.#names);
     this.#standIns = new StandIns(this.#names);
+    const names = new Names(new Modules('code', disk, parsed));
+    const declared: Code['declared'] = (module, members) => this.value(module, members);
+    this.#code = { names, standIns: new StandIns(names), decorators: new Decorators(names, disk), declared };
+  }
+
+  /** A loader that reads the code which would run, in place of importing it. */
+  loader(finder: Finder): HollowLoader {
+    return new HollowLoader(finder, this.#code);
   }
 
   /** The absolute paths of the files that have been read so far. */
@@ -66,8 +79,11 @@ export class Reader {
     for (const reading of groups.flat()) {
       const module = this.#names.modules.located(reading.module);
       if (module.kind !== 'module') continue;
-      const { exports, commonJs } = this.#standIns.imported(module);
-      const found = new Exports(exports, commonJs).find(reading, want);
+      const { members, stem } = reading;
+      // Most names spell out their export, and need no look at the others.
+      const plain = stem === undefined && members.length ? this.value(reading.module, members) : undefined;
+      if (plain && plain.kind !== 'unread') return plain;
+      const found = this.#exportsOf(module).find(reading, want);
       const fitting = Array.isArray(found) ? (found.find((it) => fits(it.value, want)) ?? found[0]) : undefined;
       if (fitting) return this.value(reading.module, fitting.members);
     }
@@ -118,6 +134,14 @@ export class Reader {
     );
     const found = types.find((it) => it.kind !== 'unread') ?? types[0];
     return found ?? unreadType(unread(`${name.text} names no type that is declared`), name.text);
+  }
+
+  #exportsOf(module: Module): Exports {
+    if (!this.#exports.has(module)) {
+      const { exports, commonJs } = this.#standIns.imported(module);
+      this.#exports.set(module, new Exports(exports, commonJs));
+    }
+    return this.#exports.get(module)!;
   }
 
   /** A package may hold nothing but types, and then Node does not find it. */

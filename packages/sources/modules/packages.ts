@@ -1,13 +1,15 @@
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { resolveExports, resolveImports, type PathConditions, type PathConditionsMap } from 'resolve-pkg-maps';
+import { conditions } from '../../loader/conditions.js';
 import { upFrom, type Disk } from './disk.js';
 
 /** Where a package.json says that an import leads. Node's own resolver cannot be asked for `types`, nor for what is not built. */
 
 interface Manifest {
   name?: unknown;
-  type?: unknown;
+  dependencies?: object;
+  peerDependencies?: object;
   main?: unknown;
   types?: unknown;
   typings?: unknown;
@@ -58,11 +60,11 @@ function fromYarn(name: string, folder: string): string[] {
   }
 }
 
-/** What `resolve` gives under the conditions with `import`, else with `require`. */
-function underEither(conditions: readonly string[], resolve: (conditions: string[]) => string[]): string[] {
-  return ['import', 'require'].flatMap((system) => {
+/** What `resolve` gives for `import`, and then for `require`. The compiler knows nothing of `module-sync`. */
+function underEither(typed: boolean, resolve: (conditions: string[]) => string[]): string[] {
+  return (['import', 'require'] as const).flatMap((kind) => {
     try {
-      return resolve([...conditions, system]);
+      return resolve(typed ? ['types', ...conditions(kind).filter((it) => it !== 'module-sync')] : conditions(kind));
     } catch {
       return [];
     }
@@ -73,14 +75,15 @@ function underEither(conditions: readonly string[], resolve: (conditions: string
  * The paths that `subpath` of a package may be, the best first. Whoever imports a package with a build for each module
  * system gets the same one, so that its types have one identity.
  */
-export function entriesOf({ folder, manifest }: Package, subpath: string, conditions: readonly string[]): string[] {
+export function entriesOf({ folder, manifest }: Package, subpath: string, typed: boolean): string[] {
   const { exports, types, typings, main } = manifest;
-  if (exports)
-    return underEither(conditions, (it) => resolveExports(exports, subpath, it)).map((it) => join(folder, it));
-  const typed = conditions.includes('types');
-  const named = subpath ? [subpath] : [...(typed ? [types, typings] : []), main, 'index'];
-  const paths = named.filter((it) => typeof it === 'string');
-  return paths.flatMap((it) => [...(typed ? versioned(manifest, it) : []), it]).map((it) => join(folder, it));
+  const exported = exports ? underEither(typed, (it) => resolveExports(exports, subpath, it)) : [];
+  const declared = typed && !subpath ? [types, typings] : [];
+  const named = [...declared, ...(exports ? [] : subpath ? [subpath] : [main, 'index'])];
+  const paths = named
+    .filter((it) => typeof it === 'string')
+    .flatMap((it) => [...(typed ? versioned(manifest, it) : []), it]);
+  return [...exported, ...paths].map((it) => join(folder, it));
 }
 
 /** What `typesVersions` makes of a path, for a current compiler. */
@@ -96,8 +99,8 @@ function versioned({ typesVersions }: Manifest, path: string): string[] {
 }
 
 /** What a subpath import such as `#db` may be: absolute paths, or names of packages. */
-export function importsOf(specifier: string, file: string, conditions: readonly string[], disk: Disk): string[] {
+export function importsOf(specifier: string, file: string, typed: boolean, disk: Disk): string[] {
   const { folder = '', manifest: { imports } = {} } = packageAround(dirname(file), disk) ?? {};
-  const targets = imports ? underEither(conditions, (it) => resolveImports(imports, specifier, it)) : [];
+  const targets = imports ? underEither(typed, (it) => resolveImports(imports, specifier, it)) : [];
   return targets.map((it) => (it.startsWith('.') ? join(folder, it) : it));
 }

@@ -13,8 +13,6 @@ export type Goal = 'types' | 'code';
 /** Where an import leads. A built-in has no file. */
 export type Resolved = ModuleRef | undefined;
 
-const conditions = (): string[] => ['node'];
-
 const EXTENSION = /(?:\.d(?=\.[cm]?ts$))?\.([cm]?)[jt]sx?$/;
 
 const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
@@ -44,14 +42,12 @@ function formsOf(path: string): Record<'sources' | 'declarations' | 'scripts', s
 export class Resolver {
   readonly #disk: Disk;
   readonly #goal: Goal;
-  readonly #conditions: string[];
   readonly #projects: Projects;
   readonly #known = new Map<string, Resolved>();
 
   constructor(disk: Disk, goal: Goal) {
     this.#disk = disk;
     this.#goal = goal;
-    this.#conditions = goal === 'types' ? ['types', ...conditions()] : conditions();
     this.#projects = new Projects(disk);
   }
 
@@ -90,7 +86,7 @@ export class Resolver {
     const aliased = isInstalled(from) ? undefined : this.#first(this.#projects.aliased(specifier, from), from);
     if (aliased) return { file: aliased };
     if (!specifier.startsWith('#')) return this.#package(specifier, from);
-    for (const target of importsOf(specifier, from, this.#conditions, this.#disk)) {
+    for (const target of importsOf(specifier, from, this.#goal === 'types', this.#disk)) {
       const found = isAbsolute(target) ? { file: this.#first([target], from) } : this.#package(target, from);
       if (found?.file ?? found?.specifier) return found;
     }
@@ -106,7 +102,7 @@ export class Resolver {
   }
 
   #entry(found: Package, subpath: string): string | undefined {
-    const files = entriesOf(found, subpath, this.#conditions).flatMap((it) => this.#first([it]) ?? []);
+    const files = entriesOf(found, subpath, this.#goal === 'types').flatMap((it) => this.#first([it]) ?? []);
     return (this.#goal === 'types' && files.find(isTyped)) || files[0];
   }
 
@@ -122,7 +118,11 @@ export class Resolver {
   #folder(path: string, from: string | undefined): string | undefined {
     if (EXTENSION.test(path) && !this.#disk.isFolder(path)) return undefined;
     const manifest = this.#disk.json(join(path, 'package.json')) ?? {};
-    const entries = entriesOf({ folder: path, manifest: { ...manifest, exports: undefined } }, '', this.#conditions);
+    const entries = entriesOf(
+      { folder: path, manifest: { ...manifest, exports: undefined } },
+      '',
+      this.#goal === 'types',
+    );
     return entries.map((it) => this.#file(it, from)).find(Boolean);
   }
 

@@ -3,6 +3,7 @@ import type { Unread } from '../../model/declared.js';
 import { SourceText, type Position } from '../../model/position.js';
 import { display } from '../../providers/paths.js';
 import { Assignments, markChanges } from './assignments.js';
+import { nameOf, requiredBy, walk } from './nodes.js';
 import type { Parse } from './parser.js';
 import { Scope, type Own } from './scope.js';
 import { readStatements } from './statements.js';
@@ -73,6 +74,21 @@ export class SourceFile {
       this.#doubt = { at: node && this.at(node) };
     }
     return this.#doubt.at;
+  }
+
+  /** The modules that it imports or requires, other than by `import type`. */
+  get specifiers(): string[] {
+    const found: string[] = [];
+    walk(this.#program, (node) => {
+      const erased =
+        ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
+      const source =
+        node.type === 'TSExternalModuleReference' ? node.expression : 'source' in node ? node.source : undefined;
+      const specifier = source?.type === 'Literal' && node.type !== 'TSImportType' ? nameOf(source) : requiredBy(node);
+      if (specifier !== undefined && !erased) found.push(specifier);
+      return true;
+    });
+    return found;
   }
 
   /** Whether a variable is assigned after its declaration. This takes a walk through the whole file. */

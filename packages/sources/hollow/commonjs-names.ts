@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { keyOf, requiredBy } from '../syntax/nodes.js';
-import type { Module } from './entities.js';
-import type { Names } from './names.js';
+import type { Module } from '../names/entities.js';
+import type { Names } from '../names/names.js';
 
 /**
  * The exports of CommonJS that Node lets an ES module import by name. It finds them by a look at the text, which knows

@@ -1,0 +1,122 @@
+import { dirname } from 'node:path';
+import type { Class, Decorator, Node } from 'oxc-parser';
+import type { Position } from '../../model/position.js';
+import { isInstalled, type Disk } from '../modules/disk.js';
+import { packageAround } from '../modules/packages.js';
+import type { Entity } from '../names/entities.js';
+import type { Names } from '../names/names.js';
+import { classOf } from '../names/values.js';
+import type { SourceFile } from '../syntax/file.js';
+import { keyOf, pathOf } from '../syntax/nodes.js';
+import { ALL, WHOLE, type Own, type Scope } from '../syntax/scope.js';
+import { constructorOf } from './functions.js';
+
+/** What a decorator of inversify may say of a class. Only running it would tell exactly. */
+export type Effect = { at: Position | undefined } & (
+  | { on: 'scope' | 'anything' }
+  /** `explicit` is false where it would go by the emitted types. */
+  | { on: 'args'; explicit: boolean }
+  | { on: 'member'; name: string | undefined }
+);
+
+const isInversify = (name: string): boolean => /(^|[/@:])inversify/.test(name);
+
+const decoratorsOf = (node: Node): Decorator[] => [
+  ...(('decorators' in node && node.decorators) || []),
+  ...(node.type === 'TSParameterProperty' ? decoratorsOf(node.parameter) : []),
+];
+
+/** Tells the decorators that may be inversify's from those that cannot be, such as Lit's and MobX's. */
+export class Decorators {
+  readonly #names: Names;
+  readonly #disk: Disk;
+  /** The files from which inversify is known to be out of reach. */
+  readonly #innocent = new Set<string>();
+
+  constructor(names: Names, disk: Disk) {
+    this.#names = names;
+    this.#disk = disk;
+  }
+
+  /** What decorators may do to a class and its bases. */
+  effectsOn(entity: Entity | undefined): Effect[] {
+    if (entity?.kind !== 'own') return [];
+    const lineage = this.#names.values.lineage(entity).filter((it) => it.kind === 'own');
+    const effects = lineage.flatMap((it) => this.#ownEffects(it));
+    const made = lineage.flatMap((it) => classOf(it) ?? []).find(({ node }) => constructorOf(node));
+    const takes = made && constructorOf(made.node)!.value.params.length;
+    return takes ? effects : effects.filter(({ on }) => on !== 'args');
+  }
+
+  #ownEffects(own: Own): Effect[] {
+    const declared = classOf(own);
+    const { node, scope } = declared ?? own.declarations[0]!;
+    // What is computed, or decorated by a call, may have any decorator that its file can reach.
+    const hidden = own.decorated || !(declared || node.type === 'FunctionDeclaration');
+    if (hidden && this.#reaches(scope.file.path)) return [{ on: 'anything', at: scope.file.at(node) }];
+    return declared ? this.#written(declared.node, scope) : [];
+  }
+
+  #written(node: Class, scope: Scope): Effect[] {
+    const suspects = (holder: Node): Decorator[] => decoratorsOf(holder).filter((it) => this.#isSuspect(it, scope));
+    const at = (it: Node): Position => scope.file.at(it);
+    const onClass = suspects(node).flatMap((it): Effect[] => {
+      if (this.#inversifyName(it, scope) !== 'injectable') return [{ on: 'anything', at: at(it) }];
+      const scoped = it.expression.type === 'CallExpression' && it.expression.arguments.length > 0;
+      return [{ on: 'args', explicit: false, at: at(it) }, ...(scoped ? [{ on: 'scope', at: at(it) } as const] : [])];
+    });
+    const onMembers = node.body.body.flatMap((member): Effect[] => {
+      const parameters = member.type === 'MethodDefinition' ? member.value.params.flatMap(suspects) : [];
+      if (member === constructorOf(node)) return parameters.map((it) => ({ on: 'args', explicit: true, at: at(it) }));
+      return [...suspects(member), ...parameters].map((it) => ({ on: 'member', name: keyOf(member), at: at(it) }));
+    });
+    return [...onMembers, ...onClass];
+  }
+
+  /** The import that a decorator comes by, and the name of the export. */
+  #origin({ expression }: Decorator, { file }: Scope): { specifier: string; name: string | undefined } | undefined {
+    const [first = '', second] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
+    const from = file.scope.locals.get(first)?.link?.from;
+    return from && { specifier: from.specifier, name: from.name === ALL || from.name === WHOLE ? second : from.name };
+  }
+
+  #inversifyName(decorator: Decorator, scope: Scope): string | undefined {
+    const origin = this.#origin(decorator, scope);
+    return origin?.specifier === 'inversify' ? origin.name : undefined;
+  }
+
+  #isSuspect(decorator: Decorator, scope: Scope): boolean {
+    const specifier = this.#origin(decorator, scope)?.specifier;
+    if (specifier === undefined) return this.#reaches(scope.file.path);
+    if (isInversify(specifier)) return true;
+    const file = this.#names.modules.find(specifier, scope.file.path)?.file;
+    return file !== undefined && this.#reaches(file);
+  }
+
+  /** Whether a file's imports lead to inversify. A package is judged by its dependencies. */
+  #reaches(first: string): boolean {
+    const files = new Set([first]);
+    for (const path of files) {
+      if (this.#innocent.has(path)) continue;
+      if (isInstalled(path) && this.#dependsOnInversify(path)) return true;
+      for (const specifier of isInstalled(path) ? [] : (this.#fileAt(path)?.specifiers ?? [])) {
+        if (isInversify(specifier)) return true;
+        const file = this.#names.modules.find(specifier, path)?.file;
+        if (file !== undefined) files.add(file);
+      }
+    }
+    for (const path of files) this.#innocent.add(path);
+    return false;
+  }
+
+  #fileAt(file: string): SourceFile | undefined {
+    const module = this.#names.modules.located({ file });
+    return module.kind === 'module' ? module.scope.file : undefined;
+  }
+
+  #dependsOnInversify(file: string): boolean {
+    const [folder = dirname(file)] = /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file) ?? [];
+    const { name, dependencies, peerDependencies } = packageAround(folder, this.#disk)?.manifest ?? {};
+    return [String(name), ...Object.keys({ ...dependencies, ...peerDependencies })].some(isInversify);
+  }
+}

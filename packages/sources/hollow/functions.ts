@@ -1,0 +1,72 @@
+import type { Class, MethodDefinition, Node, ParamPattern } from 'oxc-parser';
+import { isFunction, keyOf, nameOf, pathOf } from '../syntax/nodes.js';
+import type { Own } from '../syntax/scope.js';
+
+/** Functions and classes with the right names, lengths and methods, and no code. */
+
+type FunctionNode = Node & { async: boolean; generator: boolean; params: ParamPattern[] };
+
+/** What a function's `length` is: the parameters before the first default or rest. */
+function lengthOf(params: readonly ParamPattern[]): number {
+  const plain = params
+    .filter((it) => nameOf(it) !== 'this')
+    .map((it) => (it.type === 'TSParameterProperty' ? it.parameter : it));
+  const end = plain.findIndex(({ type }) => type === 'AssignmentPattern' || type === 'RestElement');
+  return end < 0 ? plain.length : end;
+}
+
+const shaped = <T extends object>(fn: T, name: string, length: number): T =>
+  Object.defineProperties(fn, { name: { value: name }, length: { value: length } });
+
+/** It can be both called and constructed, so it passes for whichever the config says that it is. */
+export const hollowUnknown = (name: string): (() => void) => shaped(function () {}, name, 0);
+
+export function hollowFunction(node: Node, name: string, method: boolean): object {
+  const { async, generator, params } = node as FunctionNode;
+  const constructible = !method && !async && !generator && node.type !== 'ArrowFunctionExpression';
+  const fn = constructible ? function () {} : async && !generator ? async () => {} : () => {};
+  return shaped(fn, name, lengthOf(params));
+}
+
+/** Gives a class in the old style the methods that are assigned to its prototype. */
+export function withMethods(fn: object, { attached }: Own): object {
+  for (const [key, { node }] of attached ?? []) {
+    const [, name] = /^prototype\.(.+)/s.exec(key) ?? [];
+    if (name && isFunction(node) && 'prototype' in fn)
+      Reflect.set(fn.prototype as object, name, hollowFunction(node, name, false));
+  }
+  return fn;
+}
+
+/** A method's name, or its well-known symbol. */
+function propertyOf(method: MethodDefinition): PropertyKey | undefined {
+  const [holder, name] = (method.computed && pathOf(method.key)) || [];
+  return holder === 'Symbol' && name ? Reflect.get(Symbol, name) : keyOf(method);
+}
+
+const methodsOf = (node: Class): MethodDefinition[] =>
+  node.body.body.filter((it): it is MethodDefinition => it.type === 'MethodDefinition' && !it.static);
+
+/** Of overloads, the last is the one that runs. */
+export const constructorOf = (node: Class): MethodDefinition | undefined =>
+  methodsOf(node).findLast(({ kind }) => kind === 'constructor');
+
+export function hollowClass(node: Class, name: string): object {
+  const params = constructorOf(node)?.value.params;
+  const passesAll = !params || params[0]?.type === 'RestElement';
+  const hollow = passesAll
+    ? class {}
+    : class {
+        constructor() {}
+      };
+  for (const it of methodsOf(node)) {
+    const key = propertyOf(it);
+    if (key === undefined || it.kind === 'constructor') continue;
+    const fn = hollowFunction(it.value, String(key), true);
+    Object.defineProperty(hollow.prototype, key, {
+      configurable: true,
+      [it.kind === 'method' ? 'value' : it.kind]: fn,
+    });
+  }
+  return shaped(hollow, name, lengthOf(params ?? []));
+}

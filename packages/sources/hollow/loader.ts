@@ -1,0 +1,101 @@
+import { isAbsolute } from 'node:path';
+import type { Finder, Located } from '../../loader/finder.js';
+import { Loader } from '../../loader/loader.js';
+import type { Want } from '../../loader/members.js';
+import type { Opener } from '../../loader/modules.js';
+import type { Declared, Unread } from '../../model/declared.js';
+import type { Callable } from '../../model/definitions.js';
+import type { Loaded, ModuleRef } from '../../model/plan/plan.js';
+import { CastlistError, where } from '../../runtime/problem.js';
+import { isInstalled } from '../modules/disk.js';
+import type { Entity } from '../names/entities.js';
+import type { Names } from '../names/names.js';
+import type { Decorators, Effect } from './decorators.js';
+import { whyOpen } from './openness.js';
+import type { StandIns } from './stand-ins.js';
+
+/** The application's code as it is read. It is shared by the plans of several environments, so that they can be compared. */
+export interface Code {
+  names: Names;
+  standIns: StandIns;
+  decorators: Decorators;
+  /** What the types say of an export. */
+  declared(module: ModuleRef, members: readonly string[]): Declared;
+}
+
+function openerOf({ names, standIns }: Code): Opener {
+  return {
+    async import(target) {
+      if (target.startsWith('node:')) return { exports: await import(/* @vite-ignore */ target), commonJs: false };
+      const module = isAbsolute(target) ? names.modules.located({ file: target }) : undefined;
+      if (module?.kind === 'module') return standIns.imported(module);
+      // Only a file that does not parse has a place. Of any other module, no export is known.
+      if (module?.kind === 'unread' && module.at) throw new SyntaxError(`${module.reason} (${where(module.at)})`);
+      return { exports: {}, commonJs: false };
+    },
+  };
+}
+
+/** A loader that runs nothing. It gives stand-ins, and takes the config's word for what is computed. */
+export class HollowLoader extends Loader {
+  readonly #code: Code;
+  /** Those of which it is not even known that they exist. */
+  readonly #trusted = new WeakSet<Loaded<unknown>>();
+
+  constructor(finder: Finder, code: Code) {
+    super(finder, openerOf(code));
+    this.#code = code;
+  }
+
+  override async load(located: Located, want: Want): Promise<Loaded<unknown>> {
+    try {
+      return await super.load(located, want);
+    } catch (error) {
+      const isMissing = error instanceof CastlistError && error.problems[0]!.code === 'export-not-found';
+      const trusted = isMissing ? this.#trust(located) : undefined;
+      if (!trusted) throw error;
+      this.#trusted.add(trusted);
+      return trusted;
+    }
+  }
+
+  /** Why the config's word had to be taken for it, if it had. A package's declarations vouch for its exports. */
+  doubtOf(loaded: Loaded<unknown>, want: Want): Unread | undefined {
+    const { value, module, members } = loaded;
+    const why = this.#code.standIns.whyUnknown(value);
+    if (!why || !module) return undefined;
+    // Any value will do for an import, so it is enough that the export is there.
+    if (want === 'import' && !this.#trusted.has(loaded) && this.#code.standIns.entityOf(value)) return undefined;
+    const { kind } = this.#code.declared(module, members);
+    const vouched =
+      want === 'import' ? kind !== 'unread' && kind !== 'external' : kind === (want === 'class' ? 'class' : 'function');
+    return vouched && (want === 'import' || isInstalled(module.file ?? '')) ? undefined : why;
+  }
+
+  /** What the decorators of a class may do. */
+  effectsOn({ value }: Loaded<unknown>): Effect[] {
+    return this.#code.decorators.effectsOn(this.#code.standIns.entityOf(value));
+  }
+
+  /** A stand-in for an export that is not seen, where not all can be. A dotted name might mean several, so it gets none. */
+  #trust({ groups }: Located): Loaded<unknown> | undefined {
+    const { names, standIns } = this.#code;
+    const { module, members: written, stem } = groups[0]![0]!;
+    if (stem !== undefined || module.specifier?.startsWith('node:')) return undefined;
+    const members = written.length ? written : ['default'];
+    const opened = names.modules.located(module);
+    let holder: Entity = opened;
+    for (const name of members) {
+      const next: Entity | undefined = names.member(holder, name, 'emitted');
+      if (!next || next.kind === 'unread') break;
+      holder = next;
+    }
+    const why = whyOpen(holder, names);
+    if (!why) return undefined;
+    const file = opened.kind === 'module' ? opened.scope.file : undefined;
+    const isWhole = members[0] === 'default' && !file?.compiled;
+    // Node finds no name for what is computed, but `module.exports` is always the default export.
+    const access = file && !file.isModule && !isWhole ? ['default', ...members] : members;
+    return { value: standIns.unknown(members.join('.'), why) as Callable, module, members, access };
+  }
+}
