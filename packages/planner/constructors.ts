@@ -1,5 +1,6 @@
 import type { ClassElement, Function as FunctionNode, Program } from 'oxc-parser';
 import type { Class } from '../model/decorators/reader.js';
+import { loadParser } from '../sources/syntax/parser.js';
 
 type Parse = (text: string) => Program;
 
@@ -37,7 +38,7 @@ function count({ params, body }: FunctionNode): number | undefined {
  * passes them up. JavaScript has no way to ask, so the code of the class is parsed.
  */
 export async function constructorReader(): Promise<(type: Class) => number | undefined> {
-  const { parseSync } = await import('oxc-parser');
+  const parseSync = await loadParser();
   const parse: Parse = (text) => parseSync('class.js', text).program;
   return (type) => {
     if (!answers.has(type)) {

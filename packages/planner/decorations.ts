@@ -1,49 +1,14 @@
-import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { isTypeScript } from '../loader/folders.js';
 import type { Loading } from '../loader/load-all.js';
-import type { Request } from '../loader/locate-all.js';
 import { decorationsOf, readDecorators, type Decorations } from '../model/decorators/metadata.js';
-import type { Facts } from '../model/decorators/reader.js';
+import { EMITTED_KEY, own, type Decorated, type Facts } from '../model/decorators/reader.js';
 import type { Name } from '../model/definitions.js';
 import type { Loaded } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import { CastlistError, fail, reason } from '../runtime/problem.js';
-
-/** Reads the decorators of loaded classes, and finds out what their metadata leaves open. */
-class DecorationReader {
-  readonly #versions = new Map<string, string | undefined>();
-
-  async read({ value: type, module }: Loaded, name: Name): Promise<Decorations | undefined> {
-    let isInDoubt = false;
-    const facts: Facts = {
-      takes: () => void (isInDoubt = true),
-      installed: () => module?.file && this.#versionAt(module.file),
-    };
-    let decorated = guarded(name, () => readDecorators(type, facts));
-    if (!decorated) return undefined;
-    // The parser is loaded only for a class that may inherit arguments.
-    if (isInDoubt && decorationsOf(decorated).args.length) {
-      facts.takes = await (await import('./constructors.js')).constructorReader();
-      decorated = readDecorators(type, facts);
-    }
-    return decorated && decorationsOf(decorated);
-  }
-
-  #versionAt(file: string): string | undefined {
-    const folder = dirname(file);
-    if (!this.#versions.has(folder)) this.#versions.set(folder, installedVersion(file));
-    return this.#versions.get(folder);
-  }
-}
-
-function installedVersion(file: string): string | undefined {
-  try {
-    return createRequire(file)('inversify/package.json').version;
-  } catch {
-    // There is none, or it is one of the later versions, which do not export that file.
-    return undefined;
-  }
-}
+import { declare, parametersOf, type Tools } from './declared-parameters.js';
+import type { ClassRequest } from './requests.js';
+import { Toolchain } from './toolchain.js';
 
 /** Reading runs the function of each `LazyServiceIdentifier`. */
 function guarded<T>(name: Name, read: () => T): T {
@@ -55,14 +20,72 @@ function guarded<T>(name: Name, read: () => T): T {
   }
 }
 
+/** Reads the decorators of loaded classes. It parses a class, or its source, only if the metadata leaves something open. */
+class DecorationReader {
+  readonly #tools: Tools;
+  readonly #toolchain = new Toolchain();
+  #isEmitting: boolean | undefined;
+
+  constructor(tools: Tools) {
+    this.#tools = tools;
+  }
+
+  /** With `hasArgs`, nothing depends on what the constructor asks for. */
+  async read(name: Name, loaded: Loaded, hasArgs: boolean): Promise<Decorations | undefined> {
+    const file = loaded.module?.file;
+    const read = (takes: Facts['takes']): Decorated | undefined =>
+      guarded(name, () =>
+        readDecorators(loaded.value, { takes, installed: () => file && this.#toolchain.inversify(file) }),
+      );
+
+    // At first each class in doubt is taken to inherit its constructor, which gives the most arguments.
+    let isInDoubt = false;
+    const rough = read(() => void (isInDoubt = true));
+    if (!rough || hasArgs) return rough && decorationsOf(rough);
+    const lacksTypes = await this.#lacksTypes(file);
+    if (!lacksTypes && !decorationsOf(rough).args.length) return decorationsOf(rough);
+
+    const takes = isInDoubt || lacksTypes ? await (await import('./constructors.js')).constructorReader() : undefined;
+    const decorated = takes ? read(takes) : rough;
+    if (!decorated) return undefined;
+    const { maker, parameters: stated, byType } = decorated.construction;
+    const required = maker!.length;
+    const isUntyped = (index: number): boolean => {
+      const it = stated[index];
+      return it === undefined || (typeof it === 'object' && !!it.byType && !it.identifier);
+    };
+    const hasGap = Array.from({ length: required }).some((_, at) => isUntyped(at) || typeof stated[at] === 'string');
+    // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
+    const matters = hasGap || (lacksTypes && (required || takes!(maker!)));
+    const parameters = matters && this.#tools.sources ? await parametersOf(loaded, this.#tools) : undefined;
+    if (!parameters || parameters.length < required) return decorationsOf(decorated);
+    const isWanted = (at: number): boolean => byType !== 'never' && isUntyped(at) && (at < required || lacksTypes);
+    return decorationsOf(decorated, await declare(parameters, isWanted, [name, loaded], this.#tools));
+  }
+
+  /** Whether the build emits types that this run does not, as under tsx. It emits them for defaults too. */
+  async #lacksTypes(file: string | undefined): Promise<boolean> {
+    if (!file || !isTypeScript(file)) return false;
+    this.#isEmitting ??= [...this.#tools.loaded.values()].some(
+      ({ value, module }) => typeof value === 'function' && isTypeScript(module?.file ?? '') && own(EMITTED_KEY, value),
+    );
+    return !this.#isEmitting && this.#toolchain.emitsMetadata(file);
+  }
+}
+
 /** Gives each loaded class its decorations, and sees that a lazy one gets them as it is loaded. */
-export async function addDecorations(requests: readonly Request[], loading: Loading, report: Report): Promise<void> {
-  const reader = new DecorationReader();
-  for (const { token, source } of requests) {
+export async function addDecorations(
+  requests: readonly ClassRequest[],
+  loading: Loading,
+  report: Report,
+  tools?: Omit<Tools, 'loaded'>,
+): Promise<void> {
+  const reader = new DecorationReader({ ...tools!, loaded: loading.loaded });
+  for (const { token, source, hasArgs = false } of requests) {
     if (source.kind !== 'class') continue;
     const read = async (): Promise<void> => {
       const loaded = loading.loaded.get(source.name);
-      if (loaded) loaded.decorations = await reader.read(loaded, source.name);
+      if (loaded) loaded.decorations = await reader.read(source.name, loaded, hasArgs);
     };
     if (loading.loaded.has(source.name)) await read().catch((error) => report.absorb(error, token));
     else loading.lazy.get(token!)?.push(read);

@@ -1,7 +1,8 @@
 import type { Injection } from '../model/decorators/injection.js';
 import type { Parent } from '../model/decorators/parent-steps.js';
-import { fail, reason } from '../runtime/problem.js';
+import { fail } from '../runtime/problem.js';
 import { NamedParent } from './named-parent.js';
+import { withoutWaiting } from './without-waiting.js';
 
 /** What castlist uses of a container of inversify 5, 6, 7 or 8. */
 export interface ParentContainer {
@@ -68,9 +69,6 @@ function ask5And6(container: Methods): Questions {
 /** The classes that each container may have bound only because castlist asked for them. */
 const autobound = new WeakMap<object, WeakSet<object>>();
 
-/** How each version says that a service is asynchronous, which none can be asked beforehand. */
-const ASYNCHRONOUS = /^Unexpected asynch?ronous service|in a synchronous way\s+but it has asynchronous dependencies/;
-
 export function vetParent(parent: ParentContainer | NamedParent | undefined): typeof parent {
   if (parent === undefined || parent instanceof NamedParent || typeof parent?.isBound === 'function') return parent;
   const hint = 'For a castlist container, pass its inversify property.';
@@ -97,13 +95,8 @@ export function parentOf(container: ParentContainer | undefined): Parent | undef
     const spellings = typeof key === 'string' ? [identifier, key, Symbol.for(key)] : [identifier];
     const id = spellings.find((it) => binds(it, injection, stated));
     if (id === undefined) return undefined;
-    return (wait) => {
-      try {
-        return questions.get(id, injection, many, !!wait);
-      } catch (error) {
-        if (wait || !ASYNCHRONOUS.test(reason(error))) throw error;
-        return questions.get(id, injection, many, true);
-      }
-    };
+    const get = (wait: boolean): unknown => questions.get(id, injection, many, wait);
+    const getNow = withoutWaiting(get);
+    return (wait) => (wait ? get(true) : getNow());
   };
 }

@@ -5,6 +5,9 @@ import type { Report } from '../model/report.js';
 import { importsIn } from '../model/values.js';
 import type { Variables } from '../runtime/variables.js';
 
+/** `hasArgs` says that the config gives a class all its arguments. */
+export type ClassRequest = Request & { hasArgs?: boolean };
+
 export type Choices = Map<string, Choice[]>;
 
 /** The case of each binding that `variables` choose or, without them, every case. */
@@ -17,12 +20,18 @@ export function requestsOf(
   bindings: Map<string, Binding>,
   choices: Choices,
   isLazy: (binding: Binding) => boolean,
-): Request[] {
+): ClassRequest[] {
   return [...bindings].flatMap(([token, binding]) => {
     const made = [...choices.get(token)!, ...(binding.traits.wrap ?? [])];
     const sources = made.flatMap((it) => [...('name' in it.source ? [it.source] : []), ...importsIn(valuesIn(it))]);
+    const listed = new Set<unknown>(made.flatMap(({ source, args }) => (args && !args.named ? source : [])));
     // A YAML alias can put one import in many places.
-    return [...new Set(sources)].map((source) => ({ token, source, lazy: isLazy(binding) }));
+    return [...new Set(sources)].map((source) => ({
+      token,
+      source,
+      lazy: isLazy(binding),
+      hasArgs: listed.has(source),
+    }));
   });
 }
 

@@ -98,6 +98,23 @@ test('what an inversify 6 parent would bind by itself comes after a subclass in 
   expect([await clockOf({ user }), await clockOf({ user, fast: Fast })]).toEqual([Clock, Fast]);
 });
 
+test.each(['6.2', '7.0', '8'])('get leaves no failure of an inversify %s parent unhandled', async (version) => {
+  const app = withInversify(version, {
+    'castlist.yaml': 'bindings: {}',
+    'main.js': `import { createContainer } from 'castlist';
+      import { Container } from './inversify.js';
+      const parent = new Container();
+      const refuse = async () => { await null; throw new Error('refused'); };
+      parent.bind('each').toDynamicValue(refuse);
+      parent.bind('once').toDynamicValue(refuse).inSingletonScope();
+      const container = await createContainer({ parent });
+      for (const token of ['each', 'each', 'once']) {
+        try { container.get(token); } catch (error) { console.log(error.code); }
+      }`,
+  });
+  expect(await app.node(['main.js'])).toMatchObject({ status: 0, stderr: '', stdout: 'needs-async\n'.repeat(3) });
+});
+
 describe('--parent', () => {
   const app = withInversify('6.2', {
     'legacy.ts': `import { Container } from './inversify.js';

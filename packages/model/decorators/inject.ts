@@ -12,6 +12,10 @@ import type { Lookup } from './lookup.js';
 import type { Decorations } from './metadata.js';
 import type { Key } from './reader.js';
 
+const BY_TYPE =
+  'In an @injectable class a type will do, if it is a class that is not imported with "import type", and is emitted as ' +
+  'metadata or stands in a .ts or .d.ts file.';
+
 /** Works out, for one step, what the decorators of its class ask for. */
 export class Injector {
   readonly #step: Step;
@@ -76,10 +80,9 @@ export class Injector {
     if (injection === 'default') return undefined;
     if (typeof injection === 'string') {
       const fault = injection === 'unmanaged' ? 'is @unmanaged, so nothing gives it a value' : 'has no @inject';
-      const hint =
-        'Use @inject(token), or give it in args or props. A type serves only for a parameter of an @injectable class, ' +
-        'if it is a class, and if it is emitted as metadata or can be read from a .ts or .d.ts file.';
-      return this.#refuse(`${what} ${fault}`, hint);
+      const hint = 'Use @inject(token), or give it in args or props.';
+      const goesByType = injection === 'undecorated' && what.startsWith('parameter');
+      return this.#refuse(`${what} ${fault}`, goesByType ? `${hint} ${BY_TYPE}` : hint);
     }
     if (injection.identifier === undefined) {
       const hint = 'If modules import each other, use @inject(new LazyServiceIdentifier(() => …)).';
@@ -128,6 +131,15 @@ export class Injector {
     const name = this.#lookup.nameFor(injection);
     if (name === undefined && (constraints || typeof identifier !== 'function')) {
       return this.#refuseNameless(injection, what);
+    }
+    const namesakes = this.#references.plan.ambiguous?.get(name!);
+    if (namesakes) {
+      const hint = `Bind the one that is meant to ${name}. They are ${some(namesakes)}.`;
+      return this.#refuse(
+        `${what} asks for ${name}, but several scanned classes have that name`,
+        hint,
+        'ambiguous-name',
+      );
     }
     if (many) return { kind: 'list', items: [], at: this.#at };
     if (optional) return otherwise && this.#value(otherwise, what);

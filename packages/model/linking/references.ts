@@ -58,6 +58,8 @@ export class References {
   /** What may have been meant by a token that is not bound. */
   hint(name: string): string {
     if (name === 'inner') return '@inner stands only in the args or props of a wrapper.';
+    if (this.plan.offered?.has(name))
+      return `It is scanned, but nothing was known to need it. Add ${name}: {} to the bindings.`;
     if (this.plan.tags.get(name)?.length) return `${name} is a tag. Did you mean @all(${name}) or @lookup(${name})?`;
     if (this.plan.services.has(name.replace(/\.[^.]*$/, '')) && !this.#suggester.nearest(name)?.includes('.')) {
       return `For a member of a service, write @${name.replace(/\.(?=[^.]*$)/, '#')}.`;
