@@ -1,14 +1,19 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { conditions } from './conditions.js';
+import { pnpOf } from './pnp.js';
 
 /** Resolves as an `import` in the module at the URL `parent` would, by Node's rules, for a host that cannot be asked. */
 export async function imitateImport(parent: string): Promise<(specifier: string) => string> {
   const { moduleResolve } = await import('import-meta-resolve');
+  const file = fileURLToPath(parent);
   const resolve = (specifier: string, kind: 'import' | 'require'): string => {
+    const active = new Set(conditions(kind));
+    const mapped = pnpOf(file)?.resolveRequest(specifier, file, { conditions: active });
+    if (mapped) return pathToFileURL(mapped).href;
     try {
-      return moduleResolve(specifier, new URL(parent), new Set(conditions(kind)), false).href;
+      return moduleResolve(specifier, new URL(parent), active, false).href;
     } catch (error) {
       // It has the URL if all that is wrong is that no such file exists.
       const { url } = error as { url?: string };

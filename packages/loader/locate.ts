@@ -117,7 +117,7 @@ export class Locator {
     for (const folder of this.#packageFolders(roots)) {
       const requireFirst = !this.#options.asModule && this.#host.requiresPackages(folder);
       // A dotted name is seldom a package, and asking Node about thousands of misspelt ones would take seconds.
-      const unlikely = /^[^/#]*\./.test(specifier) && !process.versions.pnp && !isInstalled(specifier, folder, folders);
+      const unlikely = /^[^/#]*\./.test(specifier) && !isInstalled(specifier, folder, folders);
       const found = unlikely ? undefined : await resolvePackage(specifier, folder, requireFirst, this.#host);
       if (found && !this.#host.runsTsx) return found;
       // Under tsx, `paths` come before packages.

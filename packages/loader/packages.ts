@@ -1,10 +1,11 @@
 import { isBuiltin } from 'node:module';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ModuleRef } from '../model/plan/plan.js';
 import { stat } from '../providers/files.js';
 import type { Folders } from './folders.js';
 import type { Host } from './host.js';
+import { pnpOf } from './pnp.js';
 import { importResolver, resolveRequire } from './resolvers.js';
 import { inDeno } from './runners.js';
 
@@ -65,6 +66,8 @@ export async function resolvePackage(
 
 /** Whether a package's folder is there at all, which is far quicker to learn than a failed resolution. */
 export function isInstalled(specifier: string, folder: string, folders: Folders): boolean {
+  const pnp = pnpOf(folder + sep);
+  if (pnp) return !!attempt(() => pnp.resolveToUnqualified(packageName(specifier), folder + sep) ?? '');
   const found = packageName(specifier)
     .split('/')
     .reduce((at, name) => at && folders.subfolder(at, name), folders.subfolder(folder, 'node_modules'));

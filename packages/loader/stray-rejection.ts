@@ -1,8 +1,9 @@
 const forgiven = new Set<unknown>();
 
 function listener(reason: unknown): void {
-  // Any other is as fatal as it would be without this listener.
-  if (!forgiven.has(reason) && process.listenerCount('unhandledRejection') === 1) throw reason;
+  if (forgiven.has(reason) || process.listenerCount('unhandledRejection') > 1) return;
+  // Any other is handed back to Node once this listener is gone.
+  setImmediate(() => Promise.reject(reason));
 }
 
 /**

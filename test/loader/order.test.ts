@@ -82,6 +82,15 @@ describe('failures', () => {
     expect(new Set(result.ran).size).toBe(result.ran.length);
   });
 
+  test('that nobody handles still end the process', async () => {
+    const app = project({
+      ...files,
+      'castlist.yaml': 'bindings: { a: ./above-script.js }',
+      'main.js': "import { createContainer } from 'castlist'; createContainer();",
+    }).link('castlist');
+    expect(await app.node(['main.js'])).toMatchObject({ status: 1, stderr: expect.stringContaining('module-failed') });
+  });
+
   test('are all reported together', async () => {
     const result = await start(files, ['./a', ...Object.keys(broken).map((it) => `./${it}`), './z']);
     expect(failed(result)).toEqual([3, 4, 5, 6, 7, 8].map((line) => `module-failed ${line}`));
