@@ -72,6 +72,13 @@ describe.each(VERSIONS)('with inversify %s', (version) => {
     expect((await container(source)).get('it').given).toBe('own');
   });
 
+  test('a base that was made injectable by hand is given no arguments', async () => {
+    const source = `function Emitter(options) { this.options = options ?? 'none'; }
+      inversify.decorate(injectable(), Emitter);
+      export class It extends Emitter { @inject('db') db; }`;
+    expect((await container(source)).get('it')).toMatchObject({ options: 'none', db: 'db' });
+  });
+
   test('a class that is compiled to a function inherits its arguments', async () => {
     const source = `@injectable() class Base { constructor(@inject('db') public given) {} }
       export class It extends Base { field = 1; }`;

@@ -61,7 +61,9 @@ function constructionOf(base: Construction, type: Class, facts: Facts): Construc
   const isMarked = !!own(KEYS.parameters, type);
   const emitted = own<unknown[]>(EMITTED_KEY, type);
   const showsConstructor = isMarked || type.length || emitted?.some(classOf);
-  if (base.maker && !showsConstructor && facts.takes(type) === undefined) return base;
+  if (base.maker && !showsConstructor && facts.takes(type) === undefined) {
+    return { ...base, isForeign: base.parameters.every((it) => it === 'unmanaged') };
+  }
 
   const marks = nearest<Marks>(KEYS.parameters, type) ?? {};
   const recorded = nearest<unknown[]>(KEYS.injectable, type) ?? [];

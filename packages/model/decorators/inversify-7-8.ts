@@ -78,7 +78,8 @@ function constructionOf(base: Construction, type: Class, facts: Facts): Construc
     // Only @injectable reads the emitted types.
     return { maker: type, parameters, byType: own(INJECTABLE_KEY, type) ? 'always' : 'never' };
   }
-  return parameters.length ? { ...base, parameters } : base;
+  if (parameters.length) return { ...base, parameters, isForeign: false };
+  return { ...base, isForeign: !base.parameters.length && !own(INJECTABLE_KEY, type) };
 }
 
 function hooks(hook: Hook, inherited: Key[], type: Class): Key[] {

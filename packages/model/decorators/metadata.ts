@@ -51,10 +51,10 @@ function isEmpty({ construction, props, init, dispose, scope }: Decorated): bool
 }
 
 function argument(construction: Construction, index: number, declared: DeclaredParameter | undefined): Injection | Gap {
-  const { maker, parameters, byType, assumed } = construction;
+  const { maker, parameters, byType, assumed, isForeign } = construction;
   const stated = parameters[index] ?? { identifier: undefined, many: false, optional: false, byType: true };
   const hasDefault = index >= (maker?.length ?? 0);
-  const gap = (why: Gap): Gap => (hasDefault || declared?.optional ? 'default' : why);
+  const gap = (why: Gap): Gap => (hasDefault || (declared?.optional ?? isForeign) ? 'default' : why);
   if (typeof stated === 'string') return gap(stated);
   if (!stated.byType) return stated;
   if (hasDefault && byType === 'unlessDefault') return 'default';

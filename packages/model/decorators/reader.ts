@@ -19,6 +19,11 @@ export interface Construction {
   byType: 'always' | 'ifBound' | 'unlessDefault' | 'never';
   /** The types that inversify would go by, if the constructor's own are neither emitted nor declared. */
   assumed?: unknown[];
+  /**
+   * It is inherited and asks for nothing, as after `decorate(injectable(), EventEmitter)`. Unless a declaration shows
+   * that it needs arguments, it is given none.
+   */
+  isForeign?: boolean;
 }
 
 /** What the decorators of a class and of its bases come to. The reader of each version gives this. */
