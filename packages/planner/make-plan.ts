@@ -3,13 +3,14 @@ import type { Binding } from '../model/definitions.js';
 import { Linker } from '../model/linking/link.js';
 import type { Parent } from '../model/linking/references.js';
 import { mergeIdentifiers } from '../model/merging/identifiers.js';
-import { merge } from '../model/merging/merge.js';
 import { checkGraph } from '../model/plan/check-graph.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
 import type { HollowLoader } from '../sources/hollow/loader.js';
+import { assemble, type Steps } from './assemble.js';
 import { addDecorations } from './decorations.js';
+import { noteLateVariables } from './late-variables.js';
 import { loadParent } from './named-parent.js';
 import type { Settings } from './options.js';
 import { parentOf, type ParentContainer } from './parent.js';
@@ -35,21 +36,31 @@ export interface Planned {
 
 /** The one road: providers, definitions, merged layers, loaded classes, checked plan. Problems go to `report`. */
 export async function makePlan(settings: Settings, options: PlanOptions, report: Report): Promise<Planned> {
-  const { variables, eager, noImport, sources = new SourceView() } = options;
+  const { files, variables, eager, noImport, sources = new SourceView() } = options;
   const { reading, loader, preload } = await readAndPreload(settings, { ...options, sources }, report);
-  const bindings = merge(reading.layers, settings.overrides, report);
-
-  const choices = chooseAll(bindings, variables, report);
+  const { layers } = reading;
+  const identifiers = mergeIdentifiers(layers);
   const isLazy = ({ token, traits }: Binding): boolean => !!variables && !!traits.lazy && !eager?.has(token);
-  const identifiers = mergeIdentifiers(reading.layers);
-  const requests = [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)];
-  const { loaded, lazy } = await loadAll(requests, loader, report);
+  let container: ParentContainer | undefined;
+  const steps: Steps = {
+    isLazy,
+    choose: (bindings, found) => chooseAll(bindings, variables, found),
+    requests: (bindings, choices) => [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)],
+    async load(requests) {
+      const loading = await loadAll(requests, loader, report);
+      // Its module may decorate the classes of a library.
+      container ??= await loadParent(settings, reading, requests, loader, report);
+      await addDecorations(requests, loading, report, { loader, sources });
+      return loading;
+    },
+  };
+  const assembly = { layers, overrides: settings.overrides, files, sources, finder: loader.finder, ...steps };
+  const { bindings, choices, loaded, lazy, autowiring } = await assemble(assembly, report);
   if (noImport)
     (await import('./unrun.js')).reportUnrun({ bindings, choices, loaded, loader: loader as HollowLoader, report });
-  const container = await loadParent(settings, reading, requests, loader, report);
-  await addDecorations(requests, { loaded, lazy }, report);
+  if (variables) noteLateVariables(settings, reading, bindings, choices, report);
 
-  const around = { choices, loaded, identifiers, parent: parentOf(container), chained: settings.chained };
+  const around = { choices, loaded, identifiers, autowiring, parent: parentOf(container), chained: settings.chained };
   const linker = new Linker(bindings, around, report);
   const { plan } = linker;
   plan.preload = preload;

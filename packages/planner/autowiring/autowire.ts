@@ -1,0 +1,80 @@
+import type { Loading } from '../../loader/load-all.js';
+import { Autowiring } from '../../model/autowiring/autowiring.js';
+import type { Scanned } from '../../model/autowiring/declarations.js';
+import type { DecoratorsOf } from '../../model/autowiring/needs.js';
+import { unboundClasses } from '../../model/autowiring/offers.js';
+import { wire } from '../../model/autowiring/wire.js';
+import type { Layer, Name } from '../../model/definitions.js';
+import type { Report } from '../../model/report.js';
+import type { Files } from '../../providers/files.js';
+import type { Reader } from '../../sources/reader.js';
+import type { Assembled, Assembly } from '../assemble.js';
+import { DeclaredNames } from './declarations.js';
+import { refuseStale } from './stale.js';
+
+async function scan(layers: readonly Layer[], reader: Reader, files: Files, report: Report): Promise<Scanned[]> {
+  if (!layers.some((layer) => layer.scan.length)) return [];
+  const [{ listScans }, { scanClasses }] = await Promise.all([import('./scan-files.js'), import('./scan-classes.js')]);
+  return scanClasses(listScans(layers, files, report), reader, files, report);
+}
+
+/** Adds one round's loading to the whole. What is lazy arrives in the round's own map, so it is passed on then. */
+function join(whole: Loading, round: Loading): void {
+  const passOn = (): void => round.loaded.forEach((it, name) => whole.loaded.set(name, it));
+  passOn();
+  for (const [token, loads] of round.lazy) whole.lazy.set(token, [...loads, async () => passOn()]);
+}
+
+/**
+ * Merges, matches and loads. What is needed is worked out from declarations before anything is imported, except past a
+ * class with decorators: those show only once it is loaded, so that takes another round.
+ */
+export async function autowire(assembly: Assembly, report: Report): Promise<Assembled> {
+  const { layers, overrides, finder, files, choose, requests, isLazy, load } = assembly;
+  const reader = await assembly.sources.reader();
+  const scanned = await scan(layers, reader, files, report);
+  const declarations = new DeclaredNames(reader, scanned);
+  await declarations.locate(layers, finder);
+  const classes = unboundClasses(scanned, layers, declarations);
+
+  const loading: Loading = { loaded: new Map(), lazy: new Map() };
+  const asked = new Map<Name, string | undefined>();
+  const failed = new Set<Name>();
+  let isWaiting = false;
+  const decoratorsOf: DecoratorsOf = ({ binding, piece: { source } }) => {
+    if (source.kind !== 'class') return { isLoaded: false };
+    const loaded = loading.loaded.get(source.name);
+    if (loaded) return { decorations: loaded.decorations, isLoaded: true };
+    if (asked.has(source.name) || isLazy(binding) || !declarations.mayBeDecorated(source)) return { isLoaded: false };
+    isWaiting = true;
+    return undefined;
+  };
+
+  for (;;) {
+    isWaiting = false;
+    const wired = wire({
+      layers,
+      overrides,
+      incomplete: report.incomplete,
+      classes,
+      declarations,
+      decoratorsOf,
+      choose,
+    });
+    const fresh = requests(wired.bindings, wired.choices).filter(
+      ({ token, source }) => !asked.has(source.name) || asked.get(source.name) !== token,
+    );
+    join(loading, await load(fresh));
+    for (const { token, source, lazy } of fresh) {
+      asked.set(source.name, token);
+      if (!lazy && !loading.loaded.has(source.name)) failed.add(source.name);
+    }
+    const hasNews = isWaiting || fresh.some(({ source }) => loading.loaded.get(source.name)?.decorations);
+    if (classes.length && fresh.length && hasNews) continue;
+
+    report.adopt(wired.report);
+    refuseStale(wired, declarations, loading.loaded, report);
+    const autowiring = new Autowiring(wired, declarations, { loaded: loading.loaded, failed });
+    return { bindings: wired.bindings, choices: wired.choices, ...loading, autowiring };
+  }
+}

@@ -1,0 +1,103 @@
+import { join } from 'node:path';
+import picomatch from 'picomatch';
+import { globSync } from 'tinyglobby';
+import { isDeclaration, isTypeScript, withoutExtension } from '../../loader/folders.js';
+import type { Layer, Scan } from '../../model/definitions.js';
+import type { Report } from '../../model/report.js';
+import { stat, type Files } from '../../providers/files.js';
+import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
+import { inside } from '../../providers/paths.js';
+import { inheritedRoots } from '../../providers/roots.js';
+import { reason } from '../../runtime/problem.js';
+
+const MODULE = /\.[cm]?[jt]sx?$/;
+const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;
+const NOT_THE_APPLICATION =
+  /(^|\/)(node_modules|tests?|mocks?|__\w+__)\/|[.](test|spec|mock|e2e-spec|stories)\.[^./]+$/;
+
+/** A module that an item of `scan` matches. */
+export interface Listed {
+  file: string;
+  root: string;
+  item: Scan;
+  /** The index of the item's layer. */
+  layer: number;
+}
+
+/** A source and what is built from it are one module, so `!old/*.ts` keeps `old/a.js` out of a built tree. */
+const asSource = (path: string): string => path.replace(/(?:\.d)?\.([cm]?)[jt]s(x?)$/, '.$1ts$2');
+
+function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) => boolean {
+  const wantsSources = GLOB_EXTENSION.exec(glob)?.[1]!.includes('ts');
+  const tests = exclusions.map(({ glob: text, roots }) => {
+    const pattern = escapeParentheses(text.replace(/\/$/, ''));
+    const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
+    return (file: string): boolean => roots.some((root) => matches(inside(root, file) ?? ''));
+  });
+  return (file) => {
+    const script = file.replace(/(?:\.d)?\.([cm]?)ts(x?)$/, '.$1js$2');
+    const spellings = wantsSources ? [asSource(file)] : wantsSources === false ? [script] : [file, asSource(file)];
+    return tests.some((test) => spellings.some(test));
+  };
+}
+
+/** By path less its extension, so that sources and their output come in one order. */
+const byModule = (a: string, b: string): number => (withoutExtension(a) < withoutExtension(b) ? -1 : 1);
+
+/** Where a glob for sources finds none, it finds what was built from them, and the other way round. */
+function modulesUnder(root: string, glob: string): string[] {
+  const isFolder = !isGlob(glob) && !MODULE.test(glob);
+  const [start, rest] = splitGlob(isFolder ? `${glob}/**/*` : glob);
+  const cwd = join(root, start);
+  const find = (pattern: string): string[] =>
+    globSync(escapeParentheses(pattern), { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] })
+      // What the glob spells out is meant, even if it is a folder of mocks.
+      .filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path))
+      .sort(byModule)
+      .map((path) => join(cwd, path));
+  const found = find(rest);
+  const extension = GLOB_EXTENSION.exec(rest)?.[1];
+  if (found.length || !extension) return found;
+  return find(rest.replace(GLOB_EXTENSION, extension.includes('ts') ? '.{js,mjs,cjs,jsx}' : '.{ts,mts,cts,tsx}'));
+}
+
+function list(item: Scan, layer: number, isExcluded: (file: string) => boolean): Listed[] {
+  const under = (roots: readonly string[]): Listed[] =>
+    roots.flatMap((root) => modulesUnder(root, item.glob).map((file) => ({ file, root, item, layer })));
+  // An imported config scans its importer's roots only for what it has none of itself.
+  const inherited = inheritedRoots(item.roots);
+  const own = under(item.roots.filter((it) => !inherited.includes(it)));
+  const all = own.length ? own : under(inherited);
+  const sources = new Set(all.flatMap(({ file }) => (isTypeScript(file) ? file : [])));
+  return all.filter(({ file }) => !isExcluded(file) && (isTypeScript(file) || !sources.has(asSource(file))));
+}
+
+function noteMissingFolder({ glob, roots, at }: Scan, report: Report): void {
+  const start = isGlob(glob) ? splitGlob(glob)[0] : glob;
+  if (roots.some((root) => stat(join(root, start)))) return;
+  const message = `scan finds nothing, since ${start || 'the folder'} does not exist under the roots. A glob starts from a root.`;
+  report.note({ message, at, warns: true });
+}
+
+/** Lists what each item of `scan` matches. An exclusion holds for its own config and for the weaker ones. */
+export function listScans(layers: readonly Layer[], { probes }: Files, report: Report): Listed[] {
+  const show = (found: readonly Listed[]): string => found.map(({ file }) => file).join('\0');
+  return layers.flatMap(({ scan }, layer) =>
+    scan.flatMap((item, index) => {
+      if (item.excludes) return [];
+      const exclusions = layers.slice(layer).flatMap((it) => it.scan.filter(({ excludes }) => excludes));
+      try {
+        const isExcluded = excluder(exclusions, item);
+        const found = list(item, layer, isExcluded);
+        probes.set(`scan ${layer} ${index}`, { seen: show(found), look: () => show(list(item, layer, isExcluded)) });
+        if (!found.length) noteMissingFolder(item, report);
+        return found;
+      } catch (cause) {
+        report.incomplete = true;
+        const hint = "Write it like 'routes/*.ts'.";
+        report.add('invalid-value', `the glob cannot be used: ${reason(cause)}`, item.at, { hint, cause });
+        return [];
+      }
+    }),
+  );
+}
