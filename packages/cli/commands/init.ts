@@ -8,11 +8,23 @@ import { writeOut } from '../write.js';
 
 const CONFIG = 'castlist.yaml';
 
-const config = (typed: boolean): string => `# yaml-language-server: $schema=./node_modules/castlist/schema.json
+const HEAD = `# yaml-language-server: $schema=./node_modules/castlist/schema.json
 roots: [src]
+`;
+
+const AUTOWIRED = `${HEAD}defaults: { autowire: true } # Parameters are filled by their types,
+scan: ['**/*.ts'] # from these bindings, and else from the classes in these files.
 bindings:
+  greeter: ./greeters#PlainGreeter # Two classes are Greeters, so the config chooses. Try LoudGreeter.
+  app:
+    class: ./greeting-app#GreetingApp
+    args: { name: '\${GREET_NAME:-world}' } # No type can tell which text is meant.
+`;
+
+/** JavaScript has no types to go by. */
+const WRITTEN_OUT = `${HEAD}bindings:
   greeter:
-    class: ./greeters#PlainGreeter # Try LoudGreeter.${typed ? '\n    implements: ./greeters#Greeter' : ''}
+    class: ./greeters#PlainGreeter # Try LoudGreeter.
   app:
     class: ./greeting-app#GreetingApp
     args: ['@greeter', '\${GREET_NAME:-world}']
@@ -54,7 +66,7 @@ export async function init(flags: Flags): Promise<ExitStatus> {
   const isModule = new Folders(false).packageType(process.cwd()) === 'module';
   const extension = typed ? 'ts' : isModule ? 'js' : 'mjs';
   const files = {
-    [CONFIG]: config(typed),
+    [CONFIG]: typed ? AUTOWIRED : WRITTEN_OUT,
     [`src/greeters.${extension}`]: greeters(typed),
     [`src/greeting-app.${extension}`]: app(typed),
   };
