@@ -1,4 +1,3 @@
-import type { Container as Inversify } from 'inversify';
 import { commandLine } from '../loader/host.js';
 import type { Layer } from '../model/definitions.js';
 import type { Plan } from '../model/plan/plan.js';
@@ -18,8 +17,6 @@ import { hidden } from './variables.js';
 export { variableUses };
 
 export interface SurveyOptions extends WiringOptions {
-  /** An inversify container whose bindings the config may refer to. */
-  parent?: Inversify;
   /** Read the application's modules and run none, as `--no-import` does. */
   noImport?: boolean;
   /** @internal The config files are read through this, which records each look. */
@@ -60,7 +57,7 @@ export class Surveyor {
     const { noImport, files = given ?? new Files(), sources = new SourceView(), ...wiring } = options;
     if (noImport !== undefined && typeof noImport !== 'boolean')
       fail('invalid-value', 'noImport must be true or false');
-    if (noImport && (wiring.parent as unknown) instanceof NamedParent) {
+    if (noImport && wiring.parent instanceof NamedParent) {
       fail('invalid-value', 'only running --parent would tell what it binds', {}, { hint: 'Leave --no-import out.' });
     }
     this.#options = wiring;
