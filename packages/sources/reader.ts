@@ -1,12 +1,10 @@
-import { join } from 'node:path';
 import { Exports } from '../loader/exports.js';
 import type { Finder } from '../loader/finder.js';
-import { Locator, type Reading } from '../loader/locate.js';
+import type { Reading } from '../loader/locate.js';
 import { fits, type Want } from '../loader/members.js';
 import type { Declared, DeclaredClass, Type, Unread } from '../model/declared.js';
 import type { Name } from '../model/definitions.js';
 import type { ModuleRef } from '../model/plan/plan.js';
-import { isPath } from '../model/reading/names.js';
 import { declaredOf, ofType } from './declarations.js';
 import type { Disk } from './modules/disk.js';
 import type { Entity, Module } from './names/entities.js';
@@ -17,7 +15,7 @@ import { classOf } from './names/values.js';
 import { StandIns } from './hollow/stand-ins.js';
 import { Decorators } from './hollow/decorators.js';
 import { HollowLoader, type Code } from './hollow/loader.js';
-import { unreadType } from './types/compose.js';
+import { TypeFinder } from './type-finder.js';
 import { Types } from './types/types.js';
 
 const unread = (reason: string): Unread => ({ kind: 'unread', reason });
@@ -33,12 +31,13 @@ export class Reader {
   readonly #standIns: StandIns;
   readonly #code: Code;
   readonly #exports = new Map<Opened, Exports>();
-  readonly #locator = new Locator({ types: true });
+  readonly #typeFinder: TypeFinder;
 
   constructor(disk: Disk, parsed: Parsed) {
     this.#disk = disk;
     this.#names = new Names(new Modules('types', disk, parsed));
     this.#types = new Types(this.#names);
+    this.#typeFinder = new TypeFinder(this.#types);
     this.#standIns = new StandIns(this.#names);
     const names = new Names(new Modules('code', disk, parsed));
     const declared: Code['declared'] = (module, members) => this.value(module, members);
@@ -121,19 +120,12 @@ export class Reader {
 
   /** The names of the types that a module exports. */
   typeNames(module: ModuleRef): string[] {
-    const opened = this.#names.modules.located(module);
-    return namesIn(opened, this.#names).filter((name) => this.#names.member(opened, name, 'type'));
+    return this.#typeFinder.namesIn(module);
   }
 
   /** The type that an `implements` names. */
-  async typeNamed(name: Name): Promise<Type> {
-    if (name.given) return unreadType(unread(`${name.text} was given in code, so its source is not known`), name.text);
-    const readings = (await this.#locator.locate(name).catch(() => [])).flat();
-    const types = [...readings, ...this.#typesOnly(name)].flatMap((reading) =>
-      this.#pathsOf(reading).flatMap((path) => this.#type(reading.module, path) ?? []),
-    );
-    const found = types.find((it) => it.kind !== 'unread') ?? types[0];
-    return found ?? unreadType(unread(`${name.text} names no type that is declared`), name.text);
+  typeNamed(name: Name): Promise<Type> {
+    return this.#typeFinder.find(name);
   }
 
   #exportsOf(module: Module): Exports {
@@ -142,27 +134,6 @@ export class Reader {
       this.#exports.set(module, new Exports(exports, commonJs));
     }
     return this.#exports.get(module)!;
-  }
-
-  /** A package may hold nothing but types, and then Node does not find it. */
-  #typesOnly({ module, members, roots }: Name): Reading[] {
-    if (module === undefined || isPath(module)) return [];
-    const found = roots.flatMap((root) => this.#names.modules.find(module, join(root, 'index.ts')) ?? []);
-    return found.map((it) => ({ module: it, members }));
-  }
-
-  /** As with a class, a file may stand for the type of its own name, its default one, or its only one. */
-  #pathsOf({ module, members, stem }: Reading): string[][] {
-    if (members.length) return [members, ...(stem ? [[stem, ...members]] : [])];
-    const all = this.typeNames(module);
-    return [...(stem ? [[stem]] : []), ['default'], ...(all.length === 1 ? [all] : [])];
-  }
-
-  #type(module: ModuleRef, path: readonly string[]): Type | undefined {
-    const opened = this.#names.modules.located(module);
-    const entity = this.#names.along(opened, path, 'type');
-    const type = entity && this.#types.named(entity, []);
-    return type?.kind === 'unread' ? unreadType(type, path.join('.')) : type;
   }
 
   /** A member of a value that is not written out, by the type of that value. */

@@ -20,6 +20,10 @@ const { app, reader, value, parameters } = reading({
     export const typed: (db: Db) => Child | Promise<Child> = wrap();
     export const tools = { make(db: Db): Child {} };
     export function evident() { const db = new Db(); return db; }
+    const shared = new Db();
+    export const kept = () => shared;
+    export async function passed() { return await arrow(shared); }
+    export function again() { const a = b, b = a; return again() ?? a; }
     export function shadowed() { class Db {} return new Db(); }
     export function inferred() { return new Box(1); }
     export interface Erased {}
@@ -92,8 +96,8 @@ describe('a function', () => {
   });
 
   test('that declares no result has one only if that is evident', () => {
-    expect(result('a.ts#evident').id).toBe(db.id);
-    for (const name of ['shadowed', 'inferred']) {
+    for (const name of ['evident', 'kept', 'passed']) expect(result(`a.ts#${name}`).id).toBe(db.id);
+    for (const name of ['shadowed', 'inferred', 'again']) {
       expect(result(`a.ts#${name}`).supertypes).toMatchObject([
         { reason: expect.stringMatching(/declares no result/) },
       ]);

@@ -19,6 +19,7 @@ describe('a type is known by its declaration', () => {
       export type Timer = () => Date;
       export type Env = Record<string, string>;
       export type Headers = Record<string, string>;
+      export enum Kind { A, B }
       export type Both = User & Order;
       export type Json = string | Json[] | { [key: string]: Json };
       export function makeDb() { return { query() {} }; }
@@ -27,20 +28,33 @@ describe('a type is known by its declaration', () => {
       export type Settings = typeof settings;`,
     'other.ts': 'export interface User {}',
     'a.ts': `
-      import type { Repo, User, Order, Users, Maybe, Lazy, Clock, Timer, Env, Headers, Both, Json, Db, Settings } from './types';
+      import type { Repo, User, Order, Users, Maybe, Lazy, Clock, Timer, Env, Headers, Both, Json, Db, Settings, Kind } from './types';
       import { settings } from './types';
       import type { User as Namesake } from './other.js';
       export class A {
         constructor(user: User, namesake: Namesake, users: Repo<User>, aliased: Users, orders: Repo<Order>,
           maybe: Maybe<User>, nullable: User | null, perhaps: Repo<User | undefined>, lazy: Lazy<User>, clock: Clock, timer: Timer,
-          env: Env, headers: Headers, both: Both, json: Json, db: Db, named: Settings, direct: typeof settings,
+          env: Env, headers: Headers, both: Both, a: Repo<Kind.A>, b: Repo<Kind.B>, json: Json, db: Db, named: Settings, direct: typeof settings,
           list: User[], frozen: readonly User[], generic: Array<User>, later: () => User, promised: Promise<User>) {}
       }`,
   });
   const it = parameters('a.ts#A');
 
   test('and not by its name or shape', () => {
-    const distinct = [it.user, it.namesake, it.users, it.orders, it.perhaps, it.clock, it.timer, it.env, it.headers];
+    const distinct = [
+      it.user,
+      it.namesake,
+      it.users,
+      it.orders,
+      it.perhaps,
+      it.clock,
+      it.timer,
+      it.a,
+      it.b,
+      it.env,
+      it.headers,
+    ];
+    expect(distinct.filter(({ kind }) => kind === 'unread')).toEqual([]);
     expect(new Set(distinct.map(({ id }) => id)).size).toBe(distinct.length);
   });
 
@@ -223,6 +237,12 @@ describe('what cannot be read is said so, with its place', () => {
     expect(it.here.text).toBe('Here');
     expect(it.endless.supertypes[0].text).toBe('Endless<1[]>');
   });
+});
+
+test('barrels that all pass each other on are no maze', () => {
+  const stars = Array.from({ length: 20 }, (_, index) => `export * from './b${index}';`).join('');
+  const files = Array.from({ length: 20 }, (_, index) => [`b${index}.ts`, `${stars} export class C${index} {}`]);
+  expect(reading(Object.fromEntries(files)).value('b0.ts#C19')).toMatchObject({ kind: 'class', name: 'C19' });
 });
 
 test('a later reader sees edits and unsaved texts, and each knows the files that it read', async () => {

@@ -27,6 +27,6 @@ export function whyOpen(entity: Entity | undefined, names: Names): Unread | unde
   const closed =
     node.type === 'ObjectExpression'
       ? node.properties.every((it) => keyOf(it) !== undefined)
-      : isFunction(node) || node.type === 'TSModuleDeclaration';
+      : isFunction(node) || /^TS(Module|Enum)Declaration/.test(node.type);
   return closed ? undefined : scope.file.unread(`${scope.file.name} computes it as it runs`, node);
 }

@@ -1,3 +1,4 @@
+import { isHolder } from '../../loader/members.js';
 import type { Unread } from '../../model/declared.js';
 import { foreignName, idOf, type Entity, type Foreign, type Module } from '../names/entities.js';
 import { namesIn } from '../names/listing.js';
@@ -15,7 +16,8 @@ export interface Imported {
   commonJs: boolean;
 }
 
-const NEVER_A_FUNCTION = /^(TemplateLiteral|(Array|Unary|Binary|Object)Expression|TS(Enum|Module)Declaration)$/;
+const NEVER_A_FUNCTION =
+  /^(TemplateLiteral|(Array|Unary|Binary|Object)Expression|TS(Enum|Module)Declaration|TSEnumMember)$/;
 
 const namespace = (): Record<string, unknown> => Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } });
 
@@ -55,7 +57,12 @@ export class StandIns {
     const { whole, file } = module.scope;
     if (!whole && (file.isModule || file.typed)) return { exports: this.#of(module), commonJs: false };
     const exports = namespace();
-    exports.default = this.#of((whole && this.#names.follow(whole, 'emitted')) || module);
+    const inner = (exports.default = this.#of((whole && this.#names.follow(whole, 'emitted')) || module));
+    if (whole && isHolder(inner)) {
+      // A file may go on to add to what it has put in the place of its exports.
+      for (const name of module.scope.exports.keys()) this.#offer(inner, module, name);
+      if (file.compiled) Reflect.defineProperty(inner, '__esModule', { value: true });
+    }
     for (const name of namedByNode(module, this.#names)) this.#offer(exports, module, name);
     return { exports, commonJs: true };
   }
@@ -67,11 +74,11 @@ export class StandIns {
     if (entity.kind === 'foreign') return this.#foreign(entity);
     const value = entity.kind === 'module' ? this.#module(entity) : this.#own(entity);
     this.#made.set(id, value);
-    if (Object(value) !== value) return value;
-    this.#entities.set(value as object, entity);
+    if (!isHolder(value)) return value;
+    this.#entities.set(value, entity);
     const declared = entity.kind === 'own' && classOf(entity);
-    if (declared) this.#inherit(value as object, this.#names.values.baseOf(declared));
-    for (const name of namesIn(entity, this.#names)) this.#offer(value as object, entity, name);
+    if (declared) this.#inherit(value, this.#names.values.baseOf(declared));
+    for (const name of namesIn(entity, this.#names)) this.#offer(value, entity, name);
     return value;
   }
 

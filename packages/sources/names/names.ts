@@ -68,8 +68,7 @@ export class Names {
       const member = holder && this.member(holder, name, sought);
       return member ?? (name === 'default' ? this.follow(whole, sought) : undefined);
     }
-    if (name !== 'default')
-      return this.guarded(`${scope.prefix}*${name}`, sought, () => this.#starred(scope, name, sought));
+    if (name !== 'default') return this.#starred(scope, name, sought);
     const commonJs = isDeclarationFile(file.path) || !(file.isModule || file.compiled);
     return commonJs && sought !== 'type' ? module : undefined;
   }
@@ -79,7 +78,7 @@ export class Names {
     if (link.typeOnly && sought === 'emitted') return undefined;
     const circular = (): Unread => scope.file.unread(`${scope.file.quote(node)} leads back to itself`, node);
     return this.guarded(
-      `${scope.idAt(node)}-${node.end}`,
+      `${scope.idAt(node)} ${node.type} ${node.end} ${!!from}`,
       sought,
       () => (from ? this.#import(link, sought) : this.#local(link, sought)),
       circular,
@@ -165,26 +164,18 @@ export class Names {
   }
 
   #starred(scope: Scope, name: string, sought: Sought): Entity | undefined {
-    const { names, unlisted } = this.stars.of(scope);
-    const links = names.get(name);
-    if (!links) {
-      const [first, second] = new Map(unlisted.map((it) => [it.kind === 'foreign' ? it.key : it, it])).values();
-      if (!second) return first && this.member(first, name, sought);
-      return scope.file.unread(
-        `${name} may come from more than one export * of ${scope.file.name}`,
-        scope.stars[0]!.node,
-      );
+    const owners = this.stars.owners(scope, name, sought === 'emitted');
+    const found = new Map<unknown, Entity>();
+    for (const owner of owners) {
+      const entity = this.member(owner, name, sought);
+      if (entity?.kind === 'unread') return entity;
+      if (entity) found.set(idOf(entity), entity);
     }
-    let found: Exclude<Entity, Unread> | undefined;
-    for (const link of links) {
-      if (link.typeOnly && sought === 'emitted') continue;
-      const next = this.member(this.modules.imported(link.from!.specifier, link), name, sought);
-      if (next?.kind === 'unread') return next;
-      if (found && next && idOf(found) !== idOf(next)) {
-        return scope.file.unread(`${scope.file.name} has two exports named ${name}, through export *`, link.node);
-      }
-      found ??= next;
-    }
-    return found;
+    if (found.size < 2) return [...found.values()][0];
+    const fault = owners[0]!.kind === 'module' ? 'has' : 'may have';
+    return scope.file.unread(
+      `${scope.file.name} ${fault} two exports named ${name}, through export *`,
+      scope.stars[0]!.node,
+    );
   }
 }

@@ -1,7 +1,7 @@
 import type { Unread } from '../../model/declared.js';
 import type { Link, Scope } from '../syntax/scope.js';
 import type { Foreign } from './entities.js';
-import type { Modules } from './modules.js';
+import type { Modules, Opened } from './modules.js';
 
 /** What the `export *` statements of one module pass on. */
 export interface Passed {
@@ -26,6 +26,22 @@ export class Stars {
     this.#passed.set(scope, (passed = { names: new Map(), unlisted: [] }));
     for (const star of scope.stars) this.#gather(star, scope, passed);
     return passed;
+  }
+
+  /** The modules that `export *` may take a name from. Each is visited once, however they are joined. */
+  owners(first: Scope, name: string, emitted: boolean): Opened[] {
+    if (!this.of(first).names.has(name)) return this.of(first).unlisted;
+    const owners = [];
+    const barrels = new Set([first]);
+    for (const barrel of barrels) {
+      for (const star of this.of(barrel).names.get(name) ?? []) {
+        const module = this.#modules.imported(star.from!.specifier, star);
+        if (module.kind !== 'module' || (emitted && star.typeOnly)) continue;
+        if (module.scope.exports.has(name)) owners.push(module);
+        else barrels.add(module.scope);
+      }
+    }
+    return owners;
   }
 
   #gather(first: Link, origin: Scope, { names, unlisted }: Passed): void {

@@ -1,5 +1,16 @@
 import type { Class, Node, ObjectExpression } from 'oxc-parser';
-import { annotationOf, initialOf, isClass, isFunction, keyOf, nameOf, pathOf, requiredBy } from '../syntax/nodes.js';
+import {
+  annotationOf,
+  calleeOf,
+  initialOf,
+  isClass,
+  isDecorating,
+  isFunction,
+  keyOf,
+  nameOf,
+  pathOf,
+  requiredBy,
+} from '../syntax/nodes.js';
 import { ALL, declarationsOf, WHOLE, type Own, type Scope, type Written } from '../syntax/scope.js';
 import type { Entity } from './entities.js';
 import type { Names, Sought } from './names.js';
@@ -25,12 +36,10 @@ export class Values {
   evaluate(node: Node, scope: Scope, sought: Sought): Entity {
     const inner = this.#passedOn(node);
     if (inner) return this.#names.resolve(inner, scope, sought);
-    const helped =
-      node.type === 'CallExpression' && /^(__import(Star|Default)|__toESM)$/.test(pathOf(node.callee)?.at(-1) ?? '');
+    const helped = node.type === 'CallExpression' && /^(__import(Star|Default)|__toESM)$/.test(calleeOf(node));
     const specifier = requiredBy(helped ? (node.arguments[0] ?? node) : node);
     const from = specifier === undefined ? undefined : { specifier, name: helped ? ALL : WHOLE };
-    // The link of an export may be this very call, and is not to be taken for a circle.
-    const required = from && this.#names.follow({ node: { ...node, end: node.end - 1 }, scope, from }, sought);
+    const required = from && this.#names.follow({ node, scope, from }, sought);
     return required ?? holding(('id' in node && nameOf(node.id)) || 'default', [{ node, scope }]);
   }
 
@@ -43,7 +52,7 @@ export class Values {
     const stated = annotation?.type === 'TSTypeQuery' && !annotation.typeArguments ? annotation.exprName : undefined;
     const initial = 'kind' in node && /^[gs]et$/.test(String(node.kind)) ? undefined : initialOf(node);
     const target = this.#names.modules.goal === 'code' ? (initial ?? stated) : annotation ? stated : initial;
-    if (!target || (node.type === 'VariableDeclarator' && this.#changes(own, first))) return own;
+    if (!target || (own.variable && scope.file.changes(own))) return own;
     const found = this.#names.guarded(own.id, sought, () => this.#names.resolve(target, scope, sought)) ?? own;
     if (found.kind !== 'own' || !found.id.startsWith(`${scope.file.path}@`)) return found;
     // What is written in place takes the name of what holds it.
@@ -63,14 +72,8 @@ export class Values {
     if (!declared) return undefined;
     const { node, scope } = declared;
     const statics = node.body.body.filter((it) => 'static' in it && it.static && keyOf(it) === name);
-    if (statics.length)
-      return this.settle(
-        holding(
-          name,
-          statics.map((it) => ({ node: it, scope })),
-        ),
-        sought,
-      );
+    const declarations = statics.map((it) => ({ node: it, scope }));
+    if (statics.length) return this.settle(holding(name, declarations), sought);
     const base = this.baseOf(declared);
     if (base?.kind !== 'own') return undefined;
     return this.#names.guarded(`${own.id}.${name}`, sought, () => this.#names.member(base, name, sought));
@@ -105,22 +108,13 @@ export class Values {
     return scope.file.unread(`only running ${scope.file.name} would tell what its ${name} is`, last);
   }
 
-  #changes(own: Own, { node, scope }: Written): boolean {
-    const before = scope.file.text.slice(Math.max(0, node.start - 6), node.start);
-    return before !== 'const ' && scope.file.changes(own);
-  }
-
   /** The expression within one that gives it unchanged. */
   #passedOn(node: Node): Node | undefined {
     switch (node.type) {
       case 'AssignmentExpression':
         if (node.operator !== '=') return undefined;
         // Compilers write `exports.A = A = __decorate([…], A)`.
-        return node.left.type === 'Identifier' &&
-          node.right.type === 'CallExpression' &&
-          /decorate/i.test(pathOf(node.right.callee)?.at(-1) ?? '')
-          ? node.left
-          : node.right;
+        return node.left.type === 'Identifier' && isDecorating(node.right) ? node.left : node.right;
       case 'TSSatisfiesExpression':
       case 'TSNonNullExpression':
         return node.expression;

@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from 'oxc-parser';
-import { initialOf, isFunction, keyOf, nameOf, pathOf, requiredBy, walk } from './nodes.js';
+import { calleeOf, initialOf, isDecorating, isFunction, keyOf, nameOf, pathOf, requiredBy, walk } from './nodes.js';
 import { ALL, type Scope } from './scope.js';
 
 /** Reads what a file's statements do, as opposed to what they declare: the exports of CommonJS, above all. */
@@ -7,13 +7,6 @@ import { ALL, type Scope } from './scope.js';
 const EXPORTS = /^(module\.)?exports$/;
 
 const dotted = (node: Node | undefined): string => (node && pathOf(node)?.join('.')) ?? '';
-
-/** The last name of what is called, also in the `(0, tslib.__decorate)(…)` that compilers write. */
-function calleeOf({ callee }: CallExpression): string {
-  return pathOf(callee.type === 'SequenceExpression' ? callee.expressions.at(-1)! : callee)?.at(-1) ?? '';
-}
-
-const isDecorating = (node: Node): boolean => node.type === 'CallExpression' && /decorate/i.test(calleeOf(node));
 
 /** What `() => x` or `function () { return x; }` gives. */
 function returnedBy(node: Node | undefined): Node | undefined {
@@ -30,6 +23,8 @@ export class Assignments {
   /** The exports that esbuild gathers in a variable, by its name. */
   readonly #gathered = new Map<string, [string, Node][]>();
   #compiled = false;
+  /** `module.exports` has been replaced, and `exports` is still the old object. */
+  #detached = false;
 
   constructor(scope: Scope) {
     this.#scope = scope;
@@ -61,6 +56,10 @@ export class Assignments {
     return found;
   }
 
+  #isExports(node: Node | undefined): boolean {
+    return dotted(node) === 'module.exports' || (dotted(node) === 'exports' && !this.#detached);
+  }
+
   #writesExports(target: Node): boolean {
     return target.type === 'MemberExpression' && (EXPORTS.test(dotted(target)) || EXPORTS.test(dotted(target.object)));
   }
@@ -74,10 +73,12 @@ export class Assignments {
     this.#expression(node.right);
     const scope = this.#scope;
     const { left, right } = node;
+    if (dotted(left) === 'exports')
+      this.#detached = !/^module\.exports$/.test(dotted(right.type === 'AssignmentExpression' ? right.left : right));
     const key = left.type === 'MemberExpression' ? keyOf(left) : undefined;
     if (left.type !== 'MemberExpression' || key === undefined) return;
     if (dotted(left) === 'module.exports') this.#replace(right);
-    else if (EXPORTS.test(dotted(left.object))) this.#export(key, right);
+    else if (this.#isExports(left.object)) this.#export(key, right);
     else {
       const own = scope.locals.get(dotted(left.object).replace(/\.prototype$/, ''));
       const name = dotted(left.object).endsWith('.prototype') ? `prototype.${key}` : key;
@@ -92,6 +93,7 @@ export class Assignments {
       this.#compiled = true;
       for (const [name, value] of this.#gathered.get(dotted(node.arguments[0])) ?? []) this.#export(name, value);
     } else {
+      this.#detached = node.type !== 'AssignmentExpression' || dotted(node.left) !== 'exports';
       scope.exports.clear();
       scope.whole = { node, scope };
     }
@@ -111,7 +113,7 @@ export class Assignments {
         const own = scope.locals.get(pathOf(it)?.[0] ?? '');
         if (own) own.decorated = true;
       }
-    } else if (callee === 'defineProperty' && EXPORTS.test(dotted(first)) && second?.type === 'Literal' && third) {
+    } else if (callee === 'defineProperty' && this.#isExports(first) && second?.type === 'Literal' && third) {
       const parts = third.type === 'ObjectExpression' ? third.properties : [];
       const part = (name: string): Node | undefined => parts.filter((it) => keyOf(it) === name).map(initialOf)[0];
       this.#export(nameOf(second)!, part('value') ?? returnedBy(part('get')) ?? node);

@@ -1,4 +1,4 @@
-import type { Class, Node, ParamPattern, TSType } from 'oxc-parser';
+import type { CallExpression, Class, Node, ParamPattern, TSType } from 'oxc-parser';
 
 /** Small questions about oxc's syntax tree. */
 
@@ -56,6 +56,13 @@ export function requiredBy(node: Node): string | undefined {
   if (node.type !== 'CallExpression' || nameOf(node.callee) !== 'require') return undefined;
   return node.arguments[0]?.type === 'Literal' ? nameOf(node.arguments[0]) : undefined;
 }
+
+/** The last name of what is called, also in the `(0, tslib.__decorate)(…)` that compilers write. */
+export function calleeOf({ callee }: CallExpression): string {
+  return pathOf(callee.type === 'SequenceExpression' ? callee.expressions.at(-1)! : callee)?.at(-1) ?? '';
+}
+
+export const isDecorating = (node: Node): boolean => node.type === 'CallExpression' && /decorate/i.test(calleeOf(node));
 
 const hasDecorator = (node: Node): boolean => 'decorators' in node && !!node.decorators?.length;
 

@@ -38,7 +38,9 @@ export interface Own {
   inner?: Scope;
   /** What `name.member = value` gives it. */
   attached?: Map<string, Written>;
-  /** It is a variable that is assigned again. */
+  /** It is declared with `let` or `var`. */
+  variable?: boolean;
+  /** It is assigned again. Ask `SourceFile.changes`. */
   changes?: boolean;
   /** A call decorates it, as in compiled code. */
   decorated?: boolean;
@@ -89,6 +91,7 @@ function meaningsOf({ node }: Written, own: Own): Meaning[] {
     case 'TSTypeAliasDeclaration':
       return ['type'];
     case 'ClassDeclaration':
+    case 'TSEnumMember':
       return ['type', 'value'];
     case 'TSEnumDeclaration':
       return ['type', 'value', 'namespace'];

@@ -1,6 +1,7 @@
 import type { ExportDefaultDeclaration, ExportNamedDeclaration, ImportDeclaration, Node } from 'oxc-parser';
-import { keyOf, nameOf, pathOf, requiredBy, walk, type NodeOf } from './nodes.js';
-import { ALL, Scope, WHOLE, type Link } from './scope.js';
+import { nameOf, pathOf, type NodeOf } from './nodes.js';
+import { destructured } from './patterns.js';
+import { ALL, Scope, WHOLE, type Link, type Own, type Written } from './scope.js';
 
 /** Fills a scope with what its statements declare, import and export. */
 
@@ -68,6 +69,7 @@ function declare(node: Node, block: Block, exported: boolean): void {
     const own = (exported ? shared : scope).own(id.name);
     if (declaration) own.declarations.push({ node: declaration, scope });
     if (link) own.link = link;
+    if (node.type === 'VariableDeclaration' && node.kind !== 'const') own.variable = true;
     // `declare` in a source promises what the file itself does not make.
     const typeOnly = 'declare' in node && node.declare && !block.ambient;
     if (exported) shared.export(id.name, { node: id, scope, typeOnly });
@@ -93,14 +95,28 @@ function declare(node: Node, block: Block, exported: boolean): void {
       add({ type: 'Identifier', name, start: node.id.start, end: node.id.end }, node);
       return readNamespace(node, name, nested, block, exported);
     }
+    case 'TSEnumDeclaration': {
+      add(node.id, node);
+      const inner = innerOf((exported ? shared : scope).own(node.id.name), scope);
+      for (const it of node.body.members) addExported(inner, nameOf(it.id) ?? '', { node: it, scope: inner });
+      return;
+    }
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
-    case 'TSEnumDeclaration':
     case 'ClassDeclaration':
     case 'FunctionDeclaration':
     case 'TSDeclareFunction':
       if (node.id) add(node.id, node);
   }
+}
+
+const innerOf = (own: Own, outer: Scope): Scope => (own.inner ??= new Scope(outer.file, `${own.id}.`, outer));
+
+/** Declares and exports a name that has no statement of its own. */
+function addExported(shared: Scope, name: string, declaration: Written): void {
+  const { node, scope } = declaration;
+  shared.own(name).declarations.push(declaration);
+  shared.export(name, { node: { type: 'Identifier', name, start: node.start, end: node.end }, scope });
 }
 
 /** `namespace a.b { }` is `b`, exported from within `a`. */
@@ -113,35 +129,11 @@ function readNamespace(
 ): void {
   const own = (exported ? outer.shared : outer.scope).own(name);
   const { file } = outer.scope;
-  const shared = (own.inner ??= new Scope(file, `${own.id}.`, outer.scope));
+  const shared = innerOf(own, outer.scope);
   const scope = new Scope(file, `${own.id}@${node.start}.`, shared);
   const block = { scope, shared, ambient: outer.ambient || node.declare };
   const [next, ...rest] = nested;
   if (next === undefined) return readStatements(node.body?.body ?? [], block);
-  shared.own(next).declarations.push({ node, scope });
-  shared.export(next, { node: { type: 'Identifier', name: next, start: node.id.start, end: node.id.end }, scope });
+  addExported(shared, next, { node, scope });
   readNamespace(node, next, rest, block, true);
-}
-
-/** The variables of a pattern. Those of `const { a, b: c } = x` are links to members; the others are computed. */
-function destructured(
-  { id, init }: NodeOf<'VariableDeclarator'>,
-  scope: Scope,
-): Map<NodeOf<'Identifier'>, Link | undefined> {
-  const found = new Map<NodeOf<'Identifier'>, Link | undefined>();
-  const visit = (node: Node): boolean => {
-    if (node.type === 'Identifier') found.set(node, undefined);
-    if (node.type === 'Property') walk(node.value, visit);
-    if (node.type === 'AssignmentPattern') walk(node.left, visit);
-    return node.type === 'ObjectPattern' || node.type === 'ArrayPattern' || node.type === 'RestElement';
-  };
-  walk(id, visit);
-  if (id.type !== 'ObjectPattern' || !init || !(requiredBy(init) || pathOf(init))) return found;
-  for (const it of id.properties) {
-    if (it.type !== 'Property' || it.value.type !== 'Identifier' || keyOf(it) === undefined) continue;
-    const { start, end, key: property, computed } = it;
-    const node = { type: 'MemberExpression', object: init, property, computed, start, end } as Node;
-    found.set(it.value, { node, scope });
-  }
-  return found;
 }

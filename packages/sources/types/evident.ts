@@ -1,7 +1,8 @@
 import type { Node } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
 import { annotationOf, isClass, isFunction, nameOf, pathOf, walk } from '../syntax/nodes.js';
-import { unionOf } from './compose.js';
+import type { Own } from '../syntax/scope.js';
+import { awaited, unionOf } from './compose.js';
 import type { Context } from './context.js';
 
 /**
@@ -15,6 +16,10 @@ type Locals = ReadonlyMap<string, Node | undefined>;
 export function evidentType(node: Node, context: Context, locals: Locals = new Map()): Type | undefined {
   const { types, scope } = context;
   const written = (type: Node): Type | undefined => (mentions(type, locals) ? undefined : types.read(type, context));
+  const declared = (name: Node): Own | undefined => {
+    const entity = pathOf(name) && !mentions(name, locals) ? types.names.resolve(name, scope, 'value') : undefined;
+    return entity?.kind === 'own' ? entity : undefined;
+  };
   switch (node.type) {
     case 'NewExpression': {
       if (!pathOf(node.callee) || mentions(node.callee, locals)) return undefined;
@@ -26,17 +31,31 @@ export function evidentType(node: Node, context: Context, locals: Locals = new M
     }
     case 'TSAsExpression':
       return scope.file.quote(node.typeAnnotation) === 'const' ? undefined : written(node.typeAnnotation);
+    case 'AwaitExpression': {
+      const type = evidentType(node.argument, context, locals);
+      return type && awaited(type);
+    }
+    case 'CallExpression': {
+      const callee = declared(node.callee);
+      return callee && plain(types.resultOf(callee));
+    }
     case 'Identifier': {
+      const constant = declared(node);
+      if (constant) return plain(types.ofValue(constant));
       const local = locals.get(node.name);
       const annotation = local && annotationOf(local);
       if (annotation) return written(annotation);
       const initial = local?.type === 'VariableDeclarator' ? local.init : undefined;
-      return initial && initial.type !== 'Identifier' ? evidentType(initial, context, locals) : undefined;
+      return initial ? types.guarded(initial, () => evidentType(initial, context, locals)) : undefined;
     }
     default:
       return undefined;
   }
 }
+
+/** The compiler may narrow a union by what is assigned. */
+const plain = (type: Type | undefined): Type | undefined =>
+  type?.kind === 'union' || type?.kind === 'unread' ? undefined : type;
 
 function mentions(root: Node, locals: Locals): boolean {
   let found = false;

@@ -20,7 +20,3 @@ const MEANINGS = new Map<string, (argument: Type) => Type | undefined>([
 export function globalType(name: string, args: readonly Type[]): Type | undefined {
   return args.length === 1 ? MEANINGS.get(name)?.(args[0]!) : undefined;
 }
-
-/** These only describe a shape, as `{ … }` does. So two aliases of `Record<string, string>` are two types. */
-export const describesShape = ({ declaration }: { declaration: string }): boolean =>
-  /^#(Record|Partial|Required|Readonly|Pick|Omit|Exclude|Extract)$/.test(declaration);

@@ -5,12 +5,14 @@ import type { Names } from '../names/names.js';
 import { classOf } from '../names/values.js';
 import { nameNodeOf } from '../syntax/nodes.js';
 import { declarationsOf, type Own, type Scope, type Written } from '../syntax/scope.js';
+import { aliased } from './aliases.js';
 import { lineageOf } from './built-ins.js';
-import { brief, isNothing, keyOf, unreadType } from './compose.js';
+import { brief, keyOf, unreadType } from './compose.js';
 import { NO_VARIABLES, typeParametersOf, withArguments, type Context, type Part } from './context.js';
-import { describesShape, globalType } from './globals.js';
+import { globalType } from './globals.js';
 import { Shape } from './shape.js';
 import { signaturesOf } from './signatures.js';
+import { overloadsOf, typeOfValue } from './values.js';
 import { writtenType } from './written.js';
 
 /** Aliases can nest without end, or double the work at each level. These are the bounds for one written type. */
@@ -50,7 +52,7 @@ export class Types {
 
   /** Does `work`, unless it is under way already for that node. */
   guarded<T>(node: Node, work: () => T): T | undefined {
-    if (this.#reading.has(node)) return undefined;
+    if (this.#reading.has(node) || this.#reading.size > DEEPEST) return undefined;
     this.#reading.add(node);
     try {
       return work();
@@ -84,6 +86,18 @@ export class Types {
     return (
       this.instanceOf(base, args) ?? this.#unread(node.superClass!, context, 'is a base that only running would make')
     );
+  }
+
+  /** `typeof` a value. */
+  ofValue(entity: Entity): Type {
+    return typeOfValue(entity, this);
+  }
+
+  /** What a call of a function gives, unless that depends on its arguments. */
+  resultOf(own: Own): Type | undefined {
+    const [only, second] = overloadsOf(own, this);
+    const generic = own.declarations.some(({ node }) => typeParametersOf(node).length);
+    return second || generic ? undefined : only?.returns;
   }
 
   /** The ways to call a value of that type. */
@@ -161,20 +175,5 @@ const applied = (name: string, args: string[], comma = ','): string =>
 
 function kindOf({ type }: Node): Named['kind'] {
   if (type === 'TSInterfaceDeclaration') return 'interface';
-  return type === 'TSTypeAliasDeclaration' ? 'alias' : type === 'TSEnumDeclaration' ? 'enum' : 'class';
-}
-
-/** A plain alias is its target. One of something that has no name gives it a name, and so an identity. */
-function aliased(target: Type, id: string, text: string, named: Named): Type {
-  if (target.kind === 'unread' || target.kind === 'primitive' || target.kind === 'variable') return target;
-  if (target.kind === 'promise' || named.args.includes(target)) return target;
-  if (target.kind === 'union' && target.options.filter((it) => !isNothing(it)).length === 1) return target;
-  if (
-    target.named
-      ? !describesShape(target.named) || target.named.kind !== 'external'
-      : /^(typeof|result of) /.test(target.id)
-  ) {
-    return target;
-  }
-  return target instanceof Shape ? new Shape(id, text, named, target.makings) : { ...target, id, text, named };
+  return type === 'TSTypeAliasDeclaration' ? 'alias' : type.startsWith('TSEnum') ? 'enum' : 'class';
 }

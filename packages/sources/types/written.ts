@@ -4,7 +4,6 @@ import { ANY, arrayOf, brief, keyOf, primitive, unionOf, unreadType } from './co
 import type { Context } from './context.js';
 import { Shape } from './shape.js';
 import { functionType, signaturesOf } from './signatures.js';
-import { typeOfValue } from './values.js';
 
 /** The type for each kind of syntax. Call `Types.read`, which bounds the work. */
 export function writtenType(node: Node, context: Context): Type {
@@ -30,7 +29,7 @@ export function writtenType(node: Node, context: Context): Type {
     case 'TSFunctionType':
       return functionType(signaturesOf([{ node, context }], '')[0]!);
     case 'TSTypeQuery':
-      return typeOfValue(types.names.resolve(node.exprName, scope, 'value'), types);
+      return types.ofValue(types.names.resolve(node.exprName, scope, 'value'));
     case 'TSThisType':
       return context.self ?? ANY;
     case 'TSLiteralType':

@@ -1,0 +1,26 @@
+import type { Node } from 'oxc-parser';
+import { keyOf, pathOf, requiredBy, walk, type NodeOf } from './nodes.js';
+import type { Link, Scope } from './scope.js';
+
+/** The variables of a pattern. Those of `const { a, b: c } = x` are links to members; the others are computed. */
+export function destructured(
+  { id, init }: NodeOf<'VariableDeclarator'>,
+  scope: Scope,
+): Map<NodeOf<'Identifier'>, Link | undefined> {
+  const found = new Map<NodeOf<'Identifier'>, Link | undefined>();
+  const visit = (node: Node): boolean => {
+    if (node.type === 'Identifier') found.set(node, undefined);
+    if (node.type === 'Property') walk(node.value, visit);
+    if (node.type === 'AssignmentPattern') walk(node.left, visit);
+    return node.type === 'ObjectPattern' || node.type === 'ArrayPattern' || node.type === 'RestElement';
+  };
+  walk(id, visit);
+  if (id.type !== 'ObjectPattern' || !init || !(requiredBy(init) || pathOf(init))) return found;
+  for (const it of id.properties) {
+    if (it.type !== 'Property' || it.value.type !== 'Identifier' || keyOf(it) === undefined) continue;
+    const { start, end, key: property, computed } = it;
+    const node = { type: 'MemberExpression', object: init, property, computed, start, end } as Node;
+    found.set(it.value, { node, scope });
+  }
+  return found;
+}

@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { Locator, type Reading } from '../loader/locate.js';
+import type { Type } from '../model/declared.js';
+import type { Name } from '../model/definitions.js';
+import type { ModuleRef } from '../model/plan/plan.js';
+import { isPath } from '../model/reading/names.js';
+import { namesIn } from './names/listing.js';
+import type { Names } from './names/names.js';
+import { unreadType } from './types/compose.js';
+import type { Types } from './types/types.js';
+
+const unread = (reason: string, { text }: Name): Type => ({ kind: 'unread', reason, text });
+
+/** Finds the type that a name in a config stands for. */
+export class TypeFinder {
+  readonly #types: Types;
+  readonly #names: Names;
+  readonly #locator = new Locator({ types: true });
+
+  constructor(types: Types) {
+    this.#types = types;
+    this.#names = types.names;
+  }
+
+  namesIn(module: ModuleRef): string[] {
+    const opened = this.#names.modules.located(module);
+    return namesIn(opened, this.#names).filter((name) => this.#names.member(opened, name, 'type'));
+  }
+
+  async find(name: Name): Promise<Type> {
+    if (name.given) return unread(`${name.text} was given in code, so its source is not known`, name);
+    const readings = (await this.#locator.locate(name).catch(() => [])).flat();
+    const types = [...readings, ...this.#typesOnly(name)].flatMap((reading) =>
+      this.#pathsOf(reading).flatMap((path) => this.#type(reading.module, path) ?? []),
+    );
+    const found = types.find((it) => it.kind !== 'unread') ?? types[0];
+    return found ?? unread(`${name.text} names no type that is declared`, name);
+  }
+
+  /** A package may hold nothing but types, and then Node does not find it. */
+  #typesOnly({ module, members, roots }: Name): Reading[] {
+    if (module === undefined || isPath(module)) return [];
+    const found = roots.flatMap((root) => this.#names.modules.find(module, join(root, 'index.ts')) ?? []);
+    return found.map((it) => ({ module: it, members }));
+  }
+
+  /** As with a class, a file may stand for the type of its own name, its default one, or its only one. */
+  #pathsOf({ module, members, stem }: Reading): string[][] {
+    if (members.length) return [members, ...(stem ? [[stem, ...members]] : [])];
+    const all = this.namesIn(module);
+    return [...(stem ? [[stem]] : []), ['default'], ...(all.length === 1 ? [all] : [])];
+  }
+
+  #type(module: ModuleRef, path: readonly string[]): Type | undefined {
+    const opened = this.#names.modules.located(module);
+    const entity = this.#names.along(opened, path, 'type');
+    const type = entity && this.#types.named(entity, []);
+    return type?.kind === 'unread' ? unreadType(type, path.join('.')) : type;
+  }
+}
