@@ -84,6 +84,8 @@ describe('compile writes the same without importing', () => {
       'listed.cjs': `class A {} class B {} module.exports = { A, n: 1, B, async make() {} };`,
       'passed.cjs': `module.exports = require('./assigned.cjs');`,
       'assigned.cjs': `exports.A = class A {}; module.exports.make = async () => 1;`,
+      'added.cjs': `module.exports = require('./adding.cjs');`,
+      'adding.cjs': `exports = module.exports = function make() {}; exports.Router = class Router {};`,
       'built.cjs': `Object.defineProperty(exports, '__esModule', { value: true }); class A {} exports.A = A; exports.default = class D {};`,
       'castlist.yaml': `bindings:
   child: { class: ./forms#Child, init: open }
@@ -108,6 +110,7 @@ describe('compile writes the same without importing', () => {
   listed: { factory: ./listed.cjs#make }
   passed: ./passed.cjs#A
   assigned: { factory: ./assigned.cjs#make }
+  added: ./added.cjs#Router
   built: ./built.cjs#A
   builtDefault: ./built.cjs
   emitter: node:events#EventEmitter
@@ -162,6 +165,7 @@ test('an export that is computed is named in a note, unless its package declares
   const { problems, notes } = await read(
     project({
       'a.js': `export const Made = mixin(class {}); export let Changed = class {}; Changed = pick(); export const settings = load();`,
+      'c.cjs': `function main() {} Object.assign(main, tools); module.exports = main;`,
       'b.cjs': `for (const name of names) exports[name] = make(name);`,
       'node_modules/pg/index.js': 'module.exports = new PG();',
       'node_modules/typed/index.js': 'module.exports = new PG();',
@@ -170,6 +174,7 @@ test('an export that is computed is named in a note, unless its package declares
   made: ./a#Made
   changed: ./a#Changed
   looped: { factory: ./b.cjs#make }
+  assigned: { factory: ./c.cjs#make }
   pool: pg#Pool
   host: cloudflare:workers#DurableObject
   typed: typed#Pool
@@ -178,7 +183,7 @@ test('an export that is computed is named in a note, unless its package declares
     }),
   );
   expect(problems).toEqual([]);
-  expect(notes.map(({ token }) => token)).toEqual(['made', 'changed', 'looped', 'pool', 'host']);
+  expect(notes.map(({ token }) => token)).toEqual(['made', 'changed', 'looped', 'assigned', 'pool', 'host']);
   expect(notes[0].message).toMatch(
     /cannot tell that \.\/a#Made is a class: .*a\.js computes it as it runs \(.*a\.js:1:/,
   );

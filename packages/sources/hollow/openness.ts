@@ -19,6 +19,10 @@ export function whyOpen(entity: Entity | undefined, names: Names): Unread | unde
     const opened = (): Unread | undefined => sources.map((it) => whyOpen(it, names)).find(Boolean);
     return names.guarded(`open ${scope.prefix}`, 'emitted', opened);
   }
+  if (entity.extended) {
+    const { node, scope } = entity.extended;
+    return scope.file.unread(`${scope.file.name} gives ${entity.name} members as it runs`, node);
+  }
   if (classOf(entity)) {
     const last = names.values.lineage(entity).at(-1)!;
     return last.kind === 'own' && classOf(last) ? undefined : whyOpen(last, names);

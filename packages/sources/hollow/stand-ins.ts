@@ -57,10 +57,10 @@ export class StandIns {
     const { whole, file } = module.scope;
     if (!whole && (file.isModule || file.typed)) return { exports: this.#of(module), commonJs: false };
     const exports = namespace();
-    const inner = (exports.default = this.#of((whole && this.#names.follow(whole, 'emitted')) || module));
+    const inner = (exports.default = this.#of(this.#names.wholeOf(module, 'emitted') ?? module));
     if (whole && isHolder(inner)) {
-      // A file may go on to add to what it has put in the place of its exports.
-      for (const name of module.scope.exports.keys()) this.#offer(inner, module, name);
+      // Its copy may have been made before, on a way that did not pass through this module.
+      for (const name of namesIn(module, this.#names)) this.#offer(inner, module, name);
       if (file.compiled) Reflect.defineProperty(inner, '__esModule', { value: true });
     }
     for (const name of namedByNode(module, this.#names)) this.#offer(exports, module, name);

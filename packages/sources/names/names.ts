@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Unread } from '../../model/declared.js';
 import { isDeclarationFile } from '../syntax/file.js';
 import { keyOf, pathOf } from '../syntax/nodes.js';
-import { ALL, declarationsOf, WHOLE, type Link, type Meaning, type Scope } from '../syntax/scope.js';
+import { ALL, declarationsOf, WHOLE, type Link, type Meaning, type Scope, type Written } from '../syntax/scope.js';
 import { GLOBALS, idOf, within, type Entity, type Module } from './entities.js';
 import type { Modules } from './modules.js';
 import { Stars } from './stars.js';
@@ -73,6 +73,14 @@ export class Names {
     return commonJs && sought !== 'type' ? module : undefined;
   }
 
+  /** What a module has put in the place of its exports, with what it then added to that. */
+  wholeOf({ scope: { whole, exports, file } }: Module, sought: Sought): Entity | undefined {
+    const entity = whole && this.follow(whole, file.typed || sought === 'emitted' ? sought : 'value');
+    if (entity?.kind !== 'own' || file.typed || !exports.size) return entity;
+    const added = [...exports].map(([name, links]): [string, Written] => [name, links[0]!]);
+    return { ...entity, attached: new Map([...(entity.attached ?? []), ...added]) };
+  }
+
   follow(link: Link, sought: Sought): Entity | undefined {
     const { node, scope, from } = link;
     if (link.typeOnly && sought === 'emitted') return undefined;
@@ -141,7 +149,7 @@ export class Names {
     if (module.kind !== 'module') return name === ALL || name === WHOLE ? module : this.member(module, name, sought);
     const { whole, file } = module.scope;
     if (whole && (name === WHOLE || (name === ALL && sought === 'type'))) {
-      return this.follow(whole, file.typed || sought === 'emitted' ? sought : 'value');
+      return this.wholeOf(module, sought);
     }
     if (name === ALL || name === WHOLE) return sought === 'type' ? undefined : module;
     const found = this.exported(module, name, sought);

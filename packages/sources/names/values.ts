@@ -58,8 +58,15 @@ export class Values {
     // What is written in place takes the name of what holds it.
     const { start, end } = found.declarations[0]!.node;
     if (start < target.start || end > target.end) return found;
-    const { attached, decorated } = own;
-    return { ...found, name: found.name === 'default' ? own.name : found.name, site: first, attached, decorated };
+    const { attached, extended, decorated } = own;
+    return {
+      ...found,
+      name: found.name === 'default' ? own.name : found.name,
+      site: first,
+      attached,
+      extended,
+      decorated,
+    };
   }
 
   /** A static member, a property of an object that is written out, or what was attached to either. */

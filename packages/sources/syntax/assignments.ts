@@ -118,6 +118,8 @@ export class Assignments {
       const part = (name: string): Node | undefined => parts.filter((it) => keyOf(it) === name).map(initialOf)[0];
       this.#export(nameOf(second)!, part('value') ?? returnedBy(part('get')) ?? node);
       this.#understood.add(node);
+    } else if (/^(assign|definePropert(y|ies)|setPrototypeOf)$/.test(callee) && scope.locals.has(dotted(first))) {
+      scope.own(dotted(first)).extended = { node, scope };
     } else if (callee === '__exportStar' && first && requiredBy(first)) {
       scope.stars.push({ node: first, scope, from: { specifier: requiredBy(first)!, name: ALL } });
       this.#understood.add(node);

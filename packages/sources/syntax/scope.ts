@@ -42,6 +42,8 @@ export interface Own {
   variable?: boolean;
   /** It is assigned again. Ask `SourceFile.changes`. */
   changes?: boolean;
+  /** A call such as `Object.assign` that gives it members. */
+  extended?: Written;
   /** A call decorates it, as in compiled code. */
   decorated?: boolean;
 }
