@@ -15,7 +15,7 @@ const isPeer = (id) => peers.some((it) => it.id === id);
 
 /** inversify is the very copy that castlist uses. */
 export const packages = {
-  ...Object.fromEntries(peers.map(({ id }) => [id, `bench/node_modules/${id}`])),
+  ...Object.fromEntries(peers.map((it) => it.package ?? it.id).map((name) => [name, `bench/node_modules/${name}`])),
   inversify: 'node_modules/inversify',
   'reflect-metadata': 'node_modules/reflect-metadata',
 };

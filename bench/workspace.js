@@ -21,8 +21,9 @@ export function workspace(packages) {
   const folder = mkdtempSync(join(tmpdir(), 'castlist-bench-'));
   folders.push(folder);
   write(folder, { 'package.json': '{ "type": "module" }' });
-  mkdirSync(join(folder, 'node_modules'));
+
   for (const [name, path] of Object.entries({ castlist: '.', ...packages })) {
+    mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
     symlinkSync(join(ROOT, path), join(folder, 'node_modules', name), 'junction');
   }
   return folder;

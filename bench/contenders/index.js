@@ -3,10 +3,11 @@
 import awilix from './awilix.js';
 import { compiled, live } from './castlist.js';
 import hand from './hand-written.js';
+import inferdi from './inferdi.js';
 import inversify from './inversify.js';
 import nodeDependencyInjection from './node-dependency-injection.js';
 import tsyringe from './tsyringe.js';
 import typedInject from './typed-inject.js';
 
-export const peers = [inversify, awilix, tsyringe, typedInject, nodeDependencyInjection];
+export const peers = [inferdi, inversify, awilix, tsyringe, typedInject, nodeDependencyInjection];
 export const contenders = [hand, compiled, live, ...peers];
