@@ -19,7 +19,9 @@ export default {
   name: 'InferDI',
   package: '@inferdi/inferdi',
   setups: {
-    registerClass: program(({ token, type, needs, scope }) => `registerClass('${token}', ${type}, [${quoted(needs)}], '${scope}')`),
+    registerClass: program(
+      ({ token, type, needs, scope }) => `registerClass('${token}', ${type}, [${quoted(needs)}], '${scope}')`,
+    ),
     registerFactory: program(
       ({ token, type, needs, scope }) =>
         `registerFactory('${token}', (it) => new ${type}(${needs.map((need) => `it.get('${need}')`)}), '${scope}')`,

@@ -18,7 +18,14 @@ export {
   type ProviderContext,
 } from '../providers/providers.js';
 export { CastlistError, type Problem, type ProblemCode } from '../runtime/problem.js';
-export { token, type AnyServices, type Container, type Scope, type Token } from '../runtime/services.js';
+export {
+  token,
+  type AnyServices,
+  type Container,
+  type Scope,
+  type Token,
+  type WaitOptions,
+} from '../runtime/services.js';
 
 /** Finds every problem of the base and of each overlay, as `castlist check` does. It builds no service and needs no variable. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {

@@ -1,5 +1,11 @@
-export { Context } from '../runtime/context.js';
-export type { Getter } from '../runtime/node.js';
+export { CompiledWiring, type CompiledOptions, type Get } from '../runtime/compiled/compiled-wiring.js';
+export { Context, Wiring, type Getter } from '../runtime/compiled/format-1.js';
 export { CastlistError, type Problem, type ProblemCode } from '../runtime/problem.js';
-export { token, type AnyServices, type Container, type Scope, type Token } from '../runtime/services.js';
-export { Wiring, type CompiledOptions } from '../runtime/wiring.js';
+export {
+  token,
+  type AnyServices,
+  type Container,
+  type Scope,
+  type Token,
+  type WaitOptions,
+} from '../runtime/services.js';

@@ -48,12 +48,12 @@ function variablesOf({ plan }: Survey): CheckedVariable[] {
 /** A default that is not of its variable's type would fail wherever the variable is unset. */
 function checkDefaults({ plan, report }: Survey): void {
   for (const { variable, token } of variableUses(plan)) {
-    const { type, name, at, fallback } = variable;
+    const { type, name, fallback } = variable;
     if (fallback === undefined || variable.nested || type === 'file') continue;
     const variables = new Variables({});
-    variables.read(type, name, token, at, fallback);
+    variables.read(variable, token);
     const message = `the default of ${name} is not a valid ${type}`;
-    report.include(Object.values(variables.faults_).map((it) => ({ ...it, message })));
+    report.include(variables.problems().map((it) => ({ ...it, message })));
   }
 }
 

@@ -1,5 +1,5 @@
 import { reach } from '../model/plan/components.js';
-import type { Value } from '../model/definitions.js';
+import type { Name, Value } from '../model/definitions.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import { inputsOf, stepsOf, type Service, type Step } from '../model/plan/plan.js';
 import type { Generation } from './generation.js';
@@ -11,6 +11,9 @@ export interface Changes {
   changed: string[];
   removed: string[];
 }
+
+/** Stands for an export that has not been imported. */
+const placeOf = ({ text, roots }: Name): string => [text, ...roots].join();
 
 /** A flat list that is equal for values that give the same thing, wherever they stand in a file. */
 function marks(value: Value, values: VariableValues): unknown[] {
@@ -27,20 +30,22 @@ function marks(value: Value, values: VariableValues): unknown[] {
     case 'map':
       return ['map', value.entries.length, ...value.entries.flatMap((it) => [it.key, ...inner(it.value)])];
     case 'reference':
-      return [value.mode, value.name, value.absent];
+      return [value.mode, value.name, value.absent, value.members?.join()];
+    case 'import':
+      return ['import', value.loaded ? value.loaded.value : placeOf(value.name)];
   }
 }
 
 function stepMarks(step: Step, values: VariableValues): unknown[] {
-  const { source, loaded, scope, props, init, dispose, external } = step;
+  const { source, loaded, scope, props, calls, init, dispose, external } = step;
   const { at } = source;
-  const target =
-    'name' in source && !external ? (loaded?.value ?? [source.name.text, ...source.name.roots].join()) : '';
+  const target = 'name' in source && !external ? (loaded?.value ?? placeOf(source.name)) : '';
   return [
     ...[source.kind, scope, target, loaded?.owner, source.kind === 'method' && source.method],
     ...[...init, undefined, ...dispose].map((method) => method?.name),
     ...marks({ kind: 'list', items: inputsOf(step), at }, values),
     ...marks({ kind: 'map', entries: props, at }, values),
+    ...calls.flatMap(({ name, args }) => [name, ...marks({ kind: 'list', items: args, at }, values)]),
   ];
 }
 
@@ -64,13 +69,13 @@ export function compare(before: Generation, after: Generation): { changes: Chang
   const dependencies = new Dependencies(after.plan);
   const stale = new Set(reach(differing, (id) => dependencies.dependants(id)).keys());
 
-  const traits = ({ count, lazy, tags }: Service): unknown[] => [count, lazy, ...tags.toSorted()];
+  const traits = ({ count, priority, lazy, tags }: Service): unknown[] => [count, priority, lazy, ...tags.toSorted()];
   const removed = [...before.plan.services.keys()].filter((token) => !after.plan.services.has(token));
   const changes: Changes = { added: [], changed: [], removed };
   for (const [token, service] of after.plan.services) {
     const was = before.plan.services.get(token);
     if (!was) changes.added.push(token);
-    else if (!same(traits(was), traits(service)) || service.variants[0]!.steps.some(({ id }) => differing.has(id))) {
+    else if (!same(traits(was), traits(service)) || service.variants[0]?.steps.some(({ id }) => differing.has(id))) {
       changes.changed.push(token);
     }
   }

@@ -1,38 +1,36 @@
 import type { Container as Inversify, ServiceIdentifier } from 'inversify';
 import type { ClassIndex } from '../model/decorators/class-index.js';
 import type { Plan } from '../model/plan/plan.js';
-import { resolve } from '../runtime/resolve.js';
-import type { Context } from '../runtime/context.js';
-import { explain } from '../runtime/fault.js';
-import { find, wiringOf } from '../runtime/find.js';
-import type { Node } from '../runtime/node.js';
-import { obtain } from '../runtime/obtain.js';
+import type { Node } from '../runtime/building/node.js';
+import { obtain } from '../runtime/building/obtain.js';
+import { Pending } from '../runtime/building/pending.js';
+import { checkOpen, errorOf, serve } from '../runtime/building/serve.js';
+import type { RootSite } from '../runtime/container.js';
 import { CastlistError } from '../runtime/problem.js';
 import { hasExternals } from './external.js';
 
 /** The service if it can be built at once, and else a promise of it. Either way it is begun only once. */
-function nowOrLater(node: Node, root: Context): unknown {
-  const fail = (error: unknown): never => {
-    throw new CastlistError(explain(node, error));
-  };
+function nowOrLater(node: Node, root: RootSite): unknown {
+  let result: unknown;
   try {
-    const result = obtain(node, root);
-    if (Array.isArray(result)) return result[0];
-    const promise = result.then(([service]) => service, fail);
-    // inversify's get drops a promise, and throws.
-    promise.catch(() => undefined);
-    return promise;
+    result = obtain(node, root);
   } catch (error) {
-    return fail(error);
+    throw errorOf(node, error);
   }
+  if (!(result instanceof Pending)) return result;
+  const promise = new Promise((resume, reject) => result.notify({ resume, fail: (it) => reject(errorOf(node, it)) }));
+  // inversify's get drops a promise, and throws.
+  promise.catch(() => undefined);
+  return promise;
 }
 
 /** Serves a caller of inversify, who expects a promise for what is asynchronous, from the wiring now in force. */
-function serve(token: string, root: Context): unknown {
-  const node = find(wiringOf(root), token);
+function serveInversify(token: string, root: RootSite): unknown {
+  checkOpen(root);
+  const node = root.graph.find(token);
   try {
     // To one who can wait the parent always gives a promise, which would refuse a caller who cannot.
-    if (hasExternals(node.wiring_)) return resolve(node, root);
+    if (hasExternals(root.graph)) return serve(node, root);
   } catch (error) {
     if (!(error instanceof CastlistError) || error.code !== 'needs-async') throw error;
   }
@@ -40,9 +38,9 @@ function serve(token: string, root: Context): unknown {
 }
 
 /** Binds the identifiers that users of inversify ask for: each token and tag, its `Symbol.for`, and each class. */
-export function expose(inversify: Inversify, plan: Plan, classes: ClassIndex, root: Context): void {
+export function expose(inversify: Inversify, plan: Plan, classes: ClassIndex, root: RootSite): void {
   const bind = (identifier: ServiceIdentifier, token: string): unknown =>
-    inversify.bind(identifier).toDynamicValue(() => serve(token, root));
+    inversify.bind(identifier).toDynamicValue(() => serveInversify(token, root));
   const bindName = (name: string, token: string): unknown => [name, Symbol.for(name)].map((it) => bind(it, token));
 
   for (const token of plan.services.keys()) bindName(token, token);

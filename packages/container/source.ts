@@ -1,19 +1,22 @@
 import type { Container as Inversify } from 'inversify';
-import type { Parent } from '../model/linking/references.js';
+import { wantedByCases } from '../planner/on-demand.js';
 import { Report } from '../model/report.js';
-import { settle, type Settings, type WiringOptions } from '../planner/options.js';
-import { parentOf } from '../planner/parent.js';
 import { makePlan } from '../planner/make-plan.js';
+import { settle, type Settings, type WiringOptions } from '../planner/options.js';
 import { hidden, readVariables } from '../planner/variables.js';
 import { defaultConfig } from '../providers/environments.js';
 import { Files, type Probe } from '../providers/files.js';
 import { configFile } from '../providers/providers.js';
-import { failOn } from '../runtime/problem.js';
-import type { AnyServices, Names } from '../runtime/services.js';
-import type { VariableSource } from '../runtime/variables.js';
+import type { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
+import { failOn, where, type Problem } from '../runtime/problem.js';
+import type { AnyServices, ContainerInputs, Names } from '../runtime/services.js';
+import { Variables, type VariableSource } from '../runtime/variables/variables.js';
+import { warn } from '../runtime/warning.js';
+import type { Inputs } from '../runtime/wiring.js';
 import { Generation } from './generation.js';
 import { InversifyHolder } from './inversify.js';
 import { Resolver } from './resolver.js';
+import type { Vet } from './watch.js';
 import { LiveWiring } from './wiring.js';
 
 /** The options of `createContainer`. */
@@ -22,45 +25,66 @@ export interface ContainerOptions<S = AnyServices> extends WiringOptions {
   overrides?: { readonly [K in Names<S>]?: unknown };
   /** What `${...}` reads. Default: `process.env`. */
   variables?: VariableSource;
-  /** An inversify container whose bindings the config may refer to. */
-  parent?: Inversify;
+  /** The values of the bindings with `input: true` and `scope: singleton`. */
+  inputs?: ContainerInputs<S>;
 }
 
 /** Reads a container's config, at first and for each reload, into a wiring that is ready to use. */
 export class Source {
   /** What the last reading looked at, whether or not it succeeded. */
   probes: Probe[] = [];
-  readonly #options: ContainerOptions;
   readonly #settings: Settings;
-  readonly #parent: Parent | undefined;
+  readonly #inputs: Inputs;
+  readonly #ledger: ContainerLedger;
+  /** The warnings that have been given, which a reload does not repeat though their lines move. */
+  readonly #warned = new Set<string>();
 
-  constructor(options: ContainerOptions) {
+  constructor(options: ContainerOptions, ledger: ContainerLedger) {
     this.#settings = settle(options);
     this.#settings.providers ??= [configFile(defaultConfig(new Files()))];
-    this.#options = options;
-    this.#parent = parentOf(options.parent);
+    this.#inputs = { ...options.inputs };
+    this.#ledger = ledger;
+    Object.values(this.#settings.overrides).forEach((override) => ledger.borrow(override));
   }
 
   /** `vet` may throw once the files are read, and the reading then counts for nothing. */
-  async read(previous?: Generation, vet?: () => void): Promise<Generation> {
-    const { parent } = this.#options;
+  async read(previous?: Generation, vet?: Vet): Promise<Generation> {
     const files = new Files();
     const report = new Report();
-    const wiring = new LiveWiring(this.#options, previous?.wiring.root_);
-    const planOptions = { files, variables: wiring, eager: previous?.loaded, parent: this.#parent };
-    const planned = await makePlan(this.#settings, planOptions, report).finally(() => {
-      vet?.();
-      this.probes = [...files.probes.values()];
-    });
+    const variables = new Variables(this.#settings.variables);
+    const planned = await makePlan(this.#settings, { files, variables, eager: previous?.loaded }, report).finally(
+      () => {
+        const probes = [...files.probes.values()];
+        vet?.(probes);
+        this.probes = probes;
+      },
+    );
+    const values = readVariables(planned.plan, variables);
+    const onDemand = wantedByCases(planned.plan);
+    const refuse = (more: Problem[]): void => {
+      report.include(more);
+      failOn(report.problems.map((it) => hidden(it, variables.secrets)));
+    };
+    this.#warnOf(report);
+    if (report.problems.length) refuse(variables.problems((token) => !onDemand.includes(token)));
 
-    const values = readVariables(planned.plan, wiring);
-    report.include(Object.values(wiring.faults_));
-    failOn(report.problems.map((it) => hidden(it, wiring)));
-
-    const holder = new InversifyHolder(parent);
+    const wiring = new LiveWiring(this.#ledger, variables.secrets, this.#inputs);
+    const holder = new InversifyHolder(planned.parent as Inversify | undefined);
     const resolver = new Resolver(holder, wiring);
     const generation = new Generation(planned, values, wiring, resolver);
+    refuse(wiring.problemsOf(variables, onDemand));
+    // A reload may take an input away, and the program cannot then stop giving it.
+    if (!previous) wiring.checkInputs();
+
     await holder.prepare(resolver.usesInversify);
     return generation;
+  }
+
+  #warnOf({ notes }: Report): void {
+    for (const { at, message, warns } of notes) {
+      const key = `${at.file} ${message}`;
+      if (warns && !this.#warned.has(key)) warn(`${where(at)} ${message}`.trim());
+      this.#warned.add(key);
+    }
   }
 }

@@ -1,6 +1,11 @@
-import type { Reference, Value, Variable } from '../model/definitions.js';
+import type { Reference, Value } from '../model/definitions.js';
 import { targetOf, type Step } from '../model/plan/plan.js';
-import type { Context } from '../runtime/context.js';
+import { leaves } from '../model/values.js';
+import type { VariableValues } from '../planner/variables.js';
+import { lend } from '../runtime/building/lending.js';
+import type { Site } from '../runtime/building/node.js';
+import { later, lookup, member, promise } from '../runtime/building/references.js';
+import { copyOf } from '../runtime/variables/types.js';
 import { serving } from './wiring.js';
 
 /**
@@ -11,89 +16,81 @@ export interface Held {
   readonly service: unknown;
 }
 
-/** Gives a value, from the services that its step was resolved with. */
-export type Evaluate<T = unknown> = (services: Held[], scope: Context) => T;
+/** Gives a value. `held` has the services that inversify resolved for it, if it went through inversify. */
+export type Evaluate<T = unknown> = (site: Site, held?: Held[]) => T;
 
-/** Turns values into functions, and lists the services that those need. */
+/** Gives the function that gets the service of an id. */
+export type Link = (id: string) => Evaluate;
+
+const hasReference = (value: Value): boolean => leaves([value]).some((it) => it.kind === 'reference' && !it.absent);
+
+/** Turns values into functions. */
 export class Evaluator {
-  /** The ids whose services the functions expect, in order. */
-  readonly ids: string[] = [];
-  readonly #variables: ReadonlyMap<Variable, unknown>;
-  /** The functions for lists and maps that need no service. Aliases can put one in a million places. */
-  #data: Map<Value, Evaluate> | undefined;
+  readonly #variables: VariableValues;
+  readonly #link: Link;
+  readonly #lends: boolean;
 
-  constructor(variables: ReadonlyMap<Variable, unknown>) {
+  /** With `lends`, the values are for a factory, which must not be taken for the maker of what it is handed. */
+  constructor(variables: VariableValues, link: Link, lends = false) {
     this.#variables = variables;
+    this.#link = link;
+    this.#lends = lends;
   }
 
-  /** Lists and maps are made anew each time, so that no two objects share one. */
   value(value: Value): Evaluate {
-    if (value.kind === 'reference') return this.#reference(value);
-    if (value.kind === 'list' || value.kind === 'map') {
-      const needed = this.ids.length;
-      const evaluate =
-        this.#data?.get(value) ?? (value.kind === 'list' ? this.list(value.items) : this.map(value.entries));
-      if (this.ids.length === needed) (this.#data ??= new Map()).set(value, evaluate);
-      return evaluate;
+    if (value.kind === 'reference') {
+      const get = this.#reference(value);
+      return this.#lends ? (site, held) => lend(get(site, held)) : get;
     }
-    const read = (it: string | Variable): unknown => (typeof it === 'string' ? it : this.#variables.get(it));
-    const constant =
-      value.kind === 'literal' ? value.value : value.kind === 'text' ? value.parts.map(read).join('') : read(value);
-    return () => constant;
+    if (value.kind === 'list' && hasReference(value)) return this.list(value.items);
+    if (value.kind === 'map' && hasReference(value)) return this.map(value.entries);
+    // One function serves all of it, since YAML aliases can put an item in a million places.
+    return () => this.#data(value);
   }
 
   list(values: readonly Value[]): Evaluate<unknown[]> {
     const items = values.map((item) => this.value(item));
-    return (services, scope) => items.map((item) => item(services, scope));
+    return (site, held) => items.map((item) => item(site, held));
   }
 
   map(values: Step['props']): Evaluate<object> {
     const entries = values.map(({ key, value }) => [key, this.value(value)] as const);
     // fromEntries defines each key, so __proto__ is data like any other.
-    return (services, scope) => Object.fromEntries(entries.map(([key, value]) => [key, value(services, scope)]));
+    return (site, held) => Object.fromEntries(entries.map(([key, value]) => [key, value(site, held)]));
+  }
+
+  calls(calls: Step['calls']): Evaluate<[string, ...unknown[]][]> {
+    const each = calls.map(({ name, args }) => [name, this.list(args)] as const);
+    return (site, held) => each.map(([name, args]) => [name, ...args(site, held)]);
+  }
+
+  /** Lists and maps are made anew each time, so that no two objects share one. */
+  #data(value: Value): unknown {
+    switch (value.kind) {
+      case 'list':
+        return value.items.map((item) => this.#data(item));
+      case 'map':
+        return Object.fromEntries(value.entries.map((entry) => [entry.key, this.#data(entry.value)]));
+      case 'text':
+        return value.parts.map((it) => (typeof it === 'string' ? it : this.#variables.get(it))).join('');
+      case 'variable':
+        return copyOf(this.#variables.get(value));
+      case 'reference':
+        return undefined;
+      default: {
+        const given = value.kind === 'import' ? value.loaded?.value : value.value;
+        return this.#lends ? lend(given) : given;
+      }
+    }
   }
 
   #reference(reference: Reference): Evaluate {
-    const { mode, name, absent } = reference;
+    const { mode, name, absent, members } = reference;
     if (absent) return () => undefined;
-    if (mode === 'later') return (_, scope) => () => serving(scope).later(name);
-    if (mode === 'lookup') return (_, scope) => (member: string) => serving(scope).lookup(name, member);
-    const index = this.ids.push(targetOf(reference)) - 1;
-    return (services) => services[index]!.service;
+    if (mode === 'later') return (site) => () => later(serving(site), name);
+    if (mode === 'lookup') return (site) => (token: string) => lookup(serving(site), name, token);
+    if (mode === 'promise') return (site) => promise(site, name);
+    const get = this.#link(targetOf(reference));
+    return members?.length ? (site, held) => member(get(site, held), name.split('#')[0]!, members) : get;
   }
-}
-
-type Constructor = new (...args: unknown[]) => unknown;
-
-/** Constructs with the services as they come. A call that spells out its arguments is much faster than a spread. */
-function passing(Class: Constructor, count: number): Evaluate {
-  if (count === 0) return () => new Class();
-  if (count === 1) return (it) => new Class(it[0]!.service);
-  if (count === 2) return (it) => new Class(it[0]!.service, it[1]!.service);
-  if (count === 3) return (it) => new Class(it[0]!.service, it[1]!.service, it[2]!.service);
-  return (it) => new Class(...it.map(({ service }) => service));
-}
-
-/** The function that makes a step's object, short of its props. */
-export function maker({ source, loaded, args }: Step, evaluator: Evaluator): Evaluate {
-  if ('value' in source) return evaluator.value(source.value);
-  if (source.kind === 'method') {
-    const service = evaluator.value(source.service);
-    const values = evaluator.list(args);
-    return (services, scope) => {
-      const target = service(services, scope) as Record<string, unknown> | undefined;
-      const method = target?.[source.method];
-      if (typeof method !== 'function') throw new TypeError(`"${source.service.name}" has no method ${source.method}`);
-      return Reflect.apply(method, target, values(services, scope));
-    };
-  }
-  const values = evaluator.list(args);
-  // An input gets here only if it was given as null, and a lazy class is bound again once it is loaded.
-  if (!loaded) return () => null;
-  const { value, owner } = loaded;
-  if (source.kind === 'factory') return (services, scope) => Reflect.apply(value, owner, values(services, scope));
-  const Class = value as unknown as Constructor;
-  if (evaluator.ids.length === args.length && args.every(({ kind }) => kind === 'reference'))
-    return passing(Class, args.length);
-  return (services, scope) => new Class(...values(services, scope));
 }

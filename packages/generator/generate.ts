@@ -1,22 +1,14 @@
 import { dirname, extname } from 'node:path';
 import { Folders, isTypeScript } from '../loader/folders.js';
-import type { Value } from '../model/definitions.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
 import { display } from '../providers/paths.js';
 import { fail, failOn } from '../runtime/problem.js';
 import { examine } from '../checker/check.js';
-import type { Output } from '../emit/imports.js';
-import { typesModule, wiringModule } from './modules.js';
+import { outputOf } from '../emit/output.js';
+import { typesModule, wiringModule, type Prepared } from './modules.js';
 import { prove } from '../checker/types/verdict.js';
 import { compilerOf } from '../checker/types/tsc.js';
 import { projectOf } from '../checker/types/tsconfig.js';
-import type { NamedTypes } from '../emit/locate-types.js';
-
-interface Prepared {
-  output: Output;
-  named: NamedTypes;
-  casts: ReadonlySet<Value>;
-}
 
 /**
  * Refuses broken wiring. For TypeScript output it asks the project's compiler what only that knows: which types are
@@ -25,16 +17,14 @@ interface Prepared {
 async function prepare(surveys: readonly Survey[], path: string): Promise<Prepared> {
   const named = await examine(surveys);
   failOn(problemsOf(surveys));
-  if (!isTypeScript(path)) return { output: { path }, named, casts: new Set() };
+  if (!isTypeScript(path)) return { output: outputOf(path), named, casts: new Set() };
   const project = projectOf(surveys);
   const compiler = compilerOf(project);
   const verdict = compiler && prove(surveys, named, compiler);
   for (const { survey, problem } of verdict?.findings ?? [])
     if (problem.code !== 'type-mismatch') survey.report.include([problem]);
   failOn(problemsOf(surveys));
-  const options = project.tsconfig?.config.compilerOptions;
-  const typeScriptExtensions = options?.allowImportingTsExtensions || options?.rewriteRelativeImportExtensions;
-  return { output: { path, typeScriptExtensions }, named, casts: verdict?.casts ?? new Set() };
+  return { output: outputOf(path), named, casts: verdict?.casts ?? new Set() };
 }
 
 /** The text of a module at `path` with the `Services` interface of every environment, or of the one asked for. */
@@ -44,14 +34,23 @@ export async function generateTypes(options: SurveyOptions, path: string): Promi
   return typesModule(surveys, output, named);
 }
 
+/** How compiled wiring is written. */
+export interface WiringForm {
+  /** `createContainer` returns the container itself. */
+  sync?: boolean | undefined;
+}
+
 /** The text of a module at `path` that wires one environment. */
-export async function generateWiring(options: SurveyOptions, path: string): Promise<string> {
+export async function generateWiring(
+  options: SurveyOptions,
+  path: string,
+  { sync = false }: WiringForm = {},
+): Promise<string> {
   const folders = new Folders(false);
   if (extname(path) === '.js' && folders.packageType(dirname(path)) === 'commonjs') {
     const hint = 'Write it to a .mjs file.';
     fail('invalid-value', `${display(path)} would be an ES module in a CommonJS package`, {}, { hint });
   }
   const survey = await new Surveyor(options, !isTypeScript(path) || !folders.isCommonJs(path)).one();
-  const { output, named, casts } = await prepare([survey], path);
-  return wiringModule(survey, output, named, casts);
+  return wiringModule(survey, await prepare([survey], path), sync);
 }

@@ -9,7 +9,8 @@ const named: TypeOfName = (reference) => {
   return name.includes('#') ? 'any' : `Services[${quote(name)}]`;
 };
 
-const isInput = ({ variants }: Service): boolean => variants.some(({ steps }) => steps[0]!.input);
+const isInput = ({ variants }: Service): boolean =>
+  variants.some(({ steps }) => steps[0]!.input && steps[0]!.scope !== 'singleton');
 
 /** The `Services` interface. A token that differs between the plans, and has no `implements`, is any of its types. */
 export function servicesInterface(plans: readonly Plan[], types: Types): string {

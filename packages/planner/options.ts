@@ -43,6 +43,7 @@ const OPTIONS = [
   'importer',
   'parent',
   'chained',
+  'inputs',
 ];
 
 /** Whatever `Object.entries` would pass over is refused, since an override must never lose in silence. */

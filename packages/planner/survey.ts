@@ -86,8 +86,8 @@ export class Surveyor {
     // A module that fails may quote a variable, and only to hide that are they read.
     if (report.problems.some((it) => 'cause' in it)) {
       const variables = new Variables();
-      for (const { variable: it, token } of variableUses(plan)) variables.read(it.type, it.name, token, it.at);
-      report.revise((it) => hidden(it, variables));
+      for (const { variable: it, token } of variableUses(plan)) variables.read(it, token);
+      report.revise((it) => hidden(it, variables.secrets));
     }
     this.#environments = reading.environments;
     return { name: reading.env.join() || BASE, plan, layers: reading.layers, folder: reading.folder, report };

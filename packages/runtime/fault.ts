@@ -1,45 +1,50 @@
-import { nodesOf, tokenOf, type Node } from './node.js';
-import { CastlistError, problem, reason, type Problem, type ProblemCode } from './problem.js';
+import { CastlistError, problem, reason, type Details, type Problem, type ProblemCode } from './problem.js';
+import { tokenOf, type Part } from './recipe.js';
 
 /** A failure on its way up to the caller. The path is worked out there, so that success pays nothing for it. */
-export class Fault extends Array<Node | readonly Problem[]> {
-  /** Where it began. */
-  declare readonly 0: Node;
-  declare readonly 1: readonly Problem[];
+export class Fault {
+  constructor(
+    /** Where it began. */
+    readonly part: Part,
+    readonly problems: readonly Problem[],
+  ) {}
 }
 
-export const fault = (node: Node, code: ProblemCode, text: string, hint?: string, cause?: unknown): Fault => {
-  const token = tokenOf(node);
-  return new Fault(node, [problem(code, `"${token}" ${text}`, node.recipe_.at, { token, hint, cause })]);
-};
-
-export function cycle(node: Node): never {
-  throw fault(node, 'cycle', 'needs itself');
+export function fault(part: Part, code: ProblemCode, text: string, details?: Details): Fault {
+  const token = tokenOf(part);
+  return new Fault(part, [problem(code, `"${token}" ${text}`, part.recipe.at, { token, ...details })]);
 }
 
-/** Blames `node` for what its own code threw, unless a dependency has been blamed already. */
-export const blame = (node: Node, error: unknown, code: ProblemCode = 'build-failed'): Fault => {
+export const cycle = (part: Part): Fault =>
+  fault(part, 'cycle', 'needs itself', { hint: 'Ask for it only after it has been built.' });
+
+/** Blames `part` for what its own code threw, unless a dependency has been blamed already. */
+export function blame(part: Part, error: unknown, code: ProblemCode = 'build-failed'): Fault {
   if (error instanceof Fault) return error;
-  const cause = node.wiring_.hide_(error);
+  const cause = part.secrets.hide(error);
   // What failed within a @later or @lookup call is at fault, and its caller is one more step on the way.
-  return cause instanceof CastlistError && [code, 'cycle'].includes(cause.code)
-    ? new Fault(node, cause.problems)
-    : fault(node, code, `failed: ${node.wiring_.hide_(reason(cause))}`, node.recipe_.hint, cause);
-};
+  if (cause instanceof CastlistError && (cause.code === code || cause.code === 'cycle')) {
+    return new Fault(part, cause.problems);
+  }
+  const hint = code === 'build-failed' ? part.recipe.hint : undefined;
+  return fault(part, code, `failed: ${part.secrets.hide(reason(cause))}`, { hint, cause });
+}
 
-const trail = (from: Node, to: Node, seen: Set<Node>): Node[] | undefined => {
-  if (from.recipe_.id === to.recipe_.id) return [from];
-  if (from.home_?.$ || seen.has(from)) return;
+/** The way from one part to another that it needs, by parts that are yet to be built. */
+export function pathBetween(from: Part, to: Part, seen = new Set<Part>()): Part[] | undefined {
+  if (from.recipe.id === to.recipe.id) return [from];
+  if (from.holder?.object !== undefined || seen.has(from)) return undefined;
   seen.add(from);
-  for (const next of nodesOf(from, from.recipe_.needs)) {
-    const rest = trail(next, to, seen);
+  for (const next of from.needs) {
+    const rest = pathBetween(next, to, seen);
     if (rest) return [from, ...rest];
   }
-};
+  return undefined;
+}
 
-/** The problems to report for an error met while getting `from`. */
-export const explain = (from: Node, error: unknown, code?: ProblemCode): Problem[] => {
-  const { 0: node, 1: problems } = blame(from, error, code);
-  const steps = (trail(from, node, new Set()) ?? [node]).map(tokenOf).filter((id) => id[0] !== '@');
-  return problems.map((it) => ({ ...it, path: [...new Set([...steps, ...(it.path ?? [])])] }));
-};
+/** The problems to report for an error that was met while getting `asked`. */
+export function explain(asked: Part, error: unknown, code?: ProblemCode): Problem[] {
+  const { part, problems } = blame(asked, error, code);
+  const tokens = (pathBetween(asked, part) ?? [part]).map(tokenOf).filter((token) => !token.startsWith('@'));
+  return problems.map((it) => ({ ...it, path: [...new Set([...tokens, ...(it.path ?? [])])] }));
+}

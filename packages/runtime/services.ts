@@ -21,6 +21,15 @@ type Loose<S> = AnyServices extends S ? (string extends keyof S ? string : never
 /** The arguments of `createScope`: the inputs may be left out only if there are none. */
 export type ScopeArguments<S> = object extends Inputs<S> ? [inputs?: Inputs<S>] : [inputs: Inputs<S>];
 
+/** The option `inputs` of `createContainer`: the values of the bindings with `input: true` and `scope: singleton`. */
+export type ContainerInputs<S> = { readonly [K in Names<S>]?: S[K] };
+
+/** The options of `start` and `dispose`. */
+export interface WaitOptions {
+  /** The longest wait for any one factory, `init` or disposer, in milliseconds. Default: no limit. */
+  timeout?: number | undefined;
+}
+
 /** A unit of work, such as a request, with its own instance of each scoped binding. */
 export interface Scope<S = AnyServices> {
   /** The service. Throws `needs-async` rather than give one that is half built. */
@@ -42,14 +51,14 @@ export interface Scope<S = AnyServices> {
   /** Whether the token is bound. */
   has(token: string): boolean;
   /** Disposes what was built, dependants first, going on past failures. Safe to call twice. */
-  dispose(): Promise<void>;
+  dispose(options?: WaitOptions): Promise<void>;
   [Symbol.asyncDispose](): Promise<void>;
 }
 
 /** A container, live or compiled. */
 export interface Container<S = AnyServices> extends Scope<S> {
   /** Builds every singleton that is not lazy. On failure it disposes all that was built, and rejects. */
-  start(): Promise<void>;
+  start(options?: WaitOptions): Promise<void>;
   /** Opens a scope, given the values of the `input: true` bindings. */
   createScope(...inputs: ScopeArguments<S>): Scope<S>;
 }

@@ -1,92 +1,193 @@
-import { begin, failed, now } from './build.js';
-import { containerMethods } from './container.js';
-import { Context } from './context.js';
-import { disposerOf, own } from './dispose.js';
-import { explain } from './fault.js';
-import type { Getter, Node, Recipe, Slot } from './node.js';
-import { fail, failOn } from './problem.js';
-import type { Container } from './services.js';
-import { Variables, type VariableSource } from './variables.js';
+import { getterOf } from './building/getters.js';
+import { Holder, Node, Site, type Getter, type Graph, type Making } from './building/node.js';
+import { fault } from './fault.js';
+import type { ContainerLedger } from './lifetime/container-ledger.js';
+import { choices, some } from './nearest.js';
+import { fail, type Problem } from './problem.js';
+import { tokenOf, type Recipe } from './recipe.js';
+import type { Secrets } from './variables/secrets.js';
+import type { Variables } from './variables/variables.js';
 
-/** The options of a compiled module's `createContainer`. */
-export interface CompiledOptions {
-  /** What `${...}` reads. Default: `process.env`, where there is one. */
-  variables?: VariableSource;
+export type Inputs = Readonly<Record<string, unknown>>;
+
+/** V8 finds a constant key in an object faster than in a Map. */
+const table = <T>(): Record<string, T | undefined> => Object.setPrototypeOf({}, null);
+
+/** A scope has room for this many objects from its start, and grows if it must. */
+const FIRST_SLOTS = 64;
+
+/** Whether an object is a mere `new` or value, with nothing to import, call or await. */
+export function isPlain({ factory, init, dispose, lazy }: Recipe, { props, calls }: Partial<Making>): boolean {
+  return !(factory || init || dispose || lazy || props || calls);
 }
 
-/**
- * One whole wiring. A module written by `castlist compile` fills one in; it is not for use by hand. Modules that
- * earlier releases wrote call it too, so it may grow but never change.
- */
-export class Wiring extends Variables {
-  /** @internal The context that disposes the singletons. */
-  declare readonly root_: Context;
-  /** @internal */
-  declare Scope_: typeof Context;
-  /** @internal */
-  readonly nodes_ = new Map<string, Node>();
-  /** @internal The nodes that users may ask for. */
-  readonly tokens_: Record<string, Node | undefined> = Object.setPrototypeOf({}, null);
+/** One whole wiring: its nodes, and the tables by which they are found. */
+export class Wiring implements Graph {
+  readonly secrets: Secrets;
+  readonly nodes = new Map<string, Node>();
+  /** The nodes that users may ask for. */
+  readonly tokens = table<Node>();
+  /** The names that several scanned classes share, each with their tokens. */
+  ambiguous: ReadonlyMap<string, readonly string[]> = new Map();
+  /** Called when no scope or construction retains it any more. */
+  onIdle: (() => Promise<void> | undefined) | undefined;
+  readonly #container: ContainerLedger;
+  readonly #inputs: Inputs;
+  readonly #singletonInputs: string[] = [];
+  readonly #inputSlots = table<number>();
+  #slots = 0;
+  #users = 0;
 
-  constructor(options?: CompiledOptions, root = new Context()) {
-    super(options?.variables);
-    this.root_ = root.root_ = root;
-    root.wiring_ ??= this;
+  /** `inputs` are the container's. */
+  constructor(container: ContainerLedger, secrets: Secrets, inputs: Inputs = {}) {
+    this.#container = container;
+    this.secrets = secrets;
+    this.#inputs = Object.fromEntries(Object.entries(inputs).map(([token, value]) => [token.normalize(), value]));
+    Object.values(inputs).forEach((value) => container.borrow(value));
   }
 
-  /** @internal Finds a token, also one that is not written just as it is bound. */
-  search_(token: string): Node | undefined {
-    return this.tokens_[String(token).normalize()];
+  get isIdle(): boolean {
+    return this.#users === 0;
   }
 
-  /** Refuses a name. `guess` comes before the list of those that are `known`. */
-  unknown(name: unknown, wanted: string, known: string[], guess = ''): never {
-    const token = this.hide_(String(name));
-    const hint = `${guess}Known: ${known.slice(0, 12).join(', ') || 'none'}${known[12] ? ' and more' : ''}.`;
-    fail('unknown-token', `"${token}" is not ${wanted}`, {}, { token, hint });
+  get singletons(): Node[] {
+    return [...this.nodes.values()].filter(({ holder }) => holder);
   }
 
-  add<T>(recipe: Recipe & { factory: true }, build: Getter<T>): Getter<NonNullable<T extends Promise<infer U> ? U : T>>;
-  add<T>(recipe: Recipe, build: Getter): Getter<T>;
-  add(recipe: Recipe, build: Getter): Getter {
-    const { id, scope, direct } = recipe;
-    const home = scope === 'singleton' ? Object.assign(new Context(), { wiring_: this, root_: this.root_ }) : undefined;
-    const slot = (home ? '$' : scope === 'scoped' ? `$${id}` : '') as Slot;
-    const get: Getter = direct
-      ? build
-      : home
-        ? () => node.home_!.$ ?? now(node, node.home_!)
-        : (scope) => scope[slot] ?? now(node, scope);
-    const node: Node = { recipe_: recipe, wiring_: this, build_: build, get, slot_: slot, home_: home };
-    this.nodes_.set(id, node);
-    if (!/[#@]/.test(id)) this.tokens_[id] = node;
-    return get;
+  add(recipe: Recipe, making: Making): Node {
+    const { id, scope } = recipe;
+    const node = new Node(this, recipe, making, isPlain(recipe, making));
+    if (scope === 'singleton') node.holder = new Holder(new Site(this, this.#container));
+    if (scope === 'scoped') node.slot = this.#slots++;
+    if (recipe.input) this.#admitInput(node);
+    node.get = getterOf(node);
+    this.nodes.set(id, node);
+    if (!id.startsWith('@') && !id.includes('#')) this.tokens[id] = node;
+    return node;
   }
 
-  /** Begins an object that has a field. `mark` is what the field holds, and the result what it should hold next. */
-  begin(id: string, scope: Context, mark: unknown): null {
-    return mark === undefined && scope.scoped_ ? null : begin(this.nodes_.get(id)!, scope);
+  /** Adds the node that `getAll` and `@all` get, and that `@lookup` chooses from. `members` has each token's count. */
+  addCollection(tag: string, members: ReadonlyMap<string, number>): Node {
+    const needs = [...members].flatMap(([token, count]) => (count ? token : []));
+    const build: Getter = (site) => {
+      const services = [];
+      for (const member of node.needs) {
+        for (let count = members.get(member.recipe.id)!; count > 0; count--) services.push(member.get(site));
+      }
+      return services;
+    };
+    const node = this.add({ id: `@${tag}`, needs, members }, { build });
+    return node;
   }
 
-  /** Passes a new scoped object on, and has it disposed with its scope if it can be. */
-  keep<T>(id: string, scope: Context, value: T): T {
-    if (disposerOf(value)) own(this.nodes_.get(id)!, scope, value);
-    return value;
+  /** Throws if the container was given an input that is none. */
+  checkInputs(): void {
+    const stray = Object.keys(this.#inputs).find((token) => !this.#singletonInputs.includes(token));
+    if (stray !== undefined) this.#unknown(stray, 'an input with scope: singleton', this.#singletonInputs);
   }
 
-  /** What a direct build function throws when it fails. */
-  failed(id: string, error: unknown, scope?: Context): unknown {
-    return failed(this.nodes_.get(id)!, error, scope);
+  /**
+   * The problems of the variables. A lazy token in `onDemand` is there for the cases of selects. If nothing that was
+   * selected leads to it, its problems are left out, and wait until it is asked for.
+   */
+  problemsOf(variables: Variables, onDemand: readonly string[]): Problem[] {
+    if (!variables.problems().length) return [];
+    const idle = this.#unneeded(onDemand);
+    for (const id of idle) {
+      const problems = variables.problems((token) => token === id);
+      // A select that names no case has no node.
+      if (problems.length)
+        (this.nodes.get(id) ?? this.add({ id, lazy: true }, { build: () => null })).problems = problems;
+    }
+    return variables.problems((token) => !idle.has(token));
   }
 
-  /** Handles the failure of a selected case's import. */
-  unloadable(id: string, error: unknown): never {
-    return failOn(explain(this.nodes_.get(id)!, error, 'module-failed')) as never;
+  node(id: string): Node {
+    return this.nodes.get(id)!;
   }
 
-  container<S>(Scope: typeof Context = class extends Context {}): Container<S> {
-    Object.assign((this.Scope_ = Scope).prototype, { wiring_: this, root_: this.root_, scoped_: true });
-    failOn(Object.values(this.faults_));
-    return Object.assign(this.root_, containerMethods(this.root_)) as unknown as Container<S>;
+  /** The node of a token, also of one that is not written just as it is bound. */
+  search(token: string): Node | undefined {
+    return this.tokens[String(token).normalize()];
+  }
+
+  find(token: string): Node {
+    return this.tokens[token] ?? this.search(token) ?? this.unbound(token);
+  }
+
+  /** The node that gives a tag's members. It gives none if nothing has the tag. */
+  collection(tag: string | symbol): Node {
+    const name = typeof tag === 'symbol' ? Symbol.keyFor(tag) : tag;
+    return this.nodes.get(`@${name}`.normalize()) ?? this.nodes.get('@') ?? this.addCollection('', new Map());
+  }
+
+  findMember(tag: string, token: string): Node {
+    const members = this.nodes.get(`@${tag}`)?.recipe.members ?? new Map<string, number>();
+    const name = String(token).normalize();
+    return members.has(name) ? this.node(name) : this.#unknown(token, `tagged ${tag}`, [...members.keys()]);
+  }
+
+  /** The objects of a new scope, with its inputs among them. */
+  objectsWith(inputs: Inputs | undefined): unknown[] {
+    const objects = new Array<unknown>(Math.min(this.#slots, FIRST_SLOTS));
+    for (const token in inputs) objects[this.#inputSlots[token] ?? this.#inputSlot(token)] = inputs[token];
+    return objects;
+  }
+
+  retain(): void {
+    this.#users++;
+  }
+
+  release(): Promise<void> | undefined {
+    return --this.#users === 0 ? this.onIdle?.() : undefined;
+  }
+
+  /** Refuses a token that nothing binds. */
+  protected unbound(token: string): never {
+    const rivals = this.ambiguous.get(token);
+    if (!rivals) return this.#unknown(token, 'bound', Object.keys(this.tokens));
+    const hint = `Ask for one of ${some(rivals)}, or bind the token in the config.`;
+    return fail('ambiguous-name', `several scanned classes go by "${token}"`, {}, { token, hint });
+  }
+
+  #unknown(name: unknown, wanted: string, known: readonly string[]): never {
+    const token = this.secrets.hide(String(name));
+    const hint = choices(String(name), known, 'Known:');
+    return fail('unknown-token', `"${token}" is not ${wanted}`, {}, { token, hint });
+  }
+
+  #unneeded(onDemand: readonly string[]): Set<string> {
+    const idle = new Set(onDemand);
+    const needed = new Set([...this.nodes.values()].filter((it) => !it.recipe.members && !idle.has(tokenOf(it))));
+    for (const { recipe } of needed) {
+      for (const id of [...(recipe.needs ?? []), ...(recipe.uses ?? [])]) {
+        idle.delete(id);
+        if (this.nodes.has(id)) needed.add(this.node(id));
+      }
+    }
+    return idle;
+  }
+
+  #inputSlot(token: string): number {
+    return this.#inputSlots[token.normalize()] ?? this.#unknown(token, 'an input', Object.keys(this.#inputSlots));
+  }
+
+  /** An overridden input is a transient. It is still taken, so that the code under test runs as it is, and never read. */
+  #admitInput(node: Node): void {
+    const token = tokenOf(node);
+    const { scope } = node.recipe;
+    if (scope !== 'singleton') this.#inputSlots[token] = node.slot ?? this.#slots++;
+    if (scope !== 'scoped') this.#singletonInputs.push(token);
+    if (scope === 'singleton' || scope === 'scoped') node.making = { build: this.#inputBuilder(node, token) };
+  }
+
+  /** A scope holds the inputs that it was given, so it builds only one that is missing. */
+  #inputBuilder(node: Node, token: string): Getter {
+    const taker = node.holder ? `createContainer({ inputs: { ${token} } })` : `createScope({ ${token} })`;
+    return () => {
+      const value = node.holder && Object.hasOwn(this.#inputs, token) ? this.#inputs[token] : undefined;
+      if (value !== undefined) return value;
+      throw fault(node, 'needs-scope', 'is an input that was not given', { hint: `Give it to ${taker}.` });
+    };
   }
 }

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
-import { shortNames } from './short-names.js';
 
 const INDEX = resolve('packages/castlist/index.ts');
 
@@ -18,7 +17,7 @@ function chunker() {
   let core;
   return (id, { getModuleInfo }) => {
     if (!core) for (const it of (core = new Set([INDEX]))) getModuleInfo(it).importedIds.forEach(core.add, core);
-    if (dirname(id) === resolve('packages/runtime')) return 'runtime-core';
+    if (id.startsWith(resolve('packages/runtime') + sep)) return 'runtime-core';
     return id !== INDEX && core.has(id) ? 'core' : undefined;
   };
 }
@@ -27,7 +26,7 @@ function chunker() {
 export async function buildModules(input, define) {
   const bundle = await rollup({
     input,
-    plugins: [typeScript({ define, ...shortNames() })],
+    plugins: [typeScript({ define })],
     treeshake: { moduleSideEffects: 'no-external' },
     onwarn(warning) {
       throw new Error(warning.message);

@@ -1,5 +1,5 @@
-import { choices, some } from '../../runtime/nearest.js';
-import type { Variables } from '../../runtime/variables.js';
+import { choices } from '../../runtime/nearest.js';
+import type { Selector, Variables } from '../../runtime/variables/variables.js';
 import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable } from '../definitions.js';
 import { foldCase } from '../keys.js';
 import { Report } from '../report.js';
@@ -25,13 +25,13 @@ const namesOf = (select: Required<Select>): string[] => select.cases.map(({ key 
 const caseNamed = (select: Required<Select>, text: string): string | undefined =>
   namesOf(select).find((name) => foldCase(name) === foldCase(text));
 
-/** What to report when the variables of a select name none of its cases. */
-export const noCase = (select: Required<Select>, token: string): ['variable-invalid', string, string, string] => [
-  'variable-invalid',
-  showText(select.on),
-  `one of ${some(namesOf(select))}`,
-  token,
-];
+/** What the runtime needs to choose a case. */
+export const selectorOf = (select: Required<Select>): Selector => ({
+  written: showText(select.on),
+  at: select.at,
+  parts: partsOf(select.on),
+  cases: namesOf(select),
+});
 
 /** What the parts come to when no variable is set, if that can be told. */
 function defaultText(parts: readonly (string | Variable)[]): string | undefined {
@@ -55,14 +55,7 @@ function checkDefault(select: Required<Select>, token: string, report: Report): 
 
 function choose(select: Required<Select>, token: string, variables: Variables, report: Report): string | undefined {
   if (select.on.kind === 'literal') return checkDefault(select, token, report);
-  const parts = partsOf(select.on).map((it) =>
-    typeof it === 'string' ? it : variables.read(it.type, it.name, token, it.at, it.fallback),
-  );
-  // A variable that could not be read has been reported already.
-  if (parts.includes(undefined)) return undefined;
-  const chosen = caseNamed(select, parts.join(''));
-  if (chosen === undefined) variables.report(...noCase(select, token), select.at);
-  return chosen;
+  return variables.select(selectorOf(select), token);
 }
 
 /** The choice that `variables` make for a binding or, without them, every choice. */

@@ -1,5 +1,4 @@
-import type { Recipe } from '../../runtime/node.js';
-import { hasOwnConstructor } from '../decorators/metadata.js';
+import type { Recipe } from '../../runtime/recipe.js';
 import type { Dependencies } from './dependencies.js';
 import { edgesOf, type Service, type Step } from './plan.js';
 
@@ -10,8 +9,9 @@ const isAsync = (fn: unknown): boolean =>
 function missingArguments({ source, loaded, args }: Step): string | undefined {
   if (source.kind !== 'class' || !loaded || args.length) return undefined;
   let type = loaded.value;
-  // A class with no constructor of its own takes the arguments of its base.
-  while (!hasOwnConstructor(type) && Object.getPrototypeOf(type)?.prototype) type = Object.getPrototypeOf(type);
+  // A class with no constructor of its own takes the arguments of its base. In doubt, there is no hint.
+  const surelyInherits = (): boolean => !type.length && !String(type).includes('constructor');
+  while (surelyInherits() && Object.getPrototypeOf(type)?.prototype) type = Object.getPrototypeOf(type);
   if (!type.length) return undefined;
   const count = type.length === 1 ? '1 argument' : `${type.length} arguments`;
   return `The constructor of ${loaded.value.name} takes ${count} and was given none. List them in args.`;
@@ -30,7 +30,6 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
     scope,
     needs: edgesOf(step).flatMap(({ to, deferred }) => (deferred ? [] : to)),
     uses: dependencies.uses(step),
-    direct: scope === 'transient' && !factory && !init.length && !step.props.length && !(lazy && 'name' in source),
     factory,
     async: factory ? isAsync(loaded?.value) : init.some((name) => methods && name in methods && isAsync(methods[name])),
     borrowed: step.external || step.input || 'value' in source,
@@ -42,20 +41,6 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
   };
 }
 
-/** Each makes every scope larger, and a compiled `switch` longer. */
-const MOST_QUICK = 32;
-
-/** The steps that a scope has room for from its start, and builds without the runtime: inputs, and plain classes. */
-export function quickSteps(steps: readonly Step[]): Set<Step> {
-  const isPlain = ({ scope, source, init, dispose, props, lazy }: Step): boolean =>
-    scope === 'scoped' && source.kind === 'class' && !(init.length || dispose.length || props.length || lazy);
-  return new Set([...steps.filter(({ input }) => input), ...steps.filter(isPlain).slice(0, MOST_QUICK)]);
-}
-
-/** The recipe of the collection that `getAll` and `@all` get, and that `@lookup` chooses from. */
-export const collectionOf = (tag: string, members: readonly Service[]): Recipe => ({
-  id: `@${tag}`,
-  needs: members.filter(({ count }) => count).map(({ token }) => token),
-  members: new Map(members.map(({ token, count }) => [token, count])),
-  direct: true,
-});
+/** The count of each member of a tag, in order. */
+export const countsOf = (members: readonly Service[]): Map<string, number> =>
+  new Map(members.map(({ token, count }) => [token, count]));

@@ -1,0 +1,60 @@
+import type { Container as Inversify } from 'inversify';
+import { Site } from '../runtime/building/node.js';
+import { disposed } from '../runtime/building/serve.js';
+import { Container, type RootSite } from '../runtime/container.js';
+import { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
+import type { Problem } from '../runtime/problem.js';
+import type { WaitOptions } from '../runtime/services.js';
+import type { Changes } from './changes.js';
+import type { Generation } from './generation.js';
+import { Reloader } from './reload.js';
+import { Source, type ContainerOptions } from './source.js';
+import { Watchers, type WatchOptions } from './watchers.js';
+import { Wirings } from './wirings.js';
+
+/** The runtime's container, with a config that it can read again. */
+export class Live extends Container {
+  readonly #root: RootSite;
+  readonly #wirings: Wirings;
+  readonly #reloader: Reloader;
+  readonly #watchers: Watchers;
+
+  static async open(options: ContainerOptions, ledger = new ContainerLedger()): Promise<Live> {
+    const source = new Source(options, ledger);
+    const first = await source.read();
+    return new Live(new Site(first.wiring, ledger) as RootSite, first, source);
+  }
+
+  private constructor(root: RootSite, first: Generation, source: Source) {
+    super(root);
+    this.#root = root;
+    this.#wirings = new Wirings(root, (problems) => this.#watchers.report(problems));
+    this.#reloader = new Reloader(first, root, source, this.#wirings);
+    this.#watchers = new Watchers(source, (vet) => this.#reloader.reload(vet));
+  }
+
+  get inversify(): Inversify {
+    return this.#reloader.current.inversify(this.#root);
+  }
+
+  readonly reload = (): Promise<Changes> => this.#reloader.reload();
+
+  readonly watch = (options?: WatchOptions): (() => void) =>
+    this.#root.hasEnded ? disposed(this.#root) : this.#watchers.add(options);
+
+  override start(options?: WaitOptions): Promise<void> {
+    this.#reloader.isStarted = true;
+    return super.start(options);
+  }
+
+  protected override async close(limit: number): Promise<Problem[]> {
+    this.#watchers.removeAll();
+    const problems = await super.close(limit);
+    await this.#wirings.sweeps;
+    return [...this.#watchers.untold.splice(0), ...problems];
+  }
+
+  protected override forget(): void {
+    super.forget(this.#wirings.singletons);
+  }
+}

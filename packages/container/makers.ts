@@ -1,0 +1,40 @@
+import type { Step } from '../model/plan/plan.js';
+import type { Evaluate, Evaluator } from './values.js';
+
+type Constructor = new (...args: unknown[]) => unknown;
+
+/** A call that spells out its arguments is much faster than a spread. */
+function constructing(Class: Constructor, args: Evaluate[]): Evaluate {
+  const [a, b, c] = args as [Evaluate, Evaluate, Evaluate];
+  if (args.length === 0) return () => new Class();
+  if (args.length === 1) return (site, held) => new Class(a(site, held));
+  if (args.length === 2) return (site, held) => new Class(a(site, held), b(site, held));
+  if (args.length === 3) return (site, held) => new Class(a(site, held), b(site, held), c(site, held));
+  return (site, held) => new Class(...args.map((arg) => arg(site, held)));
+}
+
+/** The function that makes a step's object, short of its props. */
+export function makerOf({ source, loaded, args }: Step, evaluator: Evaluator): Evaluate {
+  if ('value' in source) return evaluator.value(source.value);
+  if (source.kind === 'method') {
+    const service = evaluator.value(source.service);
+    const values = evaluator.list(args);
+    return (site, held) => {
+      const target = service(site, held) as Record<string, unknown> | undefined;
+      const method = target?.[source.method];
+      if (typeof method !== 'function') throw new TypeError(`"${source.service.name}" has no method ${source.method}`);
+      return Reflect.apply(method, target, values(site, held));
+    };
+  }
+  // The runtime gives an input, and a lazy class is bound again once it is loaded.
+  if (!loaded) return () => null;
+  const { value, owner } = loaded;
+  if (source.kind === 'factory') {
+    const values = evaluator.list(args);
+    return (site, held) => Reflect.apply(value, owner, values(site, held));
+  }
+  return constructing(
+    value as unknown as Constructor,
+    args.map((arg) => evaluator.value(arg)),
+  );
+}

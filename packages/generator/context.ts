@@ -1,0 +1,21 @@
+import type { Identifiers } from '../emit/code.js';
+import type { Imports } from '../emit/imports.js';
+import type { Types } from '../emit/types.js';
+import type { Value } from '../model/definitions.js';
+import type { Position } from '../model/position.js';
+
+/** What all the parts of one compiled module share as they are written. */
+export interface ModuleContext {
+  identifiers: Identifiers;
+  imports: Imports;
+  /** Missing for JavaScript. */
+  types: Types | undefined;
+  /** Values that are right, though TypeScript would not take them as written. */
+  casts: ReadonlySet<Value>;
+  /** Cases and lazy bindings are imported statically too. */
+  sync: boolean;
+  /** The getter of each id that some code calls. The others get no name, which a linter would find unused. */
+  getters: ReadonlyMap<string, string>;
+  /** The code for a position, and the same as text. */
+  place(at: Position): { code: string; text: string };
+}

@@ -1,0 +1,127 @@
+import { block, enclose, literal, quote } from '../emit/code.js';
+import { expression, making, object, type Dialect } from '../emit/expressions.js';
+import type { Reference, Value, Variable } from '../model/definitions.js';
+import { inputsOf, targetOf, variablesOf, type Loaded, type Step } from '../model/plan/plan.js';
+import type { Position } from '../model/position.js';
+import { leaves } from '../model/values.js';
+import { fail } from '../runtime/problem.js';
+import type { Recipe } from '../runtime/recipe.js';
+import type { ModuleContext } from './context.js';
+import { reading } from './variables.js';
+
+/** When a step's modules are imported: with the wiring, once its case is selected, or when it is first asked for. */
+export type Timing = 'static' | 'selected' | 'lazy';
+
+/** The head of a function that evaluates `values`. It names the scope only if it uses it. */
+const arrow = (values: Value[]): string =>
+  leaves(values).some((leaf) => leaf.kind === 'reference' && !leaf.absent) ? '(scope) =>' : '() =>';
+
+/** Writes the call that adds one step to the wiring, and the statements that go with it. */
+export class StepWriter {
+  /** The statements that go before the call, and after it. */
+  readonly before: string[] = [];
+  readonly after: string[] = [];
+  readonly #step: Step;
+  readonly #timing: Timing;
+  readonly #context: ModuleContext;
+  readonly #variables = new Map<Variable, string>();
+  /** The statements that import what a lazy step uses. */
+  readonly #loads: string[] = [];
+
+  constructor(step: Step, timing: Timing, context: ModuleContext) {
+    this.#step = step;
+    this.#timing = timing;
+    this.#context = context;
+  }
+
+  call(recipe: Recipe): string {
+    const { id, token, scope, source, input } = this.#step;
+    const head = `${quote(id)}, ${this.#context.place(source.at).code}`;
+    if (input) return `wiring.input(${head}${scope === 'scoped' ? '' : `, ${quote(scope)}`})`;
+
+    for (const variable of new Set(variablesOf(this.#step))) {
+      const name = this.#context.identifiers.take(variable.name);
+      this.#variables.set(variable, name);
+      this.before.push(`const ${name} = ${reading(variable, token, this.#context)};`);
+    }
+    const build = this.#build(!!recipe.factory && scope !== 'transient');
+    const extras = [...this.#data(recipe), ...this.#functions()];
+    return `wiring.${scope}(${head}, ${build}${extras.length ? `, ${enclose('{', extras, '}')}` : ''})`;
+  }
+
+  /** With `lends`, it marks what it hands to its factory. */
+  #build(lends: boolean): string {
+    const step = this.#step;
+    const made = making(step, () => this.#exported(step.loaded!), this.#dialect(lends));
+    return `${arrow(inputsOf(step))} ${made.startsWith('{') ? `(${made})` : made}`;
+  }
+
+  /** The fields of the recipe that are not at their defaults. */
+  #data({ needs, uses, factory, async, borrowed, lazy, init, dispose, hint }: Recipe): string[] {
+    const write = (value: unknown): string =>
+      Array.isArray(value)
+        ? enclose('[', value.map(write), ']')
+        : (literal(value) ?? this.#refuse(String(value), this.#step.source.at));
+    return Object.entries({ needs, uses, factory, async, borrowed, lazy, init, dispose, hint })
+      .filter(([, value]) => (Array.isArray(value) ? value.length : value))
+      .map(([key, value]) => `${key}: ${write(value)}`);
+  }
+
+  #functions(): string[] {
+    const { props, calls } = this.#step;
+    const dialect = this.#dialect(false);
+    const fields = [];
+    if (props.length) fields.push(`props: ${arrow(props.map(({ value }) => value))} (${object(props, dialect)})`);
+    if (calls.length) {
+      const each = calls.map(({ name, args }) =>
+        enclose('[', [quote(name), ...args.map((arg) => expression(arg, dialect))], ']'),
+      );
+      fields.push(`calls: ${arrow(calls.flatMap(({ args }) => args))} ${enclose('[', each, ']')}`);
+    }
+    if (this.#loads.length) fields.push(block('load: async () =>', this.#loads));
+    return fields;
+  }
+
+  /** The code for a class, a function or what `@import` names. */
+  #exported(loaded: Loaded<unknown>): string {
+    const { imports } = this.#context;
+    if (this.#timing === 'static') return imports.value(loaded);
+    const { name, type, load, code } = imports.deferred(loaded);
+    const declaration = type ? `${name}: ${type}` : name;
+    if (this.#timing === 'lazy') {
+      this.before.push(`let ${declaration};`);
+      this.#loads.push(`${name} = await ${load};`);
+    } else {
+      this.after.push(`const ${declaration} = await wiring.load(${quote(this.#step.id)}, ${load});`);
+    }
+    return code;
+  }
+
+  #dialect(lends: boolean): Dialect {
+    const { types, casts } = this.#context;
+    const lent = (code: string): string => (lends ? `wiring.lend(${code})` : code);
+    return {
+      reference: (it) => this.#reference(it, lent),
+      imported: (it) => lent(this.#exported(it.loaded!)),
+      variable: (it) => (it.type === 'json' ? `wiring.copy(${this.#variables.get(it)})` : this.#variables.get(it)!),
+      opaque: ({ at }) => this.#refuse('this value', at),
+      amend: (code, value) => (types && casts.has(value) ? `${code} as never` : code),
+    };
+  }
+
+  #reference(reference: Reference, lent: (code: string) => string): string {
+    const { mode, name, members } = reference;
+    if (mode === 'later' || mode === 'lookup' || mode === 'promise') return `wiring.${mode}(scope, ${quote(name)})`;
+    const service = `${this.#context.getters.get(targetOf(reference))}(scope)`;
+    if (!members?.length) return lent(service);
+    return lent(`wiring.member(${service}, ${quote(name.split('#')[0]!)}, ${enclose('[', members.map(quote), ']')})`);
+  }
+
+  #refuse(what: string, at: Position): never {
+    const { token } = this.#step;
+    return fail('invalid-value', `"${token}" cannot be compiled: ${what} cannot be written as code`, at, {
+      token,
+      hint: 'Give the method a plain name, or one from Symbol.for.',
+    });
+  }
+}

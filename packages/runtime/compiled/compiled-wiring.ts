@@ -1,0 +1,136 @@
+import { lend } from '../building/lending.js';
+import { Site, type Making } from '../building/node.js';
+import { later, lookup, member, promise } from '../building/references.js';
+import { Container as Implementation, type RootSite } from '../container.js';
+import { explain } from '../fault.js';
+import { ContainerLedger } from '../lifetime/container-ledger.js';
+import { failOn, type Place, type Problem } from '../problem.js';
+import type { Lifetime, Recipe } from '../recipe.js';
+import type { AnyServices, Container, ContainerInputs } from '../services.js';
+import { copyOf, type VariableType, type VariableTypes } from '../variables/types.js';
+import { Variables, type Selector, type Variable, type VariableSource } from '../variables/variables.js';
+import { Wiring } from '../wiring.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- `castlist check --types` proves what these give */
+
+/** The options of a compiled module's `createContainer`. */
+export interface CompiledOptions<S = AnyServices> {
+  /** What `${...}` reads. Default: `process.env`, where there is one. */
+  variables?: VariableSource | undefined;
+  /** The values of the bindings with `input: true` and `scope: singleton`. */
+  inputs?: ContainerInputs<S> | undefined;
+}
+
+/** Gives a service at once, or throws. Compiled wiring only passes `scope` on, so it has no type to speak of. */
+export type Get<T = unknown> = (scope: never) => T;
+
+/** What a binding has beyond its build function. */
+export interface Extras extends Omit<Recipe, 'id' | 'at' | 'scope' | 'members'> {
+  props?: Get<object>;
+  calls?: Get<[string, ...unknown[]][]>;
+}
+
+/** What a module knows of the wiring as a whole. */
+export interface Summary {
+  /** The lazy tokens that are there for the cases of selects. */
+  onDemand?: readonly string[];
+  /** The names that several scanned classes share, each with their tokens. */
+  ambiguous?: readonly (readonly [string, readonly string[]])[];
+}
+
+type Settled<T> = NonNullable<T extends Promise<infer U> ? U : T>;
+
+/** Adds a binding, and gives its getter. */
+export interface Add {
+  <T>(id: string, at: Place, build: Get<T>, extras: Extras & { factory: true }): Get<Settled<T>>;
+  <T>(id: string, at: Place, build: Get, extras?: Extras): Get<T>;
+}
+
+/**
+ * What a module that `castlist compile` wrote in format 2 fills in. It is not for use by hand. Such modules run on every
+ * later release, so it may grow but never change.
+ */
+export class CompiledWiring {
+  readonly transient = this.#adder('transient');
+  readonly singleton = this.#adder('singleton');
+  readonly scoped = this.#adder('scoped');
+  readonly #ledger = new ContainerLedger();
+  readonly #variables: Variables;
+  readonly #wiring: Wiring;
+  readonly #unloadable: Problem[] = [];
+
+  constructor(options?: CompiledOptions<any>) {
+    this.#variables = new Variables(options?.variables);
+    this.#wiring = new Wiring(this.#ledger, this.#variables.secrets, options?.inputs);
+  }
+
+  input<T = any>(id: string, at: Place, scope: Lifetime = 'scoped'): Get<T> {
+    return this.#add({ id, at, scope, input: true, borrowed: true }, { build: () => undefined });
+  }
+
+  /** Adds the collection of a tag. `members` has each token with its count. */
+  tag(tag: string, members: readonly (readonly [string, number])[]): Get<any[]> {
+    return this.#wiring.addCollection(tag, new Map(members)).get as Get<any[]>;
+  }
+
+  read<T extends VariableType = 'text'>(token: string, variable: Variable<T>): VariableTypes[T] {
+    return this.#variables.read(variable, token);
+  }
+
+  select(token: string, selector: Selector): string | undefined {
+    return this.#variables.select(selector, token);
+  }
+
+  /** Awaits the module of a selected case. If it fails, that is reported with the other problems. */
+  async load<T>(id: string, module: Promise<T>): Promise<T> {
+    try {
+      return await module;
+    } catch (error) {
+      this.#unloadable.push(...explain(this.#wiring.node(id), error, 'module-failed'));
+      return undefined as T;
+    }
+  }
+
+  later(scope: never, token: string): () => any {
+    return () => later(scope, token);
+  }
+
+  lookup(scope: never, tag: string): (token: string) => any {
+    return (token) => lookup(scope, tag, token);
+  }
+
+  promise(scope: never, token: string): Promise<any> {
+    return promise(scope, token);
+  }
+
+  member(service: unknown, token: string, path: readonly string[]): any {
+    return member(service, token, path);
+  }
+
+  /** Marks what a factory is handed, and so does not dispose. */
+  lend<T>(service: T): T {
+    return lend(service);
+  }
+
+  /** A copy of a `json` variable's data. */
+  copy<T>(data: T): T {
+    return copyOf(data);
+  }
+
+  container<S>({ onDemand = [], ambiguous }: Summary = {}): Container<S> {
+    const wiring = this.#wiring;
+    wiring.ambiguous = new Map(ambiguous);
+    failOn([...this.#unloadable, ...wiring.problemsOf(this.#variables, onDemand)]);
+    wiring.checkInputs();
+    return new Implementation(new Site(wiring, this.#ledger) as RootSite) as unknown as Container<S>;
+  }
+
+  #adder(scope: Lifetime): Add {
+    return (id: string, at: Place, build: Get, extras?: Extras) =>
+      this.#add({ ...extras, id, at, scope }, { build, props: extras?.props, calls: extras?.calls } as Making);
+  }
+
+  #add(recipe: Recipe, making: Making): Get<any> {
+    return this.#wiring.add(recipe, making).get;
+  }
+}

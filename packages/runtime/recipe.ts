@@ -1,0 +1,48 @@
+import type { Place } from './problem.js';
+import type { Secrets } from './variables/secrets.js';
+
+export type Lifetime = 'transient' | 'singleton' | 'scoped';
+
+/** What is known of an object before it is built. Compiled wiring writes these out, so a field keeps its meaning. */
+export interface Recipe {
+  /** A token; `token#0` and so on for what the token's wrappers wrap; `@tag` for a collection. */
+  id: string;
+  at?: Place;
+  scope?: Lifetime;
+  /** The ids that building it gets, once for each time. */
+  needs?: readonly string[];
+  /** The ids that it may get later, and that must outlive it. */
+  uses?: readonly string[];
+  /** For a collection: each member's token and count. */
+  members?: ReadonlyMap<string, number>;
+  /** Its build function may return a promise, and must not return null. */
+  factory?: boolean;
+  /** Known to be asynchronous, so `get` need not begin an object that it cannot return. */
+  async?: boolean;
+  /** It belongs to someone else, is never disposed, and may be null. */
+  borrowed?: boolean;
+  /** It is given to `createScope` or, if it is a singleton, to `createContainer`. */
+  input?: boolean;
+  /** It is left out of `start`. */
+  lazy?: boolean;
+  /** Imports what its build function uses. */
+  load?: () => Promise<unknown>;
+  init?: readonly PropertyKey[];
+  dispose?: readonly PropertyKey[];
+  /** Shown if building fails. */
+  hint?: string;
+}
+
+/** A recipe in its graph: what the paths in messages and the order of disposal go by. */
+export interface Part {
+  readonly recipe: Recipe;
+  readonly needs: readonly Part[];
+  readonly uses: readonly Part[];
+  /** Whether it, or a part that it is built from, gets something later. */
+  readonly defers: boolean;
+  /** A singleton has one. Wirings that share a singleton each have a part for it, with the same holder. */
+  readonly holder: { readonly object: unknown } | undefined;
+  readonly secrets: Secrets;
+}
+
+export const tokenOf = ({ recipe }: Part): string => recipe.id.split('#')[0]!;
