@@ -4,7 +4,7 @@ import { stages } from './stages.js';
 import { demonstrate, step, titleOf } from './step.js';
 
 const { stdin, stdout } = process;
-const KEYS = 'space/↓ on   b/↑ back   ←/→ stage   0-6 jump   r run again   q quit';
+const KEYS = 'space/↓ on   b/↑ back   ←/→ stage   0-7 jump   r run again   q quit';
 /** The title, the keys, and a blank row under the title. */
 const FRAME = 3;
 

@@ -202,4 +202,24 @@ export const stages: Stage[] = [
       more: 'Then open 6-check-and-compile/wiring.ts, and find the new Coyote() that was written for you.',
     },
   },
+  {
+    title: 'Autowiring',
+    folder: '7-autowiring',
+    hurts:
+      'The file lists every actor, though each class already says that it is one, and a new actor still means a ' +
+      'new line there. It also repeats what the constructors ask for.',
+    change:
+      'scan finds the classes in a folder, and autowire fills parameters by their declared types: the simulator ' +
+      'asks for Actor[], and gets them all. Back with the plain stampede, the file holds only the choices.',
+    files: { simulator, config: '7-autowiring/simulator.properties', main: '7-autowiring/main.ts' },
+    async demonstrate(sandbox) {
+      await sandbox.stage(7);
+      await sandbox.castlist('explain', 'simulator', '--config', 'examples/stampede/7-autowiring/simulator.properties');
+    },
+    exercise: {
+      task: 'Add a Coyote. Its file is all that it takes.',
+      edits: [coyote],
+      more: 'Then set coyote.priority = 3 in 7-autowiring/simulator.properties, and it leads the stampede.',
+    },
+  },
 ];

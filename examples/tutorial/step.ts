@@ -5,7 +5,7 @@ import { Sandbox, sources, stageCommand, STAMPEDE, type Edit, type Entry } from 
 import { stages } from './stages.js';
 
 const WELCOME =
-  'One small program, seven times over. It always prints the same stampede, while its code knows less and less ' +
+  'One small program, eight times over. It always prints the same stampede, while its code knows less and less ' +
   'about who is in it. The idea, and the cast, come from the article "Breaking the Last Dependency" (java.net, ' +
   `2005). The files are in ${STAMPEDE}.`;
 

@@ -25,9 +25,9 @@ describe('with no terminal', () => {
     steps = all.stdout.split(/^(?=Stage \d: )/m);
   }, 300_000);
 
-  test('it prints all seven stages as plain text, 80 columns wide', () => {
+  test('it prints all eight stages as plain text, 80 columns wide', () => {
     expect(all).toMatchObject({ status: 0, stderr: '' });
-    expect(steps.map((it) => it[6]).join('')).toBe('0123456');
+    expect(steps.map((it) => it[6]).join('')).toBe('01234567');
     expect(all.stdout).not.toContain('\x1b');
     expect(all.stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
   });
@@ -45,7 +45,7 @@ describe('with no terminal', () => {
   });
 
   test('the count of concrete actors falls to none at the properties file', () => {
-    expect(steps.map((it) => +/the code names: (\d+)/.exec(it)[1])).toEqual([4, 4, 4, 0, 0, 0, 0]);
+    expect(steps.map((it) => +/the code names: (\d+)/.exec(it)[1])).toEqual([4, 4, 4, 0, 0, 0, 0, 0]);
     expect(steps[1]).toMatch(/names: 4\nActorFactory.ts imports .*\n\n/);
     expect(steps[2]).toMatch(/names: 4\nmain.ts holds the names of .*\n\n/);
   });
@@ -54,11 +54,16 @@ describe('with no terminal', () => {
     expect(steps[5]).toMatch(/--watch\n[^]*FastHrose\n[^]*module-not-found[^]*FastHorse\n[^]*I'm a FastHorse/);
   });
 
-  test('the last stage passes its check, and then catches a wrong argument', () => {
+  test('stage 6 passes its check, and then catches a wrong argument', () => {
     const [before, after] = steps[6].split('+ roundup.args[2] = @simulator');
     expect(before).not.toContain('exit status');
     expect(before).toContain('new Horse()');
     expect(after).toContain('type-mismatch');
+  });
+
+  test('the last stage says why the simulator gets its actors, and takes a Coyote by its file alone', () => {
+    expect(steps[7].replace(/\s+/g, ' ')).toContain('all that have the type Actor');
+    expect(steps[7]).toContain('It takes 1 source file, under');
   });
 
   test('a number picks one stage', async () => {
@@ -87,7 +92,7 @@ describe('with no terminal', () => {
 });
 
 test('a stage that does not exist is a wrong call', async () => {
-  expect(await tutorial('7')).toMatchObject({ status: 2, stderr: expect.stringContaining('Stage 6: Check') });
+  expect(await tutorial('8')).toMatchObject({ status: 2, stderr: expect.stringContaining('Stage 6: Check') });
 });
 
 test('the count follows the sources, and leaves comments out', () => {
