@@ -2,7 +2,7 @@
 bindings:
   log:
     class: ./log#RemoteLog
-    args: ['${LOG_URL}']
+    args: { url: '${LOG_URL}' }
     dispose: flush
 
   db:
@@ -10,6 +10,5 @@ bindings:
     args: [{ connectionString: '${DATABASE_URL}', max: '${int:POOL_SIZE:-10}' }]
     dispose: end
 
-  poolErrors:
-    class: ./pool-errors#PoolErrors
-    args: ['@db', '@log']
+  # Nothing needs it, so it is named to be bound.
+  poolErrors: {}

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../../schema.json
 roots: [src]
-defaults: { scope: singleton }
+defaults: { scope: singleton, autowire: true }
+scan: ['*.ts']
 
 bindings:
   listen:
@@ -16,26 +17,20 @@ bindings:
     dispose: close
 
   directory:
-    class: ./directory#Directory
-    args: ['@db']
     init: migrate
 
-  normalVerifier:
-    class: ./verifier#NormalVerifier
-    args: ['@directory']
+  normalVerifier: ./verifier#NormalVerifier
 
   verifier:
     implements: ./verifier#Verifier
     select: ${ZIP_SERVICE:-normal}
     cases:
       normal: { alias: normalVerifier }
-      tracking: { class: ./verifier#TrackingVerifier, args: ['@normalVerifier', '@log'] }
+      tracking: ./verifier#TrackingVerifier
 
   request:
     implements: ./handler#ZipRequest
     input: true
 
   handler:
-    class: ./handler#Handler
-    args: ['@request', '@verifier']
     scope: scoped

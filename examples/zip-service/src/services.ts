@@ -10,10 +10,10 @@ export interface Services {
   listen: { host: string; port: number };
   log: Log;
   db: Database;
-  directory: Instance<typeof Directory>;
   normalVerifier: Instance<typeof NormalVerifier>;
   verifier: Verifier;
   request: ZipRequest;
+  directory: Instance<typeof Directory>;
   handler: Instance<typeof Handler>;
   poolErrors: Instance<typeof PoolErrors>;
   /** The members of each tag, for getAll. */
