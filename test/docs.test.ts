@@ -87,7 +87,7 @@ describe('the manual', () => {
     expect(modules.length).toBeGreaterThan(10);
     const options = { noUnusedLocals: false, noUnusedParameters: false, types: ['node'], lib: ['esnext'] };
     const app = typedProject(Object.fromEntries(modules), 6, options);
-    app.link('@types/node', '@types/express', '@jest/globals', 'express', 'fastify', 'inversify');
+    app.link('@types/node', '@types/express', '@jest/globals', 'express', 'fastify', 'hono', 'inversify');
     expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
   });
 

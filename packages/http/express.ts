@@ -1,5 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { scoping, type ScopeOf, type ScopeOptions, type ScopeSource } from './scopes.js';
+import { scoping } from './middleware.js';
+import type { ScopeOf, ScopeOptions, ScopeSource } from './scopes.js';
 
 /** Types `req.scope`: `declare module 'castlist/express' { interface RequestServices extends Services {} }`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the application fills it

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
-import { scoping, type ScopeOf, type ScopeOptions } from './scopes.js';
+import { scoping } from './middleware.js';
+import type { ScopeOf, ScopeOptions } from './scopes.js';
 
 /** Types `request.scope`: `declare module 'castlist/fastify' { interface RequestServices extends Services {} }`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the application fills it

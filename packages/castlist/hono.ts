@@ -1,0 +1,1 @@
+export { castlist, castlist as default, type CastlistOptions, type RequestServices } from '../http/hono.js';

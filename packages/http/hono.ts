@@ -1,0 +1,101 @@
+import type { Context, MiddlewareHandler } from 'hono';
+import type { CastlistError } from '../runtime/problem.js';
+import { whenBodyEnds } from './bodies.js';
+import { whenOver } from './ending.js';
+import { Lease } from './lease.js';
+import { closeScope, openScope, vetOptions, type ScopeOf, type ScopeSource } from './scopes.js';
+
+/** Types `c.var.scope`: `declare module 'castlist/hono' { interface RequestServices extends Services {} }`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the application fills it
+export interface RequestServices {}
+
+/** The options of the Hono middleware. */
+export interface CastlistOptions {
+  /** The container, live or compiled. Starting and disposing it are left to its owner. */
+  container: ScopeSource;
+  /** Gives the scope's inputs other than `request`, or another value for that. */
+  inputs?: (c: Context) => object | Promise<object>;
+  /** Told when disposing a scope fails, by which time the response has gone. Default: log the error. */
+  onError?: (error: CastlistError, c: Context) => unknown;
+}
+
+declare module 'hono' {
+  interface ContextVariableMap {
+    /** This request's scope. It is disposed when the response ends or the client goes away. */
+    scope: ScopeOf<RequestServices>;
+  }
+}
+
+const log = (error: unknown): void => console.error(error);
+
+/** Keeps a Worker running until the scope is disposed, and the scope open for what the handler gives to `waitUntil`. */
+function joinExecution(c: Context, lease: Lease): void {
+  let execution: Context['executionCtx'];
+  try {
+    execution = c.executionCtx;
+  } catch {
+    // Hono has no other way to say that the host gives none.
+    return;
+  }
+  if (typeof execution.waitUntil !== 'function') return;
+  execution.waitUntil(lease.ended);
+  const waitUntil = (work: Promise<unknown>): void => {
+    execution.waitUntil(work);
+    const release = lease.hold();
+    Promise.resolve(work).then(release, release);
+  };
+  // The host's object may serve other requests too, and its members work only on that very object.
+  const value = new Proxy(execution, {
+    get(target, key) {
+      const member = key === 'waitUntil' ? waitUntil : Reflect.get(target, key);
+      return typeof member === 'function' ? member.bind(target) : member;
+    },
+    set: (target, key, member) => Reflect.set(target, key, member),
+  });
+  Object.defineProperty(c, 'executionCtx', { configurable: true, value });
+}
+
+/** Runs the handlers, and calls `over`, once or more, when the response has been sent or never can be. */
+async function answer(c: Context, next: () => Promise<void>, over: () => void): Promise<void> {
+  // Hono's server for Node passes Node's own objects on, which tell more than a body can.
+  const { incoming, outgoing } = c.env ?? {};
+  if (incoming?.socket && typeof outgoing?.writeHead === 'function') {
+    whenOver(incoming, outgoing, over);
+    return next();
+  }
+  const { signal } = c.req.raw;
+  if (signal.aborted) over();
+  else signal.addEventListener('abort', over, { once: true });
+  try {
+    await next();
+    await whenBodyEnds(c, over);
+  } catch (error) {
+    over();
+    throw error;
+  }
+}
+
+/** Gives each request a scope, as `c.var.scope`: `app.use(castlist(container))`. */
+export function castlist(container: ScopeSource, options?: Omit<CastlistOptions, 'container'>): MiddlewareHandler;
+export function castlist(options: CastlistOptions): MiddlewareHandler;
+export function castlist(first: ScopeSource | CastlistOptions, rest?: Partial<CastlistOptions>): MiddlewareHandler {
+  const options = ('container' in Object(first) ? first : { ...rest, container: first }) as CastlistOptions;
+  vetOptions(options, 'app.use(castlist(container))');
+  const { container, inputs, onError = log } = options;
+
+  return async function castlist(c, next) {
+    let given: object | undefined;
+    try {
+      if (inputs) given = await inputs(c);
+    } catch (error) {
+      // Hono 4 gives its error handler nothing but errors.
+      throw error instanceof Error ? error : new Error('inputs failed', { cause: error });
+    }
+    const scope = openScope(container, c.req, given);
+    c.set('scope', scope as never);
+    const lease = new Lease(() => closeScope(scope, c, onError, log));
+    const over = lease.hold();
+    joinExecution(c, lease);
+    await answer(c, next, over);
+  };
+}
