@@ -13,7 +13,11 @@ const entries = readdirSync('packages/castlist').map((file) => basename(file, '.
 rmSync('dist', { recursive: true, force: true });
 
 const chunks = await buildModules(
-  { ...Object.fromEntries(entries.map((name) => [name, `packages/castlist/${name}.ts`])), cli: 'packages/cli/main.ts' },
+  {
+    ...Object.fromEntries(entries.map((name) => [name, `packages/castlist/${name}.ts`])),
+    cli: 'packages/cli/main.ts',
+    'compile-once': 'packages/cli/watch/compile-once.ts',
+  },
   { VERSION: JSON.stringify(manifest.version), PAGE: JSON.stringify(await buildPage()) },
 );
 // packages/loader/runners.ts says why this is shipped as TypeScript.

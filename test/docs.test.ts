@@ -83,7 +83,9 @@ describe('the manual', () => {
   });
 
   test('has TypeScript that compiles', async () => {
-    const modules = inLanguage(/^(ts|typescript)$/).map(({ place, code }) => [`${place.replace(/\W/g, '_')}.ts`, code]);
+    // The recipes need their hosts, and test/hosts compiles them.
+    const own = inLanguage(/^(ts|typescript)$/).filter(({ place }) => !place.startsWith('docs/hosts.md'));
+    const modules = own.map(({ place, code }) => [`${place.replace(/\W/g, '_')}.ts`, code]);
     expect(modules.length).toBeGreaterThan(10);
     const options = { noUnusedLocals: false, noUnusedParameters: false, types: ['node'], lib: ['esnext'] };
     const app = typedProject(Object.fromEntries(modules), 6, options);

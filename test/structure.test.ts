@@ -54,13 +54,15 @@ describe('the public names', () => {
       'index.ts': words(`
         AnyServices BindingConfig CaseConfig CastlistError Changes CheckNote CheckOptions CheckResult Config Container
         ContainerOptions DefaultsConfig LiveContainer NameOptions Problem ProblemCode Provider ProviderContext Scope
-        Token WatchOptions WrapperConfig check className configFile configObject createContainer forName
+        Token WaitOptions WatchOptions WrapperConfig check className configFile configObject createContainer forName
         parseProperties propertiesFile staticFactory token`),
       'runtime.ts': words(`
-        AnyServices CastlistError CompiledOptions Container Context Getter Problem ProblemCode Scope Token Wiring
-        token`),
+        AnyServices CastlistError CompiledOptions CompiledWiring Container Context Get Getter Problem ProblemCode Scope
+        Token WaitOptions Wiring token`),
       'fastify.ts': words('CastlistOptions RequestServices castlist default'),
       'express.ts': words('CastlistOptions RequestServices castlist default'),
+      'hono.ts': words('CastlistOptions RequestServices castlist default'),
+      'vite.ts': words('CastlistOptions castlist default'),
     });
   });
 });

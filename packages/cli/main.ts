@@ -51,13 +51,24 @@ function command<F>(usage: string, description: string, load: Load<F>): Command 
   });
 }
 
+function milliseconds(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number of milliseconds.');
+  return Number(text);
+}
+
 command('init', 'write a small working config and its classes', async () => (await import('./commands/init.js')).init);
 
 command(
   'run <token> [method]',
   'start the container, call a method of a service (default: run), then dispose',
   async () => (await import('./commands/run.js')).run,
-).option('--watch', 'stay running, reload when the config changes, and call the method again if it has ended');
+)
+  .option('--watch', 'stay running, reload when the config changes, and call the method again if it has ended')
+  .option(
+    '--timeout <ms>',
+    'the longest wait for any one factory, init or disposer (default: 30000 for a disposer)',
+    milliseconds,
+  );
 
 command(
   'check',
@@ -93,18 +104,22 @@ command('graph', 'draw the wiring', async () => (await import('./commands/graph.
   .option('--out <file>', 'the file to write, in place of standard output');
 
 /** A command that writes a module, to a file whose name matches `names`. */
-function generator(name: 'types' | 'compile', description: string, names: RegExp, kinds: string): void {
+function generator(name: 'types' | 'compile', description: string, names: RegExp, kinds: string): Command {
   const out = (file: string): string => {
     if (!names.test(file)) throw new InvalidArgumentError(`It must be a ${kinds} file.`);
     return file;
   };
-  command(name, description, async () => (await import('./commands/generate.js'))[name])
+  return command(name, description, async () => (await import('./commands/generate.js'))[name])
     .requiredOption('--out <file>', `the ${kinds} file to write`, out)
     .option('--check', 'write nothing, and fail if the file is stale');
 }
 
 generator('types', 'write the Services interface', /\.[cm]?ts$/, '.ts or .d.ts');
-generator('compile', 'write the wiring of one environment as plain code', /(?<!\.d)\.m?[jt]s$/, '.ts, .js or .mjs');
+generator('compile', 'write the wiring of one environment as plain code', /(?<!\.d)\.m?[jt]s$/, '.ts, .js or .mjs')
+  .option('--sync', 'have createContainer return the container itself, and import everything statically')
+  .addOption(
+    new Option('--watch', 'stay running, and compile again when a config or a source changes').conflicts('check'),
+  );
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -29,7 +29,7 @@ function relay(reader: Reader, begun: Read[], over: () => void): ReadableStream 
 
 /** Text and JSON come as streams too. They are told by being all there at once, in one chunk or none. */
 async function wholeBody(reads: Read[]): Promise<Uint8Array | undefined> {
-  const nextTurn = new Promise<undefined>((resolve) => setTimeout(resolve));
+  const nextTurn = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined)));
   const [first, second] = (await Promise.race([Promise.all(reads), nextTurn]).catch(() => undefined)) ?? [];
   return second?.done ? (first?.value ?? new Uint8Array()) : undefined;
 }

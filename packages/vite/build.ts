@@ -1,0 +1,49 @@
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { GenerateFlags } from '../cli/deliver.js';
+import { Recompiler, type News } from '../cli/watch/recompiler.js';
+import { reason } from '../runtime/problem.js';
+import type { HookContext, ViteConfig } from './api.js';
+import { throwOn } from './errors.js';
+
+/** Compiles for `vite build`, which starts once for each of its environments and, with `--watch`, after each edit. */
+export class Build {
+  readonly #config: ViteConfig;
+  readonly #recompiler: Recompiler;
+  /** A watching bundler wakes only for a file, and a problem comes and goes with no write. So this one is written. */
+  #bell: { folder: string; file: string } | undefined;
+  #starting = 0;
+
+  constructor(config: ViteConfig, flags: GenerateFlags) {
+    this.#config = config;
+    this.#recompiler = new Recompiler({ flags, folder: config.root, execArgv: [] }, (news) => this.#hear(news));
+  }
+
+  async start(context: HookContext): Promise<void> {
+    if (context.meta.watchMode) context.addWatchFile(this.#watch());
+    this.#starting++;
+    await this.#recompiler.refresh().finally(() => this.#starting--);
+    throwOn(this.#recompiler.problems, this.#config.root);
+  }
+
+  async close(): Promise<void> {
+    await this.#recompiler.close();
+    if (this.#bell) rmSync(this.#bell.folder, { recursive: true, force: true });
+  }
+
+  #watch(): string {
+    if (!this.#bell) {
+      const folder = realpathSync(mkdtempSync(join(tmpdir(), 'castlist-vite-')));
+      this.#bell = { folder, file: join(folder, 'problems') };
+      writeFileSync(this.#bell.file, '');
+      this.#recompiler.watch((error) => this.#config.logger.error(`castlist: ${reason(error)}`));
+    }
+    return this.#bell.file;
+  }
+
+  #hear({ arisen, mended, warnings }: News): void {
+    for (const it of warnings) this.#config.logger.warn(`castlist: ${it}`);
+    if (this.#bell && !this.#starting && (arisen.length || mended)) writeFileSync(this.#bell.file, `${Date.now()}`);
+  }
+}
