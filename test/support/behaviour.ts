@@ -11,7 +11,14 @@ export const application = (files) => project({ 'parts.js': parts, ...files }).l
 export const ways = {
   live: async (app) => (variables) => app.container({ variables }),
   async compiled(app) {
-    expect(await app.cli(['compile', '--out', 'wiring.mjs'])).toMatchObject({ status: 0, stderr: '' });
+    const [imported, read] = await Promise.all([
+      app.cli(['compile', '--out', 'wiring.mjs']),
+      app.cli(['compile', '--out', 'unrun.mjs', '--no-import']),
+    ]);
+    expect(imported).toMatchObject({ status: 0, stderr: '' });
+    // Each config also holds that reading its modules gives the same wiring as importing them, decorators apart.
+    if (read.status) expect(read.stderr).toContain('decorators that only running it can read');
+    else expect(app.read('unrun.mjs')).toBe(app.read('wiring.mjs'));
     const { createContainer } = await import(app.path('wiring.mjs'));
     return (variables) => createContainer({ variables });
   },

@@ -8,8 +8,9 @@ import type { Callable } from '../../model/definitions.js';
 import type { Loaded, ModuleRef } from '../../model/plan/plan.js';
 import { CastlistError, where } from '../../runtime/problem.js';
 import { isInstalled } from '../modules/disk.js';
-import type { Entity } from '../names/entities.js';
+import type { Entity, Module } from '../names/entities.js';
 import type { Names } from '../names/names.js';
+import { namedByNode } from './commonjs-names.js';
 import type { Decorators, Effect } from './decorators.js';
 import { whyOpen } from './openness.js';
 import type { StandIns } from './stand-ins.js';
@@ -34,6 +35,13 @@ function openerOf({ names, standIns }: Code): Opener {
       return { exports: {}, commonJs: false };
     },
   };
+}
+
+/** What Node does not find by name in CommonJS is reached through the default export, which is `module.exports`. */
+function isUnderDefault(name: string, module: Module, { modules }: Names): boolean {
+  if (module.scope.file.isModule) return false;
+  const named = namedByNode(module, modules);
+  return name === 'default' ? named.has('__esModule') : !named.has(name);
 }
 
 /** A loader that runs nothing. It gives stand-ins, and takes the config's word for what is computed. */
@@ -92,10 +100,8 @@ export class HollowLoader extends Loader {
     }
     const why = whyOpen(holder, names);
     if (!why) return undefined;
-    const file = opened.kind === 'module' ? opened.scope.file : undefined;
-    const isWhole = members[0] === 'default' && !file?.compiled;
-    // Node finds no name for what is computed, but `module.exports` is always the default export.
-    const access = file && !file.isModule && !isWhole ? ['default', ...members] : members;
+    const access =
+      opened.kind === 'module' && isUnderDefault(members[0]!, opened, names) ? ['default', ...members] : members;
     return { value: standIns.unknown(members.join('.'), why) as Callable, module, members, access };
   }
 }

@@ -63,7 +63,7 @@ export class StandIns {
       for (const name of namesIn(module, this.#names)) this.#offer(inner, module, name);
       if (file.compiled) Reflect.defineProperty(inner, '__esModule', { value: true });
     }
-    for (const name of namedByNode(module, this.#names)) this.#offer(exports, module, name);
+    for (const name of namedByNode(module, this.#names.modules)) this.#offer(exports, module, name);
     return { exports, commonJs: true };
   }
 
