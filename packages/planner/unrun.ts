@@ -17,6 +17,10 @@ export interface Unrun {
   report: Report;
 }
 
+/** Whether a problem or a note is one of this file's, and so tells of a limit of reading rather than of a fault. */
+export const isUnrun = ({ message }: { message: string }): boolean =>
+  /^--no-import cannot tell |decorators that only running it can read/.test(message);
+
 const TAKEN_FOR = { class: 'a class', factory: 'a function', import: 'an export' };
 
 const placed = ({ at }: Unread | Effect): string => (at ? ` (${where(at)})` : '');

@@ -1,4 +1,6 @@
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
 import { project, repository, startNode, cli } from '../support/project.js';
@@ -63,6 +65,25 @@ describe('compile writes the same without importing', () => {
   ])('for the example %s', (config) =>
     same(repository, project().path('wiring.js'), ['--config', `examples/stampede/${config}`]),
   );
+
+  test.each(['base', 'production'])('for the ZIP-code service, in %s', (env) => {
+    const app = project({ 'node_modules/pg/index.js': 'exports.Pool = class Pool {};' }).link('castlist', 'fastify');
+    for (const name of ['src', 'castlist.yaml', 'castlist.production.yaml']) {
+      cpSync(join(repository, 'examples/zip-service', name), app.path(name), { recursive: true });
+    }
+    app.write({ 'node_modules/@electric-sql/pglite/index.js': 'exports.PGlite = class PGlite {};' });
+    return same(app.folder, 'wiring.js', ['--env', env]);
+  });
+
+  test('for classes that are scanned and autowired', async () => {
+    const app = project({
+      'src/store.ts': 'export interface Store {} export class Memory implements Store {}',
+      'src/app.ts': `import type { Store } from './store.js'; export class App { constructor(store: Store, n = 1) {} }`,
+      'castlist.yaml': `roots: [src]\nscan: ['*.ts']\nbindings: { app: {} }`,
+    });
+    await same(app.folder, 'wiring.js');
+    expect(app.read('wiring.js')).toContain('new Memory()');
+  });
 
   test('for each form of export, in ES modules, CommonJS and packages', async () => {
     const app = project({
@@ -147,6 +168,16 @@ test('what is wrong with a name is the same problem as when importing', async ()
   const { problems } = await read(app);
   expect(problems).toHaveLength(11);
   expect(problems).toEqual((await check({ config: app.path('castlist.yaml') })).problems);
+});
+
+test('the CommonJS build loads the parser under Jest', async () => {
+  const built = createRequire(import.meta.url)(join(repository, 'dist/cjs/index.js'));
+  const app = project({
+    'a.ts': 'export class A extends HTMLElement {}',
+    'castlist.yaml': 'bindings: { a: ./a#A, b: ./a#B }',
+  });
+  const { problems } = await built.check({ config: app.path('castlist.yaml'), noImport: true });
+  expect(problems).toMatchObject([{ code: 'export-not-found', token: 'b' }]);
 });
 
 test('a type is no export, and a module that does not parse has failed', async () => {

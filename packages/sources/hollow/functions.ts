@@ -1,5 +1,5 @@
 import type { Class, MethodDefinition, Node, ParamPattern } from 'oxc-parser';
-import { isFunction, keyOf, nameOf, pathOf } from '../syntax/nodes.js';
+import { isFunction, keyOf, nameOf, pathOf, walk } from '../syntax/nodes.js';
 import type { Own } from '../syntax/scope.js';
 
 /** Functions and classes with the right names, lengths and methods, and no code. */
@@ -51,14 +51,21 @@ const methodsOf = (node: Class): MethodDefinition[] =>
 export const constructorOf = (node: Class): MethodDefinition | undefined =>
   methodsOf(node).findLast(({ kind }) => kind === 'constructor');
 
+/** A running class shows that it has no constructor only by lacking the word, so its copy has the word if it does. */
+function mentionsConstructor({ body }: Class): boolean {
+  let found = false;
+  walk(body, (node) => !(found ||= !!nameOf(node)?.includes('constructor')));
+  return found;
+}
+
 export function hollowClass(node: Class, name: string): object {
   const params = constructorOf(node)?.value.params;
-  const passesAll = !params || params[0]?.type === 'RestElement';
-  const hollow = passesAll
-    ? class {}
-    : class {
-        constructor() {}
-      };
+  const hollow =
+    params || mentionsConstructor(node)
+      ? class {
+          constructor() {}
+        }
+      : class {};
   for (const it of methodsOf(node)) {
     const key = propertyOf(it);
     if (key === undefined || it.kind === 'constructor') continue;
