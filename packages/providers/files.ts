@@ -65,7 +65,7 @@ export class Files {
   readonly #parsed = new Map<string, { tree: Tree; report: Report }>();
   readonly #folders = new Map<string, { index: Map<string, string[]>; asked: Set<string> }>();
   readonly #suggesters = new Map<string, Suggester>();
-  readonly #room = new Room();
+  readonly room = new Room();
   readonly #texts: ReadonlyMap<string, string>;
 
   /** `texts` stand in for files, by absolute path: an editor's unsaved text. Such a file need not be on disk. */
@@ -125,7 +125,7 @@ export class Files {
         const parser = await parsers[format ?? formatOf(path) ?? unknownFormat(path, at)]();
         const source = await sourceOf(display(path), content, parser);
         const own = new Report();
-        parsed = { tree: await parser.parse(source, own, this.#room), report: own };
+        parsed = { tree: await parser.parse(source, own, this.room), report: own };
         this.#parsed.set(path, parsed);
       }
     } catch (error) {

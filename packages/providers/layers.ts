@@ -13,6 +13,7 @@ import { formatOf, type Format } from './formats.js';
 import { isGlob } from './globs.js';
 import { importedFile, importedMatches, pathFrom } from './imports.js';
 import { display } from './paths.js';
+import { COST } from './room.js';
 import { importedRoots, joinRoots, type Roots } from './roots.js';
 
 /** A config on its way to becoming a layer. */
@@ -42,6 +43,7 @@ export class Layers {
   readonly #rivalry: Rivalry;
   /** Files that a glob passes over: the providers' own, and all overlays. */
   readonly #passedOver = new Set<string>();
+  #bindings = 0;
 
   constructor(files: Files, env: readonly string[], roots: readonly string[] | undefined, report: Report) {
     this.#files = files;
@@ -125,6 +127,9 @@ export class Layers {
       }
     }
     const layer = document.layer(roots.used, own);
+    this.#bindings += layer.definitions.length;
+    const at = layer.definitions.at(-1)?.at;
+    if (at) this.#files.room.need(this.#bindings * COST.binding, () => at);
     this.defaults.lay(layer, inherited, visit.site);
     this.list.push(layer);
     return this.#rivalry.settle([...siblings], claimsOf(layer.definitions));

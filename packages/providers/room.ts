@@ -9,11 +9,13 @@ const SHARE_OF_HEAP = 0.6;
 /** Roughly the bytes that each takes on the way from a file to a container. */
 export const COST = {
   /** A key, scalar, list or map that is written out. */
-  value: 250,
+  value: 320,
   /** The same, each further time that a YAML alias stands for it. */
   repeat: 70,
   /** What a reference or a variable adds, each time. */
   link: 500,
+  /** What a binding adds to its values. */
+  binding: 2000,
   /** A line of properties. */
   line: 1000,
   /** A token of the full YAML parser, which keeps them all, blanks and commas too. */

@@ -20,6 +20,8 @@ async function codesOf(files) {
   return JSON.parse(stdout);
 }
 
+const column = (files, index) => Object.fromEntries(Object.entries(files).map(([name, row]) => [name, row[index]]));
+
 test('a file past a limit gives just that, in a small heap', async () => {
   expect(await codesOf(oversized)).toEqual(Object.fromEntries(Object.keys(oversized).map((name) => [name, ['limit']])));
 });
@@ -44,8 +46,20 @@ test('long and repetitive text below the limits is read or refused, in a small h
     'escapes.json': [json({ value: many('$${') }), []],
     'reference.json': [json({ value: `@${many('é').repeat(7)}` }), ['invalid-value']],
   };
-  const column = (index) => Object.fromEntries(Object.entries(files).map(([name, row]) => [name, row[index]]));
-  expect(await codesOf(column(0))).toEqual(column(1));
+  expect(await codesOf(column(files, 0))).toEqual(column(files, 1));
+});
+
+test('a file with very many values loads in a small heap, or is past a limit', async () => {
+  const list = (length) => range(length, (i) => `  - ${i % 10}\n`).join('');
+  const aliases = range(250, (i) => `  it${i}: { value: *list }\n`).join('');
+  const files = {
+    'list.yaml': [() => `bindings:\n it:\n  value:\n${list(500_000)}`, []],
+    'aliased.yaml': [() => `x-list: &list\n${list(20_000)}bindings:\n${aliases}`, ['limit']],
+    'longer.yaml': [() => `bindings: { it: { value: [${'1,'.repeat(5_000_000)}] } }`, ['limit']],
+    'longer.json': [() => `{ "bindings": { "it": { "value": [${'1,'.repeat(5_000_000)}] } } }`, ['limit']],
+    'longer.properties': [() => range(600_000, (i) => `it.value[${i}]=1\n`).join(''), ['limit']],
+  };
+  expect(await codesOf(column(files, 0))).toEqual(column(files, 1));
 });
 
 describe.each([

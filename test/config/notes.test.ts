@@ -186,15 +186,24 @@ test('check tells the variables that every deployment needs from those that some
       deep: ${lazy('DEEP')}
       shared: ${lazy('SHARED')}
       later: ${lazy('LATER')}
+      alone: ${lazy('ALONE')}
       member: ${lazy('MEMBER').replace('lazy', 'tags: all, lazy')}
       mailer:
         select: \${MAILER:-a}
         cases:
           a: { value: ['@shared'] }
-          b: { value: ['@shared', '@queue'] }
+          b: { value: ['@shared', '@queue', '@later', '@member'] }
       app: { value: ['@later(later)', '@all(all)'] }`,
   });
   expect(problems).toEqual([]);
   const conditional = Object.fromEntries(environments[0].variables.map((it) => [it.name, it.conditional]));
-  expect(conditional).toEqual({ QUEUE: true, DEEP: true, LATER: true, SHARED: false, MEMBER: false, MAILER: false });
+  expect(conditional).toEqual({
+    QUEUE: true,
+    DEEP: true,
+    ALONE: false,
+    LATER: false,
+    SHARED: false,
+    MEMBER: false,
+    MAILER: false,
+  });
 });
