@@ -87,7 +87,11 @@ export function examine(surveys: readonly Survey[]): Promise<NamedTypes> {
 }
 
 export async function check({ types, ...options }: CheckOptions): Promise<CheckResult> {
-  const surveys = await new Surveyor(options).all();
+  return judge(await new Surveyor(options).all(), { ...options, types });
+}
+
+/** The rest of `check`, for a tool that keeps the surveys. */
+export async function judge(surveys: readonly Survey[], { types, ...options }: CheckOptions): Promise<CheckResult> {
   // One environment cannot tell a misspelt tag from one that only others give.
   if (options.env === undefined) checkTags(surveys);
   const named = await examine(surveys);

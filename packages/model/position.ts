@@ -8,17 +8,16 @@ const masked = (_: string, user: string, password: string): string => user + '*'
 /** Where a definition stands. The excerpt is made only when a problem asks for it. */
 export class Position implements Place {
   readonly #text: string | undefined;
-  readonly #length: number;
 
   constructor(
     readonly file?: string,
     readonly line?: number,
     readonly column?: number,
     text?: string,
-    length = 1,
+    /** Of what stands there, as it is written. */
+    readonly length = 1,
   ) {
     this.#text = text;
-    this.#length = length;
   }
 
   /** The source line, cut to a window around the position if it is long. */
@@ -36,7 +35,7 @@ export class Position implements Place {
     const { text } = this;
     if (!text) return undefined;
     const indent = Math.min(this.column! - 1 - this.#start, text.length);
-    const marks = '^'.repeat(Math.max(1, Math.min(this.#length, text.length - indent)));
+    const marks = '^'.repeat(Math.max(1, Math.min(this.length, text.length - indent)));
     return `${this.line} | ${text}\n${' '.repeat(`${this.line}`.length)} | ${' '.repeat(indent)}${marks}`;
   }
 

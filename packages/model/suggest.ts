@@ -16,6 +16,12 @@ function fingerprints(name: string): number[] {
   });
 }
 
+/** What a hint or a note suggests: the reverse of `didYouMean`, for an editor's quick fix. */
+export function meantIn(text: string): string[] {
+  const [, meant] = /(?:^|\. )Did you mean (.+?)\?(?:\s|$)/m.exec(text) ?? [];
+  return meant?.split(/ or (?=@)/) ?? [];
+}
+
 /** Suggests among many names for many misspellings, in time that grows with their sum and not their product. */
 export class Suggester {
   readonly #names: readonly string[];
