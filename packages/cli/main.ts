@@ -103,6 +103,10 @@ command('graph', 'draw the wiring', async () => (await import('./commands/graph.
   )
   .option('--out <file>', 'the file to write, in place of standard output');
 
+command('lsp', 'serve an editor, on standard input and output', async () => (await import('./commands/lsp.js')).lsp)
+  .option('--stdio', 'accepted, since editors pass it')
+  .addOption(new Option('--clientProcessId <id>').hideHelp());
+
 /** A command that writes a module, to a file whose name matches `names`. */
 function generator(name: 'types' | 'compile', description: string, names: RegExp, kinds: string): Command {
   const out = (file: string): string => {

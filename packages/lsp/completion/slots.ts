@@ -1,0 +1,97 @@
+import type { Want } from '../../loader/members.js';
+import { BINDING_KEYS, CASE_KEYS, DEFAULT_KEYS, FILE_KEYS, SCAN_KEYS, SCOPES, WRAPPER_KEYS } from '../../model/keys.js';
+import { roleOf, type KeyPath } from '../../providers/properties-keys.js';
+import type { MemberKey } from '../workspace/mentions.js';
+import type { Cursor } from './cursor.js';
+
+/** A kind of thing that may stand at the cursor. `typed` is as much of it as is there, which a choice replaces. */
+export type Slot = { typed: string } & (
+  | { kind: 'words'; words: readonly string[] }
+  /** With `heads`, it is the key of a binding. `prefix` goes before it. */
+  | { kind: 'token'; heads?: boolean; prefix?: string }
+  | { kind: 'tag' }
+  | { kind: 'name'; want: Want | 'type' | 'module' }
+  /** `made` leads to the binding, case or wrapper. */
+  | { kind: 'member'; key: MemberKey; made: KeyPath }
+  | { kind: 'field'; token: string; members: string[]; methods: boolean }
+);
+
+const lastItem = (text: string): string => text.slice(text.lastIndexOf(',') + 1).trimStart();
+
+function fieldSlot(text: string, methods: boolean): Slot | undefined {
+  const [, token, chain] = /^@([^#(]+)#(.*)/s.exec(text) ?? [];
+  const members = chain?.split('.');
+  return members && { kind: 'field', token: token!, typed: members.pop()!, members, methods };
+}
+
+function referenceSlots(typed: string): Slot[] {
+  if (!typed) return [{ kind: 'token', typed, prefix: '@' }];
+  if (!/^@(?!@)/.test(typed)) return [];
+  const [, kind, body = ''] = /^@(\w+)\(\s*(.*)/s.exec(typed) ?? [];
+  if (kind === 'import') return [{ kind: 'name', want: 'import', typed: body }];
+  if (kind) return [{ kind: kind === 'all' || kind === 'lookup' ? 'tag' : 'token', typed: body.replace(/^@/, '') }];
+  return [fieldSlot(typed, false) ?? { kind: 'token', typed: typed.slice(1) }];
+}
+
+const keysOf = (made: KeyPath): readonly string[] =>
+  made.length === 2 ? BINDING_KEYS : made.at(-2) === 'cases' ? CASE_KEYS : WRAPPER_KEYS;
+
+/** For the value of a key of a binding, of the defaults or of a scan. */
+function valueSlots(key: unknown, typed: string, made: KeyPath): Slot[] {
+  switch (key) {
+    case 'factory':
+      if (!/^@[^/]*$/.test(typed)) return [{ kind: 'name', want: key, typed }];
+      return [fieldSlot(typed, true) ?? { kind: 'token', typed: typed.slice(1) }];
+    case 'class':
+      return [{ kind: 'name', want: key, typed }];
+    case 'implements':
+      return [{ kind: 'name', want: 'type', typed }];
+    case 'init':
+    case 'dispose':
+      return [{ kind: 'member', key, made, typed }];
+    case 'alias':
+      return [{ kind: 'token', typed: typed.replace(/^@/, '') }];
+    case 'tags':
+      return [{ kind: 'tag', typed: lastItem(typed) }];
+    case 'scope':
+      return [{ kind: 'words', words: SCOPES, typed }];
+    default:
+      return [];
+  }
+}
+
+function slotsOfBinding({ path, isKey, typed, style }: Cursor): Slot[] {
+  const length = path.findLastIndex((_, index) => roleOf(path.slice(0, index + 1)) === 'made') + 1;
+  const made = path.slice(0, length);
+  const [key, ...below] = path.slice(length);
+  if (key === undefined) {
+    const keys: Slot = { kind: 'words', words: keysOf(made), typed };
+    return isKey ? [keys] : [{ kind: 'name', want: 'class', typed }];
+  }
+  const namesCall = key === 'calls' && below.length === 1;
+  const namesMember = namesCall || (isKey && !below.length && (key === 'args' || key === 'props'));
+  if (namesMember) return [{ kind: 'member', key, made, typed }];
+  if (roleOf(path) === 'data') return isKey && (typed || style === 'properties key') ? [] : referenceSlots(typed);
+  return isKey && key !== 'tags' ? [] : valueSlots(key, typed, made);
+}
+
+export function slotsAt(cursor: Cursor): Slot[] {
+  const { path, isKey, typed, style } = cursor;
+  const [section] = path;
+  const keys = (words: readonly string[], part = typed): Slot => ({ kind: 'words', words, typed: part });
+  if (section === undefined) return [keys(FILE_KEYS)];
+  if (section === 'preload') return [{ kind: 'name', want: 'module', typed: lastItem(typed) }];
+  if (section === 'defaults' || section === 'scan') {
+    const key = path[section === 'scan' ? 2 : 1];
+    if (key !== undefined) return valueSlots(key, typed, path);
+    return isKey ? [keys(section === 'scan' ? SCAN_KEYS : DEFAULT_KEYS)] : [];
+  }
+  if (path.length === 1 && isKey && (section === 'bindings' || section === 'identifiers')) {
+    // In properties, a key that is half typed reads as a part of the token.
+    const key = style === 'properties key' && section === 'bindings' && /\.([^.]*)$/.exec(typed);
+    return [{ kind: 'token', heads: section === 'bindings', typed }, ...(key ? [keys(BINDING_KEYS, key[1])] : [])];
+  }
+  if (section === 'bindings' && path.length > 1) return slotsOfBinding(cursor);
+  // Under identifiers, and among anchors, only an @ tells what is meant.
+  return typed.startsWith('@') ? referenceSlots(typed) : [];
+}

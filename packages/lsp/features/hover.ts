@@ -1,0 +1,91 @@
+import { describeAll } from '../../inspect/describe.js';
+import { printable, table } from '../../inspect/show.js';
+import { bindingRows, sections } from '../../inspect/wording.js';
+import type { Survey } from '../../planner/survey.js';
+import { signaturesOf } from '../workspace/declarations.js';
+import type { Mention } from '../workspace/mentions.js';
+import type { View } from '../workspace/view.js';
+import { membersMeant } from './targets.js';
+
+/** Lines to show as they are, in a language that the editor may colour. */
+export interface Block {
+  language: 'typescript' | 'text';
+  lines: string[];
+}
+
+const code = (texts: readonly string[]): Block => ({ language: 'typescript', lines: [...new Set(texts)] });
+
+/** One block for all the environments of which the same is said. */
+function byEnvironment(title: string, surveys: readonly Survey[], say: (survey: Survey) => string[]): Block[] {
+  const groups = new Map<string, string[]>();
+  for (const survey of surveys) {
+    const text = say(survey).join('\n');
+    groups.set(text, [...(groups.get(text) ?? []), printable(survey.name)]);
+  }
+  return [...groups].map(([text, names]) => ({ language: 'text', lines: [`${title}, in ${names.join(', ')}`, text] }));
+}
+
+/** In the words of `castlist explain`, which names a variable and never reads it. */
+function bindingLines(survey: Survey, token: string): string[] {
+  const { plan } = survey;
+  const service = plan.services.get(token);
+  if (!service) return [plan.offered?.has(token) ? '  scanned, and bound once something needs it' : '  not bound'];
+  const [binding] = describeAll({ ...survey, plan: { ...plan, services: new Map([[token, service]]) } });
+  const parts = sections(binding!).flatMap(({ title, rows }) => [`  ${title}`, ...table(rows, '    ')]);
+  return [...table(bindingRows(binding!), '  '), ...parts];
+}
+
+async function ofToken(token: string, view: View, withSignatures: boolean): Promise<Block[]> {
+  const surveys = await view.surveys();
+  const signatures = [];
+  for (const { plan } of withSignatures ? surveys : []) {
+    const source = plan.services.get(token)?.binding.source;
+    if (source) signatures.push(...(await view.declarations.signatures(token, source)));
+  }
+  return [code(signatures.map(({ text }) => text)), ...byEnvironment(token, surveys, (it) => bindingLines(it, token))];
+}
+
+async function ofName({ name, want, token }: Extract<Mention, { kind: 'name' }>, view: View): Promise<Block[]> {
+  const { declarations } = view;
+  if (want === 'module') return [];
+  if (want === 'type') {
+    const type = await declarations.reader.typeNamed(name);
+    return type.kind === 'unread' ? [] : [code([type.text])];
+  }
+  const declared = await declarations.named(name, want);
+  const texts = declared ? signaturesOf(declared).map(({ text }) => text) : [];
+  if (declared?.kind === 'value') texts.push(`${declared.name}: ${declared.type.text}`);
+  return [code(texts), ...(token === undefined ? [] : await ofToken(token, view, false))];
+}
+
+async function ofTag(tag: string, view: View): Promise<Block[]> {
+  return byEnvironment(`The tag ${printable(tag)}`, await view.surveys(), ({ plan }) => {
+    const members = plan.tags.get(tag) ?? [];
+    return members.length ? members.map(({ token }) => `  ${token}`) : ['  no members'];
+  });
+}
+
+export async function hoverOf(mention: Mention, view: View): Promise<Block[]> {
+  switch (mention.kind) {
+    case 'binding':
+    case 'identifier':
+    case 'reference':
+      return ofToken(mention.token, view, true);
+    case 'name':
+      return ofName(mention, view);
+    case 'tag':
+      return ofTag(mention.tag, view);
+    default:
+      return [code((await membersMeant(mention, view.declarations)).map(({ text }) => text))];
+  }
+}
+
+/** A fence is longer than any run of backticks within, so that a config's text cannot become markup. */
+export function markdownOf(blocks: readonly Block[]): string {
+  const fenced = blocks.map(({ language, lines }) => {
+    const text = lines.join('\n');
+    const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
+    return `${fence}${language}\n${text}\n${fence}`;
+  });
+  return fenced.join('\n\n');
+}

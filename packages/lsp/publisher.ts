@@ -1,0 +1,92 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { Connection, Diagnostic } from 'vscode-languageserver';
+import { findingsOf } from './features/diagnostics.js';
+import { distinct } from './features/targets.js';
+import type { Config } from './workspace/config.js';
+import type { Snapshot } from './workspace/snapshot.js';
+import type { Workspace } from './workspace/workspace.js';
+
+/** Long enough for the completion that a keystroke asks for to go first, in ms. */
+const PAUSE = 25;
+/** Between looks at the disk, in ms; or 50 times as long as a look takes, if that is more. */
+const WATCH_PAUSE = 400;
+
+type ByFile = Map<string, Diagnostic[]>;
+
+/** Keeps the editor's diagnostics in step with its edits and with the disk. */
+export class Publisher {
+  readonly #connection: Connection;
+  readonly #workspace: Workspace;
+  readonly #onError: (error: unknown) => void;
+  readonly #checked = new WeakMap<Snapshot, ByFile>();
+  /** What the editor has of each file, and for which version of it. */
+  readonly #sent = new Map<string, { uri: string; text: string }>();
+  #timer: NodeJS.Timeout | undefined;
+  /** Counts changes, so that a run can tell that it has been overtaken. */
+  #changes = 0;
+
+  constructor(connection: Connection, workspace: Workspace, onError: (error: unknown) => void) {
+    this.#connection = connection;
+    this.#workspace = workspace;
+    this.#onError = onError;
+  }
+
+  /** Publishes soon, unless another change comes first. */
+  schedule(): void {
+    const change = ++this.#changes;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#run(change).catch(this.#onError), PAUSE);
+  }
+
+  watch(): void {
+    const began = performance.now();
+    try {
+      if (this.#workspace.refresh()) this.schedule();
+    } catch (error) {
+      this.#onError(error);
+    }
+    setTimeout(() => this.watch(), Math.max(WATCH_PAUSE, 50 * (performance.now() - began))).unref();
+  }
+
+  async #run(change: number): Promise<void> {
+    const all: ByFile = new Map();
+    for (const config of await this.#workspace.tops()) {
+      // Requests and further edits get their turn between the stages.
+      if (!this.#checked.has(config.now)) await breathe();
+      if (change !== this.#changes) return;
+      for (const [path, found] of await this.#check(config)) all.set(path, [...(all.get(path) ?? []), ...found]);
+    }
+    await breathe();
+    if (change !== this.#changes) return;
+    for (const [path, { uri }] of this.#sent) {
+      if (all.has(path)) continue;
+      this.#sent.delete(path);
+      void this.#connection.sendDiagnostics({ uri, diagnostics: [] });
+    }
+    for (const [path, diagnostics] of all) this.#send(path, distinct(diagnostics));
+  }
+
+  async #check({ now, path }: Config): Promise<ByFile> {
+    if (this.#checked.has(now)) return this.#checked.get(now)!;
+    const contents = await now.contents();
+    const byFile: ByFile = new Map([...contents.files.keys()].map((it) => [it, []]));
+    // A fault of the server's own in one config leaves the others served.
+    const result = await now.findings().catch(this.#onError);
+    for (const { page, diagnostic } of result ? findingsOf(result, contents, path) : []) {
+      byFile.get(page.path)!.push(diagnostic);
+    }
+    this.#checked.set(now, byFile);
+    return byFile;
+  }
+
+  #send(path: string, diagnostics: Diagnostic[]): void {
+    const { buffers } = this.#workspace;
+    const message = { uri: buffers.uriOf(path), version: buffers.versionOf(path), diagnostics };
+    const text = JSON.stringify(message);
+    const before = this.#sent.get(path);
+    const isNews = before ? before.text !== text : diagnostics.length > 0 || message.version !== undefined;
+    if (!isNews) return;
+    this.#sent.set(path, { uri: message.uri, text });
+    void this.#connection.sendDiagnostics(message);
+  }
+}

@@ -1,0 +1,136 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import {
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import type { WiringOptions } from '../planner/options.js';
+import { stat } from '../providers/files.js';
+import { Sources } from '../sources/sources.js';
+import { markdownOf } from './features/hover.js';
+import { Publisher } from './publisher.js';
+import { Requests } from './requests.js';
+import { Buffers, pathOf } from './workspace/buffers.js';
+import { Workspace } from './workspace/workspace.js';
+
+const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  definitionProvider: true,
+  hoverProvider: true,
+  referencesProvider: true,
+  renameProvider: { prepareProvider: true },
+  codeActionProvider: { codeActionKinds: ['quickfix'] },
+  completionProvider: { triggerCharacters: ['@', '#', '/', '.', '('] },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
+  },
+};
+
+/** As the editor spells them, with their links. */
+const foldersOf = (uris: readonly (string | null | undefined)[]): string[] =>
+  uris.flatMap((uri) => (uri && pathOf(uri) ? resolve(fileURLToPath(uri)) : []));
+
+function start({ workspaceFolders, rootUri, initializationOptions }: InitializeParams, workspace: Workspace): void {
+  const folders = foldersOf(workspaceFolders?.map(({ uri }) => uri) ?? [rootUri]);
+  // Messages give paths from the working folder, and an editor starts a server wherever it likes.
+  if (folders[0] && stat(folders[0])?.isDirectory()) process.chdir(folders[0]);
+  for (const folder of folders) workspace.addFolder(folder);
+  const named: unknown[] = [initializationOptions?.configs ?? []].flat();
+  for (const path of named) if (typeof path === 'string') workspace.name(path);
+}
+
+/** Tells the workspace of each change that the editor reports. */
+function follow(connection: Connection, workspace: Workspace, publisher: Publisher): void {
+  const documents = new TextDocuments(TextDocument);
+  const { buffers } = workspace;
+  const changed = (uri: string, tell: (path: string) => void = (path) => workspace.touched(path)): void => {
+    const path = pathOf(uri);
+    if (path) tell(path);
+    publisher.schedule();
+  };
+  const changedOnDisk = (uris: readonly string[]): void => {
+    for (const uri of uris) changed(uri);
+    workspace.refresh();
+  };
+  documents.onDidChangeContent(({ document }) =>
+    changed(document.uri, (path) => {
+      const isNew = !buffers.texts.has(path);
+      buffers.set(path, document.uri, document.version, document.getText());
+      if (isNew) workspace.opened(path);
+      else workspace.edited(path);
+    }),
+  );
+  documents.onDidClose(({ document }) =>
+    changed(document.uri, (path) => {
+      buffers.close(path);
+      workspace.touched(path);
+    }),
+  );
+  documents.onDidSave(({ document }) => changedOnDisk([document.uri]));
+  documents.listen(connection);
+  connection.onDidChangeWatchedFiles(({ changes }) => changedOnDisk(changes.map(({ uri }) => uri)));
+  connection.workspace.onDidRenameFiles(({ files }) => changedOnDisk(files.flatMap((it) => [it.oldUri, it.newUri])));
+}
+
+function answer(connection: Connection, requests: Requests, client: () => ClientCapabilities): void {
+  connection.onDefinition((it) => requests.definition(it));
+  connection.onReferences((it) => requests.references(it));
+  connection.onPrepareRename((it) => requests.prepareRename(it));
+  connection.onRenameRequest((it) => requests.rename(it));
+  connection.onCodeAction((it) => requests.codeActions(it));
+  connection.onCompletion((it) => requests.completion(it));
+  connection.workspace.onWillRenameFiles((it) => requests.willRenameFiles(it));
+  connection.onHover(async (it) => {
+    const { blocks, range } = (await requests.hover(it)) ?? {};
+    if (!blocks) return null;
+    const isPlain = client().textDocument?.hover?.contentFormat?.includes('markdown') === false;
+    const value = isPlain ? blocks.map(({ lines }) => lines.join('\n')).join('\n\n') : markdownOf(blocks);
+    return { contents: { kind: isPlain ? 'plaintext' : 'markdown', value }, range };
+  });
+}
+
+/** Serves an editor on standard input and output. The connection ends the process when the editor is done. */
+export async function serve({ config, roots, ...options }: WiringOptions, version: string): Promise<void> {
+  const buffers = new Buffers();
+  const sources = await Sources.open(buffers.texts);
+  const connection = createConnection(process.stdin, process.stdout);
+  const log = (error: unknown): void => connection.console.error((error as Error)?.stack ?? String(error));
+  const workspace = new Workspace(buffers, sources, { ...options, roots: roots?.map((it) => resolve(String(it))) });
+  const publisher = new Publisher(connection, workspace, log);
+  let client: ClientCapabilities = {};
+  if (config) workspace.name(String(config));
+
+  connection.onInitialize((params) => {
+    client = params.capabilities ?? {};
+    start(params, workspace);
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'castlist', version } };
+  });
+  connection.onInitialized(() => {
+    publisher.schedule();
+    publisher.watch();
+    // The server's own looks cover what a plan has read, but not a config that is new to the workspace.
+    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      const watchers = [{ globPattern: '**/*.{yaml,yml,json,jsonc,properties}' }];
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(log);
+    }
+    if (!client.workspace?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      for (const it of foldersOf(removed.map(({ uri }) => uri))) workspace.removeFolder(it);
+      for (const it of foldersOf(added.map(({ uri }) => uri))) workspace.addFolder(it);
+      publisher.schedule();
+    });
+  });
+  follow(connection, workspace, publisher);
+  answer(connection, new Requests(workspace), () => client);
+  connection.listen();
+}

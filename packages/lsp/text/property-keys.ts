@@ -1,0 +1,43 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { TextEdit } from 'vscode-languageserver';
+import { compose } from '../../model/keys.js';
+import type { Position } from '../../model/position.js';
+import { Report } from '../../model/report.js';
+import { pathOf, type KeyPath } from '../../providers/properties-keys.js';
+import { scanProperties, unescape } from '../../providers/properties.js';
+import type { Page, Span } from './page.js';
+import type { Spelling } from './spelling.js';
+
+/** The key of a line of properties that has a token in it. A tree keeps only the first such line of each token. */
+export interface PropertyKey {
+  token: string;
+  path: KeyPath;
+  /** How a key is cut may depend on it. */
+  value: string;
+  at: Position;
+  /** Where the token may begin, in a key that starts with `castlist.`. */
+  from: number;
+}
+
+const pathOrNothing = (key: string, at: Position, value: string): KeyPath =>
+  new Report().attempt(() => pathOf(key.trim(), at, value)) ?? [];
+
+export function propertyKeys(page: Page): PropertyKey[] {
+  return [...scanProperties(page.text, page.source)].flatMap(({ key: written, keyAt: at, value }) => {
+    const key = new Report().attempt(() => unescape(written, at)) ?? '';
+    const path = pathOrNothing(key, at, value);
+    const [section, token] = path;
+    if ((section !== 'bindings' && section !== 'identifiers') || typeof token !== 'string') return [];
+    const prefix = `castlist.${section}`;
+    return { token: compose(token), path, value, at, from: key.trim().startsWith(prefix) ? prefix.length : 0 };
+  });
+}
+
+/** Puts another token in a key. One that would be cut elsewhere, such as `app.scope`, is written in brackets. */
+export function retoken({ path, value, at, from }: PropertyKey, key: Spelling, span: Span, token: string): TextEdit {
+  if (isDeepStrictEqual(pathOrNothing(key.with(span, token), at, value), path.with(1, token))) {
+    return key.edit(span, token);
+  }
+  const closing = from ? /^"?\]|^/.exec(key.text.slice(span.end))![0].length : 0;
+  return key.edit({ start: 0, end: span.end + closing }, `castlist.${path[0]}["${token}"]`);
+}

@@ -1,0 +1,35 @@
+import { parseTree, type Node } from 'jsonc-parser';
+import { SourceText } from '../../model/position.js';
+import { Report } from '../../model/report.js';
+import type { Entry, Tree } from '../../model/tree.js';
+import type { Format } from '../../providers/formats.js';
+import { parse as parseProperties } from '../../providers/properties-tree.js';
+import { Room } from '../../providers/room.js';
+import { recover as recoverYaml } from '../../providers/yaml-full.js';
+import { closeLines } from './unclosed.js';
+
+function jsonTree(node: Node, source: SourceText): Tree {
+  const at = source.at(node.offset, node.offset + node.length);
+  const children = node.children ?? [];
+  if (node.type === 'array') return { kind: 'list', items: children.map((it) => jsonTree(it, source)), at };
+  if (node.type !== 'object') return { kind: 'scalar', value: node.value, at };
+  const entries = children.map(({ children: [key, value] = [] }): Entry => {
+    const { at } = jsonTree(key!, source);
+    return { key: key!.value, at, value: value ? jsonTree(value, source) : { kind: 'scalar', value: null, at } };
+  });
+  return { kind: 'map', entries, at };
+}
+
+/** As much as can be made out of a text that does not parse. Its places are those of the text as it stands. */
+export function recover({ file, text }: SourceText, format: Format): Tree | undefined {
+  try {
+    if (format === 'properties') return parseProperties(new SourceText(file, text), new Report(), new Room());
+    const source = new SourceText(file, closeLines(text));
+    if (format === 'yaml') return recoverYaml(source);
+    const root = parseTree(source.text, [], { allowTrailingComma: true });
+    return root && jsonTree(root, source);
+  } catch {
+    // It is past a limit, or beyond repair. Its diagnostics say so.
+    return undefined;
+  }
+}

@@ -1,0 +1,60 @@
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Location } from 'vscode-languageserver';
+import type { Position } from '../../model/position.js';
+import { real } from '../../providers/files.js';
+import { inside } from '../../providers/paths.js';
+
+/** One spelling for each file. A link to a file stays itself, since its overlays and roots are beside the link. */
+export const canonical = (path: string): string => join(real(dirname(resolve(path))), basename(path));
+
+/** Undefined for what is no file, such as an editor's scratch buffer or its view of an old commit. */
+export function pathOf(uri: string): string | undefined {
+  try {
+    return canonical(fileURLToPath(uri));
+  } catch {
+    return undefined;
+  }
+}
+
+/** What the editor has open, and what it calls each file. */
+export class Buffers {
+  /** By path. */
+  readonly texts = new Map<string, string>();
+  /** The workspace's folders with links followed, each with the editor's own path for it. */
+  readonly folders = new Map<string, string>();
+  readonly #opened = new Map<string, { uri: string; version: number }>();
+
+  set(path: string, uri: string, version: number, text: string): void {
+    this.texts.set(path, text);
+    this.#opened.set(path, { uri, version });
+  }
+
+  close(path: string): void {
+    this.texts.delete(path);
+    this.#opened.delete(path);
+  }
+
+  versionOf(path: string): number | undefined {
+    return this.#opened.get(path)?.version;
+  }
+
+  /** An editor takes a file for another one if it is reached by other links. */
+  uriOf(path: string): string {
+    const opened = this.#opened.get(path);
+    if (opened) return opened.uri;
+    for (const [folder, shown] of this.folders) {
+      const within = inside(folder, path);
+      if (within !== undefined) return pathToFileURL(join(shown, within)).href;
+    }
+    return pathToFileURL(path).href;
+  }
+
+  /** The start of a declaration in a source. */
+  locationOf({ file, line = 1, column = 1 }: Pick<Position, 'file' | 'line' | 'column'>): Location {
+    const path = canonical(file!);
+    const mark = line === 1 && this.texts.get(path)?.startsWith('\uFEFF') ? 1 : 0;
+    const start = { line: line - 1, character: column - 1 + mark };
+    return { uri: this.uriOf(path), range: { start, end: start } };
+  }
+}

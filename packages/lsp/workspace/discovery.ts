@@ -1,0 +1,68 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { glob } from 'tinyglobby';
+import { Locator } from '../../loader/locate.js';
+import type { Definition, Name } from '../../model/definitions.js';
+import { isPath } from '../../model/reading/names.js';
+import { formatOf } from '../../providers/formats.js';
+import { stemOf } from '../../providers/paths.js';
+import type { Contents } from './contents.js';
+
+/** Deeper than any package of a monorepo, and a bound for a workspace that is a whole home folder. */
+const DEEPEST = 8;
+
+/** The files under a folder that have the extension of a config. */
+export async function filesUnder(folder: string): Promise<string[]> {
+  const options = { cwd: folder, deep: DEEPEST, followSymbolicLinks: false, ignore: ['**/node_modules'] };
+  return (await glob('**/*', options)).filter(formatOf).map((it) => join(folder, it));
+}
+
+/** The same in the folder of a file and in each above it, where its base or its importer is most likely to be. */
+export function filesAbove(path: string): string[] {
+  const folder = dirname(path);
+  if (folder === path) return [];
+  let names: string[] = [];
+  try {
+    names = readdirSync(folder);
+  } catch {
+    // A folder that cannot be listed holds no config.
+  }
+  return [...names.filter(formatOf).map((it) => join(folder, it)), ...filesAbove(folder)];
+}
+
+export const hasDefaultName = (path: string): boolean => stemOf(path) === 'castlist';
+
+const NAMES_SCHEMA = /\$schema\b.*\bcastlist\/schema\.json/;
+
+/** A quick test that spares most foreign files the parser. */
+export const mayBeConfig = (path: string, text: string): boolean =>
+  formatOf(path) === 'properties' || NAMES_SCHEMA.test(text) || /\b(bindings|imports|scan)["']?\s*:/.test(text);
+
+function namesOf({ source }: Pick<Definition, 'source'>): Name[] {
+  if (source?.kind === 'select') return source.cases?.flatMap(({ value }) => namesOf(value)) ?? [];
+  return source && 'name' in source ? [source.name] : [];
+}
+
+/** Other tools' files hold paths and dotted words too. But those neither take an export, nor lead to a class's module. */
+async function isOfCode(name: Name, locator: Locator): Promise<boolean> {
+  const { module, members } = name;
+  const isClass = members.some((it) => /^\p{Lu}/u.test(it));
+  if (module !== undefined && isPath(module) && isClass && !/\.(?![cm]?[jt]sx?$)[a-z]{2,4}$/.test(module)) return true;
+  if (module === undefined ? !isClass : !members.length && !isPath(module)) return false;
+  return (await locator.locate(name).catch(() => [])).length > 0;
+}
+
+/** Whether a file that is not named castlist is a config all the same, by what it and its imports say. */
+export async function isConfig(path: string, contents: Contents): Promise<boolean> {
+  const { page, tree } = contents.files.get(path) ?? {};
+  if (!page) return false;
+  if (NAMES_SCHEMA.test(page.text) || (page.format === 'properties' && /^\s*castlist\./m.test(page.text))) return true;
+  const { layers, report } = contents.environments[0]!;
+  const definitions = layers.flatMap((it) => it.definitions);
+  const locator = new Locator({});
+  for (const name of definitions.flatMap(namesOf)) if (await isOfCode(name, locator)) return true;
+  if (page.format === 'properties' || !tree || report.problems.some(({ code }) => code === 'unknown-key')) return false;
+  // All of its keys are castlist's, and some say more than a map of texts would.
+  const scans = layers.some(({ scan }) => scan.some(({ glob }) => /\.[cm]?[jt]sx?$/.test(glob)));
+  return scans || definitions.some(({ tree, source }) => tree?.kind === 'map' && source && source.kind !== 'broken');
+}

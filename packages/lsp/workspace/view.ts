@@ -1,0 +1,41 @@
+import type { Binding } from '../../model/definitions.js';
+import type { Survey } from '../../planner/survey.js';
+import type { Sources } from '../../sources/sources.js';
+import type { Contents } from './contents.js';
+import { Declarations } from './declarations.js';
+
+/** A config as it is seen from one of its files, for the length of one request. */
+export class View {
+  readonly declarations: Declarations;
+
+  constructor(
+    readonly path: string,
+    readonly contents: Contents,
+    readonly surveys: () => Promise<Survey[]>,
+    sources: Sources,
+  ) {
+    this.declarations = new Declarations(sources.reader(), (token) => this.bindingOf(token));
+  }
+
+  /** The binding in the first environment that the file counts in and that has one. It may be of a scanned class. */
+  async bindingOf(token: string): Promise<Binding | undefined> {
+    const written = this.contents.around(this.path).map(({ bindings }) => bindings.get(token));
+    const found = written.find((it) => it && it.source.kind !== 'broken');
+    return found ?? (await this.#scanning()).map(({ plan }) => plan.services.get(token)?.binding).find(Boolean);
+  }
+
+  /** The tokens of the classes that a scan finds, whether or not they are bound. */
+  async scannedTokens(): Promise<string[]> {
+    return (await this.#scanning()).flatMap(({ plan }) => [
+      ...[...plan.services.values()].filter(({ scanned }) => scanned).map(({ token }) => token),
+      ...(plan.offered ?? []),
+    ]);
+  }
+
+  /** The surveys of the environments that the file counts in and that have a `scan`. Only a plan knows what that finds. */
+  async #scanning(): Promise<Survey[]> {
+    const environments = this.contents.around(this.path).filter(({ layers }) => layers.some(({ scan }) => scan.length));
+    const surveys = environments.length ? await this.surveys() : [];
+    return surveys.filter(({ name }) => environments.some((it) => it.name === name));
+  }
+}

@@ -1,0 +1,151 @@
+import { sep } from 'node:path';
+import type { WiringOptions } from '../../planner/options.js';
+import { real, stat } from '../../providers/files.js';
+import { formatOf } from '../../providers/formats.js';
+import { inside } from '../../providers/paths.js';
+import type { Sources } from '../../sources/sources.js';
+import { canonical, type Buffers } from './buffers.js';
+import { Config } from './config.js';
+import { filesAbove, filesUnder, hasDefaultName, isConfig, mayBeConfig } from './discovery.js';
+import { textOf } from './tolerant-files.js';
+
+/** A larger file is taken for data, unless it is named castlist. */
+const LARGEST_UNNAMED = 1024 * 1024;
+
+/** A base comes before its overlays, and most importers before their imports. */
+const outerFirst = (a: string, b: string): number =>
+  a.split(sep).length - b.split(sep).length ||
+  +hasDefaultName(b) - +hasDefaultName(a) ||
+  a.length - b.length ||
+  (a < b ? -1 : 1);
+
+/** The configs that the editor's folders and open files hold. */
+export class Workspace {
+  readonly #options: WiringOptions;
+  /** The files that the user has said are configs. */
+  readonly #named = new Set<string>();
+  /** The files that may be configs, and have not been looked into as they are now. */
+  readonly #untried = new Set<string>();
+  /** By path. A file stays here through any edit, so that a slip does not make it foreign. */
+  readonly #configs = new Map<string, Config>();
+  #tops: Config[] = [];
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly buffers: Buffers,
+    readonly sources: Sources,
+    options: WiringOptions,
+  ) {
+    this.#options = options;
+  }
+
+  name(path: string): void {
+    this.#named.add(canonical(path));
+    this.#untried.add(canonical(path));
+  }
+
+  addFolder(folder: string): void {
+    this.buffers.folders.set(real(folder), folder);
+    void this.#inTurn(async () => (await filesUnder(real(folder))).forEach((it) => this.#untried.add(it)));
+  }
+
+  removeFolder(folder: string): void {
+    this.buffers.folders.delete(real(folder));
+    for (const path of this.#configs.keys()) this.#letGo(path);
+  }
+
+  opened(path: string): void {
+    this.touched(path);
+    if (formatOf(path)) for (const it of filesAbove(path)) this.#untried.add(it);
+  }
+
+  /** A file has been closed, made, changed or deleted. A config may have a new overlay or import in it. */
+  touched(path: string): void {
+    this.edited(path);
+    if (!formatOf(path)) return;
+    this.#letGo(path);
+    if (!stat(path)) for (const config of this.#configs.values()) config.forget();
+  }
+
+  edited(path: string): void {
+    if (formatOf(path)) this.#untried.add(path);
+    for (const config of this.#configs.values()) config.edited(path);
+  }
+
+  /** Looks for changes on disk, and says whether there were any. */
+  refresh(): boolean {
+    return [...this.#configs.values()].filter((it) => it.refresh()).length > 0;
+  }
+
+  /** The tops as they last were, without a look at what has changed. */
+  get recentTops(): readonly Config[] {
+    return this.#tops;
+  }
+
+  /** The configs that are neither an overlay nor an import of another. */
+  tops(): Promise<Config[]> {
+    return this.#inTurn(async () => (this.#tops = await this.#findTops()));
+  }
+
+  /** The tops that a file is a part of, as the disk now has them. */
+  async topsOf(path: string): Promise<Config[]> {
+    this.refresh();
+    const found = [];
+    for (const it of await this.tops()) if ((await it.contents()).files.has(path)) found.push(it);
+    return found;
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  #isOurs(path: string): boolean {
+    const { texts, folders } = this.buffers;
+    return texts.has(path) || this.#named.has(path) || [...folders.keys()].some((it) => inside(it, path) !== undefined);
+  }
+
+  /** Has a closed file judged anew, and drops it if it is no longer the workspace's business. */
+  #letGo(path: string): void {
+    if (this.buffers.texts.has(path)) return;
+    this.#configs.delete(path);
+    if (this.#isOurs(path)) this.#untried.add(path);
+    else this.#untried.delete(path);
+  }
+
+  async #findTops(): Promise<Config[]> {
+    const tops = new Set<Config>();
+    const covered = new Set<string>();
+    for (const path of [...new Set([...this.#configs.keys(), ...this.#untried])].sort(outerFirst)) {
+      const named = this.#named.has(path);
+      if (covered.has(path) && !named) continue;
+      this.#untried.delete(path);
+      const config = this.#configs.get(path) ?? (await this.#try(path));
+      const files = config && (await config.contents()).files;
+      if (!files?.has(path)) continue;
+      // A config above the workspace matters only while it leads into it, or to an open file.
+      if (![...files.keys()].some((it) => this.#isOurs(it))) {
+        this.#configs.delete(path);
+        continue;
+      }
+      for (const it of tops) if (files.has(it.path) && !this.#named.has(it.path)) tops.delete(it);
+      for (const it of files.keys()) covered.add(it);
+      tops.add(config!);
+    }
+    return [...tops];
+  }
+
+  async #try(path: string): Promise<Config | undefined> {
+    const { texts } = this.buffers;
+    const certain = this.#named.has(path) || hasDefaultName(path);
+    if (!certain && (stat(path)?.size ?? 0) > LARGEST_UNNAMED) return undefined;
+    if (!certain && !mayBeConfig(path, (await textOf(path, texts)) ?? '')) return undefined;
+    const config = new Config(path, this.#options, texts, this.sources);
+    // It is among the configs while it is read, so that it hears of an edit meanwhile.
+    this.#configs.set(path, config);
+    if (certain || (await isConfig(path, await config.contents()))) return config;
+    this.#configs.delete(path);
+    return undefined;
+  }
+}
