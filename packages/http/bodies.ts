@@ -27,11 +27,26 @@ function relay(reader: Reader, begun: Read[], over: () => void): ReadableStream 
   );
 }
 
+/** The next two reads. A Worker's own streams allow only one at a time. */
+function readAhead(reader: Reader): Read[] {
+  const first = reader.read();
+  return [first, first.then(() => reader.read())];
+}
+
 /** Text and JSON come as streams too. They are told by being all there at once, in one chunk or none. */
 async function wholeBody(reads: Read[]): Promise<Uint8Array | undefined> {
   const nextTurn = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined)));
   const [first, second] = (await Promise.race([Promise.all(reads), nextTurn]).catch(() => undefined)) ?? [];
   return second?.done ? (first?.value ?? new Uint8Array()) : undefined;
+}
+
+/** Bun gives a text its content type only as it sends it, so there a copy made of its bytes would go without. */
+async function isTextOfBun(response: Response): Promise<boolean> {
+  if (!('Bun' in globalThis) || response.headers.has('content-type')) return false;
+  const twin = response.clone().body!.getReader();
+  const whole = await wholeBody(readAhead(twin));
+  twin.cancel().catch(() => {});
+  return !!whole;
 }
 
 function keepingLength(body: ReadableStream, headers: Headers): ReadableStream {
@@ -75,13 +90,13 @@ function followReplacements(c: Context, body: ReadableStream, over: () => void):
  */
 export async function whenBodyEnds(c: Context, over: () => void): Promise<void> {
   if (!c.finalized) return over();
-  // Bun works a content type out from the body, and only while that is untouched.
+  // Bun works a file's content type out only while the body is untouched.
   const { headers, body: original } = c.res;
   // A WebSocket's handshake has no body, and must reach the host as the object that it is.
-  if (!original || original.locked) return over();
+  if (!original || original.locked || (await isTextOfBun(c.res))) return over();
 
-  const reader = original.getReader();
-  const begun = [reader.read(), reader.read()];
+  const reader = c.res.body!.getReader();
+  const begun = readAhead(reader);
   const whole = await wholeBody(begun);
   if (whole) {
     replaceResponse(c, new Response(whole, c.res));
