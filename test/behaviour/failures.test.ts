@@ -42,6 +42,10 @@ describeBoth('failures', { 'castlist.yaml': config, 'more.js': more }, (it) => {
     expect(error.message).toContain('app -> route -> db');
   });
 
+  test('a misspelt token gets a guess', async () => {
+    expect((await failure(() => it.container.get('clokc'))).problems[0].hint).toMatch(/^Did you mean clock\?/);
+  });
+
   test('callers who share a failure each get their own path', async () => {
     it.world.fail('init slow');
     const errors = await Promise.all(['slow', 'slowApp'].map((name) => failure(it.container.getAsync(name))));

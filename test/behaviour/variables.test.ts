@@ -15,6 +15,9 @@ bindings:
       extra: \${json:EXTRA:-{}}
   key: { select: '\${KEYS:-none}', cases: { none: { value: none }, file: { value: '\${file:KEY_FILE}' } } }
   db: { class: ./parts#Resource, args: [db, '@settings'], scope: singleton, init: init }
+  lock: { select: '\${LOCK:-off}', cases: { 'off': { value: none }, 'on': { alias: redis } } }
+  redis: { class: ./parts#Holder, args: ['\${REDIS_URL}', '@redisMode'], lazy: true }
+  redisMode: { select: '\${REDIS_MODE}', cases: { single: { value: 1 } }, lazy: true }
   find: { value: '@lookup(anything)' }
 `;
 
@@ -58,6 +61,18 @@ describeBoth(
       ['a plain object', () => ({ url: URL })],
       ['fields', () => Object.assign(new Error('refused'), { input: URL, config: { hosts: [URL] } })],
       ['inner errors', () => new AggregateError([new Error(URL)], 'all failed', { cause: new Error(URL) })],
+      ['a DOMException', () => new DOMException(`cannot reach ${URL}`, 'NetworkError')],
+      [
+        'a getter that throws',
+        () =>
+          Object.assign(new Error(URL), {
+            data: {
+              get broken() {
+                throw new Error('no');
+              },
+            },
+          }),
+      ],
       ['a frozen error', () => Object.freeze(new Error(URL))],
       ['a part of a JSON value', () => new Error('bad key opensesame')],
     ])('a service that fails with %s gives no value away', async (_, thrown) => {
@@ -76,6 +91,64 @@ describeBoth(
       it.world.fail('init db', Object.assign(new Error(`cannot reach ${URL}`), { options }));
       expect((await failure(it.container.start())).message).toContain('cannot reach ${URL}');
       expect(options.url).toBe(URL);
+    });
+
+    test('a service that looks like an error is not written to', async () => {
+      const service = { stack: 'eu', token: URL };
+      it.world.fail('init db', Object.assign(new Error('refused'), { service }));
+      expect(shown(await failure(it.container.start()))).not.toContain('hunter2');
+      expect(service).toEqual({ stack: 'eu', token: URL });
+    });
+
+    test.each([
+      ['amqp://u:hunter2@h/?n=a@b', () => new Error('hunter2 is wrong')],
+      ['amqp://u:hunter2%21@h', () => new Error('hunter2! is wrong')],
+      ['host=db password=hunter2', () => new Error('hunter2 is wrong')],
+      ['hunter2-and-a-great-deal-more-than-node-quotes', (key) => Buffer.alloc(key)],
+      ['hunter2-and-a-great-deal-more-than-v8-quotes', (key) => JSON.parse(key)],
+      ['hunter2\nhunter2', (key) => new Error(JSON.stringify({ key }))],
+    ])('%j is hidden where only a part or another form of it is quoted', async (value, thrower) => {
+      const container = await it.open({ URL: value });
+      it.world.onStep = () => {
+        throw thrower(value);
+      };
+      const error = await failure(container.start());
+      expect(shown(error)).not.toContain('hunter2');
+      expect(error.message).toContain('${URL}');
+    });
+
+    test('each use of a json variable gets a copy', async () => {
+      const container = await it.open({ EXTRA: '{"roles":["ann"]}' });
+      container.get('settings').extra.roles.push('bob');
+      expect(container.get('settings').extra).toEqual({ roles: ['ann'] });
+    });
+
+    test.each([
+      { RATIO: '1234567890123456789' },
+      { EXTRA: '{"id":1234567890123456789}' },
+      { EXTRA: '[1e999]' },
+      { URL: new Map() },
+      { URL: {} },
+    ])('%p is refused, and not rounded or turned into other text', async (variables) => {
+      expect((await failure(it.open(variables))).code).toBe('variable-invalid');
+    });
+
+    test("a Worker's env may hold numbers, and JSON that is parsed already", async () => {
+      expect(await settings({ PORT: 8080, EXTRA: { id: '1234567890123456789' } })).toMatchObject({
+        port: 8080,
+        extra: { id: '1234567890123456789' },
+      });
+    });
+
+    test.each([{ LOCK: 'on ' }, { PORT: '80\r' }])('a space around %j is pointed out', async (variables) => {
+      expect((await failure(it.open(variables))).problems).toMatchObject([{ hint: expect.stringContaining('space') }]);
+    });
+
+    test('a lazy binding that only an unselected case needs asks for its variables when it is asked for', async () => {
+      await it.container.start();
+      expect((await failure(it.container.getAsync('redis'))).message).toMatch(/variable-unset.*REDIS_URL/);
+      expect((await failure(() => it.container.get('redisMode'))).message).toMatch(/variable-unset.*REDIS_MODE/);
+      expect((await failure(it.open({ LOCK: 'on' }))).problems).toHaveLength(2);
     });
 
     test('an error that quotes no value is the cause itself', async () => {

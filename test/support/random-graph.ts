@@ -36,9 +36,10 @@ const binding = fc.record({
 
 /**
  * A config of the tokens n0, n1 and so on, with no cycle and no captive. Each is a select on the variable of its
- * name, so one compiled module holds a great many graphs. A part is named after its token.
+ * name, so one compiled module holds a great many graphs. A part is named after its token. With
+ * `passing`, one case of each is a factory that returns what it was handed, and others name their `dispose`.
  */
-export function randomConfig(seed) {
+export function randomConfig(seed, { passing = false } = {}) {
   const [drawn] = fc.sample(fc.array(binding, { minLength: SIZE, maxLength: SIZE }), {
     seed,
     numRuns: 1,
@@ -49,7 +50,10 @@ export function randomConfig(seed) {
     const usable = drawn.slice(0, index).flatMap((it, other) => (kind.local || !it.kind.local ? `n${other}` : []));
     const cases = variants.map(({ source, needs }, number) => {
       const args = usable.length ? needs.map(({ pick, form }) => form.replace('%', usable[pick % usable.length])) : [];
-      return [`case${number}`, { ...source, args: [token, ...(kind.local ? ['@request'] : []), ...args] }];
+      const handed = [...usable, ...(kind.local ? ['request'] : [])].at(-1 - (index % 2));
+      if (passing && handed && number === 1) return ['case1', { factory: './parts#identity', args: [`@${handed}`] }];
+      const named = passing && number > 2 && kind.scope !== 'transient' ? { dispose: 'close' } : {};
+      return [`case${number}`, { ...source, ...named, args: [token, ...(kind.local ? ['@request'] : []), ...args] }];
     });
     const wrap = wrapped ? { wrap: [{ class: './parts#Resource', args: [`${token}-wrapper`, '@inner'] }] } : {};
     const select = { select: `\${${token}}`, cases: Object.fromEntries(cases) };

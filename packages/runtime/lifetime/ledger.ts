@@ -13,8 +13,8 @@ export type State = 'open' | 'clearing' | 'closing' | 'closed';
 interface Drain {
   readonly problems: Problem[];
   done: () => void;
-  /** It begins a tick after the call, which may have come from the constructor of an object that is yet to be owned. */
-  hasBegun: boolean;
+  /** How many pauses it is in. */
+  pauses: number;
 }
 
 const resolved = Promise.resolve();
@@ -78,9 +78,15 @@ export abstract class Ledger implements Overseer {
     this.empty(isFirst ? done : () => done([]));
   }
 
+  ended({ step }: Wait): void {
+    // Whoever asked for the object gets it before it is disposed.
+    if (this.drain && step !== 'disposer') this.#pause(this.drain);
+    else this.advance();
+  }
+
   /** While it is being emptied: calls the next disposer, whenever nothing is waited for. */
   advance(): void {
-    while (this.drain?.hasBegun && this.isIdle()) {
+    while (this.drain?.pauses === 0 && this.isIdle()) {
       const { drain } = this;
       if (!this.#isSorted && this.disposers.length > 1) sortByUse(this.disposers);
       this.#isSorted = true;
@@ -120,10 +126,17 @@ export abstract class Ledger implements Overseer {
       };
       return;
     }
-    const drain: Drain = { problems: [], done: () => done(drain.problems), hasBegun: false };
-    this.drain = drain;
+    const problems: Problem[] = [];
+    this.drain = { problems, done: () => done(problems), pauses: 0 };
+    // The call may have come from the constructor of an object that is yet to be owned.
+    this.#pause(this.drain);
+  }
+
+  /** Holds the disposers back for a tick. */
+  #pause(drain: Drain): void {
+    drain.pauses++;
     resolved.then(() => {
-      drain.hasBegun = true;
+      drain.pauses--;
       this.advance();
     });
   }

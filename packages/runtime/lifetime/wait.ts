@@ -19,7 +19,7 @@ export interface Overseer {
   /** Called when a wait has outlasted its limit. */
   giveUp(wait: Wait, how: string): void;
   /** Called when a wait has ended. */
-  advance(): void;
+  ended(wait: Wait): void;
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -96,6 +96,6 @@ export class Wait implements Waiter {
     if (this.#timer !== undefined) clearTimeout(this.#timer);
     this.#overseer.waits.remove(this.#link);
     this.#link = undefined;
-    this.#overseer.advance();
+    this.#overseer.ended(this);
   }
 }
