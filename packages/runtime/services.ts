@@ -34,22 +34,22 @@ export interface WaitOptions {
 export interface Scope<S = AnyServices> {
   /** The service. Throws `needs-async` rather than give one that is half built. */
   get<T>(token: Token<T>): T;
-  get<T>(token: Loose<S>): T;
+  get<T>(token: Loose<S> | symbol): T;
   get<K extends Names<S>>(token: K): S[K];
   /** The service, after the imports, async factories and `init` methods that it needs. */
   getAsync<T>(token: Token<T>): Promise<T>;
-  getAsync<T>(token: Loose<S>): Promise<T>;
+  getAsync<T>(token: Loose<S> | symbol): Promise<T>;
   getAsync<K extends Names<S>>(token: K): Promise<S[K]>;
-  /** The members of a tag in the order declared, `count` of each. */
+  /** The members of a tag by priority and then in the order declared, `count` of each. */
   getAll<T>(tag: Token<T>): T[];
-  getAll<T>(tag: Loose<Tags<S>>): T[];
+  getAll<T>(tag: Loose<Tags<S>> | symbol): T[];
   getAll<K extends keyof Tags<S>>(tag: K): Tags<S>[K][];
   /** As `getAll`, waiting for the members that need it. */
   getAllAsync<T>(tag: Token<T>): Promise<T[]>;
-  getAllAsync<T>(tag: Loose<Tags<S>>): Promise<T[]>;
+  getAllAsync<T>(tag: Loose<Tags<S>> | symbol): Promise<T[]>;
   getAllAsync<K extends keyof Tags<S>>(tag: K): Promise<Tags<S>[K][]>;
   /** Whether the token is bound. */
-  has(token: string): boolean;
+  has(token: string | symbol): boolean;
   /** Disposes what was built, dependants first, going on past failures. Safe to call twice. */
   dispose(options?: WaitOptions): Promise<void>;
   [Symbol.asyncDispose](): Promise<void>;

@@ -13,6 +13,10 @@ export type Inputs = Readonly<Record<string, unknown>>;
 /** V8 finds a constant key in an object faster than in a Map. */
 const table = <T>(): Record<string, T | undefined> => Object.setPrototypeOf({}, null);
 
+/** A `Symbol.for` stands for its key, and an accented letter has two spellings. */
+const nameOf = (token: string | symbol): string =>
+  ((typeof token === 'symbol' && Symbol.keyFor(token)) || String(token)).normalize();
+
 /** A scope has room for this many objects from its start, and grows if it must. */
 const FIRST_SLOTS = 64;
 
@@ -108,7 +112,7 @@ export class Wiring implements Graph {
 
   /** The node of a token, also of one that is not written just as it is bound. */
   search(token: string): Node | undefined {
-    return this.tokens[String(token).normalize()];
+    return this.tokens[nameOf(token)];
   }
 
   find(token: string): Node {
@@ -117,8 +121,7 @@ export class Wiring implements Graph {
 
   /** The node that gives a tag's members. It gives none if nothing has the tag. */
   collection(tag: string | symbol): Node {
-    const name = typeof tag === 'symbol' ? Symbol.keyFor(tag) : tag;
-    return this.nodes.get(`@${name}`.normalize()) ?? this.nodes.get('@') ?? this.addCollection('', new Map());
+    return this.nodes.get(`@${nameOf(tag)}`) ?? this.nodes.get('@') ?? this.addCollection('', new Map());
   }
 
   findMember(tag: string, token: string): Node {

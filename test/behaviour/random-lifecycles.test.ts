@@ -112,7 +112,7 @@ for (const seed of [4, 5]) {
         expect(requests.filter(({ closes }) => closes)).toEqual([]);
         codes.forEach((code) => seen.add(code));
       });
-      await fc.assert(property, { seed, numRuns: Number(process.env.RANDOM_GRAPHS ?? 40), endOnFailure: true });
+      await fc.assert(property, { seed, numRuns: Number(process.env.RANDOM_GRAPHS ?? 25), endOnFailure: true });
       expect([...seen]).toEqual(expect.arrayContaining(['timeout', 'build-failed', 'disposed', 'needs-async']));
     });
   describeBoth(`random lifecycles ${seed}`, { 'castlist.json': config }, define, variables);

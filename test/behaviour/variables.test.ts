@@ -62,17 +62,6 @@ describeBoth(
       ['fields', () => Object.assign(new Error('refused'), { input: URL, config: { hosts: [URL] } })],
       ['inner errors', () => new AggregateError([new Error(URL)], 'all failed', { cause: new Error(URL) })],
       ['a DOMException', () => new DOMException(`cannot reach ${URL}`, 'NetworkError')],
-      [
-        'a getter that throws',
-        () =>
-          Object.assign(new Error(URL), {
-            data: {
-              get broken() {
-                throw new Error('no');
-              },
-            },
-          }),
-      ],
       ['a frozen error', () => Object.freeze(new Error(URL))],
       ['a part of a JSON value', () => new Error('bad key opensesame')],
     ])('a service that fails with %s gives no value away', async (_, thrown) => {
@@ -91,6 +80,14 @@ describeBoth(
       it.world.fail('init db', Object.assign(new Error(`cannot reach ${URL}`), { options }));
       expect((await failure(it.container.start())).message).toContain('cannot reach ${URL}');
       expect(options.url).toBe(URL);
+    });
+
+    test("a getter that throws, within a disposer's error, stops nothing", async () => {
+      const data = Object.defineProperty({ url: URL }, 'broken', { enumerable: true, get: () => data.no.such });
+      it.world.fail('close db', Object.assign(new Error('refused'), { data }));
+      await it.container.start();
+      const error = await failure(it.container.dispose());
+      expect([error.code, error.cause.data.url]).toEqual(['dispose-failed', '${URL}']);
     });
 
     test('a service that looks like an error is not written to', async () => {

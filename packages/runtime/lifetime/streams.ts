@@ -1,20 +1,25 @@
-import type { Duplex } from 'node:stream';
-
 // Node's own disposer destroys a stream with all that it has not yet written, and `end` returns before that is out.
 
-export function isWritable(object: unknown): object is Duplex {
+interface Stream extends NodeJS.WritableStream {
+  readonly writableEnded: boolean;
+  readonly destroyed: boolean;
+  readonly readableFlowing?: boolean | null;
+  destroy(): void;
+}
+
+export function isWritable(object: unknown): object is Stream {
   const state = (object as { _writableState?: unknown })._writableState;
   return typeof state === 'object' && state !== null && typeof globalThis.process?.getBuiltinModule === 'function';
 }
 
-function hasNodesDisposer(stream: Duplex): boolean {
+function hasNodesDisposer(stream: Stream): boolean {
   const { Duplex, Readable, Writable } = process.getBuiltinModule('stream');
   const disposerOf = (it: object): unknown => Reflect.get(it, Symbol.asyncDispose);
   return [Duplex, Readable, Writable].some(({ prototype }) => disposerOf(prototype) === disposerOf(stream));
 }
 
 /** Resolves when a stream that has been ended has written all that it was given. */
-async function flushed(stream: Duplex): Promise<void> {
+async function flushed(stream: Stream): Promise<void> {
   if (!stream.writableEnded || stream.destroyed) return;
   // A transform writes to its own readable side, so it is done when that has been read, and never if nobody reads.
   const isTransform = '_transform' in stream;
@@ -23,7 +28,7 @@ async function flushed(stream: Duplex): Promise<void> {
 }
 
 /** Calls a disposer of a writable stream, and loses nothing that was written to it. */
-export async function disposeStream(stream: Duplex, method: PropertyKey): Promise<void> {
+export async function disposeStream(stream: Stream, method: PropertyKey): Promise<void> {
   const isDefault = method === Symbol.asyncDispose && hasNodesDisposer(stream);
   const isStandard = [process.stdout, process.stderr].includes(stream as never);
   if (isStandard && (isDefault || /^(end|close|destroy)/.test(String(method)))) return;
