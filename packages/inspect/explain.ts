@@ -87,13 +87,16 @@ function usersOf(token: string, links: readonly Link[]): Pick<Explanation, 'used
 export function explanationOf(survey: Survey, token: string): Explanation {
   const { name, plan, layers } = survey;
   const bindings = new Map(describeAll(survey).map((it) => [it.token, it]));
-  const definitions = layers.flatMap((layer) => layer.definitions).filter((it) => it.token === token);
+  const merged = plan.services.get(token)?.binding;
+  // No layer has the definition of a scanned class, and a token that was removed has no binding.
+  const definitions =
+    merged?.history ?? layers.flatMap((layer) => layer.definitions).filter((it) => it.token === token);
   const links = linksOf(plan);
   return {
     env: name,
     token,
     binding: bindings.get(token),
-    history: historyOf(definitions, plan.services.get(token)?.binding),
+    history: historyOf(definitions, merged),
     dependencies: treeOf(token, links, bindings, plan),
     ...usersOf(token, links),
   };

@@ -95,10 +95,16 @@ describe.each([
     expect(container.get('checkout').clock).toBe(container.get('clock'));
   });
 
+  test('default tags bind every class, so that a collection does not depend on what is needed', async () => {
+    const container = await app.open("defaults: { tags: [route] }\nscan: ['routes/*.ts']");
+    expect(outline(container.getAll('route'))).toBe('[About, Home]');
+  });
+
   test('two scanned classes of one type are ambiguous', async () => {
     expect(await app.problems("scan: ['*.ts', 'spare/memory.ts']\nbindings: { checkout: {} }")).toMatchObject([
       {
         code: 'ambiguous-type',
+        line: 2,
         token: 'checkout',
         hint: expect.stringMatching(/pg\.(d\.)?ts:\d[^]*memory\.(d\.)?ts:\d/),
       },
@@ -200,6 +206,15 @@ test('a file that does not parse is a note, and a problem where its classes woul
   ]);
 });
 
+test('a binding of unknown type with the name of a scanned class is a note', async () => {
+  const app = autowired(sources);
+  const notes = async (line) => (await check({ config: app.path(app.config(yaml('checkout: {}', line))) })).notes;
+  expect(await notes('clock: { value: 1 }')).toMatchObject([
+    { line: 4, message: expect.stringContaining('implements: ./clock#Clock') },
+  ]);
+  expect(await notes('clock: { value: 1, implements: ./clock#Clock }')).toEqual([]);
+});
+
 test('an imported config scans its own folder', async () => {
   const app = autowired(sources).write({ 'routes/castlist.yaml': "scan: [{ glob: '*.ts', tags: [route] }]" });
   expect(outline((await app.open('imports: [routes/castlist.yaml]')).getAll('route'))).toBe('[About, Home]');
@@ -215,6 +230,15 @@ describe('a running container', () => {
     await until(() => reloads.length);
     expect(reloads[0]).toEqual({ added: ['login'], changed: ['app'], removed: [] });
     expect(outline(container.get('app').routes)).toBe('[About, Home, Login]');
+    await container.dispose();
+  });
+
+  test('notices a class that is saved into a new, empty file', async () => {
+    const app = autowired({ ...sources, 'routes/login.ts': '' });
+    const container = await app.open(yaml('app: {}'));
+    container.watch({});
+    app.write(build({ 'routes/login.ts': route('Login') }));
+    await until(() => container.has('login'));
     await container.dispose();
   });
 

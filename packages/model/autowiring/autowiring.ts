@@ -127,12 +127,13 @@ export class Autowiring {
       report.note({ message, at: implementsOf(binding)!.at, token, warns: true });
     }
     const scanned = offers.byToken.get(token);
-    const namesake =
-      scanned && scanned.word !== token && !offers.byToken.has(scanned.word) && bindings.get(scanned.word);
-    if (namesake && namesake.source.kind !== 'broken' && !matcher.types.of(namesake.token).length) {
-      const { text } = scanned.source.name;
-      const message = `no type is known of "${namesake.token}", so the scanned ${text} is bound beside it. If it is that class, say implements: ${text}.`;
-      report.note({ message, at: namesake.at, token: namesake.token, warns: true });
-    }
+    if (!scanned || offers.byToken.has(scanned.word)) return;
+    const namesake = bindings.get(scanned.word);
+    if (!namesake || namesake.source.kind === 'broken' || implementsOf(namesake)) return;
+    if (matcher.types.of(namesake.token).length && !matcher.types.gap(namesake)) return;
+    const { text } = scanned.source.name;
+    const fact = `the type of "${namesake.token}" is not known, so the scanned ${text} is bound beside it`;
+    const message = `${fact}. If it is that class, say implements: ${text}.`;
+    report.note({ message, at: namesake.at, token: namesake.token, warns: true });
   }
 }

@@ -59,6 +59,18 @@ export class BindingTypes {
     return common(makersOf(source).map((it) => this.#ofMaker(it)));
   }
 
+  /** What keeps some types of a binding from being known, such as a factory that declares no result. */
+  gap(binding: Binding): Unread | undefined {
+    const all = makersOf(sourceOf(binding)).flatMap((maker): (Type | Unread)[] => {
+      const declared = 'name' in maker ? this.#declarations.of(maker) : undefined;
+      if (declared?.kind === 'function') return declared.signatures.map(({ result }) => result);
+      return declared ? ['type' in declared ? declared.type : declared] : [];
+    });
+    return all
+      .flatMap((it): (Type | Unread)[] => (it.kind === 'object' ? it.supertypes : [it]))
+      .find((it) => it.kind === 'unread');
+  }
+
   /** The overloads of a service's method, if its declaration can be read. */
   method({ service, method }: Extract<Maker, { kind: 'method' }>): Signature[] | undefined {
     for (const type of this.of(service.name)) {

@@ -3,6 +3,8 @@ import type { Binding, Reference } from '../definitions.js';
 import type { KnownType } from './binding-types.js';
 import type { Candidate, Catalogue } from './catalogue.js';
 
+export type NamedType = KnownType & { named: Named };
+
 type Mode = Extract<Reference['mode'], 'get' | 'later' | 'promise'>;
 
 /** What a type leads to. `type` is the one that was looked for: the `T` of `T[]`, `() => T` and `Promise<T>`. */
@@ -17,7 +19,7 @@ const priorityOf = ({ traits }: Binding): number => traits.priority ?? 0;
 export const countOf = ({ traits }: Binding): number => traits.count ?? 1;
 
 /** Only a declaration makes a type known. A primitive or a shape says nothing of which service is meant. */
-export const isNamed = (type: Type): type is KnownType & { named: Named } =>
+export const isNamed = (type: Type): type is NamedType =>
   type.kind !== 'unread' && type.kind !== 'primitive' && type.kind !== 'variable' && !!type.named;
 
 function choose(type: KnownType, mode: Mode, asker: string, catalogue: Catalogue): Match {
@@ -57,4 +59,20 @@ export function matchType(type: Type, asker: string, catalogue: Catalogue): Matc
   const ready = choose(type as KnownType, 'get', asker, catalogue);
   if (ready.kind !== 'none') return ready;
   return isNamed(type) && mode !== 'all' ? none : match;
+}
+
+const RANK_REASONS = {
+  stated: 'says that it implements',
+  bound: 'is the binding that has',
+  scanned: 'is the scanned class that has',
+};
+
+/** Why a parameter gets what it does. */
+export function reasonFor(match: Match): string {
+  const { type } = match;
+  if (match.kind === 'one')
+    return `${match.chosen.binding.token} ${RANK_REASONS[match.chosen.rank]} the type ${type.text}`;
+  if (!isEmpty(match)) return `all that have the type ${type.text}`;
+  if (type.kind === 'unread') return `its type cannot be read: ${type.reason}`;
+  return isNamed(type) ? `nothing has the type ${type.text}` : `${type.text} is not the type of a service`;
 }

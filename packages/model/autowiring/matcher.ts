@@ -5,8 +5,9 @@ import { isAutowired, type Asker } from './asker.js';
 import { BindingTypes } from './binding-types.js';
 import { Catalogue } from './catalogue.js';
 import type { Declarations, Scanned } from './declarations.js';
-import { Faults, type Facts } from './explanations.js';
-import { SlotFiller, type Decorators, type Slot } from './slots.js';
+import { Faults } from './faults.js';
+import { NearMisses } from './near-misses.js';
+import { SlotFiller, type Decorators, type Facts, type Slot } from './slots.js';
 
 /** The arguments of a class or factory, or why its parameters are not known at all. */
 export type Filling = { slots: Slot[] } | { problems: Problem[]; isUnread?: boolean };
@@ -31,6 +32,7 @@ export class Matcher implements Facts {
   readonly types: BindingTypes;
   readonly #declarations: Declarations;
   #catalogue: Catalogue | undefined;
+  #nearMisses: NearMisses | undefined;
 
   /** `bindings` has those of the config, and every class on offer. */
   constructor(
@@ -48,12 +50,16 @@ export class Matcher implements Facts {
     return (this.#catalogue ??= new Catalogue(this.bindings, this.offers, this.types));
   }
 
+  get nearMisses(): NearMisses {
+    return (this.#nearMisses ??= new NearMisses(this.bindings.values(), this.types, this.catalogue));
+  }
+
   /** Undefined if the asker is given only what the config and its decorators say. */
   fill(asker: Asker, decorators: Decorators): Filling | undefined {
     const { source, args } = asker.piece;
     if (args ? !args.named : !isAutowired(asker.binding)) return undefined;
     const named = args?.named ?? [];
-    const faults = new Faults(asker, this);
+    const faults = new Faults(asker);
     const signatures = this.#signatures(source, named.length > 0);
     if (!signatures) return undefined;
     if ('kind' in signatures) {

@@ -27,24 +27,19 @@ export class Needs {
   readonly #matcher: Matcher;
   readonly #choices: ReadonlyMap<string, Choice[]>;
   readonly #decoratorsOf: DecoratorsOf;
-  readonly #tagged = new Map<string, string[]>();
 
   constructor(matcher: Matcher, choices: ReadonlyMap<string, Choice[]>, decoratorsOf: DecoratorsOf) {
     this.#matcher = matcher;
     this.#choices = choices;
     this.#decoratorsOf = decoratorsOf;
-    for (const { token, traits, defaults } of matcher.bindings.values()) {
-      for (const tag of traits.tags ?? defaults.tags ?? []) {
-        if (!this.#tagged.get(tag)?.push(token)) this.#tagged.set(tag, [token]);
-      }
-    }
   }
 
   /** `named` are tokens that the config names outside of its bindings. */
   find(named: readonly string[]): Needed {
     const { bindings, offers } = this.#matcher;
     const roots = [...bindings.values()].filter(
-      ({ token, history, traits }) => !offers.has(token) || history.length > 1 || traits.tags?.length,
+      ({ token, history, traits, defaults }) =>
+        !offers.has(token) || history.length > 1 || (traits.tags ?? defaults.tags)?.length,
     );
     const byCase: [Condition[], string[]][] = [];
     const known = new Map<string, string[]>();
@@ -75,10 +70,7 @@ export class Needs {
     const filling = decorators && this.#matcher.fill(asker, decorators);
     const slots = filling && 'slots' in filling ? filling.slots : undefined;
     const values = [...valuesIn(asker.piece), ...(slots ?? []).flatMap((it) => it.values ?? [])];
-    const tokens = leaves(values).flatMap((it) => {
-      if (it.kind === 'variable') return [];
-      return namesTag(it) ? (this.#tagged.get(it.name) ?? []) : it.name;
-    });
+    const tokens = leaves(values).flatMap((it) => (it.kind === 'variable' || namesTag(it) ? [] : it.name));
     const decorations = decorators?.decorations;
     if (!decorations) return tokens;
     const isPlain = !filling && !asker.piece.args && asker.wrapper === undefined;
@@ -89,7 +81,7 @@ export class Needs {
   /** The tokens that a decorator may mean. A scanned class is not imported yet, so it is known by its name. */
   #injected({ identifier, many }: Injection, asker: string): string[] {
     const name = nameOf(identifier) ?? descriptionOf(identifier);
-    if (name !== undefined) return (many && this.#tagged.get(name)) || [name];
+    if (name !== undefined) return [name];
     if (typeof identifier !== 'function') return [];
     const candidates = this.#matcher.catalogue.named(identifier.name).filter(({ binding }) => binding.token !== asker);
     const ids = [...new Set(candidates.map(({ type }) => type.id))];

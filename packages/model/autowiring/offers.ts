@@ -2,6 +2,7 @@ import { where } from '../../runtime/problem.js';
 import type { Definition, Layer, Traits } from '../definitions.js';
 import { Position } from '../position.js';
 import type { Report } from '../report.js';
+import { bindingLine } from './cures.js';
 import { makersOf, type Declarations, type Scanned } from './declarations.js';
 
 /** The scanned classes that the config may use. */
@@ -100,14 +101,10 @@ export function refuseShared(
   offers: Offers,
   report: Report,
 ): void {
-  const lines = offers.shared.get(word)!.map((it) => {
-    const { source, declared } = offers.byToken.get(it)!;
-    return `  ${source.name.text} (${where(declared.at)})\n`;
-  });
-  report.add('ambiguous-name', `${deed}, but several scanned classes have that name`, at, {
-    token,
-    hint: `They are:\n${lines.join('')}Bind the one that is meant, as in ${word}: ${offers.byToken.get(offers.shared.get(word)![0]!)!.source.name.text}.`,
-  });
+  const classes = offers.shared.get(word)!.map((it) => offers.byToken.get(it)!);
+  const lines = classes.map(({ source, declared }) => `  ${source.name.text} (${where(declared.at)})\n`);
+  const hint = `${lines.join('')}Bind the one that is meant, as in ${bindingLine(word, classes[0]!)}.`;
+  report.add('ambiguous-name', `${deed}, but several scanned classes have that name`, at, { token, hint });
 }
 
 /** Refuses each amendment and override of a shared name, and keeps the name bound so that no other problem follows. */

@@ -6,8 +6,11 @@ import type { Reference, Value } from '../definitions.js';
 import { valuesIn } from '../merging/cases.js';
 import { leaves } from '../values.js';
 import { isAutowired, nameOf, type Asker } from './asker.js';
-import { Faults, reasonFor, type Facts } from './explanations.js';
-import { countOf, isEmpty, isNamed, matchType, type Match } from './match.js';
+import type { BindingTypes } from './binding-types.js';
+import type { Catalogue } from './catalogue.js';
+import { Faults } from './faults.js';
+import { countOf, isEmpty, isNamed, matchType, reasonFor, type Match } from './match.js';
+import type { NearMisses } from './near-misses.js';
 
 /** A list by type is written out, one reference for each count. */
 const MOST_BY_TYPE = 10_000;
@@ -33,6 +36,13 @@ export interface Decorators {
   parentBinds?: (injection: Injection) => boolean;
 }
 
+/** What is known of all the bindings. */
+export interface Facts {
+  types: BindingTypes;
+  catalogue: Catalogue;
+  nearMisses: NearMisses;
+}
+
 /** Fills the parameters of one signature: by name, else by decorator, else by type. */
 export class SlotFiller {
   readonly #asker: Asker;
@@ -44,7 +54,7 @@ export class SlotFiller {
     this.#asker = asker;
     this.#facts = facts;
     this.#decorators = decorators;
-    this.#faults = new Faults(asker, facts);
+    this.#faults = new Faults(asker);
   }
 
   fill({ parameters }: Signature): Slot[] {
@@ -134,7 +144,10 @@ export class SlotFiller {
   #outcome(match: Match, parameter: Parameter, index: number): Partial<Slot> {
     const faults = this.#faults;
     if (match.kind === 'none')
-      return { problem: () => faults.unmatched(parameter, index, match), lacking: isNamed(match.type) };
+      return {
+        problem: () => faults.unmatched(parameter, index, match, this.#facts.nearMisses),
+        lacking: isNamed(match.type),
+      };
     if (match.kind === 'several') return { problem: () => faults.ambiguous(parameter, index, match) };
     if (match.kind === 'one') {
       // One list that a factory makes cannot be spread.

@@ -10,7 +10,7 @@ import type { Reader } from '../../sources/reader.js';
 function scriptMayDecorate(file: string): boolean {
   if (isTypeScript(file) && !isDeclaration(file)) return false;
   try {
-    return /decorate|_param\b/i.test(readFileSync(file.replace(/\.d\.([cm]?)ts$/, '.$1js'), 'latin1'));
+    return /decorate|_param\b/i.test(readFileSync(file.replace(/\.d\.([cm]?)ts$/, '.$1js'), 'utf8'));
   } catch {
     return true;
   }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { withoutExtension } from '../../loader/folders.js';
 import type { Scanned } from '../../model/autowiring/declarations.js';
@@ -5,7 +6,7 @@ import type { DeclaredClass, Unread } from '../../model/declared.js';
 import type { Name, Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { stateOf } from '../../providers/file-state.js';
-import type { Files } from '../../providers/files.js';
+import type { Files, Probe } from '../../providers/files.js';
 import { display, inside } from '../../providers/paths.js';
 import { where } from '../../runtime/problem.js';
 import type { Reader } from '../../sources/reader.js';
@@ -24,7 +25,7 @@ function wordOf(exported: string, declared: DeclaredClass, path: string): string
 function tellOfUnread(file: string, { reason, cure, at }: Unread, item: Scan, report: Report): void {
   const message = `scan cannot read ${at ? where(at) : display(file)}: ${reason}`;
   const hint = cure ?? 'Mend the file, or exclude it with a glob that begins with !.';
-  if (item.traits.tags?.length) report.add('unwired', message, item.at, { hint });
+  if ((item.traits.tags ?? item.defaults.tags)?.length) report.add('unwired', message, item.at, { hint });
   else report.note({ message: `${message}. ${hint}`, at: item.at, warns: true });
 }
 
@@ -47,6 +48,24 @@ function scannedOf({ file, root, item, layer }: Listed, exported: string, declar
   return { source, declared, word: wordOf(exported, declared, path), path, items: [], layer };
 }
 
+function mentionsClass(file: string): boolean {
+  try {
+    return /\bclass\b/.test(readFileSync(file, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+/** An editor makes a file first, and its class is saved later. Any other edit of such a file is no reason to reload. */
+function classProbe(files: readonly string[]): Probe {
+  const before = files.map(stateOf);
+  const look = (): string => {
+    const now = files.map(stateOf);
+    return now.filter((state, index) => state !== before[index] && mentionsClass(files[index]!)).join('\0');
+  };
+  return { seen: '', look };
+}
+
 /** The exported, concrete classes of the files, each once, in the order in which they are listed. */
 export function scanClasses(listed: readonly Listed[], reader: Reader, { probes }: Files, report: Report): Scanned[] {
   const byId = new Map<string, Scanned>();
@@ -67,8 +86,6 @@ export function scanClasses(listed: readonly Listed[], reader: Reader, { probes 
       scanned.items.push(it.item);
     }
   }
-  // An editor makes a file first, and its class is saved later. One that has a class may be imported, and cannot change.
-  const look = (): string => [...barren].map(stateOf).join('\0');
-  if (barren.size) probes.set('scanned files with no class', { seen: look(), look });
+  if (barren.size) probes.set('scanned files with no class', classProbe([...barren]));
   return [...byId.values()];
 }

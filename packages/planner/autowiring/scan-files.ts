@@ -13,7 +13,7 @@ import { reason } from '../../runtime/problem.js';
 const MODULE = /\.[cm]?[jt]sx?$/;
 const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;
 const NOT_THE_APPLICATION =
-  /(^|\/)(node_modules|tests?|mocks?|__\w+__)\/|[.](test|spec|mock|e2e-spec|stories)\.[^./]+$/;
+  /(^|\/)(node_modules|tests?|mocks?|__(tests?|mocks?|fixtures)__)\/|(_test|[.](test|spec|mock|e2e-spec|stories))\.[^./]+$/;
 
 /** A module that an item of `scan` matches. */
 export interface Listed {
