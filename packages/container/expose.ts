@@ -1,13 +1,13 @@
 import type { Container as Inversify, ServiceIdentifier } from 'inversify';
-import type { ClassIndex } from '../model/decorators/class-index.js';
-import type { Plan } from '../model/plan/plan.js';
 import type { Node } from '../runtime/building/node.js';
 import { obtain } from '../runtime/building/obtain.js';
 import { Pending } from '../runtime/building/pending.js';
 import { checkOpen, errorOf, serve } from '../runtime/building/serve.js';
 import type { RootSite } from '../runtime/container.js';
 import { CastlistError } from '../runtime/problem.js';
+import type { Exposure } from './exposures.js';
 import { hasExternals } from './external.js';
+import { admitOldChildren } from './old-children.js';
 
 /** The service if it can be built at once, and else a promise of it. Either way it is begun only once. */
 function nowOrLater(node: Node, root: RootSite): unknown {
@@ -37,20 +37,12 @@ function serveInversify(token: string, root: RootSite): unknown {
   return nowOrLater(node, root);
 }
 
-/** Binds the identifiers that users of inversify ask for: each token and tag, its `Symbol.for`, and each class. */
-export function expose(inversify: Inversify, plan: Plan, classes: ClassIndex, root: RootSite): void {
-  const bind = (identifier: ServiceIdentifier, token: string): unknown =>
-    inversify.bind(identifier).toDynamicValue(() => serveInversify(token, root));
-  const bindName = (name: string, token: string): unknown => [name, Symbol.for(name)].map((it) => bind(it, token));
-
-  for (const token of plan.services.keys()) bindName(token, token);
-  for (const [tag, members] of plan.tags) {
-    if (plan.services.has(tag)) continue;
-    for (const { token, count } of members) for (let n = 0; n < count; n++) bindName(tag, token);
+/** Binds in `inversify` the identifiers that its users ask for. */
+export function expose(inversify: Inversify, exposures: Exposure[], root: RootSite): void {
+  const get = (token: string): unknown => serveInversify(token, root);
+  for (const { identifier, token, serves } of exposures) {
+    const binding = inversify.bind(identifier as ServiceIdentifier).toDynamicValue(() => get(token));
+    if (serves) binding.when(({ name }) => serves(name));
   }
-  for (const type of classes.known) {
-    const identifier = type as unknown as ServiceIdentifier;
-    const tokens = classes.inParent(type) ? classes.exactly(type) : classes.tokensOf(type);
-    for (const token of tokens) bind(identifier, token);
-  }
+  admitOldChildren(inversify, exposures, get);
 }

@@ -1,17 +1,18 @@
 import type { Container as Inversify } from 'inversify';
-import { nameOf } from '../model/decorators/injection.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import { importsOf, type Plan, type Step } from '../model/plan/plan.js';
 import { countsOf, recipeOf } from '../model/plan/recipe.js';
 import type { Planned } from '../planner/make-plan.js';
 import { hidden, type VariableValues } from '../planner/variables.js';
-import type { Getter, Making, Node } from '../runtime/building/node.js';
+import type { Getter, Making } from '../runtime/building/node.js';
 import type { RootSite } from '../runtime/container.js';
 import { Fault } from '../runtime/fault.js';
 import type { Recipe } from '../runtime/recipe.js';
 import { isPlain } from '../runtime/wiring.js';
 import { expose } from './expose.js';
+import { exposuresOf } from './exposures.js';
 import { addExternal } from './external.js';
+import { IdentifierFinder } from './identifiers.js';
 import { loadLazy } from './lazy.js';
 import { makerOf } from './makers.js';
 import type { Resolver, Write } from './resolver.js';
@@ -31,7 +32,9 @@ export class Generation {
   readonly #planned: Planned;
   readonly #resolver: Resolver;
   readonly #loading = new Map<string, Promise<void>>();
-  #isExposed = false;
+  /** The application's own class of container, if it may have another copy of inversify than castlist. */
+  ownCopy: typeof Inversify | undefined;
+  #inversify: Inversify | undefined;
 
   constructor(planned: Planned, values: VariableValues, wiring: LiveWiring, resolver: Resolver) {
     const { plan, lazy } = planned;
@@ -47,15 +50,31 @@ export class Generation {
     for (const [tag, members] of plan.tags) wiring.addCollection(tag, countsOf(members));
     wiring.ambiguous = plan.ambiguous ?? wiring.ambiguous;
     wiring.offered = plan.offered;
-    wiring.findOther = (identifier) => this.#find(identifier);
+
+    const finder = new IdentifierFinder(planned.linker.references, wiring, () => this.#addExternals());
+    wiring.findOther = (identifier) => finder.one(identifier);
+    wiring.findOtherCollection = (identifier) => finder.all(identifier);
+    // The parent may later become a child of this container too, and would then seem to have these members.
+    if (planned.parent) for (const [tag, members] of plan.tags) if (members.length) finder.all(tag);
   }
 
   /** Few users ask for it, so the bindings that they need are made only then. */
   inversify(root: RootSite): Inversify {
-    const { inversify } = this.#resolver;
-    if (!this.#isExposed) expose(inversify, this.plan, this.#planned.linker.references.classes, root);
-    this.#isExposed = true;
-    return inversify;
+    if (this.#inversify) return this.#inversify;
+    const { ownCopy } = this;
+    const parent = ownCopy && this.#planned.parent instanceof ownCopy ? this.#planned.parent : undefined;
+    const isOurs = !ownCopy || (parent && this.#resolver.inversify instanceof ownCopy);
+    const inversify = isOurs ? this.#resolver.inversify : new ownCopy({ parent });
+    // One binding of an identifier hides all that a parent has of it, whatever their names.
+    expose(inversify, exposuresOf(this.#planned.linker.references, !parent), root);
+    return (this.#inversify = inversify);
+  }
+
+  /** Adds the steps of the parent that a lazy class or a caller has asked for since the plan was bound. */
+  #addExternals(): void {
+    const added = [...this.plan.externals.values()].filter(({ id }) => !this.wiring.nodes.has(id));
+    const dependencies = new Dependencies(this.plan, added);
+    for (const step of added) this.#add(step, dependencies);
   }
 
   #add(step: Step, dependencies: Dependencies): void {
@@ -93,27 +112,14 @@ export class Generation {
     const problems = (await loadLazy(this.#planned, token)).map((it) => hidden(it, wiring.secrets));
     if (problems.length) throw new Fault(wiring.node(token), problems);
 
-    // Its decorators may have asked for more of the parent's services.
-    const added = [...plan.externals.values()].filter(({ id }) => !wiring.nodes.has(id));
+    this.#addExternals();
     const { steps } = plan.services.get(token)!.variants[0]!;
-    const dependencies = new Dependencies(plan, [...added, ...steps]);
-    for (const step of added) this.#add(step, dependencies);
+    const dependencies = new Dependencies(plan, steps);
     for (const step of steps) {
       const node = wiring.node(step.id);
       const recipe = { ...recipeOf(step, dependencies), uses: node.recipe.uses };
       node.revise(recipe, this.#making(step, recipe));
     }
     this.loaded.add(token);
-  }
-
-  /** Finds a token given as a `Symbol.for` or a class, and one that only the parent binds. */
-  #find(identifier: unknown): Node | undefined {
-    const { references } = this.#planned.linker;
-    const name = nameOf(identifier);
-    const [token, rival] = name === undefined ? references.classes.tokensOf(identifier) : [name];
-    if (token === undefined || rival) return undefined;
-    if (this.wiring.tokens[token]) return this.wiring.tokens[token];
-    const step = references.fromParent(token);
-    return step && addExternal(this.wiring, step);
   }
 }

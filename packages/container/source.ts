@@ -15,6 +15,7 @@ import { warn } from '../runtime/warning.js';
 import type { Inputs } from '../runtime/wiring.js';
 import { Generation } from './generation.js';
 import { InversifyHolder } from './inversify.js';
+import { ownCopy } from './own-copy.js';
 import { Resolver } from './resolver.js';
 import type { Vet } from './watch.js';
 import { LiveWiring } from './wiring.js';
@@ -77,6 +78,7 @@ export class Source {
     if (!previous) wiring.checkInputs();
 
     await holder.prepare(resolver.usesInversify);
+    generation.ownCopy = await ownCopy(this.#settings, planned);
     return generation;
   }
 

@@ -1,5 +1,6 @@
 import { dirname, extname } from 'node:path';
 import { Folders, isTypeScript } from '../loader/folders.js';
+import { referencesOf, stepsOf } from '../model/plan/plan.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
 import { display } from '../providers/paths.js';
 import { fail, failOn } from '../runtime/problem.js';
@@ -34,6 +35,17 @@ export async function generateTypes(options: SurveyOptions, path: string): Promi
   return typesModule(surveys, output, named);
 }
 
+/** Compiled wiring has no parent container, so it cannot get what only that binds. */
+function refuseParent({ plan, report }: Survey): void {
+  const hint = 'Bind it in the config. To hand it over, use { input: true, scope: singleton } and the option inputs.';
+  for (const step of stepsOf(plan).filter(({ id }) => !plan.externals.has(id))) {
+    for (const { name, at } of referencesOf(step).filter((it) => plan.externals.has(it.name))) {
+      const message = `"${step.token}" needs ${name} from the parent container, which compiled wiring does not have`;
+      report.add('unknown-token', message, at, { token: step.token, hint });
+    }
+  }
+}
+
 /** How compiled wiring is written. */
 export interface WiringForm {
   /** `createContainer` returns the container itself. */
@@ -52,5 +64,6 @@ export async function generateWiring(
     fail('invalid-value', `${display(path)} would be an ES module in a CommonJS package`, {}, { hint });
   }
   const survey = await new Surveyor(options, !isTypeScript(path) || !folders.isCommonJs(path)).one();
+  refuseParent(survey);
   return wiringModule(survey, await prepare([survey], path), sync);
 }

@@ -57,7 +57,7 @@ class DecorationReader {
     const hasGap = Array.from({ length: required }).some((_, at) => isUntyped(at) || typeof stated[at] === 'string');
     // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
     const matters = hasGap || (lacksTypes && (required || takes!(maker!)));
-    const parameters = matters && this.#tools.sources ? await parametersOf(loaded, this.#tools) : undefined;
+    const parameters = matters ? await parametersOf(loaded, this.#tools) : undefined;
     if (!parameters || parameters.length < required) return decorationsOf(decorated);
     const isWanted = (at: number): boolean => byType !== 'never' && isUntyped(at) && (at < required || lacksTypes);
     return decorationsOf(decorated, await declare(parameters, isWanted, [name, loaded], this.#tools));
@@ -78,9 +78,9 @@ export async function addDecorations(
   requests: readonly ClassRequest[],
   loading: Loading,
   report: Report,
-  tools?: Omit<Tools, 'loaded'>,
+  tools: Omit<Tools, 'loaded'>,
 ): Promise<void> {
-  const reader = new DecorationReader({ ...tools!, loaded: loading.loaded });
+  const reader = new DecorationReader({ ...tools, loaded: loading.loaded });
   for (const { token, source, hasArgs = false } of requests) {
     if (source.kind !== 'class') continue;
     const read = async (): Promise<void> => {

@@ -78,7 +78,7 @@ export function vetParent(parent: ParentContainer | NamedParent | undefined): ty
 /** Lets a plan refer to the bindings of an inversify container, which goes on owning them. */
 export function parentOf(container: ParentContainer | undefined): Parent | undefined {
   if (!container) return undefined;
-  const questions = ('isBoundTagged' in container ? ask5And6 : ask7And8)(container as unknown as Methods);
+  const questions = ('getAllTagged' in container ? ask5And6 : ask7And8)(container as unknown as Methods);
 
   /** Under `autobind`, to ask for a class is to bind it, so that is done only as a last resort. */
   const binds = (id: unknown, injection: Injection, stated: boolean): boolean => {

@@ -92,6 +92,19 @@ describe('identifiers', () => {
     expect(notes).toMatchObject([{ line: 3, message: expect.stringMatching(/"cahce".*Did you mean cache/) }]);
   });
 
+  test('get, getAll and container.inversify answer to them', async () => {
+    const it = application(files);
+    const container = await it.container();
+    const { TYPES, clock, Weapon } = await import(it.path('types.js'));
+    for (const getter of [container, container.inversify] as never[] as (typeof container)[]) {
+      expect([TYPES.Db, 'Factory<Db>', clock].map((id) => getter.get(id))).toEqual(['db', 'factory', 'clock']);
+      expect([TYPES.Command, TYPES.Db].map((id) => getter.getAll(id))).toEqual([['save', 'quit'], ['db']]);
+    }
+    expect(container.has(Symbol('clock') as never)).toBe(false);
+    expect(['weapon', Weapon].map((id) => container.inversify.get(id, { name: 'light' }))).toEqual(['light', 'light']);
+    expect(container.inversify.isBound('weapon')).toBe(false);
+  });
+
   test('right ones get no note', async () => {
     expect(await check({ config: application(files).path('castlist.yaml') })).toMatchObject({
       problems: [],

@@ -55,6 +55,7 @@ describe.each(VERSIONS)('a parent of inversify %s', (version) => {
       expect((await container[get]('decorated')).args).toEqual(['private', 'dagger', 'axe', undefined]);
       expect((await container[get]('listed')).args).toEqual(['clock', 'mapped']);
     }
+    expect([secret, mapped, 'db'].map((it) => container.get(it as never))).toEqual(['private', 'mapped', 'mapped']);
   });
 
   test.each([
@@ -74,6 +75,10 @@ describe.each(VERSIONS)('a parent of inversify %s', (version) => {
     for (const token of ['decorated', 'listed']) {
       expect([container.get(token).args, (await container.getAsync(token)).args]).toEqual([[expected], [expected]]);
     }
+    for (const tag of ['cmd', Symbol.for('cmd')] as never[]) {
+      expect([container.getAll(tag), await container.createScope().getAllAsync(tag)]).toEqual([expected, expected]);
+    }
+    expect(process.emitWarning).toHaveBeenCalledTimes(warnings);
     const { notes } = await check({ providers: [configObject({ bindings })], parent, chained });
     expect(notes.map(({ message }) => message)).toEqual(Array(warnings).fill(expect.stringMatching(/cmd.*chained/)));
   });
@@ -149,6 +154,13 @@ describe('--parent', () => {
   ])('%s takes it', async (words, output) => {
     const result = await app.cli([...words.split(' '), '--parent', './legacy#container']);
     expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining(output) });
+  });
+
+  test('compile names what its output could not get', async () => {
+    const { stdout } = await app.cli(['compile', '--out', 'wiring.js', '--json', '--parent', './legacy#container']);
+    expect(JSON.parse(stdout).problems).toMatchObject([
+      { token: 'app', line: 2, message: expect.stringContaining('needs clock from the parent') },
+    ]);
   });
 
   test.each([

@@ -1,7 +1,6 @@
 import type { Binding, Callable, Name, Source } from '../definitions.js';
 import type { Choice } from '../merging/cases.js';
 import type { Loaded, Plan } from '../plan/plan.js';
-import type { Parent } from './parent-steps.js';
 
 export interface Classes {
   /** What each token may be made from. */
@@ -23,10 +22,8 @@ export class ClassIndex {
   readonly #exact = new Map<unknown, Set<string>>();
   /** By the prototype of each base class, and by the name of each class that is not loaded. */
   readonly #related = new Map<unknown, Set<string>>();
-  readonly #parent: Parent | undefined;
 
-  constructor(plan: Plan, { choices, loaded, parent }: Classes & { parent?: Parent }) {
-    this.#parent = parent;
+  constructor(plan: Plan, { choices, loaded }: Classes) {
     for (const { token, binding, implements: type } of plan.services.values()) {
       const add = (index: Map<unknown, Set<string>>, key: unknown): unknown =>
         index.set(key, (index.get(key) ?? new Set<string>()).add(token));
@@ -49,10 +46,6 @@ export class ClassIndex {
   /** The tokens bound to that very class. */
   exactly(type: unknown): string[] {
     return [...(this.#exact.get(type) ?? [])];
-  }
-
-  inParent(identifier: unknown): boolean {
-    return !!this.#parent?.({ identifier, many: false, optional: false }, true);
   }
 
   /** The tokens of that very class; failing that, the tokens of its subclasses; failing that, those that know it only by name. */

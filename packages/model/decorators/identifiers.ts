@@ -48,8 +48,13 @@ export class Identifiers {
   /** Lets a symbol stand for its description. If another already does, this tells who asked for that one. */
   claim(symbol: unknown, asker: string): string | undefined {
     const description = descriptionOf(symbol)!;
-    const first = this.#described.get(description);
-    if (!first) this.#described.set(description, { symbol, asker });
+    if (!this.#described.has(description)) this.#described.set(description, { symbol, asker });
+    return this.rivalOf(symbol);
+  }
+
+  /** Who asked for another symbol of the same description. */
+  rivalOf(symbol: unknown): string | undefined {
+    const first = this.#described.get(descriptionOf(symbol)!);
     return first && first.symbol !== symbol ? first.asker : undefined;
   }
 

@@ -111,6 +111,7 @@ export class Injector {
   #all(injection: Injection, what: string): Value | undefined {
     const lookup = this.#lookup;
     const { token } = this.#step;
+    lookup.gathered.add(lookup.nameFor(injection));
     const members = lookup.members(injection, this.#at, token);
     if (members && !lookup.parent.binds(injection)) this.#claim(injection, what);
     return lookup.collection(injection, members, { token, at: this.#at, report: this.#report });

@@ -36,11 +36,11 @@ const withPrefixes = (name: string): string[] =>
 export class Lookup {
   readonly identifiers: Identifiers;
   readonly parent: ParentSteps;
+  /** The names that a `@multiInject` asks for, which may well have no members. */
+  readonly gathered = new Set<string | undefined>();
   readonly #plan: Plan;
   readonly #around: Lookups;
   #classes: ClassIndex | undefined;
-  /** The names that were asked for as collections, which may well be empty. */
-  readonly #gathered = new Set<string | undefined>();
 
   constructor(plan: Plan, around: Lookups, report: Report) {
     this.#plan = plan;
@@ -85,7 +85,6 @@ export class Lookup {
   /** The config's part of a collection: the members of the tag, else the tokens. */
   members(injection: Injection, at: Position, asker?: string): Value | undefined {
     const name = this.nameFor(injection);
-    this.#gathered.add(name);
     if (name !== undefined && this.#plan.tags.get(name)?.length) return to(name, at, 'all');
     const tokens = this.tokensFor(injection, asker);
     return tokens.length ? { kind: 'list', items: tokens.map((it) => to(it, at)), at } : undefined;
@@ -115,7 +114,7 @@ export class Lookup {
     }
     if (!identifiers.length || report.incomplete) return;
     const names = [...services.keys(), ...tags.keys()];
-    const known = new Set([...this.#gathered, ...names.flatMap(withPrefixes)]);
+    const known = new Set([...this.gathered, ...names.flatMap(withPrefixes)]);
     for (const { name, at } of identifiers) {
       if (known.has(name) || this.parent.binds({ identifier: name, many: false, optional: false })) continue;
       const near = new Suggester(names).nearest(name);

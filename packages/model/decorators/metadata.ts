@@ -3,8 +3,6 @@ import { inversify5And6 } from './inversify-5-6.js';
 import { inversify7And8 } from './inversify-7-8.js';
 import type { Class, Construction, Decorated, Facts, Reader } from './reader.js';
 
-export { nameOf } from './injection.js';
-
 /** What inversify's decorators say of a class, with what its declaration adds. */
 export interface Decorations extends Omit<Decorated, 'construction'> {
   args: (Injection | Gap)[];
@@ -72,10 +70,3 @@ export function decorationsOf(decorated: Decorated, declared: readonly DeclaredP
   while (args.at(-1) === 'default') args.pop();
   return { ...members, args };
 }
-
-export function readDecorations(type: Class): Decorations | undefined {
-  const decorated = readDecorators(type, { takes: () => undefined, installed: () => undefined });
-  return decorated && decorationsOf(decorated);
-}
-
-export const hasOwnConstructor = (type: { length: number }): boolean => type.length > 0;

@@ -1,4 +1,3 @@
-import type { ClassIndex } from '../decorators/class-index.js';
 import { Lookup, type Lookups } from '../decorators/lookup.js';
 import type { Reference } from '../definitions.js';
 import { isToken } from '../keys.js';
@@ -49,10 +48,6 @@ export class References {
   fromParent(token: string, at = new Position()): Step | undefined {
     const id = isToken(token) && this.lookup.parent.token(token, at);
     return id ? this.plan.externals.get(id) : undefined;
-  }
-
-  get classes(): ClassIndex {
-    return this.lookup.classes;
   }
 
   /** What may have been meant by a token that is not bound. */

@@ -1,0 +1,86 @@
+import { describe, expect, test } from '@jest/globals';
+import { transpile, VERSIONS, withInversify } from '../support/inversify-versions.js';
+
+const classes = `import * as inversify from './inversify.js';
+  const { inject, injectable, multiInject, named, optional, preDestroy = () => () => undefined } = inversify;
+  export const DB = Symbol('Database');
+  export class Clock {}
+  @injectable() export class Legacy {
+    ended = false;
+    @inject('absent') @optional() absent;
+    constructor(
+      @inject(Clock) public clock,
+      @inject(DB) public db,
+      @multiInject(Symbol.for('cmd')) public commands,
+      @inject('weapon') public weapon,
+      @inject('weapon') @named('light') public light,
+    ) {}
+    @preDestroy() async end() { await null; this.ended = true; }
+  }`;
+
+const config = `
+identifiers: { db: '@import(./classes#DB)' }
+bindings:
+  clock: { class: ./classes#Clock, scope: singleton }
+  db: { value: postgres }
+  save: { value: save, tags: [cmd] }
+  quit: { value: quit, tags: [cmd] }
+  weapon: { value: axe }
+  weapon.light: { value: dagger }
+  slow: { factory: node:timers/promises#setImmediate, args: [late] }`;
+
+const files = { 'classes.js': transpile(classes), 'castlist.yaml': config };
+
+function childOf(parent, { Container }, version) {
+  return parseInt(version) < 7 ? Object.assign(new Container(), { parent }) : new Container({ parent });
+}
+
+describe.each(VERSIONS)('a child of inversify %s', (version) => {
+  test('gets the services of container.inversify, and ends its own', async () => {
+    const app = withInversify(version, files);
+    const library = await import(app.path('inversify.js'));
+    const container = await app.container({ config: 'castlist.yaml' });
+    const { Legacy } = await import(app.path('classes.js'));
+    const child = childOf(container.inversify, library, version);
+    child.bind(Legacy).toSelf().inSingletonScope();
+
+    const legacy = child.get(Legacy);
+    expect(legacy).toMatchObject({ db: 'postgres', commands: ['save', 'quit'], weapon: 'axe', light: 'dagger' });
+    expect(legacy.clock).toBe(container.get('clock'));
+    expect([child.isBound('db'), child.isBound('absent')]).toEqual([true, false]);
+    expect(() => child.get('absent')).toThrow(/absent/);
+    if (version === '5') return;
+    expect(await child.getAsync('slow')).toBe('late');
+    await (child.unbindAsync ?? child.unbind).call(child, Legacy);
+    expect(legacy.ended).toBe(true);
+  });
+});
+
+test('a copy that the application has under another name is given as the parent', async () => {
+  const app = withInversify('8', { ...files, 'other.js': `export * from 'inversify-7';` });
+  const { Container } = await import(app.path('other.js'));
+  const parent = new Container();
+  parent.bind('old').toConstantValue('old');
+  const child = new Container({ parent: (await app.container({ config: 'castlist.yaml', parent })).inversify });
+  expect([child.get('db'), child.get('old')]).toEqual(['postgres', 'old']);
+});
+
+test('an inversify 6 container can be both the parent and the child', async () => {
+  const app = withInversify('6.2', files);
+  const legacy = new (await import(app.path('inversify.js'))).Container();
+  legacy.bind('old').toConstantValue('old');
+  const container = await app.container({ config: 'castlist.yaml', parent: legacy, chained: true });
+  legacy.parent = container.inversify;
+  expect([container.get('old'), legacy.get('db'), container.has('absent')]).toEqual(['old', 'postgres', false]);
+  expect(container.getAll('cmd')).toEqual(['save', 'quit']);
+});
+
+test('a CommonJS application gets a parent of its own build of inversify 7', async () => {
+  const app = withInversify('7', {
+    'package.json': {},
+    'castlist.yaml': 'bindings: { db: { value: postgres } }',
+    'main.js': `const { Container } = require('inversify');
+      require('castlist').createContainer().then((it) => console.log(new Container({ parent: it.inversify }).get('db')));`,
+  });
+  expect(await app.node(['main.js'])).toMatchObject({ status: 0, stdout: 'postgres\n' });
+});

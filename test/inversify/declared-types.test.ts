@@ -1,0 +1,104 @@
+import { describe, expect, test } from '@jest/globals';
+import { transpile, withInversify } from '../support/inversify-versions.js';
+
+const sources = {
+  'stores.ts': `export class Db {}
+    export class Clock { kind = 'default'; }
+    export default class Queue<T> { items: T[] = []; }
+    export interface Options { size?: number }`,
+  'barrel.ts': `export { Db as Database } from './stores.js';`,
+  'base.ts': `import { injectable } from './inversify.js';
+    import { Db } from './stores.js';
+    @injectable() export class Base { constructor(public db: Db) {} }`,
+  'app.ts': `import { inject, injectable, unmanaged } from './inversify.js';
+    import { Database } from './barrel.js';
+    import { Base } from './base.js';
+    import Queue, * as stores from './stores.js';
+    import type { Options } from './stores.js';
+
+    abstract class Mailer {}
+    export class Smtp extends Mailer {}
+    @injectable() export class Heir extends Base {}
+    @injectable() export class Rebel extends Base { constructor(public queue: Queue<string>) { super('own'); } }
+    @injectable() export class App {
+      constructor(
+        public db: Database,
+        @inject('title') public title: string,
+        public mailer: Mailer,
+        public heir: Heir,
+        public rebel: Rebel,
+        public clock: stores.Clock = new stores.Clock(),
+        public pages = 10,
+      ) {}
+      run() { console.log(JSON.stringify(this, (_, it) => it?.constructor === Object || typeof it !== 'object' ? it : { is: it.constructor.name, ...it })); }
+    }
+    @injectable() export class Lenient {
+      constructor(public db: Database, public options?: Options, @unmanaged() public own?: string) {}
+    }`,
+  'typed.ts': `import { injectable } from './inversify.js';
+    import type { Db } from './stores.js';
+    @injectable() export class Typed { constructor(db: Db) {} }`,
+};
+
+const config = `
+bindings:
+  title: { value: Herald }
+  db: ./stores#Db
+  queue: ./stores#default
+  clock: { class: ./stores#Clock, props: { kind: bound } }
+  mailer: ./app#Smtp
+  heir: ./app#Heir
+  rebel: ./app#Rebel
+  app: ./app#App`;
+
+const tsconfig = { compilerOptions: { target: 'es2022', experimentalDecorators: true, emitDecoratorMetadata: true } };
+const built = Object.fromEntries(
+  Object.entries(sources).map(([name, it]) => [name.replace('.ts', '.js'), transpile(it)]),
+);
+
+describe.each(['6.2', '8'])('with inversify %s, the command line reads the types that a build emits', (version) => {
+  const more = {
+    'castlist.yaml': config,
+    'lenient.yaml': 'bindings: { db: ./stores#Db, it: { class: ./app#Lenient, lazy: true } }',
+    'typed.yaml': 'bindings: { db: ./stores#Db, it: ./typed#Typed }',
+    'tsconfig.json': tsconfig,
+  };
+  const [source, output] = [sources, built].map((files) => withInversify(version, { ...files, ...more }));
+
+  test('and builds the same objects', async () => {
+    const results = await Promise.all([source, output].map((it) => it.cli(['run', 'app'])));
+    expect(results[0]).toEqual(results[1]);
+    expect(JSON.parse(results[0].stdout)).toEqual({
+      is: 'App',
+      db: { is: 'Db' },
+      title: 'Herald',
+      mailer: { is: 'Smtp' },
+      heir: { is: 'Heir', db: { is: 'Db' } },
+      rebel: { is: 'Rebel', db: 'own', queue: { is: 'Queue', items: { is: 'Array' } } },
+      clock: { is: 'Clock', kind: 'bound' },
+      pages: 10,
+    });
+  });
+
+  test('and refuses an "import type", for which a build emits no class', async () => {
+    for (const app of [source, output]) {
+      const { stdout } = await app.cli(['check', '--json', '--config', 'typed.yaml']);
+      expect(JSON.parse(stdout).problems).toMatchObject([{ message: 'parameter 1 of Typed has no @inject' }]);
+    }
+  });
+
+  test('a declaration file tells the types, and which parameters are optional', async () => {
+    const app = withInversify(version, {
+      ...built,
+      ...more,
+      'app.js': transpile(sources['app.ts'], { emitDecoratorMetadata: false }),
+      'barrel.d.ts': sources['barrel.ts'],
+      'stores.d.ts': 'export declare class Db {}\nexport interface Options {}',
+      'app.d.ts': `import { Database } from './barrel.js';
+        import type { Options } from './stores.js';
+        export declare class Lenient { constructor(db: Database, options?: Options, own?: string); }`,
+    });
+    const it = await (await app.container({ config: 'lenient.yaml' })).getAsync('it');
+    expect([it.db.constructor.name, it.options, it.own]).toEqual(['Db', undefined, undefined]);
+  });
+});
