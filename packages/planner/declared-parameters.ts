@@ -1,5 +1,7 @@
 import { dirname, resolve } from 'node:path';
+import { Folders, isTypeScript } from '../loader/folders.js';
 import type { Loader } from '../loader/loader.js';
+import { Outputs } from '../loader/outputs.js';
 import type { Parameter } from '../model/declared.js';
 import type { DeclaredParameter } from '../model/decorators/metadata.js';
 import { classOf, type Class } from '../model/decorators/reader.js';
@@ -36,6 +38,13 @@ function baseNamed(name: string, { loaded }: Tools, file: string | undefined): u
   return undefined;
 }
 
+/** The source is read even where its output runs, and to import from there would give a second copy of each class. */
+function runningForm(source: string, { module }: Loaded): string {
+  const running = module?.file;
+  if (!running || isTypeScript(running)) return source;
+  return new Outputs(running, new Folders(false)).of(source) ?? source;
+}
+
 /** The class that tsc would emit as the type of a parameter. It emits none for what is imported only as a type. */
 async function classFor(
   { type, reference, at }: Parameter,
@@ -48,7 +57,7 @@ async function classFor(
   const { specifier, members } = reference;
   if (specifier === undefined && kind === 'external') return Reflect.get(globalThis, members.join('.'));
 
-  const file = resolve(at.file!);
+  const file = runningForm(resolve(at.file!), owner);
   const module = specifier ?? slashes(file.replace(/\.d\.([cm]?)ts$/, '.$1js'));
   const name: Name = { text: `${module}#${members.join('.')}`, module, members, roots: [dirname(file)], at: asker.at };
   try {

@@ -87,6 +87,21 @@ describe.each(['6.2', '8'])('with inversify %s, the command line reads the types
     }
   });
 
+  test('a build that emits no types gets those of its sources, as its own classes', async () => {
+    const files = Object.entries(sources).flatMap(([name, it]) => [
+      [`src/${name}`, it],
+      [`dist/${name.replace('.ts', '.js')}`, transpile(it, { emitDecoratorMetadata: false })],
+    ]);
+    const app = withInversify(version, {
+      ...Object.fromEntries(files),
+      'dist/inversify.js': `export * from '../inversify.js';`,
+      'tsconfig.json': { compilerOptions: { rootDir: 'src', outDir: 'dist' } },
+      'castlist.yaml': 'bindings: { db: ./dist/stores#Db, heir: ./dist/app#Heir }',
+    });
+    const { db } = (await app.container({ config: 'castlist.yaml' })).get('heir');
+    expect(db).toBeInstanceOf((await import(app.path('dist/stores.js'))).Db);
+  });
+
   test('a declaration file tells the types, and which parameters are optional', async () => {
     const app = withInversify(version, {
       ...built,
