@@ -239,6 +239,15 @@ describe('what cannot be read is said so, with its place', () => {
   });
 });
 
+test('a file behind a link is one with its target, also in a crowded folder', () => {
+  const files = Array.from({ length: 20 }, (_, index) => [`c${index}.ts`, 'export class C {}']);
+  const { app, value } = reading(Object.fromEntries(files));
+  symlinkSync(app.path('c19.ts'), app.path('link.ts'));
+  const ids = files.map(([name]) => value(`${name}#C`).id);
+  expect(new Set(ids).size).toBe(20);
+  expect(value('link.ts#C').id).toBe(ids[19]);
+});
+
 test('barrels that all pass each other on are no maze', () => {
   const stars = Array.from({ length: 20 }, (_, index) => `export * from './b${index}';`).join('');
   const files = Array.from({ length: 20 }, (_, index) => [`b${index}.ts`, `${stars} export class C${index} {}`]);

@@ -1,9 +1,28 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { Listings } from './listings.js';
 
 export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);
 
 type Kind = 'file' | 'folder' | undefined;
+
+function kindOf(path: string): Kind {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+  } catch {
+    // A path that leads through a file, or that we may not see, holds nothing.
+    return undefined;
+  }
+}
+
+function realOf(path: string): string | undefined {
+  try {
+    return (process.versions.pnp ? realpathSync : realpathSync.native)(path);
+  } catch {
+    return undefined;
+  }
+}
 
 /** The file system as one plan sees it: each thing is looked at once, and an editor's unsaved texts come first. */
 export class Disk {
@@ -12,6 +31,7 @@ export class Disk {
   /** The paths where something was looked for in vain. */
   readonly missing = new Set<string>();
   readonly #unsaved = new Map<string, string>();
+  readonly #listings = new Listings();
   readonly #kinds = new Map<string, Kind>();
   readonly #reals = new Map<string, string>();
   readonly #json = new Map<string, unknown>();
@@ -32,11 +52,9 @@ export class Disk {
   real(path: string): string {
     let real = this.#reals.get(path);
     if (real !== undefined) return real;
-    try {
-      real = (process.versions.pnp ? realpathSync : realpathSync.native)(path);
-    } catch {
-      real = dirname(path) === path ? path : join(this.real(dirname(path)), basename(path));
-    }
+    const isPlain = this.#listings.at(path) !== undefined;
+    const folder = dirname(path);
+    real = (isPlain ? undefined : realOf(path)) ?? (folder === path ? path : join(this.real(folder), basename(path)));
     this.#reals.set(path, real);
     return real;
   }
@@ -62,13 +80,8 @@ export class Disk {
 
   #kind(path: string): Kind {
     if (this.#kinds.has(path)) return this.#kinds.get(path);
-    let kind: Kind;
-    try {
-      const stats = statSync(path, { throwIfNoEntry: false });
-      kind = stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
-    } catch {
-      // A path that leads through a file, or that we may not see, holds nothing.
-    }
+    const listed = this.#listings.at(path);
+    const kind = listed === 'nothing' ? undefined : (listed ?? kindOf(path));
     if (!kind) this.missing.add(path);
     this.#kinds.set(path, kind);
     return kind;

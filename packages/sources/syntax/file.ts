@@ -28,6 +28,7 @@ export class SourceFile {
   readonly isModule: boolean;
   readonly #program: Program;
   readonly #assignments: Assignments;
+  #name: string | undefined;
   #lines: SourceText | undefined;
   #doubt: { at: Position | undefined } | undefined;
   #changesMarked = false;
@@ -55,7 +56,7 @@ export class SourceFile {
 
   /** For messages. */
   get name(): string {
-    return display(this.path);
+    return (this.#name ??= display(this.path));
   }
 
   get typed(): boolean {
