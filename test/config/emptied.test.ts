@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { project, until } from '../support/project.js';
 import { closing } from '../support/tracked.js';
@@ -41,4 +42,16 @@ test('an overlay with just a comment is meant, and is applied', async () => {
   app.write({ 'castlist.live.properties': '# word.value = live' });
   await until(() => container.get('word') !== 'live');
   expect(container.get('word')).toBe('base');
+});
+
+test('a file that has gone and comes back empty is no better', async () => {
+  const app = project(files);
+  const container = closing(await app.container());
+  const errors = [];
+  container.watch({ onError: (it) => errors.push(it.code) });
+  rmSync(app.path('part.json'));
+  await until(() => errors.length);
+  app.write({ 'part.json': '' });
+  await until(() => errors.length > 1 || !container.has('part'));
+  expect([errors, container.get('part')]).toEqual([['file-not-found', 'invalid-value'], 0]);
 });
