@@ -1,7 +1,7 @@
 import { isTypeScript } from '../loader/folders.js';
 import type { Loading } from '../loader/load-all.js';
 import { decorationsOf, readDecorators, type Decorations } from '../model/decorators/metadata.js';
-import { EMITTED_KEY, own, type Decorated, type Facts } from '../model/decorators/reader.js';
+import { EMITTED_KEY, own, type Construction, type Decorated, type Facts } from '../model/decorators/reader.js';
 import type { Name } from '../model/definitions.js';
 import type { Loaded } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
@@ -18,6 +18,19 @@ function guarded<T>(name: Name, read: () => T): T {
     if (cause instanceof CastlistError) throw cause;
     return fail('invalid-value', `the decorators of ${name.text} cannot be read: ${reason(cause)}`, name.at, { cause });
   }
+}
+
+/** Whether a parameter is left to its type, and no class was emitted for that. */
+function isUntyped({ parameters }: Construction, index: number): boolean {
+  const it = parameters[index];
+  return it === undefined || (typeof it === 'object' && !!it.byType && !it.identifier);
+}
+
+/** Whether the metadata gives nothing to a parameter that has no default. */
+function hasGap(construction: Construction): boolean {
+  const { maker, parameters } = construction;
+  const required = Array.from({ length: maker!.length }, (_, index) => index);
+  return required.some((index) => isUntyped(construction, index) || typeof parameters[index] === 'string');
 }
 
 /** Reads the decorators of loaded classes. It parses a class, or its source, only if the metadata leaves something open. */
@@ -43,23 +56,21 @@ class DecorationReader {
     const rough = read(() => void (isInDoubt = true));
     if (!rough || hasArgs) return rough && decorationsOf(rough);
     const lacksTypes = await this.#lacksTypes(file);
-    if (!lacksTypes && !decorationsOf(rough).args.length) return decorationsOf(rough);
+    const takesNothing = !rough.construction.maker!.length && !decorationsOf(rough).args.length;
+    if (takesNothing && !lacksTypes) return decorationsOf(rough);
 
     const takes = isInDoubt || lacksTypes ? await (await import('./constructors.js')).constructorReader() : undefined;
     const decorated = takes ? read(takes) : rough;
     if (!decorated) return undefined;
-    const { maker, parameters: stated, byType } = decorated.construction;
+    const { maker, byType } = decorated.construction;
     const required = maker!.length;
-    const isUntyped = (index: number): boolean => {
-      const it = stated[index];
-      return it === undefined || (typeof it === 'object' && !!it.byType && !it.identifier);
-    };
-    const hasGap = Array.from({ length: required }).some((_, at) => isUntyped(at) || typeof stated[at] === 'string');
     // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
-    const matters = hasGap || (lacksTypes && (required || takes!(maker!)));
-    const parameters = matters ? await parametersOf(loaded, this.#tools) : undefined;
+    const isOpen = hasGap(decorated.construction) || (lacksTypes && (required || takes!(maker!)));
+    const parameters = isOpen ? await parametersOf(loaded, this.#tools) : undefined;
     if (!parameters || parameters.length < required) return decorationsOf(decorated);
-    const isWanted = (at: number): boolean => byType !== 'never' && isUntyped(at) && (at < required || lacksTypes);
+
+    const isWanted = (index: number): boolean =>
+      byType !== 'never' && isUntyped(decorated.construction, index) && (index < required || lacksTypes);
     return decorationsOf(decorated, await declare(parameters, isWanted, [name, loaded], this.#tools));
   }
 
