@@ -1,7 +1,6 @@
 import { loadAll, type Loading } from '../loader/load-all.js';
 import type { Binding } from '../model/definitions.js';
 import { Linker } from '../model/linking/link.js';
-import type { Parent } from '../model/linking/references.js';
 import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { checkGraph } from '../model/plan/check-graph.js';
 import type { Plan } from '../model/plan/plan.js';
@@ -23,7 +22,6 @@ export interface PlanOptions extends Omit<PreloadOptions, 'sources'> {
   sources?: SourceView | undefined;
   /** Lazy tokens to load at once. */
   eager?: ReadonlySet<string>;
-  parent?: Parent | undefined;
 }
 
 export interface Planned {

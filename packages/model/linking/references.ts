@@ -6,8 +6,6 @@ import { Position } from '../position.js';
 import type { Report } from '../report.js';
 import { Suggester } from '../suggest.js';
 
-export type { Parent } from '../decorators/parent-steps.js';
-
 export type Surroundings = Lookups;
 
 /** Settles what each reference leads to: a token, a tag or a binding of the parent container. */
