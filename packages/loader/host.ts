@@ -3,7 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { hostRequire, type Caller } from './caller.js';
 import { Folders, isTypeScript } from './folders.js';
 import { Outputs } from './outputs.js';
+import { requireIn } from './resolvers.js';
 import { commonJsBuild, inDeno, inJest, inVitest, tsNodePrefersScripts, vitestImport } from './runners.js';
+import { canImportTogether, importTogether } from './together.js';
 
 /** Imports a module, for a host with its own module system. It is given an absolute path, a file URL or a `node:` name. */
 export type Importer = (specifier: string) => Promise<unknown>;
@@ -14,13 +16,6 @@ export const commandLine: { prepare?: (root: string, files: Iterable<string>) =>
 /** A path where both `import` and `require` read it rightly, else a URL. */
 const specifierOf = (path: string): string =>
   isAbsolute(path) && (sep !== '/' || /[#%?]/.test(path)) ? pathToFileURL(path).href : path;
-
-/** Imports modules as the static imports of one: the host fetches them side by side, and runs them in order. */
-async function importTogether(specifiers: string[]): Promise<unknown[]> {
-  const source = specifiers.map((it, index) => `export * as m${index} from ${JSON.stringify(it)};`).join('');
-  const all = await import(`data:text/javascript,${encodeURIComponent(source)}`);
-  return specifiers.map((_, index) => all[`m${index}`]);
-}
 
 /** Deno does not let a package import `npm:` and `jsr:` names itself. */
 async function importHostModule(specifier: string): Promise<unknown> {
@@ -40,6 +35,8 @@ export class Host {
   readonly located = new Set<string>();
   /** The files that the host has given for packages and subpath imports. They are taken as they are. */
   readonly resolved = new Set<string>();
+  /** For a file that `require.resolve` gave: what it was asked, and where. */
+  readonly required = new Map<string, { specifier: string; folder: string }>();
   /** The application's imports will go through tsx, which is not yet there to be asked. */
   readonly runsTsx = !!commandLine.prepare;
   readonly #caller: Caller | undefined;
@@ -76,7 +73,7 @@ export class Host {
     const commonJs = file !== undefined && this.folders.isCommonJs(file);
     const importer = await this.#otherImporter();
     if (importer) return { exports: await importer(specifierOf(file ?? target)), commonJs };
-    if (this.#requiresAll) return { exports: this.#require(file ?? target), commonJs };
+    if (this.#requiresAll) return { exports: this.#requireByName(file ?? target), commonJs };
     if (file === undefined) return { exports: await importHostModule(target), commonJs };
     if (commandLine.prepare) await commandLine.prepare(root, this.located);
     // Under ts-node in a CommonJS project, `import` fails or gives a second copy.
@@ -87,13 +84,19 @@ export class Host {
   /** Whether `importAll` can take it. Node mishandles a CommonJS module that throws among static imports. */
   async importsStatically(file: string | undefined): Promise<boolean> {
     if (file === undefined || this.#requiresAll || inJest() || (await this.#otherImporter())) return false;
-    return !this.folders.isCommonJs(this.#built(file));
+    return canImportTogether() && !this.folders.isCommonJs(this.#built(file));
   }
 
   /** The namespaces of ES modules, which run in this order. */
   async importAll(files: string[], root: string): Promise<unknown[]> {
     if (commandLine.prepare) await commandLine.prepare(root, this.located);
     return importTogether(files.map((file) => pathToFileURL(this.#built(file)).href));
+  }
+
+  /** Jest knows the mocks in a root `__mocks__` by the names of their packages, and not by files. */
+  #requireByName(target: string): unknown {
+    const asked = this.required.get(target);
+    return asked ? requireIn(asked.folder)(asked.specifier) : this.#require(target);
   }
 
   async #otherImporter(): Promise<Importer | undefined> {

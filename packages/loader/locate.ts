@@ -2,11 +2,13 @@ import { basename, dirname, isAbsolute } from 'node:path';
 import type { Name } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
 import type { ModuleRef } from '../model/plan/plan.js';
+import { real } from '../providers/files.js';
 import { toPath } from '../providers/paths.js';
 import { problem, type Problem } from '../runtime/problem.js';
 import { Host } from './host.js';
 import { whyNotFound } from './not-found.js';
 import { hostModule, isInstalled, resolvePackage } from './packages.js';
+import { preservesSymlinks } from './runners.js';
 import { TsconfigPaths } from './tsconfig-paths.js';
 
 /** One way to read a name: a module that exists, and what to take from it. */
@@ -114,7 +116,9 @@ export class Locator {
     const { folders } = this.#host;
     const known = hostModule(specifier);
     if (known) return known;
-    for (const folder of this.#packageFolders(roots)) {
+    // A module imports from where it really is, which under pnpm is not where the link to its package stands.
+    const all = this.#packageFolders(roots).flatMap((it) => (preservesSymlinks() ? it : [real(it), it]));
+    for (const folder of new Set(all)) {
       const requireFirst = !this.#options.asModule && this.#host.requiresPackages(folder);
       // A dotted name is seldom a package, and asking Node about thousands of misspelt ones would take seconds.
       const unlikely = /^[^/#]*\./.test(specifier) && !isInstalled(specifier, folder, folders);

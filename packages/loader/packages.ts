@@ -6,7 +6,7 @@ import { stat } from '../providers/files.js';
 import type { Folders } from './folders.js';
 import type { Host } from './host.js';
 import { pnpOf } from './pnp.js';
-import { importResolver, resolveRequire } from './resolvers.js';
+import { importResolver, requireIn, resolveByRunner } from './resolvers.js';
 import { inDeno } from './runners.js';
 
 export const packageName = (specifier: string): string => /^(\w+:)?(@[^/]*\/)?[^/]*/.exec(specifier)![0];
@@ -53,7 +53,8 @@ export async function resolvePackage(
   host: Host,
 ): Promise<ModuleRef | undefined> {
   const asRequire = (): ModuleRef | undefined => {
-    const answer = attempt(() => resolveRequire(specifier, folder));
+    const answer = attempt(() => requireIn(folder).resolve(specifier));
+    if (answer) host.required.set(answer, { specifier, folder });
     return moduleAt(answer, specifier, host);
   };
   const asImport = async (): Promise<ModuleRef | undefined> => {
@@ -61,6 +62,8 @@ export async function resolvePackage(
     const answer = attempt(() => resolve(specifier));
     return moduleAt(answer, specifier, host);
   };
+  const byRunner = moduleAt(await resolveByRunner(specifier, folder), specifier, host);
+  if (byRunner) return byRunner;
   return requireFirst ? (asRequire() ?? asImport()) : ((await asImport()) ?? asRequire());
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inNodeModules } from './folders.js';
 import { imitateImport } from './imitation.js';
-import { commonJsBuild, inDeno, inJest } from './runners.js';
+import { commonJsBuild, inDeno, inJest, inVitest, vitestResolve } from './runners.js';
 
 /** Only the host knows its conditions and hooks, so it is asked what a specifier means in a module of the application. */
 
@@ -67,6 +67,17 @@ export function importResolver(folder: string): Promise<Resolve> {
   return resolvers.get(folder)!;
 }
 
-/** Resolves as a `require` in `folder` does: to a path, or to the name of a built-in module. */
-export const resolveRequire = (specifier: string, folder: string): string =>
-  createRequire(askerIn(folder)).resolve(specifier);
+/** The `require` of a module in `folder`. */
+export const requireIn = (folder: string): NodeJS.Require => createRequire(askerIn(folder));
+
+/** The file that a test runner's own settings give for a specifier, if they give one. */
+export async function resolveByRunner(specifier: string, folder: string): Promise<string | undefined> {
+  if (inVitest()) return vitestResolve(specifier, folder);
+  if (!commonJsBuild && !inJest()) return undefined;
+  try {
+    // With no folder to look in, only Jest's moduleNameMapper can answer.
+    return requireIn(folder).resolve(specifier, { paths: [] });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { isAbsolute, join, normalize } from 'node:path';
 import { isBundled } from './bundle.js';
 import { hostRequire, ownFolder } from './caller.js';
 
@@ -14,6 +14,9 @@ export const inDeno = (): boolean => process.versions.deno !== undefined;
 
 export const nodeFlags = (): string => `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
 
+export const preservesSymlinks = (): boolean =>
+  /--preserve-symlinks(?!-)/.test(nodeFlags()) || process.env.NODE_PRESERVE_SYMLINKS === '1';
+
 /** ts-node takes `horse.js` over `horse.ts`, unless it is told otherwise. Its ES module hook has a thread of its own. */
 export function tsNodePrefersScripts(): boolean {
   const service = Reflect.get(process, Symbol.for('ts-node.register.instance'));
@@ -25,6 +28,9 @@ type Import = (specifier: string) => Promise<unknown>;
 /** What `vi.importActual` calls. Importing `vi` itself would make every bundler look for Vitest. */
 interface Mocker {
   importActual(path: string, importer: string): Promise<{ load: Import }>;
+  /** In Vitest 3. */
+  resolvePath?(specifier: string, importer: string): Promise<{ fsPath: string }>;
+  resolveId(specifier: string, importer: string): Promise<{ id: string }>;
 }
 
 const mocker = (): Mocker | undefined => Reflect.get(globalThis, '__vitest_mocker__');
@@ -49,6 +55,21 @@ export async function vitestImport(): Promise<Import | undefined> {
     return (await mocker()?.importActual(bridge, bridge))?.load;
   } catch {
     // Vitest has been told to leave all modules to Node.
+    return undefined;
+  }
+}
+
+/** The file that Vitest gives for a specifier in `folder`, by its aliases, plug-ins and conditions. */
+export async function vitestResolve(specifier: string, folder: string): Promise<string | undefined> {
+  // Vite starts from its root unless the importer exists, or ends in a star.
+  const importer = join(folder, '*').replaceAll('\\', '/');
+  const it = mocker()!;
+  try {
+    const path = it.resolvePath
+      ? (await it.resolvePath(specifier, importer)).fsPath
+      : (await it.resolveId(specifier, importer)).id;
+    return isAbsolute(path) ? normalize(path) : undefined;
+  } catch {
     return undefined;
   }
 }

@@ -8,8 +8,10 @@ export class Stall extends Error {
 const waiting = new Set<(error: Stall) => void>();
 
 function giveUp(): void {
-  // From a timer, so that Node tells us again if the next import stalls too.
-  setImmediate(() => waiting.forEach((reject) => reject(new Stall())));
+  // At once, since a container that waits for this import gives up a moment later, and cannot say why.
+  waiting.forEach((reject) => reject(new Stall()));
+  // Node tells us again, should the next import stall too, only if it has had something to do.
+  setImmediate(() => {});
 }
 
 /** Settles as `work` does. If the process runs out of things to do first, Node would end it in silence: this rejects. */

@@ -3,7 +3,7 @@ import { choicesOf, type Choice } from '../model/merging/cases.js';
 import { Report } from '../model/report.js';
 import { environmentNames } from '../providers/environments.js';
 import type { Reading } from '../providers/read.js';
-import { Variables } from '../runtime/variables.js';
+import { Variables } from '../runtime/variables/variables.js';
 import type { Settings } from './options.js';
 import type { Choices } from './requests.js';
 

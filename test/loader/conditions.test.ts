@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { installed } from '../support/names.js';
 import { cli, project } from '../support/project.js';
@@ -65,6 +66,17 @@ describe("a package or a subpath import gives what the application's own import 
     app.write({ 'compiled.js': compare('./wiring.js', 'import') });
     expect(await kinds(['--conditions=development', 'compiled.js'])).toBe('fake sync dev-import');
   });
+});
+
+test("a linked package's config gets that package's own dependencies", async () => {
+  const linked = project({
+    ...installed('plugin', {}, { 'castlist.yaml': 'bindings: { db: db#It }' }, 'store/node_modules'),
+    ...installed('db', {}, { 'index.js': required('its own') }, 'store/node_modules'),
+    ...installed('db', {}, { 'index.js': required("the application's") }),
+    'castlist.yaml': 'imports: [./node_modules/plugin/castlist.yaml]',
+  });
+  symlinkSync(linked.path('store/node_modules/plugin'), linked.path('node_modules/plugin'), 'junction');
+  expect((await linked.container()).get('db').constructor.kind).toBe('its own');
 });
 
 test('the command line follows conditions, sources and paths as tsx does', async () => {

@@ -72,3 +72,20 @@ bindings: { mailer: { select: '\${MAILER:-fake}', cases: { smtp: ./secret#Smtp, 
     expect(problems.map(({ code }) => code)).toEqual(['unknown-environment']);
   });
 });
+
+test("what a class's module puts in process.env comes too late to choose, and is warned of", async () => {
+  const app = project({
+    'settings.js': `${setting({ MAILER: 'smtp', CASTLIST_ENV: 'production' })} export class Settings {}`,
+    'mail.js': mail,
+    'castlist.yaml': `bindings:
+  settings: ./settings
+  mailer: { select: '\${MAILER:-fake}', cases: { smtp: ./mail#Smtp, fake: ./mail#Fake } }
+  other: { select: '\${OTHER:-fake}', cases: { smtp: ./mail#Smtp, fake: ./mail#Fake } }`,
+    'castlist.production.yaml': 'bindings: {}',
+    'main.js': "await (await import('castlist')).createContainer();",
+  }).link('castlist');
+  const { stderr } = await app.node(['main.js']);
+  expect(stderr).toMatch(/CastlistWarning[^]*castlist\.yaml:3\b.*"mailer" has the case fake.*under preload/);
+  expect(stderr).toMatch(/the environment "production" is not in force/);
+  expect(stderr).not.toContain('"other"');
+});

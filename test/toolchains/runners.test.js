@@ -13,6 +13,21 @@ const mocked = (mock) => `import { createContainer } from 'castlist';
   ${mock}('./actors.js', () => ({ Horse: class { legs = 3; }, Ranch: { Hand: class {} } }));
   test('mocked', async () => expect((await createContainer()).get('horse').legs).toBe(3));`;
 
+const taking = (type, name, from) =>
+  type === 'module' ? `import { ${name} } from '${from}';` : `const { ${name} } = require('${from}');`;
+
+/** The runner's settings put a fake in the place of a package, for the application and so for the container. */
+const fakes = {
+  'fake.cjs': 'exports.Dual = class Fake {};',
+  'castlist.yaml': 'bindings: { dual: dual#Dual }',
+};
+const faked = (type) => `${taking(type, 'createContainer', 'castlist')}
+  ${taking(type, 'Dual', 'dual')}
+  test('faked', async () => {
+    expect(Dual.name).toBe('Fake');
+    expect((await createContainer()).get('dual')).toBeInstanceOf(Dual);
+  });`;
+
 const jest = [tool('jest/bin/jest.js'), '--runInBand'];
 const tsJest = (useESM) => ({
   transform: { '\\.ts$': ['ts-jest', { useESM, diagnostics: false }] },
@@ -47,6 +62,20 @@ for (const [version, node] of Object.entries(nodes)) {
     });
   });
 }
+
+describe("Jest's stand-in for a package is what its name gives", { concurrency: 2 }, () => {
+  const mapped = { moduleNameMapper: { '^dual$': '<rootDir>/fake.cjs' } };
+  const passes = (flags, type, files) =>
+    succeed(
+      process.execPath,
+      [...flags, ...jest],
+      ranch({ type, language: 'js', files: { ...fakes, 'a.test.js': faked(type), ...files } }),
+    );
+  test('by moduleNameMapper', () => passes([], 'commonjs', { 'jest.config.json': mapped }));
+  test('by moduleNameMapper, in ESM mode', () =>
+    passes(['--experimental-vm-modules'], 'module', { 'jest.config.json': { ...mapped, transform: {} } }));
+  test('by __mocks__', () => passes([], 'commonjs', { '__mocks__/dual.js': fakes['fake.cjs'] }));
+});
 
 test("an ES module that Jest's CommonJS mode cannot read points to the cure", async () => {
   const files = {
@@ -94,6 +123,15 @@ for (const [version, name, node] of [
     test('in a CommonJS package of JavaScript', () => vitest({ type: 'commonjs', language: 'js' }));
     test('in threads, in a path with spaces and accents', () =>
       vitest({ flags: ['--pool=threads'], name: 'my émigré ' }));
+    test('with an alias for a package', () => {
+      const files = {
+        ...fakes,
+        'vitest.config.mjs':
+          "export default { test: { globals: true, alias: { dual: import.meta.dirname + '/fake.cjs' } } };",
+        'a.test.js': faked('module'),
+      };
+      return vitest({ files });
+    });
     test('in a VM', () => vitest({ flags: ['--pool=vmThreads'] }));
     test('by server.deps.inline alone', () =>
       vitest({ plain: true, config: { server: { deps: { inline: ['castlist'] } } } }));
