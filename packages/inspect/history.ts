@@ -49,7 +49,7 @@ export function historyOf(definitions: readonly Definition[], binding?: Binding)
     const lasting = index <= removal ? [] : index < winner ? Object.keys(traits) : keys;
     const kept = lasting.filter((key) => !settled.has(key));
     for (const key of keys) settled.add(key);
-    const amends = kept.length > 0 && (!source || !!select);
+    const amends = (kept.length > 0 || (!keys.length && index > removal)) && (!source || !!select);
     return {
       role: remove ? 'removed' : index === winner ? 'won' : amends ? 'amended' : 'replaced',
       ...spotOf(definition.at),

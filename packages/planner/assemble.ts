@@ -6,6 +6,7 @@ import type { Binding, Definition, Layer, Made } from '../model/definitions.js';
 import { merge } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
 import type { Files } from '../providers/files.js';
+import { inheritedRoots } from '../providers/roots.js';
 import type { Choices } from './requests.js';
 import type { SourceView } from './source-view.js';
 
@@ -23,6 +24,8 @@ export interface Assembly extends Steps {
   files: Files;
   sources: SourceView;
   finder: Finder;
+  /** Handed over, since under tsx a module that is imported late may have its own copy of what this remembers. */
+  inheritedRoots: typeof inheritedRoots;
 }
 
 export interface Assembled extends Loading {
@@ -39,11 +42,11 @@ const needsDeclarations = ({ source, parts, traits, defaults }: Definition): boo
   !!(traits.autowire ?? defaults.autowire) || [{ source, ...parts }, ...(traits.wrap ?? [])].some(hasNamedArgs);
 
 /** Merges the layers and loads what they name. Only a config that autowires, scans or names parameters pays for that. */
-export async function assemble(assembly: Assembly, report: Report): Promise<Assembled> {
+export async function assemble(assembly: Omit<Assembly, 'inheritedRoots'>, report: Report): Promise<Assembled> {
   const { layers, overrides, choose, requests, load } = assembly;
   if (layers.some(({ scan, definitions }) => scan.length || definitions.some(needsDeclarations))) {
     const { autowire } = await import('./autowiring/autowire.js');
-    return autowire(assembly, report);
+    return autowire({ ...assembly, inheritedRoots }, report);
   }
   const bindings = merge(layers, overrides, report);
   const choices = choose(bindings, report);

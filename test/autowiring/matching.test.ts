@@ -209,7 +209,7 @@ describe.each([
       'unwired',
       ['it: { select: a, cases: { a: ./stores#Users, b: ./users#Concrete } }'],
       /needs Pg/,
-      /the case b of it/,
+      /the case b of "it"/,
     ],
     [
       'unwired',
@@ -225,7 +225,7 @@ describe.each([
       /Did you mean smtpUrl/,
     ],
     ['unknown-key', ['it: { class: ./users#Options, args: { url: x } }'], /no parameter "url"/, /args: \[\{ url/],
-    ['cycle', ['it: ./users#Cached', USERS, 'all: ./users#Composite'], /depends on itself/, /needs/],
+    ['cycle', ['it: ./users#Cached', USERS, 'all: ./users#Composite'], /depends on itself/, /\(\) => T/],
     [
       'captive',
       ['it: { class: ./users#One, scope: singleton }', 'pg: { class: ./stores#Pg, scope: scoped }'],

@@ -215,6 +215,16 @@ test('a binding of unknown type with the name of a scanned class is a note', asy
   expect(await notes('clock: { value: 1, implements: ./clock#Clock }')).toEqual([]);
 });
 
+test('a misspelt amendment is told of, and hides no other problem', async () => {
+  expect(
+    await autowired(sources).problems(yaml('chekout: {}', 'unused: {}', 'app: {}', 'pg: { remove: true }')),
+  ).toMatchObject([
+    { code: 'unwired', token: 'checkout' },
+    { code: 'unknown-token', hint: expect.stringContaining('Did you mean checkout?') },
+    { code: 'unwired', token: 'unused' },
+  ]);
+});
+
 test('an imported config scans its own folder', async () => {
   const app = autowired(sources).write({ 'routes/castlist.yaml': "scan: [{ glob: '*.ts', tags: [route] }]" });
   expect(outline((await app.open('imports: [routes/castlist.yaml]')).getAll('route'))).toBe('[About, Home]');

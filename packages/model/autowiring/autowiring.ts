@@ -18,6 +18,9 @@ export interface Imported {
   failed: ReadonlySet<Name>;
 }
 
+/** As opposed to an amendment of a token that nothing binds. */
+const wasGivenSource = ({ history }: Binding): boolean => history.some(({ source, misspelt }) => source ?? misspelt);
+
 /** Autowiring as the linker sees it, once the classes are loaded. */
 export class Autowiring {
   readonly #wired: Wired;
@@ -32,7 +35,7 @@ export class Autowiring {
     this.#imported = imported;
     const isLost = ({ piece: { source }, binding }: Asker): boolean =>
       !wired.matcher.types.of(binding.token).length &&
-      (source.kind === 'broken' || ('name' in source && imported.failed.has(source.name)));
+      (source.kind === 'broken' ? wasGivenSource(binding) : 'name' in source && imported.failed.has(source.name));
     const isBroken = ({ source }: Binding): boolean => source.kind === 'broken';
     const bindings = [...wired.bindings.values()];
     const mayHaveGap = imported.failed.size > 0 || bindings.some(isBroken);

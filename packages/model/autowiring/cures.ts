@@ -26,8 +26,8 @@ export function sampleFor({ name = 'value', type }: Parameter): string {
 }
 
 function inWords({ binding: { token }, piece, wrapper }: Asker): string {
-  if (wrapper !== undefined) return `that wrapper of ${token}`;
-  return piece.when?.length ? `the case ${piece.when.at(-1)!.case} of ${token}` : token;
+  if (wrapper !== undefined) return `that wrapper of "${token}"`;
+  return piece.when?.length ? `the case ${piece.when.at(-1)!.case} of "${token}"` : `"${token}"`;
 }
 
 function asKey({ binding, piece, wrapper }: Asker): string {

@@ -67,10 +67,12 @@ function reportCycle(
     const target = edge.to.startsWith('@') ? `all tagged ${edge.to.slice(1)}` : edge.to;
     return `${where(edge.at)} ${tokenOf(id)} needs ${target}\n`;
   });
+  const isAutowired = loop === AT_ONCE && knot.some((id) => graph.autowired.has(id));
+  const byType = isAutowired ? ' An autowired parameter is got later if its type is () => T.' : '';
   report.add('cycle', `"${token}" depends on itself`, hops[0]!.edge.at, {
     token,
     path: path.length > 1 ? path : [token, token],
-    hint: lines.join('') + loop.cure,
+    hint: lines.join('') + loop.cure + byType,
   });
 }
 

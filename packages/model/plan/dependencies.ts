@@ -4,6 +4,8 @@ import { edgesOf, memberEdges, stepsOf, type Edge, type Plan, type Step } from '
 /** Who needs whom, among the steps and collections of a plan. */
 export class Dependencies {
   readonly steps: readonly Step[];
+  /** The ids of the steps whose arguments were worked out from declarations. */
+  readonly autowired = new Set<string>();
   readonly #edges = new Map<string, Edge[]>();
   readonly #users = new Map<string, { from: string; edge: Edge }[]>();
   /** Worked out once for a collection, since thousands of steps may look up thousands of members. */
@@ -13,7 +15,10 @@ export class Dependencies {
   /** `steps` may be just those of some cases. Steps that share an id pool their edges. */
   constructor(plan: Plan, steps = stepsOf(plan)) {
     this.steps = steps;
-    for (const step of steps) this.#add(step.id, edgesOf(step));
+    for (const step of steps) {
+      this.#add(step.id, edgesOf(step));
+      if (step.reasons) this.autowired.add(step.id);
+    }
     for (const [tag, members] of plan.tags) this.#add(`@${tag}`, memberEdges(members));
   }
 

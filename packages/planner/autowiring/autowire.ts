@@ -4,18 +4,17 @@ import type { Scanned } from '../../model/autowiring/declarations.js';
 import type { DecoratorsOf } from '../../model/autowiring/needs.js';
 import { unboundClasses } from '../../model/autowiring/offers.js';
 import { wire } from '../../model/autowiring/wire.js';
-import type { Layer, Name } from '../../model/definitions.js';
+import type { Name } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
-import type { Files } from '../../providers/files.js';
 import type { Reader } from '../../sources/reader.js';
 import type { Assembled, Assembly } from '../assemble.js';
 import { DeclaredNames } from './declarations.js';
 import { refuseStale } from './stale.js';
 
-async function scan(layers: readonly Layer[], reader: Reader, files: Files, report: Report): Promise<Scanned[]> {
-  if (!layers.some((layer) => layer.scan.length)) return [];
+async function scan(assembly: Assembly, reader: Reader, report: Report): Promise<Scanned[]> {
+  if (!assembly.layers.some((layer) => layer.scan.length)) return [];
   const [{ listScans }, { scanClasses }] = await Promise.all([import('./scan-files.js'), import('./scan-classes.js')]);
-  return scanClasses(listScans(layers, files, report), reader, files, report);
+  return scanClasses(listScans(assembly, report), reader, assembly.files, report);
 }
 
 /** Adds one round's loading to the whole. What is lazy arrives in the round's own map, so it is passed on then. */
@@ -30,9 +29,9 @@ function join(whole: Loading, round: Loading): void {
  * class with decorators: those show only once it is loaded, so that takes another round.
  */
 export async function autowire(assembly: Assembly, report: Report): Promise<Assembled> {
-  const { layers, overrides, finder, files, choose, requests, isLazy, load } = assembly;
+  const { layers, overrides, finder, choose, requests, isLazy, load } = assembly;
   const reader = await assembly.sources.reader();
-  const scanned = await scan(layers, reader, files, report);
+  const scanned = await scan(assembly, reader, report);
   const declarations = new DeclaredNames(reader, scanned);
   await declarations.locate(layers, finder);
   const classes = unboundClasses(scanned, layers, declarations);
@@ -40,7 +39,7 @@ export async function autowire(assembly: Assembly, report: Report): Promise<Asse
   const loading: Loading = { loaded: new Map(), lazy: new Map() };
   const asked = new Map<Name, string | undefined>();
   const failed = new Set<Name>();
-  let isWaiting = false;
+  let isWaiting: boolean;
   const decoratorsOf: DecoratorsOf = ({ binding, piece: { source } }) => {
     if (source.kind !== 'class') return { isLoaded: false };
     const loaded = loading.loaded.get(source.name);
@@ -72,7 +71,8 @@ export async function autowire(assembly: Assembly, report: Report): Promise<Asse
     const hasNews = isWaiting || fresh.some(({ source }) => loading.loaded.get(source.name)?.decorations);
     if (classes.length && fresh.length && hasNews) continue;
 
-    report.adopt(wired.report);
+    report.include(wired.report.problems);
+    for (const note of wired.report.notes) report.note(note);
     refuseStale(wired, declarations, loading.loaded, report);
     const autowiring = new Autowiring(wired, declarations, { loaded: loading.loaded, failed });
     return { bindings: wired.bindings, choices: wired.choices, ...loading, autowiring };

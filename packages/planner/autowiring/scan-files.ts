@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import picomatch from 'picomatch';
 import { globSync } from 'tinyglobby';
 import { isDeclaration, isTypeScript, withoutExtension } from '../../loader/folders.js';
-import type { Layer, Scan } from '../../model/definitions.js';
+import type { Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
-import { stat, type Files } from '../../providers/files.js';
+import { stat } from '../../providers/files.js';
 import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
 import { inside } from '../../providers/paths.js';
-import { inheritedRoots } from '../../providers/roots.js';
 import { reason } from '../../runtime/problem.js';
+import type { Assembly } from '../assemble.js';
 
 const MODULE = /\.[cm]?[jt]sx?$/;
 const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;
@@ -61,11 +61,15 @@ function modulesUnder(root: string, glob: string): string[] {
   return find(rest.replace(GLOB_EXTENSION, extension.includes('ts') ? '.{js,mjs,cjs,jsx}' : '.{ts,mts,cts,tsx}'));
 }
 
-function list(item: Scan, layer: number, isExcluded: (file: string) => boolean): Listed[] {
+function list(
+  item: Scan,
+  layer: number,
+  inherited: readonly string[],
+  isExcluded: (file: string) => boolean,
+): Listed[] {
   const under = (roots: readonly string[]): Listed[] =>
     roots.flatMap((root) => modulesUnder(root, item.glob).map((file) => ({ file, root, item, layer })));
   // An imported config scans its importer's roots only for what it has none of itself.
-  const inherited = inheritedRoots(item.roots);
   const own = under(item.roots.filter((it) => !inherited.includes(it)));
   const all = own.length ? own : under(inherited);
   const sources = new Set(all.flatMap(({ file }) => (isTypeScript(file) ? file : [])));
@@ -80,7 +84,7 @@ function noteMissingFolder({ glob, roots, at }: Scan, report: Report): void {
 }
 
 /** Lists what each item of `scan` matches. An exclusion holds for its own config and for the weaker ones. */
-export function listScans(layers: readonly Layer[], { probes }: Files, report: Report): Listed[] {
+export function listScans({ layers, files, inheritedRoots }: Assembly, report: Report): Listed[] {
   const show = (found: readonly Listed[]): string => found.map(({ file }) => file).join('\0');
   return layers.flatMap(({ scan }, layer) =>
     scan.flatMap((item, index) => {
@@ -88,8 +92,9 @@ export function listScans(layers: readonly Layer[], { probes }: Files, report: R
       const exclusions = layers.slice(layer).flatMap((it) => it.scan.filter(({ excludes }) => excludes));
       try {
         const isExcluded = excluder(exclusions, item);
-        const found = list(item, layer, isExcluded);
-        probes.set(`scan ${layer} ${index}`, { seen: show(found), look: () => show(list(item, layer, isExcluded)) });
+        const find = (): Listed[] => list(item, layer, inheritedRoots(item.roots), isExcluded);
+        const found = find();
+        files.probes.set(`scan ${layer} ${index}`, { seen: show(found), look: () => show(find()) });
         if (!found.length) noteMissingFolder(item, report);
         return found;
       } catch (cause) {
