@@ -26,6 +26,8 @@ export class Plain { gateway!: Gateway; hook!: Gateway; size = 1; card!: Card; u
 export class Holder { constructor(readonly plain: Plain) {} }
 export class Sized { constructor(readonly size: number) {} }
 export class Loose { it: any; constructor(a: any, b?: any, c?: unknown, d?: any[], e?: { it: any }, f?: any | null) { void [a, b, c, d, e, f]; } }
+export interface Wider extends Gateway {}
+export class Heir { constructor(readonly it: Wider) {} }
 export const makeGateway = (): Gateway => 1;
 export const awaitGateway = async (): Promise<Gateway | undefined> => 1;
 export const makeAny = (): any => 1;`;
@@ -55,6 +57,7 @@ bindings:
   n20: { class: ./shop#Sized, args: ['@plain#card'] } # [note] argument 1 of Sized is not checked
   n21: { class: ./shop#Passed, args: [1] } # [note] Passed is not checked
   n22: { class: ./shop#Plain, implements: bare#Client } # [note] whether it is a bare#Client is not checked
+  n23: { class: ./script#Script, args: [42] } # [note] the type Nope
   # The rest of a class is still checked.
   m1: { class: ./shop#Optional, args: [big] } # argument 1 of Optional must be number
   # What is not checked is told once, and an any that is written is right.
@@ -75,8 +78,11 @@ const untyped = 'exports.Bare = class { open() {} };';
 
 describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
   test('what passes only for want of a type is named', async () => {
+    // Version 7 gives no way to see what an interface extends.
+    const text = config + (version < 7 ? '  heir: { class: ./shop#Heir, args: [42] } # [note] the type Gateway' : '');
     const files = {
-      'castlist.yaml': config,
+      'castlist.yaml': text,
+      'script.js': 'export class Script {\n/** @param {Nope} it */\nconstructor(it) {} }',
       'shop.ts': shop,
       'modules.d.ts': "declare module 'declared';",
       'node_modules/bare/index.js': untyped,
@@ -85,7 +91,7 @@ describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
       'node_modules/declared/package.json': { main: 'index.js' },
     };
     const result = await typedProject(files, version, { noImplicitAny: false }).check('--types');
-    expect(outcome(result)).toEqual(expectations(config));
+    expect(outcome(result)).toEqual(expectations(text));
     expect(result.untyped).toEqual(['bare', 'declared']);
   });
 });

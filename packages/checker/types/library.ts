@@ -5,8 +5,8 @@ import { compileFunction } from 'node:vm';
 import type ts from 'typescript';
 import { slashes } from '../../providers/paths.js';
 import type { Check } from './compiler.js';
+import { hiddenGaps } from './hidden-gaps.js';
 import { configPath, proofConfig, type Project } from './tsconfig.js';
-import { unresolvedInUnions } from './unions.js';
 
 const libraries = new Map<string, typeof ts>();
 
@@ -59,6 +59,6 @@ export function library(manifest: string, project: Project): Check {
       code: it.code,
       text: api.flattenDiagnosticMessageText(it.messageText, '\n'),
     }));
-    return major < 6 ? [...said, ...unresolvedInUnions(api, program.getTypeChecker(), proof)] : said;
+    return [...said, ...hiddenGaps(api, program.getTypeChecker(), proof)];
   };
 }

@@ -6,7 +6,7 @@ import type { Question, StepClaim, TypeClaim } from './claims.js';
 import { CODES } from './codes.js';
 import type { Diagnostic } from './compiler.js';
 import type { Proof } from './proof.js';
-import { UNRESOLVED } from './unions.js';
+import { UNRESOLVED } from './hidden-gaps.js';
 
 /** A claim that holds only because a type could not be resolved. */
 export interface Gap {

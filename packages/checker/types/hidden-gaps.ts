@@ -5,10 +5,10 @@ import type { Diagnostic } from './compiler.js';
 export const UNRESOLVED = -1;
 
 /**
- * Before version 6, `Missing | undefined` may become the very `any` that a user writes, and the proof cannot tell them
- * apart. So wherever it has an `any`, this reads the declaration that the type comes from.
+ * Finds in the declarations what leaves no trace in a type, so that the proof cannot ask about it. An interface drops a
+ * base that is unresolved. And before version 6, `Missing | undefined` may become the very `any` that a user writes.
  */
-export function unresolvedInUnions(api: typeof ts, checker: ts.TypeChecker, proof: ts.SourceFile): Diagnostic[] {
+export function hiddenGaps(api: typeof ts, checker: ts.TypeChecker, proof: ts.SourceFile): Diagnostic[] {
   const isAny = (type: ts.Type | undefined): boolean => !!type && !!(type.flags & api.TypeFlags.Any);
   const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression =>
     api.isCallExpression(node) || api.isNewExpression(node);
@@ -48,20 +48,43 @@ export function unresolvedInUnions(api: typeof ts, checker: ts.TypeChecker, proo
     return api.isPropertyAssignment(node) ? [node.initializer] : [];
   }
 
-  const found: Diagnostic[] = [];
-  function read(node: ts.Node, declaration: ts.Declaration | undefined): void {
+  function unresolvedOf(declaration: ts.Declaration | undefined): string | undefined {
     const type = declaration && ((declaration as ts.HasType).type ?? api.getJSDocType(declaration));
-    const text = type && unresolvedIn(type);
-    if (text)
-      found.push({ line: proof.getLineAndCharacterOfPosition(node.getStart()).line + 1, code: UNRESOLVED, text });
+    return type && unresolvedIn(type);
+  }
+
+  function unresolvedBase({ symbol }: ts.Type, seen = new Set<ts.Symbol>()): string | undefined {
+    if (!symbol || seen.has(symbol)) return undefined;
+    seen.add(symbol);
+    const clauses = symbol.declarations?.filter(api.isInterfaceDeclaration).flatMap((it) => it.heritageClauses ?? []);
+    for (const base of clauses?.flatMap(({ types }) => types) ?? []) {
+      const type = checker.getTypeAtLocation(base);
+      const found = isAny(type) ? base.expression.getText() : unresolvedBase(type, seen);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  function gapAt(value: ts.Expression): string | undefined {
+    const wanted = checker.getContextualType(value)?.getNonNullableType();
+    if (isAny(wanted)) return unresolvedOf(slotOf(value)?.valueDeclaration);
+    const base = wanted && unresolvedBase(wanted);
+    return base && checker.getTypeAtLocation(value) !== wanted ? base : undefined;
+  }
+
+  const found: Diagnostic[] = [];
+  function add(node: ts.Node, text: string | undefined): void {
+    if (!text) return;
+    found.push({ line: proof.getLineAndCharacterOfPosition(node.getStart()).line + 1, code: UNRESOLVED, text });
   }
 
   function visit(node: ts.Node): void {
-    for (const value of valuesIn(node))
-      if (isAny(checker.getContextualType(value))) read(value, slotOf(value)?.valueDeclaration);
+    if (api.isTypeNode(node)) return;
+    for (const value of valuesIn(node)) add(value, gapAt(value));
     if (api.isCallExpression(node) && api.isExpressionStatement(node.parent)) {
       const signature = checker.getResolvedSignature(node);
-      if (signature && isAny(checker.getAwaitedType(signature.getReturnType()))) read(node, signature.declaration);
+      const result = signature && checker.getAwaitedType(signature.getReturnType());
+      if (isAny(result)) add(node, unresolvedOf(signature!.declaration));
     }
     api.forEachChild(node, visit);
   }
