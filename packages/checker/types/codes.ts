@@ -1,7 +1,7 @@
 /** The numbers of TypeScript's diagnostics, by what they mean here. */
 export const CODES = {
   unassignable: 2322,
-  badArgument: 2345,
+  unsatisfied: 2344,
   count: [2554, 2555, 2556, 2575],
   abstract: [2511],
   notAClass: [2350, 7009],

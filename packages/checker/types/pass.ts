@@ -65,7 +65,7 @@ export class Pass {
   }
 
   #answer({ asks, about }: Question, { code, text }: Diagnostic): void {
-    const shown = code === CODES.badArgument && /parameter of type '(.*)'\.$/m.exec(text)?.[1];
+    const shown = code === CODES.unsatisfied && /^Type '(.*)' does not satisfy/.exec(text)?.[1];
     if (!shown) return;
     if (asks === 'lacking') this.lacking.set(about.call ?? about.step, shown);
     else if (asks === 'generic') this.generic.add(about.step);

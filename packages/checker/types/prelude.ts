@@ -45,7 +45,7 @@ type $At<T, K> = $IsAny<T> extends true ? unknown : T extends unknown ? (K exten
  * object and no more, since the types of a framework lead to thousands of others.
  */
 const GAPS = `type $Mapped<T> = { [K in keyof T]: 1 };
-type $Lost<T> = $IsAny<$Mapped<T>> extends true ? [T] : never;
+type $Lost<T> = $IsAny<T> extends true ? ($IsAny<$Mapped<T>> extends true ? [T] : never) : never;
 type $Gap<W, G, Depth = [], Inside = false> = $IsAny<W> extends true ? $Lost<W>
   : unknown extends W ? never
   : $IsAny<G> extends true ? $Lost<G>
@@ -63,7 +63,7 @@ type $Keyed<W, G, Depth, K = keyof W & keyof G> = K extends keyof W & keyof G
   : never;`;
 
 /** The compiler answers a question with an error, which shows the type `T` unless that is `never`. */
-const QUESTIONS = 'declare function $tell<T>(it: [T] extends [never] ? 0 : T): void;';
+const QUESTIONS = 'type $Tell<T extends never> = T;';
 
 /** The helpers of the proof. They keep to what TypeScript 4.7 knows. */
 export const PRELUDE = [VALUES, GENERICS, PARAMETERS, GAPS, QUESTIONS].join('\n');

@@ -73,7 +73,8 @@ function askCallee(writer: StepWriter): string[] {
 export function askSource(writer: StepWriter): string[] {
   const { step, name, declared, builds } = writer;
   const made = `typeof ${name}$made`;
-  const lines = [...(builds ? askCallee(writer) : []), writer.ask('gap', writer.claim('result'), `$Lost<${made}>`)];
+  const lines = builds ? askCallee(writer) : [];
+  if (step.source.kind !== 'class') lines.push(writer.ask('gap', writer.claim('result'), `$Lost<${made}>`));
   if (!declared) return lines;
   if (step.source.kind === 'value')
     return [...lines, ...askValue(writer, writer.claim('implements', { value: step.source.value }), declared)];

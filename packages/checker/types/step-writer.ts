@@ -62,7 +62,8 @@ export class StepWriter {
 
   /** The statement that has the compiler show `type`, unless that is `never`. */
   ask(asks: Question['asks'], about: StepClaim, type: string): string {
-    return `${this.tools.claims.mark({ kind: 'question', asks, about })}$tell<${type}>(0);`;
+    const { claims } = this.tools;
+    return `${claims.mark({ kind: 'question', asks, about })}type $Q${claims.all.length} = $Tell<${type}>;`;
   }
 
   /** The call that makes the object. Each argument is a claim like `argument`, if that is given. */
