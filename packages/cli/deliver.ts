@@ -1,12 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { Extension } from '../emit/output.js';
 import { stat } from '../providers/files.js';
 import { fail } from '../runtime/problem.js';
 import type { Flags } from './flags.js';
 import { writeOut } from './write.js';
 
 /** The flags of `types` and `compile`. */
-export type GenerateFlags = Flags & { out: string; check?: boolean; sync?: boolean; watch?: boolean };
+export type GenerateFlags = Flags & {
+  out: string;
+  check?: boolean;
+  sync?: boolean;
+  watch?: boolean;
+  extension?: Extension;
+};
 
 export interface Delivery {
   written: boolean;

@@ -115,7 +115,14 @@ function generator(name: 'types' | 'compile', description: string, names: RegExp
   };
   return command(name, description, async () => (await import('./commands/generate.js'))[name])
     .requiredOption('--out <file>', `the ${kinds} file to write`, out)
-    .option('--check', 'write nothing, and fail if the file is stale');
+    .option('--check', 'write nothing, and fail if the file is stale')
+    .addOption(
+      new Option('--extension <ending>', 'how imports of sources end (default: as the project needs)').choices([
+        'js',
+        'ts',
+        'none',
+      ]),
+    );
 }
 
 generator('types', 'write the Services interface', /\.[cm]?ts$/, '.ts or .d.ts');

@@ -3,9 +3,7 @@ import { Folders, isDeclaration, isTypeScript, withoutExtension } from '../loade
 import type { Loaded, ModuleRef } from '../model/plan/plan.js';
 import { slashes } from '../providers/paths.js';
 import { enclose, isIdentifier, member, quote, typeKey, type Identifiers } from './code.js';
-import { outputOf, type Output } from './output.js';
-
-export type { Output };
+import type { Output } from './output.js';
 
 /** An export of a module, and the members to go through from there. */
 export interface Target {
@@ -56,7 +54,7 @@ export class Imports {
   #usesRequire = false;
 
   constructor(output: Output, identifiers: Identifiers) {
-    this.#output = output.format ? output : outputOf(output.path);
+    this.#output = output;
     this.#identifiers = identifiers;
   }
 
@@ -70,8 +68,8 @@ export class Imports {
     let written = slashes(relative(dirname(path), file!)).replace(/^(?!\.\.\/)/, './');
     const isSource = isTypeScript(written) && !isDeclaration(written);
     if (extension !== 'ts' || !isSource) written = written.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
-    // Nothing finds a .mjs or .cjs file without its extension, and a script keeps the one that it really has.
-    if (extension === 'none' && isTypeScript(file!)) written = written.replace(/\.js$/, '');
+    // Nothing finds a .mjs or .cjs file without its extension.
+    if (extension === 'none') written = written.replace(/\.js$/, '');
     // Node reads a specifier as a URL, and TypeScript as a path.
     return isTypeScript(path) ? written : written.replace(/[%#?]/g, encodeURIComponent);
   }
@@ -101,9 +99,7 @@ export class Imports {
 
   /** The type of the value at a target. */
   typeOf(target: Target): string {
-    const rest = target.members.slice(1);
-    if (rest.every(isIdentifier)) return `typeof ${this.use(target, false)}`;
-    return `(typeof ${this.add(target, false).local})${rest.map((key) => `[${quote(key)}]`).join('')}`;
+    return `typeof ${this.use(target, false)}`;
   }
 
   /** The code for an export that is imported statically. */
@@ -157,7 +153,7 @@ export class Imports {
       const namespaces = all.flatMap((it) => this.#unwrapped.get(it)?.namespace ?? []);
       return [
         `import ${typesOnly ? 'type ' : ''}${enclose('{', names, '}')} from ${quote(specifier)};`,
-        ...namespaces.map((namespace) => `import * as ${namespace} from ${quote(specifier)};`),
+        ...namespaces.map((name) => this.#wholeImport(name, quote(specifier))),
       ];
     });
     if (this.#usesRequire) lines.push('', 'declare const require: (id: string) => unknown;');
@@ -169,6 +165,10 @@ export class Imports {
     for (const [{ name, local: type }, { namespace, local }] of this.#unwrapped)
       lines.push(`const ${local}: typeof ${type} = holderOf(${namespace}, ${quote(name)})${member(name)};`);
     return lines;
+  }
+
+  #wholeImport(name: string, from: string): string {
+    return this.#output.interop ? `import * as ${name} from ${from};` : `import ${name} = require(${from});`;
   }
 
   /** Whether a plain import of this export would give something else under some host than its types say. */

@@ -36,8 +36,6 @@ type Overload<O, A> = O extends [[infer P, infer R], ...infer Rest]
 type Settled<R> = unknown extends R ? R : NonNullable<R extends Promise<infer T> ? T : R>;`,
 };
 
-export { typeKey };
-
 export const union = (types: readonly string[], none = 'never'): string => [...new Set(types)].join(' | ') || none;
 
 /** Gives the type of the token, or of a member of the tag, that a reference names. */

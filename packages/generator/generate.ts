@@ -5,33 +5,29 @@ import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planne
 import { display } from '../providers/paths.js';
 import { fail, failOn } from '../runtime/problem.js';
 import { examine } from '../checker/check.js';
-import { outputOf } from '../emit/output.js';
+import { outputOf, type Extension } from '../emit/output.js';
 import { typesModule, wiringModule, type Prepared } from './modules.js';
 import { prove } from '../checker/types/verdict.js';
-import { compilerOf } from '../checker/types/tsc.js';
-import { projectOf } from '../checker/types/tsconfig.js';
 
 /**
  * Refuses broken wiring. For TypeScript output it asks the project's compiler what only that knows: which types are
  * generic, and which texts are members of an enum. Mismatches are left for `check --types` to report.
  */
-async function prepare(surveys: readonly Survey[], path: string): Promise<Prepared> {
+async function prepare(surveys: readonly Survey[], path: string, extension?: Extension): Promise<Prepared> {
   const named = await examine(surveys);
   failOn(problemsOf(surveys));
-  if (!isTypeScript(path)) return { output: outputOf(path), named, casts: new Set() };
-  const project = projectOf(surveys);
-  const compiler = compilerOf(project);
-  const verdict = compiler && prove(surveys, named, compiler);
-  for (const { survey, problem } of verdict?.findings ?? [])
-    if (problem.code !== 'type-mismatch') survey.report.include([problem]);
+  const output = outputOf(path, extension);
+  if (!isTypeScript(path)) return { output, named, casts: new Set() };
+  const { findings, casts } = prove(surveys, named, 'compile');
+  for (const { survey, problem } of findings) if (problem.code !== 'type-mismatch') survey.report.include([problem]);
   failOn(problemsOf(surveys));
-  return { output: outputOf(path), named, casts: verdict?.casts ?? new Set() };
+  return { output, named, casts };
 }
 
 /** The text of a module at `path` with the `Services` interface of every environment, or of the one asked for. */
-export async function generateTypes(options: SurveyOptions, path: string): Promise<string> {
+export async function generateTypes(options: SurveyOptions, path: string, extension?: Extension): Promise<string> {
   const surveys = await new Surveyor(options).all();
-  const { output, named } = await prepare(surveys, path);
+  const { output, named } = await prepare(surveys, path, extension);
   return typesModule(surveys, output, named);
 }
 
@@ -50,13 +46,15 @@ function refuseParent({ plan, report }: Survey): void {
 export interface WiringForm {
   /** `createContainer` returns the container itself. */
   sync?: boolean | undefined;
+  /** By default, what the project's resolution needs. */
+  extension?: Extension | undefined;
 }
 
 /** The text of a module at `path` that wires one environment. */
 export async function generateWiring(
   options: SurveyOptions,
   path: string,
-  { sync = false }: WiringForm = {},
+  { sync = false, extension }: WiringForm = {},
 ): Promise<string> {
   const folders = new Folders(false);
   if (extname(path) === '.js' && folders.packageType(dirname(path)) === 'commonjs') {
@@ -65,5 +63,5 @@ export async function generateWiring(
   }
   const survey = await new Surveyor(options, !isTypeScript(path) || !folders.isCommonJs(path)).one();
   refuseParent(survey);
-  return wiringModule(survey, await prepare([survey], path), sync);
+  return wiringModule(survey, await prepare([survey], path, extension), sync);
 }

@@ -9,7 +9,8 @@ import type { Survey } from '../planner/survey.js';
 import { slashes } from '../providers/paths.js';
 import { BindingWriter } from './bindings.js';
 import { block, comment, enclose, Identifiers, quote } from '../emit/code.js';
-import { Imports, type Output } from '../emit/imports.js';
+import { Imports } from '../emit/imports.js';
+import type { Output } from '../emit/output.js';
 import type { ModuleContext } from './context.js';
 import { servicesInterface } from './services.js';
 import type { NamedTypes } from '../emit/locate-types.js';
@@ -88,7 +89,6 @@ function summaryOf(plan: Plan): string {
 export function wiringModule(survey: Survey, { output, named, casts }: Prepared, sync: boolean): string {
   const { name, plan } = survey;
   const identifiers = new Identifiers();
-  for (const it of ['CompiledWiring', 'Get']) identifiers.take(it);
   const imports = new Imports(output, identifiers);
   const types = isTypeScript(output.path) ? new Types(imports, named) : undefined;
   const typed: Typed = (code) => (types ? code : '');

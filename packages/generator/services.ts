@@ -1,6 +1,6 @@
 import { namesTag, type Plan, type Service } from '../model/plan/plan.js';
-import { block, quote } from '../emit/code.js';
-import { typeKey, union, type TypeOfName, type Types } from '../emit/types.js';
+import { block, quote, typeKey } from '../emit/code.js';
+import { union, type TypeOfName, type Types } from '../emit/types.js';
 
 const named: TypeOfName = (reference) => {
   const { name } = reference;

@@ -1,7 +1,7 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { project } from '../support/project.js';
-import { farm, typedProject } from '../support/typed.js';
+import { farm, strictest, typedProject } from '../support/typed.js';
 
 const config = `
 preload: [./setup]
@@ -47,6 +47,19 @@ bindings:
   seeded: { class: ./farm#Seeded, args: [{ total: 1 }], implements: ./farm#Orders }
   till: { class: ./farm#Till, args: ['@madeOrders', '@orders'] }
   till2: { class: ./farm#Till, args: ['@seeded'] }
+  settings: ./farm#Settings
+  delay: { value: '@settings#retry.delay' }
+  byMember: { class: ./farm#Server, args: ['@delay', '@settings#hosts.0'] }
+  limits: { value: '@import(./farm#limits)' }
+  byImport: { class: ./farm#Server, args: ['@import(./farm#limits.retry.ms)', '@limits#host'], lazy: true }
+  breeder: { class: ./farm#Breeder, args: ['@import(./farm#Horse)'] }
+  patient: { class: ./farm#Patient, args: ['@promise(awaited)'] }
+  painted: { class: ./farm#Barn, calls: [{ paint: ['\${COLOUR:-\${PAINT:?no paint}}'] }, { open: [] }] }
+  byKey: { class: ./farm#Server, args: { host: a, port: 1 } }
+  byType: { class: ./farm#Rider, autowire: true }
+  leftOut: { class: ./farm#Till, args: { store: '@orders' } }
+  env: { input: true, scope: singleton, implements: ./farm#Options }
+  tuned3: { class: ./farm#Tuned, args: ['@env'], scope: singleton }
   stall: { class: ./farm#Stall, props: { mount: '@optional(horse)' } }
   stall2: { class: ./farm#Stall, props: { mount: '@optional(nothing)' } }
 `;
@@ -82,15 +95,19 @@ const use = (module) => `
   // @ts-expect-error the token is an Actor, whatever its class
   container.get('horse').inner;
   // @ts-expect-error a client is not any
-  scope.get('client') satisfies number;
+  scope.get('client').nonsense;
   // @ts-expect-error a factory's result is not any
   container.get('foal').nonsense;
+  // @ts-expect-error a member has its type
+  container.get('delay').length;
+  // @ts-expect-error and so has an import
+  container.get('limits').nonsense;
   // @ts-expect-error missing input
   container.createScope();
   // @ts-expect-error input of the wrong type
   container.createScope({ request: 1 });`;
 
-describe.each([5, 6, 7])('with TypeScript %i', (version) => {
+describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
   test('right wiring passes, whatever is wrong elsewhere in the project', async () => {
     const broken = { 'wrong.ts': "export const n: number = '';", 'unparsed.ts': 'export const = ;' };
     const result = await typedProject({ ...files, ...broken }, version).check('--types');
@@ -103,8 +120,8 @@ describe.each([5, 6, 7])('with TypeScript %i', (version) => {
     expect((await app.check('--types')).problems).toMatchObject([{ code: 'type-mismatch', env: 'wrong' }]);
   });
 
-  test('compiled wiring and the Services interface pass strict tsc, and refuse wrong use', async () => {
-    const app = typedProject(files, version);
+  test('compiled wiring and the Services interface pass the strictest tsc, and refuse wrong use', async () => {
+    const app = typedProject(files, version, JSON.parse(readFileSync(strictest, 'utf8')).compilerOptions);
     expect(await app.cli(['compile', '--out', 'wiring.ts'])).toMatchObject({ status: 0 });
     expect(await app.cli(['types', '--out', 'services.ts'])).toMatchObject({ status: 0 });
     const overlay = `${use('services')}
@@ -216,7 +233,8 @@ describe('the project', () => {
 
   test("has its decorators' injections checked too", async () => {
     const app = typedProject({
-      'castlist.yaml': 'bindings:\n  port: { value: 80 }\n  right: ./a#Right\n  heir: { class: ./a#Heir, scope: singleton }\n  wrong: ./a#Wrong',
+      'castlist.yaml':
+        'bindings:\n  port: { value: 80 }\n  right: ./a#Right\n  heir: { class: ./a#Heir, scope: singleton }\n  wrong: ./a#Wrong',
       'a.ts': `
         import { inject, injectFromBase, postConstruct, preDestroy } from 'inversify';
         class Base {

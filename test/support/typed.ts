@@ -12,6 +12,8 @@ export const compilers = {
   7: installed('typescript-7'),
 };
 
+export const strictest = installed('@tsconfig/strictest/tsconfig.json');
+
 const strict = {
   strict: true,
   target: 'es2022',
@@ -106,7 +108,7 @@ export const makeNothing = () => {};
 export const makeMemory = <T>() => new Memory<T>();
 export const boxed = (inner: Actor) => ({ inner });
 export const version = 1;
-export const limits = { port: 80, host: 'a', 'retry-after': { ms: 5 } };
+export const limits = { port: 80, host: 'a', retry: { ms: 5 } };
 export class Settings { retry = { delay: 5 }; hosts = ['a']; tls?: { key: string }; protected pin = 1; }
 export class Patient { constructor(readonly mount: Promise<Actor>) {} }
 export class Breeder { constructor(readonly type: new () => Actor) {} }

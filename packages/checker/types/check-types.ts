@@ -15,7 +15,7 @@ function echoesOf(earlier: readonly Problem[]): (mismatch: Problem, count?: bool
 
 /** Adds to the surveys' reports what the compiler refuses or cannot check, and gives the modules that have no types. */
 export async function checkTypes(surveys: readonly Survey[], named: NamedTypes): Promise<string[]> {
-  const { findings, unchecked, untyped } = prove(surveys, named, { required: true });
+  const { findings, unchecked, untyped } = prove(surveys, named, 'check');
   const echoes = new Map(surveys.map((survey) => [survey, echoesOf(survey.report.problems)]));
   for (const { survey, problem, count } of findings)
     if (!echoes.get(survey)!(problem, count)) survey.report.include([problem]);

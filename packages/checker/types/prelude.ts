@@ -1,16 +1,21 @@
 const OVERLOADS = [1, 2, 3, 4, 5, 6];
 
-const signatures = (head: string): string =>
-  `{ ${OVERLOADS.map((n) => `${head}(...args: infer A${n} extends any[]): any`).join('; ')} }`;
-
-const chosen = `$First<[${OVERLOADS.map((n) => `A${n}`).join(', ')}], A>`;
+/** Most functions have one signature, so the others are read only if the last does not plainly take the arguments. */
+const takes = (name: string, head: string): string => {
+  const signatures = OVERLOADS.map((n) => `${head}(...args: infer A${n} extends any[]): any`);
+  return `type ${name}<F, A> = [unknown] extends [F] ? []
+  : F extends ${head}(...args: infer P) => any
+    ? A extends P ? ([unknown] extends [P[number]] ? ${name}First<F, A> : P) : ${name}First<F, A>
+    : [];
+type ${name}First<F, A> = F extends { ${signatures.join('; ')} } ? $First<[${OVERLOADS.map((n) => `A${n}`).join(', ')}], A> : [];`;
+};
 
 /** How values are written, and what type a binding has for its users. */
 const VALUES = `declare function $get<T>(): T;
 type $Texts<T> = T extends string ? \`\${T}\` : never;
 declare function $member<T>(text: [$Texts<T>][T extends any ? 0 : never]): T;
 declare function $gives<T>(it: unknown extends T ? true : [T] extends [never] ? true : [T] extends [void | null] ? false : true): void;
-type $IsAny<T> = { it: 0 } extends { it: 1 & T } ? true : false;
+type $IsAny<T> = [unknown] extends [T] ? ({ it: 0 } extends { it: 1 & T } ? true : false) : false;
 type $Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false;
 type $Plain<T> = $IsAny<T> extends true ? any : T;
 type $Awaited<T> = $IsAny<T> extends true ? T : T extends Promise<infer U> ? U : T;
@@ -29,15 +34,15 @@ type $IsGeneric<F> = $IsAny<F> extends true ? false
   : false;`;
 
 /** The parameters of the first overload that takes the arguments `A`, else of the last; and a part of a type. */
-const PARAMETERS = `type $CallTakes<F, A> = $IsAny<F> extends true ? [] : F extends ${signatures('')} ? ${chosen} : [];
-type $NewTakes<F, A> = $IsAny<F> extends true ? [] : F extends ${signatures('new ')} ? ${chosen} : [];
+const PARAMETERS = `${takes('$CallTakes', '')}
+${takes('$NewTakes', 'new ')}
 type $First<O, A> = O extends [infer P, ...infer Rest]
   ? Rest extends [] ? P : unknown[] extends P ? $First<Rest, A> : A extends P ? P : $First<Rest, A>
   : [];
 type $Lacking<P, A> = A extends [any, ...infer B]
   ? P extends [any, ...infer Q] ? $Lacking<Q, B> : never
   : [] extends P ? never : P;
-type $At<T, K> = $IsAny<T> extends true ? unknown : T extends unknown ? (K extends keyof T ? T[K] : never) : never;`;
+type $At<T, K> = [unknown] extends [T] ? unknown : T extends unknown ? (K extends keyof T ? T[K] : never) : never;`;
 
 /**
  * What the compiler cannot resolve acts as `any`, but for one thing: a mapped type of it is itself, while that of a
@@ -45,18 +50,20 @@ type $At<T, K> = $IsAny<T> extends true ? unknown : T extends unknown ? (K exten
  * object and no more, since the types of a framework lead to thousands of others.
  */
 const GAPS = `type $Mapped<T> = { [K in keyof T]: 1 };
-type $Lost<T> = $IsAny<T> extends true ? ($IsAny<$Mapped<T>> extends true ? [T] : never) : never;
-type $Gap<W, G, Depth = [], Inside = false> = $IsAny<W> extends true ? $Lost<W>
-  : unknown extends W ? never
-  : $IsAny<G> extends true ? $Lost<G>
+type $Lost<T> = [unknown] extends [T] ? ($IsAny<$Mapped<T>> extends true ? [T] : never) : never;
+type $Gap<W, G, Depth = [], Inside = false> = [unknown] extends [W] ? $Lost<W>
+  : [unknown] extends [G] ? $Lost<G>
+  : [G] extends [string | number | boolean] ? never
   : Depth extends [[[[[any]]]]] ? never
   : $Within<W, G, [Depth], Inside>;
 type $Within<W, G, Depth, Inside> = W extends readonly (infer X)[] ? (G extends readonly (infer Y)[] ? $Gap<X, Y, Depth, Inside> : never)
   : W extends Promise<infer X> ? (G extends Promise<infer Y> ? $Gap<X, Y, Depth, Inside> : never)
   : W extends (...args: infer P) => infer X ? (G extends (...args: infer Q) => infer Y ? $Gap<X, Y, Depth, Inside> | $Keyed<P, Q, Depth> : never)
   : Inside extends true ? never
-  : W extends object ? (G extends object ? $Keyed<W, G, Depth> : never)
+  : W extends object ? (G extends object ? $Members<W, G, Depth, keyof W & keyof G> : never)
   : never;
+type $Picked<T, K> = { [P in K & keyof T]: T[P] };
+type $Members<W, G, Depth, K> = $Same<$Picked<W, K>, $Picked<G, K>> extends true ? never : $Keyed<W, G, Depth, K>;
 type $Keyed<W, G, Depth, K = keyof W & keyof G> = K extends keyof W & keyof G
   ? [W, K] extends [any[], keyof any[]] ? never
   : $Same<W[K], G[K]> extends true ? never : $Gap<W[K], G[K], Depth, true>

@@ -11,7 +11,7 @@ import { Claims, type Claim, type TypeClaim } from './claims.js';
 import { PRELUDE } from './prelude.js';
 import { stepClaims } from './step-claims.js';
 import { stepTypes } from './step-types.js';
-import { StepWriter, type Amendments, type Tools } from './step-writer.js';
+import { StepWriter, type Amendments, type Purpose, type Tools } from './step-writer.js';
 
 /** What one proof is about. */
 export interface Matter {
@@ -19,6 +19,7 @@ export interface Matter {
   named: NamedTypes;
   /** The steps to make claims about. The others are there only for their types. */
   steps: ReadonlySet<Step>;
+  purpose: Purpose;
 }
 
 const typeOf = (names: readonly string[]): string => union(names.map((name) => `typeof ${name}`));
@@ -38,7 +39,7 @@ export class Proof {
     const imports = new Imports(output, this.#identifiers);
     const types = new Types(imports, matter.named);
     this.#matter = matter;
-    this.#tools = { claims, imports, types, amendments };
+    this.#tools = { claims, imports, types, amendments, purpose: matter.purpose };
     const body = matter.surveys.flatMap((survey) => this.#environment(survey));
     const names = [...this.#typeClaims.values()].map((claim) => `${claims.mark(claim)}() => $get<${claim.code}>();`);
     const head = imports.all.map(

@@ -33,6 +33,7 @@ export function askArguments(
   helper: '$NewTakes' | '$CallTakes',
   callee: string,
 ): string[] {
+  if (writer.tools.purpose === 'compile') return [];
   const { args, calls } = writer.step;
   const values = claim.call?.args ?? args;
   const suffix = claim.call ? calls.indexOf(claim.call) : '';

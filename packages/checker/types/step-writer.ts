@@ -9,12 +9,16 @@ import type { Claims, Question, StepClaim, Subject } from './claims.js';
 /** How a value that the compiler refused is written the next time: as a member of an enum, or as anything at all. */
 export type Amendments = ReadonlyMap<Value, 'member' | 'any'>;
 
+/** `compile` needs to know only how to write what is right, and so asks fewer questions. */
+export type Purpose = 'check' | 'compile';
+
 /** What the steps of one proof share. */
 export interface Tools {
   claims: Claims;
   imports: Imports;
   types: Types;
   amendments: Amendments;
+  purpose: Purpose;
 }
 
 /** The pieces that the proof of one step is written with. */
@@ -62,7 +66,8 @@ export class StepWriter {
 
   /** The statement that has the compiler show `type`, unless that is `never`. */
   ask(asks: Question['asks'], about: StepClaim, type: string): string {
-    const { claims } = this.tools;
+    const { claims, purpose } = this.tools;
+    if (purpose === 'compile' && asks !== 'generic') return '';
     return `${claims.mark({ kind: 'question', asks, about })}type $Q${claims.all.length} = $Tell<${type}>;`;
   }
 

@@ -95,5 +95,3 @@ export function proofConfig(project: Project, proof: string, major: number, excl
     exclude: [...(own.exclude ?? ['node_modules']), ...exclude],
   };
 }
-
-export const projectOf = (_surveys: unknown): { tsconfig?: Tsconfig } => ({});

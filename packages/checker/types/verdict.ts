@@ -11,6 +11,7 @@ import { badTypeName, mismatch } from './mismatch.js';
 import { Pass } from './pass.js';
 import { Proof, type Matter } from './proof.js';
 import { Refusals, type Finding } from './refusals.js';
+import type { Purpose } from './step-writer.js';
 import type { Project } from './tsconfig.js';
 import { uncheckedIn, untypedIn, type Unchecked } from './unchecked.js';
 
@@ -64,13 +65,13 @@ function refuse(compiler: Compiler | undefined): never {
 
 /**
  * Proves each step under the tsconfig of its own project, and sets the `arity` of the named types on the way. A project
- * with no compiler that can do it is a problem if the proof is `required`, and is otherwise left out.
+ * with no compiler that can do it is a problem for `check`, and is otherwise left out.
  */
-export function prove(surveys: readonly Survey[], named: NamedTypes, { required = false } = {}): Verdict {
+export function prove(surveys: readonly Survey[], named: NamedTypes, purpose: Purpose): Verdict {
   const verdicts = divide(surveys, named).flatMap(({ project, steps }) => {
     const compiler = compilerOf(project);
-    if (compiler?.check) return proveIn(project, compiler.check, { surveys, named, steps });
-    return required ? refuse(compiler) : [];
+    if (compiler?.check) return proveIn(project, compiler.check, { surveys, named, steps, purpose });
+    return purpose === 'check' ? refuse(compiler) : [];
   });
   return {
     findings: verdicts.flatMap(({ findings }) => findings),

@@ -12,11 +12,11 @@ function finish(text: string, flags: GenerateFlags): ExitStatus {
 }
 
 export const types = async (flags: GenerateFlags): Promise<ExitStatus> =>
-  finish(await generateTypes(optionsOf(flags), resolve(flags.out)), flags);
+  finish(await generateTypes(optionsOf(flags), resolve(flags.out), flags.extension), flags);
 
 /** The text that `compile` writes. */
 export const wiringFor = (flags: GenerateFlags): Promise<string> =>
-  generateWiring(optionsOf(flags), resolve(flags.out), { sync: flags.sync });
+  generateWiring(optionsOf(flags), resolve(flags.out), { sync: flags.sync, extension: flags.extension });
 
 export async function compile(flags: GenerateFlags): Promise<ExitStatus> {
   if (flags.watch) return (await import('./watch.js')).watch(flags);

@@ -1,1 +1,0 @@
-export const compilerOf = (_project: unknown): object => ({});
