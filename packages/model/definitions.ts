@@ -134,6 +134,8 @@ export interface Definition {
   parts: Parts;
   traits: Traits;
   defaults: Defaults;
+  /** Its `defaults` less those that an overlay inherits, which serve only a token that is new. */
+  ownDefaults?: Defaults;
   remove?: boolean;
   /** What it was read from, for tools that show its lines. */
   tree?: Tree;

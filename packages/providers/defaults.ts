@@ -33,6 +33,7 @@ export class DefaultsReach {
   lay({ definitions, scan }: Layer, inherited: Defaults, site: ImportSite | undefined): void {
     for (const entry of scan) entry.defaults = { ...inherited, ...entry.defaults };
     for (const definition of definitions) {
+      definition.ownDefaults = definition.defaults;
       if (!this.#bound.has(definition.token)) definition.defaults = { ...inherited, ...definition.defaults };
       this.#record(definition, site);
     }

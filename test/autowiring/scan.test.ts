@@ -230,6 +230,16 @@ test('an imported config scans its own folder', async () => {
   expect(outline((await app.open('imports: [routes/castlist.yaml]')).getAll('route'))).toBe('[About, Home]');
 });
 
+test("a scanned token keeps its scope when an overlay of its config's importer replaces it", async () => {
+  const app = autowired(sources).write({ 'clocks.yaml': 'scan: [clock.ts]' });
+  const config = {
+    yaml: 'defaults: { scope: singleton }\nimports: [clocks.yaml]',
+    'test.yaml': 'bindings: { clock: ./spare/fake#Fake }',
+  };
+  const container = await app.open(config, { env: 'test' });
+  expect(container.get('clock')).not.toBe(container.get('clock'));
+});
+
 describe('a running container', () => {
   test('notices a new file, and matches again', async () => {
     const app = autowired(sources);

@@ -92,6 +92,14 @@ export function offersOf(classes: readonly Scanned[], layers: readonly Layer[], 
   return { byToken, shared, layer: { definitions, preload: [], scan: [], identifiers: [] } };
 }
 
+/** All the layers. The token of a scanned class is not new to an overlay, though it seemed so when that was read. */
+export function layersWith({ layer, byToken }: Offers, layers: readonly Layer[]): readonly Layer[] {
+  if (!byToken.size) return layers;
+  const settle = (it: Definition): Definition =>
+    byToken.has(it.token) && it.ownDefaults ? { ...it, defaults: it.ownDefaults } : it;
+  return [layer, ...layers.map((it) => ({ ...it, definitions: it.definitions.map(settle) }))];
+}
+
 /** Refuses a name that several scanned classes share. `deed` says what was done with it. */
 export function refuseShared(
   word: string,

@@ -7,7 +7,7 @@ import { leaves } from '../values.js';
 import type { Declarations, Scanned } from './declarations.js';
 import { Matcher } from './matcher.js';
 import { askersOf, Needs, type DecoratorsOf, type Needed } from './needs.js';
-import { offersOf, refuseAmendments, type Offers } from './offers.js';
+import { layersWith, offersOf, refuseAmendments, type Offers } from './offers.js';
 
 export interface Given {
   layers: readonly Layer[];
@@ -37,7 +37,7 @@ function wireWith(given: Given, sole: ReadonlySet<Scanned>): Wired {
   report.incomplete = given.incomplete;
   const offers = offersOf(given.classes, layers, sole);
   refuseAmendments(offers, layers, overrides, report);
-  const merged = [...merge(offers.byToken.size ? [offers.layer, ...layers] : layers, overrides, report)];
+  const merged = [...merge(layersWith(offers, layers), overrides, report)];
   const isScanned = ([token]: [string, Binding]): boolean => offers.byToken.has(token);
   const all = new Map([...merged.filter((it) => !isScanned(it)), ...merged.filter(isScanned)]);
 
