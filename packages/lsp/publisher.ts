@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import { findingsOf } from './features/diagnostics.js';
 import { distinct } from './features/targets.js';
@@ -17,7 +17,6 @@ type ByFile = Map<string, Diagnostic[]>;
 export class Publisher {
   readonly #connection: Connection;
   readonly #workspace: Workspace;
-  readonly #onError: (error: unknown) => void;
   readonly #checked = new WeakMap<Snapshot, ByFile>();
   /** What the editor has of each file, and for which version of it. */
   readonly #sent = new Map<string, { uri: string; text: string }>();
@@ -25,45 +24,57 @@ export class Publisher {
   /** Counts changes, so that a run can tell that it has been overtaken. */
   #changes = 0;
 
-  constructor(connection: Connection, workspace: Workspace, onError: (error: unknown) => void) {
+  constructor(connection: Connection, workspace: Workspace) {
     this.#connection = connection;
     this.#workspace = workspace;
-    this.#onError = onError;
+    workspace.onStale = () => this.schedule();
   }
 
   /** Publishes soon, unless another change comes first. */
   schedule(): void {
     const change = ++this.#changes;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#run(change).catch(this.#onError), PAUSE);
+    this.#timer = setTimeout(() => this.#run(change).catch(this.#workspace.onError), PAUSE);
   }
 
   watch(): void {
     const began = performance.now();
     try {
-      if (this.#workspace.refresh()) this.schedule();
+      this.#workspace.refresh();
     } catch (error) {
-      this.#onError(error);
+      this.#workspace.onError(error);
     }
     setTimeout(() => this.watch(), Math.max(WATCH_PAUSE, 50 * (performance.now() - began))).unref();
   }
 
   async #run(change: number): Promise<void> {
-    const all: ByFile = new Map();
-    for (const config of await this.#workspace.tops()) {
-      // Requests and further edits get their turn between the stages.
-      if (!this.#checked.has(config.now)) await breathe();
-      if (change !== this.#changes) return;
-      for (const [path, found] of await this.#check(config)) all.set(path, [...(all.get(path) ?? []), ...found]);
-    }
-    await breathe();
-    if (change !== this.#changes) return;
+    const { texts } = this.#workspace.buffers;
+    const tops = await this.#workspace.tops();
+    // In a large workspace, the files that are open do not wait for the others.
+    const watched = tops.filter((config) => [...texts.keys()].some((path) => config.had(path)));
+    for (const [path, found] of (await this.#gather(watched, change)) ?? [])
+      if (texts.has(path)) this.#send(path, found);
+
+    const all = await this.#gather(tops, change);
+    if (!all) return;
     for (const [path, { uri }] of this.#sent) {
       if (all.has(path)) continue;
       this.#sent.delete(path);
       void this.#connection.sendDiagnostics({ uri, diagnostics: [] });
     }
-    for (const [path, diagnostics] of all) this.#send(path, distinct(diagnostics));
+    for (const [path, found] of all) this.#send(path, found);
+  }
+
+  /** The diagnostics of some configs, unless a further change overtakes this one. */
+  async #gather(configs: readonly Config[], change: number): Promise<ByFile | undefined> {
+    const all: ByFile = new Map();
+    for (const config of configs) {
+      if (change !== this.#changes) return undefined;
+      for (const [path, found] of await this.#check(config)) all.set(path, [...(all.get(path) ?? []), ...found]);
+    }
+    // An edit that has come in meanwhile is heard now.
+    await setImmediate();
+    return change === this.#changes ? all : undefined;
   }
 
   async #check({ now, path }: Config): Promise<ByFile> {
@@ -71,7 +82,7 @@ export class Publisher {
     const contents = await now.contents();
     const byFile: ByFile = new Map([...contents.files.keys()].map((it) => [it, []]));
     // A fault of the server's own in one config leaves the others served.
-    const result = await now.findings().catch(this.#onError);
+    const result = await now.findings().catch(this.#workspace.onError);
     for (const { page, diagnostic } of result ? findingsOf(result, contents, path) : []) {
       byFile.get(page.path)!.push(diagnostic);
     }
@@ -79,7 +90,8 @@ export class Publisher {
     return byFile;
   }
 
-  #send(path: string, diagnostics: Diagnostic[]): void {
+  #send(path: string, found: readonly Diagnostic[]): void {
+    const diagnostics = distinct(found);
     const { buffers } = this.#workspace;
     const message = { uri: buffers.uriOf(path), version: buffers.versionOf(path), diagnostics };
     const text = JSON.stringify(message);

@@ -128,6 +128,7 @@ export class Requests {
 
   async #family(start: Mention): Promise<Family> {
     const all: Contents[] = [];
+    this.#workspace.refresh();
     for (const config of await this.#workspace.tops()) all.push(await config.contents());
     return familyOf(start, all);
   }

@@ -106,7 +106,8 @@ export async function serve({ config, roots, ...options }: WiringOptions, versio
   const connection = createConnection(process.stdin, process.stdout);
   const log = (error: unknown): void => connection.console.error((error as Error)?.stack ?? String(error));
   const workspace = new Workspace(buffers, sources, { ...options, roots: roots?.map((it) => resolve(String(it))) });
-  const publisher = new Publisher(connection, workspace, log);
+  const publisher = new Publisher(connection, workspace);
+  workspace.onError = log;
   let client: ClientCapabilities = {};
   if (config) workspace.name(String(config));
 

@@ -21,6 +21,8 @@ const withLine = (format, line) =>
 const itemsFor = (file, text) => editor.ask('completion', editor.type(file, text));
 const labelsFor = async (file, text) => (await itemsFor(file, text)).map(({ label }) => label).sort();
 
+let opened = 0;
+
 const TOKENS = ['clock', 'db', 'session', 'store', '𝒳mailer'];
 const METHODS = ['setLog', 'start'];
 
@@ -125,7 +127,9 @@ describe.each(FORMATS.map((it, index) => [it, index]))('in %s', (format, index) 
   const file = configOf(format);
 
   test.each(CASES)('%s, in a file that is opened half typed', async (_, labels, ...lines) => {
-    expect(await labelsFor(file, withLine(format, lines[index]))).toEqual(expect.arrayContaining(labels));
+    // The blanks at the end keep the server from making do with what it has read before.
+    const text = `${withLine(format, lines[index])}${' '.repeat(++opened)}`;
+    expect(await labelsFor(file, text)).toEqual(expect.arrayContaining(labels));
   });
 
   test('only public methods are offered, and only parameters that are not yet given', async () => {

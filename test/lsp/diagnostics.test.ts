@@ -143,6 +143,25 @@ test('a source that comes, changes and goes on disk is noticed, though the edito
   expect(await code('module-not-found')).toHaveLength(1);
 });
 
+test('an edit or a request that comes right after a change on disk sees that change', async () => {
+  const file = 'disk/castlist.yaml';
+  app.write({ 'disk/b.ts': 'export class B {}' });
+  editor.type(file, 'bindings: { a: ./b#C }');
+  expect(await editor.diagnostics(file)).toMatchObject([{ code: 'export-not-found' }]);
+  app.write({ 'disk/b.ts': 'export class C {}' });
+  editor.type(file, 'bindings: { b: ./b#C }');
+  expect(await editor.diagnostics(file)).toEqual([]);
+  app.write({ 'disk/b.ts': 'export class D {}' });
+  expect((await editor.ask('hover', editor.at(file, '‸b:'))).contents.value).not.toContain('new C');
+  expect(await editor.diagnostics(file, some)).toMatchObject([{ code: 'export-not-found' }]);
+});
+
+test('an overlay that has just been made is never taken for a config of its own', async () => {
+  app.write({ 'layers/castlist.fresh.yaml': "bindings: { app: { value: ['@clock'] } }" });
+  editor.type('layers/castlist.fresh.yaml');
+  expect(await editor.diagnostics('layers/castlist.fresh.yaml')).toEqual([]);
+});
+
 describe('with autowiring', () => {
   const file = 'auto/castlist.yaml';
 

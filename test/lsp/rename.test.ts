@@ -1,4 +1,4 @@
-import { renameSync, mkdirSync } from 'node:fs';
+import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
@@ -8,6 +8,7 @@ import { project } from '../support/project.js';
 const FAMILY = {
   'family/castlist.yaml': `imports: [parts/db.json]
 x-shared: &shared ['@db']
+x-unused: &unused ['@db']
 identifiers: { db: Database }
 bindings:
   a: { value: *shared }
@@ -83,6 +84,7 @@ test('a rename reaches imports, overlays, anchors, escapes, and other configs th
   expect(await rename('family/castlist.eu.properties', 'd‸b.value.b', 'x:y')).toEqual({
     'family/castlist.yaml': `imports: [parts/db.json]
 x-shared: &shared ['@x:y']
+x-unused: &unused ['@x:y']
 identifiers: { x:y: Database }
 bindings:
   a: { value: *shared }
@@ -147,6 +149,18 @@ bindings: { a: ${path('./', '.js#Db')}, b: "~/it's#Db", c: { value: '@import(./i
     editor.type('yaml/castlist.yaml', text((start, end) => `${start}db${end}`).replace(/it'+s/g, 'db'));
     const edited = await willMove('src/db.ts', "src/it's.ts");
     expect(edited['yaml/castlist.yaml']).toBe(text((start, end) => `'${start}it''s${end}'`));
+  });
+
+  test("a workspace's package keeps its name when its folder moves, and a path within it follows", async () => {
+    app.write({ 'libs/db/package.json': { name: '@acme/db' }, 'libs/db/index.js': '', 'libs/db/pool.js': '' });
+    mkdirSync(app.path('node_modules/@acme'));
+    symlinkSync(app.path('libs/db'), app.path('node_modules/@acme/db'), 'junction');
+    const text = "bindings: { a: '@acme/db#A', b: '@acme/db/pool.js#B' }";
+    editor.type('yaml/castlist.yaml', text);
+    expect(await willMove('libs/db', 'libs/store')).toEqual({});
+    expect(await willMove('libs/db/pool.js', 'libs/db/pg.js')).toEqual({
+      'yaml/castlist.yaml': text.replace('pool', 'pg'),
+    });
   });
 
   test('an import follows its file, and a file that nothing names changes nothing', async () => {

@@ -144,7 +144,10 @@ test('with no workspace, it finds a base above the file; a named file is a confi
     'parts/a.yaml': "bindings: { a: { value: ['@log', '@missing'] } }\n",
     'named.yaml': 'a: b\n',
   });
-  const other = await new Editor(lone.folder, { args: ['--config', 'named.yaml'], cwd: lone.folder }).start({
+  const other = await new Editor(lone.folder, {
+    args: ['--config', 'named.yaml', `--clientProcessId=${process.pid}`],
+    cwd: lone.folder,
+  }).start({
     rootUri: null,
   });
   other.type('parts/a.yaml');

@@ -39,16 +39,17 @@ function shortened(written: string, file: string, moved: string): string {
 }
 
 /** An alias such as `@app/db/pool` stands for a folder, and keeps doing so for a module that stays within that. */
-function aliased(written: string, before: string, after: string): string | undefined {
+function aliased(written: string, isPackage: boolean, before: string, after: string, move: Mover): string | undefined {
   const segments = written.split('/');
+  const fixed = isPackage && written.startsWith('@') ? 2 : 1;
   let folder = before;
-  while (segments.length > 1 && segments.at(-1) === basename(folder)) {
+  while (segments.length > fixed && segments.at(-1) === basename(folder)) {
     segments.pop();
     folder = dirname(folder);
   }
   // It is one file's own alias, which tsconfig or package.json has to follow.
   if (folder === before) return written;
-  const within = inside(folder, after);
+  const within = inside(folder, after) ?? inside(move(folder), after);
   return within === undefined ? undefined : [...segments, within].join('/');
 }
 
@@ -95,14 +96,17 @@ export class Relocation {
       return config && config === contents.fileAt(name.at)?.page.path ? dirname(this.#move(config)) : this.#move(root);
     });
     if (moved === file && roots.every((it, index) => it === name.roots[index])) return undefined;
-    if (name.module === undefined) return this.#dotted(name, reading, roots, moved);
+    const isPackage = reading.module.specifier !== undefined;
+    if (name.module === undefined) return isPackage ? undefined : this.#dotted(name, reading, roots, moved);
 
     const target = shortened(name.module, file, moved);
     const exported = name.text.slice(name.module.length);
     if (/^file:/i.test(name.module)) return pathToFileURL(target).href + exported;
     if (isAbsolute(name.module)) return slashes(target) + exported;
     const before = shortened(name.module, file, file);
-    if (!isPath(name.module)) return (aliased(name.module, before, target) ?? this.#fromRoot(roots, target)) + exported;
+    if (!isPath(name.module)) {
+      return (aliased(name.module, isPackage, before, target, this.#move) ?? this.#fromRoot(roots, target)) + exported;
+    }
     const stays = name.roots.some(
       (root, index) => join(root, name.module!) === before && join(roots[index]!, name.module!) === target,
     );

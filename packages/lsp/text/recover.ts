@@ -6,6 +6,7 @@ import type { Format } from '../../providers/formats.js';
 import { parse as parseProperties } from '../../providers/properties-tree.js';
 import { Room } from '../../providers/room.js';
 import { recover as recoverYaml } from '../../providers/yaml-full.js';
+import { parseQuickly } from '../../providers/yaml-quick.js';
 import { closeLines } from './unclosed.js';
 
 function jsonTree(node: Node, source: SourceText): Tree {
@@ -25,7 +26,7 @@ export function recover({ file, text }: SourceText, format: Format): Tree | unde
   try {
     if (format === 'properties') return parseProperties(new SourceText(file, text), new Report(), new Room());
     const source = new SourceText(file, closeLines(text));
-    if (format === 'yaml') return recoverYaml(source);
+    if (format === 'yaml') return parseQuickly(source, new Room()) ?? recoverYaml(source);
     const root = parseTree(source.text, [], { allowTrailingComma: true });
     return root && jsonTree(root, source);
   } catch {

@@ -38,7 +38,7 @@ export function closeLines(text: string): string {
     const below = filled[place + 1]?.line ?? '';
     const deeper = indentOf(below) - indentOf(it.line);
     const closesBelow = /^\s*[,\]}]/.test(below) && deeper >= 0;
-    const breaksOff = !!it.quote || (!/[,:[{]\s*$/.test(it.line.slice(0, it.end)) && !closesBelow);
+    const breaksOff = !!it.quote || (!/[,[{]\s*$/.test(it.line.slice(0, it.end)) && !closesBelow);
     const isLeft = deeper <= 0 && !closesBelow;
     return it.quote || (it.brackets && (breaksOff || isLeft)) ? { ...it, rank: 2 * +breaksOff + +isLeft } : [];
   });

@@ -1,17 +1,11 @@
 import type { Want } from '../../loader/members.js';
-import type { Definition, Layer, Name, Parts, Reference, Source } from '../../model/definitions.js';
-import { valuesIn } from '../../model/merging/cases.js';
-import { namesTag } from '../../model/plan/plan.js';
+import type { Name, Source } from '../../model/definitions.js';
 import type { Position } from '../../model/position.js';
-import { Document } from '../../model/reading/document.js';
-import { readList } from '../../model/reading/shapes.js';
-import { Report } from '../../model/report.js';
-import { importsIn, leaves } from '../../model/values.js';
 import type { Page, Span } from '../text/page.js';
-import { propertyKeys, type PropertyKey } from '../text/property-keys.js';
-import { Spelling } from '../text/spelling.js';
+import type { PropertyKey } from '../text/property-keys.js';
+import type { Spelling } from '../text/spelling.js';
+import { Collector } from './collector.js';
 import type { Contents } from './contents.js';
-import type { Parsed } from './tolerant-files.js';
 
 export type MemberKey = 'args' | 'props' | 'calls' | 'init' | 'dispose';
 
@@ -31,104 +25,6 @@ export type Subject =
 /** A subject, and its place. It has no span if it is spelt in a way that cannot be traced. */
 export type Mention = Subject & { page: Page; at: Position; spelling: Spelling; span: Span | undefined };
 
-/** Gathers the mentions in one file, from what the model has read of it. */
-class Collector {
-  readonly mentions: Mention[] = [];
-  readonly #contents: Contents;
-  readonly #file: Parsed;
-
-  constructor(contents: Contents, file: Parsed) {
-    this.#contents = contents;
-    this.#file = file;
-  }
-
-  layer({ definitions, preload, scan, identifiers }: Layer): void {
-    const { page, tree } = this.#file;
-    if (page.format === 'properties') {
-      for (const line of propertyKeys(page)) {
-        const kind = line.path[0] === 'bindings' ? 'binding' : 'identifier';
-        this.#add({ kind, token: line.token, line }, line.at, (it) => it.find(line.token, line.from), true);
-      }
-    } else {
-      for (const { token, at } of definitions) this.#add({ kind: 'binding', token }, at, (it) => it.find(token));
-      for (const { key, at } of identifiers) this.#add({ kind: 'identifier', token: key }, at, (it) => it.find(key));
-    }
-    for (const definition of definitions) this.#definition(definition);
-    for (const name of preload) this.#name(name, 'module');
-    for (const { traits, defaults } of scan) for (const it of [traits, defaults]) this.#name(it.implements, 'type');
-    for (const { value } of identifiers.flatMap((it) => it.value)) {
-      if (value.kind === 'import') this.#name(value.name, 'import');
-    }
-    const document = new Document(tree!, new Report());
-    for (const key of ['roots', 'imports'] as const) {
-      for (const { text, at } of document.paths(key))
-        this.#add({ kind: 'path', key, text }, at, (it) => it.findItem(text));
-    }
-  }
-
-  #add(subject: Subject, at: Position, find: (it: Spelling) => Span | undefined, isKey = false): void {
-    // An overlay's bindings carry the defaults of another file.
-    if (this.#contents.fileAt(at) !== this.#file) return;
-    const { page } = this.#file;
-    const spelling = new Spelling(page, at, isKey);
-    this.mentions.push({ ...subject, page, at, spelling, span: find(spelling) });
-  }
-
-  #definition({ token, source, parts, traits, defaults, tree }: Definition): void {
-    this.#made(token, source, parts, false);
-    for (const wrapper of traits.wrap ?? []) this.#made(token, wrapper.source, wrapper, true);
-    for (const it of [traits, defaults]) this.#name(it.implements, 'type');
-    const tags = tree?.kind === 'map' && tree.entries.find(({ key }) => key === 'tags');
-    for (const item of tags ? readList(tags.value) : []) {
-      const tag = item.kind === 'scalar' && String(item.value).normalize();
-      if (tag) this.#add({ kind: 'tag', tag }, item.at, (it) => it.findItem(tag));
-    }
-  }
-
-  #made(token: string, source: Source | undefined, parts: Parts, wraps: boolean): void {
-    if (source && 'name' in source) this.#name(source.name, source.kind, token);
-    if (source?.kind === 'select') {
-      for (const { value } of source.cases ?? []) this.#made(token, value.source, value, wraps);
-    }
-    const values = valuesIn({ ...parts, source: source ?? { kind: 'broken', at: this.#file.tree!.at } });
-    for (const { name } of new Set(importsIn(values))) this.#name(name, 'import');
-    for (const it of new Set(leaves(values))) {
-      if (it.kind !== 'reference' || (wraps && it.name === 'inner' && it.mode === 'get')) continue;
-      this.#reference(it, source?.kind === 'method' && it === source.service ? [source.method] : (it.members ?? []));
-    }
-
-    const member = (key: MemberKey, name: string, at: Position): void => {
-      const isKey = key !== 'init' && key !== 'dispose';
-      // In properties the key is the whole path, such as mailer.args.url.
-      const from = ({ text }: Spelling): number =>
-        isKey ? (RegExp(`^.*?\\.${key}\\b`).exec(text)?.[0].length ?? 0) : 0;
-      this.#add({ kind: 'member', key, name, token, source }, at, (it) => it.find(name, from(it)), isKey);
-    };
-    for (const { key, at } of parts.args?.named ?? []) member('args', key, at);
-    for (const { key, at } of parts.props?.entries ?? []) member('props', key, at);
-    for (const { name, at } of parts.calls?.items ?? []) member('calls', name, at);
-    for (const key of ['init', 'dispose'] as const) if (parts[key]) member(key, String(parts[key].name), parts[key].at);
-  }
-
-  #reference(reference: Reference, members: string[]): void {
-    const { name, at } = reference;
-    const subject: Subject = namesTag(reference) ? { kind: 'tag', tag: name } : { kind: 'reference', token: name };
-    this.#add(subject, at, (it) => it.find(name, it.text.indexOf('(') + 1));
-    for (const [index, member] of members.entries()) {
-      const before = members.slice(0, index).join('.').length;
-      const field: Subject = { kind: 'field', token: name, members: members.slice(0, index + 1) };
-      this.#add(field, at, (it) => it.find(member, it.text.indexOf('#') + 1 + before));
-    }
-  }
-
-  #name(name: Name | null | undefined, want: Want | 'type' | 'module', token?: string): void {
-    if (!name) return;
-    const find = (it: Spelling): Span | undefined =>
-      want === 'import' ? it.find(name.text, it.text.indexOf('(') + 1) : it.findItem(name.text);
-    this.#add({ kind: 'name', name, want, token }, name.at, find);
-  }
-}
-
 const gathered = new WeakMap<Contents, Mention[]>();
 
 /** Every mention in every file of a config. One that a YAML alias repeats is there for each use. */
@@ -137,6 +33,7 @@ export function mentionsIn(contents: Contents): Mention[] {
     const mentions = [...contents.layers].flatMap(([file, layer]) => {
       const collector = new Collector(contents, file);
       collector.layer(layer);
+      collector.strays();
       return collector.mentions;
     });
     gathered.set(contents, mentions);

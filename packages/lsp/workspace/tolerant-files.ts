@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { limits } from '../../model/limits.js';
 import type { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
@@ -31,16 +32,32 @@ export async function textOf(path: string, texts: ReadonlyMap<string, string>): 
   }
 }
 
+/** What came of reading a file. It has no `parsed` if it is not there. */
+interface Outcome {
+  tree: Tree | undefined;
+  report: Report;
+  parsed: Parsed | undefined;
+}
+
 /** Keeps each config file that is read, and reads on where one does not parse. */
 export class TolerantFiles extends Files {
-  readonly #texts: ReadonlyMap<string, string>;
-  readonly #parsed = new Map<string, Parsed | undefined>();
   /** The files that were asked for since this was last emptied. */
   readonly asked = new Set<Parsed>();
+  readonly #texts: ReadonlyMap<string, string>;
+  #outcomes = new Map<string, Outcome>();
+  #guesses = true;
 
   constructor(texts: ReadonlyMap<string, string>) {
     super(texts);
     this.#texts = texts;
+  }
+
+  /** The same files as any other command reads them, with none parsed again. */
+  strict(): TolerantFiles {
+    const files = new TolerantFiles(this.#texts);
+    files.#outcomes = this.#outcomes;
+    files.#guesses = false;
+    return files;
   }
 
   override async read(
@@ -49,19 +66,25 @@ export class TolerantFiles extends Files {
     at: Position,
     report: Report,
   ): Promise<Tree | undefined> {
-    const own = new Report();
-    const tree = await super.read(path, format, at, own);
-    report.adopt(own);
-    if (!this.#parsed.has(path)) this.#parsed.set(path, await this.#keep(canonical(path), tree, own.incomplete));
-    const parsed = this.#parsed.get(path);
-    if (parsed) this.asked.add(parsed);
-    return parsed?.tree;
+    // Each environment begins with a read, so here a request can get in between two long stretches of work.
+    await setImmediate();
+    const outcome = this.#outcomes.get(path) ?? (await this.#read(path, format, at));
+    const { tree, parsed } = outcome;
+    report.adopt(outcome.report);
+    // A missing file is reported at each place that asks for it.
+    if (!parsed) return tree;
+    this.#outcomes.set(path, outcome);
+    this.asked.add(parsed);
+    return this.#guesses ? parsed.tree : tree;
   }
 
-  async #keep(path: string, tree: Tree | undefined, broken: boolean): Promise<Parsed | undefined> {
-    const text = await textOf(path, this.#texts);
-    if (text === undefined) return undefined;
-    const page = new Page(path, text);
-    return { page, tree: tree ?? (text.length > limits.bytes ? undefined : recover(page.source, page.format)), broken };
+  async #read(path: string, format: Format | undefined, at: Position): Promise<Outcome> {
+    const report = new Report();
+    const tree = await super.read(path, format, at, report);
+    const text = await textOf(canonical(path), this.#texts);
+    if (text === undefined) return { tree, report, parsed: undefined };
+    const page = new Page(canonical(path), text);
+    const guess = tree ?? (text.length > limits.bytes ? undefined : recover(page.source, page.format));
+    return { tree, report, parsed: { page, tree: guess, broken: !tree } };
   }
 }

@@ -21,6 +21,10 @@ const outerFirst = (a: string, b: string): number =>
 
 /** The configs that the editor's folders and open files hold. */
 export class Workspace {
+  /** Called when a look at the disk finds a change. */
+  onStale = (): void => {};
+  /** Called with a fault of the server's own. */
+  onError: (error: unknown) => void = () => {};
   readonly #options: WiringOptions;
   /** The files that the user has said are configs. */
   readonly #named = new Set<string>();
@@ -56,7 +60,10 @@ export class Workspace {
 
   opened(path: string): void {
     this.touched(path);
-    if (formatOf(path)) for (const it of filesAbove(path)) this.#untried.add(it);
+    if (!formatOf(path)) return;
+    for (const it of filesAbove(path)) this.#untried.add(it);
+    // It may be an overlay, or a match of a glob, that has just been made.
+    this.refresh([...this.#configs.values()].filter((it) => !it.had(path)));
   }
 
   /** A file has been closed, made, changed or deleted. A config may have a new overlay or import in it. */
@@ -72,14 +79,14 @@ export class Workspace {
     for (const config of this.#configs.values()) config.edited(path);
   }
 
-  /** Looks for changes on disk, and says whether there were any. */
-  refresh(): boolean {
-    return [...this.#configs.values()].filter((it) => it.refresh()).length > 0;
+  /** Looks for changes on disk. */
+  refresh(configs: Iterable<Config> = this.#configs.values()): void {
+    for (const config of configs) if (config.refresh()) this.onStale();
   }
 
   /** The tops as they last were, without a look at what has changed. */
   get recentTops(): readonly Config[] {
-    return this.#tops;
+    return this.#tops.filter((it) => this.#configs.get(it.path) === it);
   }
 
   /** The configs that are neither an overlay nor an import of another. */
@@ -89,7 +96,8 @@ export class Workspace {
 
   /** The tops that a file is a part of, as the disk now has them. */
   async topsOf(path: string): Promise<Config[]> {
-    this.refresh();
+    if (!formatOf(path)) return [];
+    this.refresh(this.#tops.filter((it) => it.had(path)));
     const found = [];
     for (const it of await this.tops()) if ((await it.contents()).files.has(path)) found.push(it);
     return found;
@@ -121,9 +129,9 @@ export class Workspace {
       const named = this.#named.has(path);
       if (covered.has(path) && !named) continue;
       this.#untried.delete(path);
-      const config = this.#configs.get(path) ?? (await this.#try(path));
-      const files = config && (await config.contents()).files;
-      if (!files?.has(path)) continue;
+      const config = this.#configs.get(path) ?? (await this.#try(path).catch(this.onError));
+      const { files } = (config && (await config.contents().catch(this.onError))) || {};
+      if (!config || !files?.has(path)) continue;
       // A config above the workspace matters only while it leads into it, or to an open file.
       if (![...files.keys()].some((it) => this.#isOurs(it))) {
         this.#configs.delete(path);
@@ -131,7 +139,7 @@ export class Workspace {
       }
       for (const it of tops) if (files.has(it.path) && !this.#named.has(it.path)) tops.delete(it);
       for (const it of files.keys()) covered.add(it);
-      tops.add(config!);
+      tops.add(config);
     }
     return [...tops];
   }
