@@ -89,6 +89,8 @@ export const reason = (cause: unknown): string => {
   }
 };
 
+const BRAND = Symbol.for('castlist.error');
+
 /** Everything that castlist throws. Its message describes all of its problems. */
 export class CastlistError extends Error {
   override readonly name = 'CastlistError';
@@ -101,6 +103,17 @@ export class CastlistError extends Error {
     super(problems.map(describe).join('\n\n'), problems[0]);
     this.code = problems[0]!.code;
     this.problems = problems;
+  }
+
+  /** @internal A host may load castlist twice, as tsx does for CommonJS, and each copy must know the other's errors. */
+  static override [Symbol.hasInstance](it: unknown): boolean {
+    if (this !== CastlistError) return Function.prototype[Symbol.hasInstance].call(this, it);
+    return (it as Partial<CastlistError> | null | undefined)?.[BRAND] === true;
+  }
+
+  /** @internal */
+  get [BRAND](): boolean {
+    return true;
   }
 }
 
