@@ -88,3 +88,25 @@ describe.each(VERSIONS)('random hierarchies of inversify %s', (version) => {
     expect(await byCastlist(app, Object.keys(expected))).toEqual(expected);
   });
 });
+
+test('declared types lead to the same wiring of random hierarchies as emitted ones', async () => {
+  // No types are emitted for a constructor without decorators, which inversify 6 fills by those of its base's.
+  const chains = hierarchies(SEED, 60).map((chain) =>
+    chain.map((it) => ({ ...it, injectable: it.injectable || !!it.parameters })),
+  );
+  const source = sourceOf(chains, '6.2');
+  const names = [...source.matchAll(/class (H\w+)/g)].map((it) => it[1]);
+  const tokens = names.map((name) => [name, { class: `./classes#${name}`, scope: 'singleton' }]);
+  const compilerOptions = { target: 'es2022', experimentalDecorators: true, emitDecoratorMetadata: true };
+  const wiringOf = async (files) => {
+    const config = { bindings: { ...BINDINGS, ...Object.fromEntries(tokens) } };
+    const app = withInversify('6.2', { ...files, 'castlist.json': config, 'tsconfig.json': { compilerOptions } });
+    const { bindings, problems } = JSON.parse((await app.cli(['list', '--json'])).stdout);
+    return { problems, bindings: bindings.map(({ token, args, props }) => ({ token, args, props })) };
+  };
+  const [declared, emitted] = await Promise.all(
+    [{ 'classes.ts': source }, { 'classes.js': transpile(source) }].map(wiringOf),
+  );
+  expect(emitted.bindings.filter(({ args }) => args.includes('@log')).length).toBeGreaterThan(10);
+  expect(declared).toEqual(emitted);
+});

@@ -71,10 +71,11 @@ function constructionOf(base: Construction, type: Class, facts: Facts): Construc
   const types = emitted ?? (isMarked || own(KEYS.injectable, type) ? [] : recorded);
   let count = Math.max(types.length, ...Object.keys(marks).map((index) => Number(index) + 1));
   if (!isMarked && count > type.length) count = Math.min(count, facts.takes(type) ?? count);
+  const hasTypes = isMarked || emitted || nearest(KEYS.injectable, type);
   return {
     maker: type,
     parameters: Array.from({ length: count }, (_, index) => injection(marks[index] ?? [], types[index])),
-    byType: isBefore61(type, facts) ? 'unlessDefault' : 'ifBound',
+    byType: !hasTypes ? 'never' : isBefore61(type, facts) ? 'unlessDefault' : 'ifBound',
     assumed: recorded.map(classOf),
   };
 }
