@@ -37,6 +37,12 @@ export class Publisher {
     this.#timer = setTimeout(() => this.#run(change).catch(this.#workspace.onError), PAUSE);
   }
 
+  /** Has a file's diagnostics sent again though they are the same, since an editor may drop them as it closes it. */
+  repeat(path: string): void {
+    const sent = this.#sent.get(path);
+    if (sent) sent.text = '';
+  }
+
   watch(): void {
     const began = performance.now();
     try {

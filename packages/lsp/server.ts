@@ -66,8 +66,9 @@ function follow(connection: Connection, workspace: Workspace, publisher: Publish
     changed(document.uri, (path) => {
       const isNew = !buffers.texts.has(path);
       buffers.set(path, document.uri, document.version, document.getText());
-      if (isNew) workspace.opened(path);
-      else workspace.edited(path);
+      if (!isNew) return workspace.edited(path);
+      workspace.opened(path);
+      publisher.repeat(path);
     }),
   );
   documents.onDidClose(({ document }) =>

@@ -104,6 +104,26 @@ bindings:
   });
 });
 
+test.each([
+  ['yaml', "bindings:\n  &k db: { value: 1 }\n  a: { value: [&r '@db', *r, !!str \"@db#x\", '@later( @db )'] }\n"],
+  [
+    'yaml',
+    '%YAML 1.2\n---\nbindings:\n  ? db\n  : value: 1\n  a:\n    alias: !!str db\n  b:\n    value: |\n      @db\n',
+  ],
+  ['yaml', "{ bindings: { 'db': { value: 1 }, a: { alias: ' @db ' },\r  b: { alias: &x db } } }"],
+  ['json', '{ /* 🐎 */ "bindings": {\t"db": { "value": 1 }, "a": { "value": { "k": ["@db",] } } } }'],
+  [
+    'properties',
+    '  db.value:1\ndb.priority 10\na.value = "@db"\ncastlist.bindings.db.lazy = true\ncastlist.identifiers.db[0] = D\n',
+  ],
+  ['properties', 'castlist.bindings["db"].value = 1\rcastlist.bindings[db].lazy = true\ra.alias=\\\r  db  '],
+])('a rename keeps an unusual spelling in %s: %j', async (format, text) => {
+  const file = `spelt/castlist.${format}`;
+  editor.type(file, text);
+  expect(await editor.diagnostics(file)).toEqual([]);
+  expect(await rename(file, 'd‸b', 'data')).toEqual({ [file]: text.replaceAll('db', 'data') });
+});
+
 test('accents are found however they are written, and escapes stay escapes', async () => {
   expect(await rename('accents/castlist.properties', '@ca‸fe', 'thé')).toEqual({
     'accents/castlist.properties': 'th\\u00e9.value = 1\na.value = @thé\n',
