@@ -94,3 +94,11 @@ test('an inversify 6 class with defaults keeps them where their types are not bo
   const app = withInversify('6.2', { 'classes.js': transpile(source), 'castlist.properties': 'it = ./classes#It' });
   expect((await app.container({ config: 'castlist.properties' })).get('it')).toMatchObject({ clock: 'own', pages: 10 });
 });
+
+test('what was made injectable by hand for inversify 6 can still be bound with no args', async () => {
+  const source = `${importing('./inversify.js')}
+    export function Emitter(options) { this.options = options ?? 'none'; }
+    inversify.decorate(injectable(), Emitter);`;
+  const app = withInversify('6.2', { 'classes.js': source, 'castlist.properties': 'it = ./classes#Emitter' });
+  expect((await app.container({ config: 'castlist.properties' })).get('it')).toMatchObject({ options: 'none' });
+});

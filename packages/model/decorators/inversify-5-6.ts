@@ -44,16 +44,18 @@ function nearest<T>(key: string, type: object | null): T | undefined {
   return type ? (own<T>(key, type) ?? nearest(key, Object.getPrototypeOf(type))) : undefined;
 }
 
+/** Whether it is a function and not a class, whose `prototype` cannot be assigned. */
+const isOldStyle = (type: object): boolean => !!Object.getOwnPropertyDescriptor(type, 'prototype')?.writable;
+
 /**
- * Version 6.1 changed two rules, but not the metadata. Early in 6.1 a mark became an instance of a real class, whose
- * `prototype` cannot be assigned. Where that does not settle it, the installed version does.
+ * Version 6.1 changed two rules, but not the metadata. Early in 6.1 a mark became an instance of a real class.
+ * Where that does not settle it, the installed version does.
  */
 function isBefore61(type: Class, facts: Facts): boolean {
   const marks = nearest<Marks>(KEYS.parameters, type) ?? nearest<Marks>(KEYS.props, type) ?? {};
   const mark = marks[Reflect.ownKeys(marks)[0]!]?.[0] ?? nearest<Mark>(KEYS.init, type);
   if (!mark) return /^(5|6\.0)\./.test(facts.installed() ?? '');
-  const isOldStyle = Object.getOwnPropertyDescriptor(mark.constructor, 'prototype')?.writable;
-  return !!isOldStyle && !facts.installed()?.startsWith('6.1.');
+  return isOldStyle(mark.constructor) && !facts.installed()?.startsWith('6.1.');
 }
 
 /** A constructor that has no decorators is given what those of its base's ask for, as far as it can take them. */
@@ -77,6 +79,7 @@ function constructionOf(base: Construction, type: Class, facts: Facts): Construc
     parameters: Array.from({ length: count }, (_, index) => injection(marks[index] ?? [], types[index])),
     byType: !hasTypes ? 'never' : isBefore61(type, facts) ? 'unlessDefault' : 'ifBound',
     assumed: recorded.map(classOf),
+    isForeign: !count && isOldStyle(type),
   };
 }
 

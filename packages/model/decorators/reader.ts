@@ -20,7 +20,7 @@ export interface Construction {
   /** The types that inversify would go by, if the constructor's own are neither emitted nor declared. */
   assumed?: unknown[];
   /**
-   * It is inherited and asks for nothing, as after `decorate(injectable(), EventEmitter)`. Unless a declaration shows
+   * It asks for nothing and seems to be a library's, as after `decorate(injectable(), EventEmitter)`. Unless a declaration shows
    * that it needs arguments, it is given none.
    */
   isForeign?: boolean;
