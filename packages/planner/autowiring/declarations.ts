@@ -8,7 +8,6 @@ import type { Reader } from '../../sources/reader.js';
 
 /** A declaration file keeps no decorators, but every compiler leaves a helper for them in the script beside it. */
 function scriptMayDecorate(file: string): boolean {
-  if (isTypeScript(file) && !isDeclaration(file)) return false;
   try {
     return /decorate|_param\b/i.test(readFileSync(file.replace(/\.d\.([cm]?)ts$/, '.$1js'), 'utf8'));
   } catch {
@@ -66,6 +65,8 @@ export class DeclaredNames implements Declarations {
     if (declared?.kind !== 'class') return declared?.kind === 'unread';
     const { signatures } = declared;
     const [first] = 'kind' in signatures ? [] : signatures;
-    return declared.decorated || (!!first?.parameters.length && scriptMayDecorate(first.at.file!));
+    if (!first?.parameters.length) return false;
+    const file = first.at.file!;
+    return isTypeScript(file) && !isDeclaration(file) ? declared.decorated : scriptMayDecorate(file);
   }
 }
