@@ -52,15 +52,33 @@ export type Claim =
 
 /** Gives each claim a line of its own, which begins with its number, so that an error leads back to the config. */
 export class Claims {
-  readonly all: Claim[] = [];
+  /** The claims that each number stands for. */
+  readonly #numbered: Claim[][] = [];
+  /** The first number in each text that has been written, by that text without its numbers. */
+  readonly #written = new Map<string, number>();
 
   /** The text that begins the claim's line. */
   mark(claim: Claim): string {
-    return `\n/*${this.all.push(claim) - 1}*/`;
+    return `\n/*${this.#numbered.push([claim]) - 1}*/`;
   }
 
-  on(line: string): Claim | undefined {
+  on(line: string): readonly Claim[] {
     const index = /^ *\/\*(\d+)\*\//.exec(line)?.[1];
-    return index === undefined ? undefined : this.all[Number(index)];
+    return index === undefined ? [] : this.#numbered[Number(index)]!;
+  }
+
+  /** What `write` gives, unless the same has been written before: then the earlier lines stand for its claims too. */
+  once(write: () => string): string | undefined {
+    const start = this.#numbered.length;
+    const text = write();
+    const key = text.replace(/\n *\/\*\d+\*\//g, '\n/**/');
+    const earlier = this.#written.get(key);
+    if (earlier === undefined) {
+      this.#written.set(key, start);
+      return text;
+    }
+    for (const [index, claims] of this.#numbered.splice(start).entries())
+      this.#numbered[earlier + index]!.push(...claims);
+    return undefined;
   }
 }

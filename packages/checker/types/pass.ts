@@ -2,7 +2,7 @@ import type { Import } from '../../emit/imports.js';
 import type { Call } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
 import { fail } from '../../runtime/problem.js';
-import type { Question, StepClaim, TypeClaim } from './claims.js';
+import type { Claim, Question, StepClaim, TypeClaim } from './claims.js';
 import { CODES } from './codes.js';
 import type { Diagnostic } from './compiler.js';
 import type { Proof } from './proof.js';
@@ -33,24 +33,28 @@ export class Pass {
   learnt = false;
 
   constructor(proof: Proof, diagnostics: readonly Diagnostic[]) {
-    if (!diagnostics.some(({ line, code }) => code === CODES.unassignable && proof.claimAt(line)?.kind === 'canary')) {
+    if (
+      !diagnostics.some(({ line, code }) => code === CODES.unassignable && proof.claimsAt(line)[0]?.kind === 'canary')
+    ) {
       const reasons = diagnostics.slice(0, 5).map(({ text }) => text);
       fail('invalid-value', 'TypeScript stopped before it checked any types', {}, { hint: reasons.join('\n') });
     }
-    for (const diagnostic of diagnostics) {
-      const { line, code, text } = diagnostic;
-      const claim = proof.claimAt(line);
-      if (!claim || claim.kind === 'canary') continue;
-      if (claim.kind === 'import') this.#import(claim.import, diagnostic);
-      else if (claim.kind === 'type') this.#type(claim, diagnostic);
-      else if (claim.kind === 'question') this.#answer(claim, diagnostic);
-      else if (code === UNRESOLVED) this.#unresolved(claim, text);
-      else if (!IGNORED_IN_STEPS.includes(code)) this.refused.push({ claim, diagnostic });
-    }
+    for (const diagnostic of diagnostics)
+      for (const claim of proof.claimsAt(diagnostic.line)) this.#read(claim, diagnostic);
     for (const claim of proof.typeClaims) {
       const diagnostic = this.failedImports.get(claim.import);
       if (diagnostic) this.badTypes.push({ claim, diagnostic });
     }
+  }
+
+  #read(claim: Claim, diagnostic: Diagnostic): void {
+    const { code, text } = diagnostic;
+    if (claim.kind === 'canary') return;
+    if (claim.kind === 'import') this.#import(claim.import, diagnostic);
+    else if (claim.kind === 'type') this.#type(claim, diagnostic);
+    else if (claim.kind === 'question') this.#answer(claim, diagnostic);
+    else if (code === UNRESOLVED) this.#unresolved(claim, text);
+    else if (!IGNORED_IN_STEPS.includes(code)) this.refused.push({ claim, diagnostic });
   }
 
   #import(it: Import, diagnostic: Diagnostic): void {

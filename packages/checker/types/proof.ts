@@ -7,7 +7,7 @@ import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
 import { isDeferred, namesTag, targetOf, type Service, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
-import { Claims, type Claim, type TypeClaim } from './claims.js';
+import { Claims, type Claim, type Subject, type TypeClaim } from './claims.js';
 import { PRELUDE } from './prelude.js';
 import { stepClaims } from './step-claims.js';
 import { stepTypes } from './step-types.js';
@@ -22,8 +22,6 @@ export interface Matter {
   purpose: Purpose;
 }
 
-const typeOf = (names: readonly string[]): string => union(names.map((name) => `typeof ${name}`));
-
 /** The wiring as TypeScript that compiles only if the wiring is right. */
 export class Proof {
   readonly text: string;
@@ -31,6 +29,8 @@ export class Proof {
   readonly #matter: Matter;
   readonly #identifiers = new Identifiers();
   readonly #tools: Tools;
+  readonly #body: string[] = [];
+  readonly #constants = new Map<string, string>();
   readonly #typeClaims = new Map<NamedType, TypeClaim & { code: string }>();
 
   constructor(matter: Matter, output: Output, amendments: Amendments) {
@@ -40,13 +40,13 @@ export class Proof {
     const types = new Types(imports, matter.named);
     this.#matter = matter;
     this.#tools = { claims, imports, types, amendments, purpose: matter.purpose };
-    const body = matter.surveys.flatMap((survey) => this.#environment(survey));
+    for (const survey of matter.surveys) this.#environment(survey);
     const names = [...this.#typeClaims.values()].map((claim) => `${claims.mark(claim)}() => $get<${claim.code}>();`);
     const head = imports.all.map(
       (it) => `${claims.mark({ kind: 'import', import: it })}import { ${clause(it)} } from ${quote(it.specifier)};`,
     );
     const canary = `${claims.mark({ kind: 'canary' })}export const $canary: number = '';`;
-    this.text = [...head, PRELUDE, ...types.helpers, canary, ...body, ...names].join('\n');
+    this.text = [...head, PRELUDE, ...types.helpers, canary, ...this.#body, ...names].join('\n');
     this.#lines = this.text.split('\n');
   }
 
@@ -54,52 +54,73 @@ export class Proof {
     return [...this.#typeClaims.values()];
   }
 
-  /** The claim on a line, counted from 1. */
-  claimAt(line: number): Claim | undefined {
+  /** The claims on a line, counted from 1. */
+  claimsAt(line: number): readonly Claim[] {
     return this.#tools.claims.on(this.#lines[line - 1] ?? '');
   }
 
-  #environment(survey: Survey): string[] {
+  #environment(survey: Survey): void {
     const { services } = survey.plan;
     const graph = new Dependencies(survey.plan);
     const targets = (id: string): string[] => graph.from(id).map(({ to }) => to);
     const own = graph.steps.filter((step) => this.#matter.steps.has(step)).map(({ token }) => token);
     const ids = [...reach(own, targets).keys()];
-    const tokens = new Map(ids.filter((id) => services.has(id)).map((id) => [id, this.#identifiers.take('$it')]));
     const loops = new Map(components(ids, targets).flatMap((loop) => loop.map((id) => [id, loop])));
+    const types = new Map<string, string>();
+    /** The aliases of the tokens that are named before they have a type. */
+    const ahead = new Map<string, string>();
+    const typeOf = (token: string): string => {
+      if (!services.has(token)) return 'any';
+      if (!types.has(token) && !ahead.has(token)) ahead.set(token, this.#identifiers.take('$Ahead'));
+      return types.get(token) ?? ahead.get(token)!;
+    };
     // Dependencies come first, so that the compiler never has a long chain of results to infer at once.
-    const order = components(tokens.keys(), (id) => graph.needs(id)).flat();
-    return order.flatMap((id) => (tokens.has(id) ? this.#service(survey, services.get(id)!, tokens, loops) : []));
+    for (const id of components(ids, (it) => graph.needs(it)).flat()) {
+      const service = services.get(id);
+      if (service) types.set(id, this.#service(survey, service, typeOf, loops));
+    }
+    for (const [token, alias] of ahead) this.#body.push(`type ${alias} = ${types.get(token) ?? 'any'};`);
   }
 
-  /** `tokens` has the constant of each token, and `loops` the ids that lead to each other. */
-  #service(survey: Survey, service: Service, tokens: Map<string, string>, loops: Map<string, string[]>): string[] {
-    const lines: string[] = [];
+  /** Writes a service's steps, and gives its type. `loops` has the ids that lead to each other. */
+  #service(survey: Survey, service: Service, typeOf: (token: string) => string, loops: Map<string, string[]>): string {
     const results = service.variants.map(({ steps }) => {
       const inner = new Map<string, string>();
       const named: TypeOfName = (it) => {
-        if (namesTag(it)) {
-          const members = survey.plan.tags.get(it.name)!.filter(({ count }) => count || it.mode === 'lookup');
-          return typeOf(members.map(({ token }) => tokens.get(token)!));
-        }
-        const name = it.name.includes('#') ? inner.get(it.name) : tokens.get(it.name);
-        return name ? `typeof ${name}` : 'any';
+        if (!namesTag(it)) return (it.name.includes('#') && inner.get(it.name)) || typeOf(it.name);
+        const members = survey.plan.tags.get(it.name)!.filter(({ count }) => count || it.mode === 'lookup');
+        return union(members.map(({ token }) => typeOf(token)));
       };
       for (const step of steps) {
-        const name = this.#identifiers.take('$it');
-        const writer = (types: TypeOfName): StepWriter =>
-          new StepWriter({ survey, service, step }, name, types, this.#tools);
         // A result that was inferred from itself would be any, and so pass for anything.
         const acyclic: TypeOfName = (it) =>
           isDeferred(it) && loops.get(targetOf(it)) === loops.get(step.id) ? 'any' : named(it);
-        lines.push(...stepTypes(writer(acyclic)));
-        if (this.#matter.steps.has(step)) lines.push(...stepClaims(writer(named)));
-        inner.set(step.id, name);
+        const name = this.#declare({ survey, service, step }, acyclic);
+        if (this.#matter.steps.has(step))
+          this.#claim(new StepWriter({ survey, service, step }, name, named, this.#tools));
+        inner.set(step.id, `typeof ${name}`);
       }
       return inner.get(service.token)!;
     });
     this.#claimType(survey, service);
-    return [...lines, `declare const ${tokens.get(service.token)}: ${results.length ? typeOf(results) : 'any'};`];
+    return union(results, 'any');
+  }
+
+  /** Gives the constant that has a step's type. Steps that are alike, as most are across environments, share one. */
+  #declare(subject: Subject, named: TypeOfName): string {
+    const lines = (name: string): string => stepTypes(new StepWriter(subject, name, named, this.#tools)).join('\n');
+    const key = lines('');
+    if (!this.#constants.has(key)) {
+      this.#constants.set(key, this.#identifiers.take('$it'));
+      this.#body.push(lines(this.#constants.get(key)!));
+    }
+    return this.#constants.get(key)!;
+  }
+
+  #claim(writer: StepWriter): void {
+    const statements = this.#tools.claims.once(() => stepClaims(writer).join('\n'));
+    // In one flow of control, the compiler would trace each name back through all the statements before it.
+    if (statements) this.#body.push(`function ${this.#identifiers.take('$proof')}() {\n${statements}\n}`);
   }
 
   #claimType(survey: Survey, service: Service): void {

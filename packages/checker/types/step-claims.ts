@@ -64,8 +64,8 @@ function memberClaims(writer: StepWriter): string[] {
 }
 
 /** States each claim about a step, and asks what the claims rest on. */
-export function stepClaims(writer: StepWriter): string[] {
-  const statements = [...sourceClaims(writer), ...askSource(writer), ...(writer.builds ? memberClaims(writer) : [])];
-  // In one flow of control, the compiler would trace each name back through all the statements before it.
-  return [`function ${writer.name}$proof() {`, ...statements, '}'];
-}
+export const stepClaims = (writer: StepWriter): string[] => [
+  ...sourceClaims(writer),
+  ...askSource(writer),
+  ...(writer.builds ? memberClaims(writer) : []),
+];

@@ -31,6 +31,7 @@ export class StepWriter {
   readonly tools: Tools;
   /** The type in `implements`. */
   readonly declared: string | undefined;
+  #questions = 0;
 
   constructor(subject: Subject, name: string, named: TypeOfName, tools: Tools) {
     this.subject = subject;
@@ -68,7 +69,7 @@ export class StepWriter {
   ask(asks: Question['asks'], about: StepClaim, type: string): string {
     const { claims, purpose } = this.tools;
     if (purpose === 'compile' && asks !== 'generic') return '';
-    return `${claims.mark({ kind: 'question', asks, about })}type $Q${claims.all.length} = $Tell<${type}>;`;
+    return `${claims.mark({ kind: 'question', asks, about })}type $Q${this.#questions++} = $Tell<${type}>;`;
   }
 
   /** The call that makes the object. Each argument is a claim like `argument`, if that is given. */
