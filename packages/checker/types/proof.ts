@@ -67,19 +67,19 @@ export class Proof {
     const ids = [...reach(own, targets).keys()];
     const loops = new Map(components(ids, targets).flatMap((loop) => loop.map((id) => [id, loop])));
     const types = new Map<string, string>();
-    /** The aliases of the tokens that are named before they have a type. */
+    /** The constants of the tokens that are named before they have a type. */
     const ahead = new Map<string, string>();
     const typeOf = (token: string): string => {
       if (!services.has(token)) return 'any';
-      if (!types.has(token) && !ahead.has(token)) ahead.set(token, this.#identifiers.take('$Ahead'));
-      return types.get(token) ?? ahead.get(token)!;
+      if (!types.has(token) && !ahead.has(token)) ahead.set(token, this.#identifiers.take('$ahead'));
+      return types.get(token) ?? `typeof ${ahead.get(token)}`;
     };
     // Dependencies come first, so that the compiler never has a long chain of results to infer at once.
     for (const id of components(ids, (it) => graph.needs(it)).flat()) {
       const service = services.get(id);
       if (service) types.set(id, this.#service(survey, service, typeOf, loops));
     }
-    for (const [token, alias] of ahead) this.#body.push(`type ${alias} = ${types.get(token) ?? 'any'};`);
+    for (const [token, name] of ahead) this.#body.push(`declare const ${name}: ${types.get(token) ?? 'any'};`);
   }
 
   /** Writes a service's steps, and gives its type. `loops` has the ids that lead to each other. */
