@@ -25,11 +25,10 @@ interface ModuleGraph {
 export interface ViteServer {
   config: ViteConfig;
   moduleGraph: ModuleGraph;
-  watcher: { emit(event: 'change', file: string): unknown };
   ws: {
     send(payload: { type: 'error'; err: ViteError } | { type: 'full-reload' }): void;
+    close(): Promise<unknown>;
   };
-  close(): Promise<void>;
 }
 
 /** The `this` of a hook. */
