@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { before, describe, test } from 'node:test';
-import { write } from '../support/packed.js';
+import { repository, tarball, write } from '../support/packed.js';
 import { assertGreets, server, service } from './support/service.js';
-import { project, recipe, serve, shell } from './support/site.js';
+import { background, project, recipe, serve, shell, until } from './support/site.js';
 
 const kind = (name) => `export class It { static kind = '${name}'; }`;
 
@@ -64,7 +66,7 @@ for (const [host, { extension, node, files, own }] of Object.entries(hosts)) {
     const commands = recipe(host)[0].trim().split('\n');
     before(() => shell(commands.slice(0, -1).join('\n'), folder));
 
-    for (const [way, from] of Object.entries({ live: 'castlist', compiled: './wiring.js' })) {
+    for (const [way, from] of Object.entries({ live: 'castlist', compiled: `./wiring.${extension}` })) {
       test(`runs the service ${way}`, async (t) => {
         write(folder, { [`src/main.${extension}`]: server(from, extension) });
         const { url, done } = await serve(t, commands.at(-1), folder);
@@ -74,6 +76,18 @@ for (const [host, { extension, node, files, own }] of Object.entries(hosts)) {
         assert.deepEqual([status, stdout], [0, `${url}\nclosed after 2\n`], output);
       });
     }
+
+    test('keeps the compiled file fresh', async (t) => {
+      const compile = commands.find((it) => it.includes(' compile ')).replace('src/wiring', 'fresh/wiring');
+      const edit = (name) => write(folder, { 'fresh/castlist.yaml': `bindings: { pet: ./pets.js#${name} }` });
+      write(edit('Cat'), { 'fresh/pets.js': "export * from './far.js';", 'fresh/far.js': 'export class Cat {}' });
+      const { result } = background(t, `${compile} --watch --config fresh/castlist.yaml`, folder);
+      await until(() => result.stdout.includes('Wrote'));
+      edit('Dog');
+      await until(() => result.output.includes('export-not-found'));
+      write(folder, { 'fresh/far.js': 'export class Dog {}' });
+      await until(() => readFileSync(join(folder, `fresh/wiring.${extension}`), 'utf8').includes('Dog'));
+    });
 
     test("gives for a name what the application's own import gives", async () => {
       const kinds = { 'dual#It': 'import', 'modern#It': 'modern', '#pay#It': 'fake', ...own };
@@ -99,3 +113,9 @@ for (const [host, { extension, node, files, own }] of Object.entries(hosts)) {
     });
   });
 }
+
+test("the README's lines for pnpm and Bun are those that have just been run", () => {
+  const lines = readFileSync(join(repository, 'README.md'), 'utf8').match(/^(pnpm|bun) add .*/gm);
+  const run = ['pnpm', 'Bun'].map((host) => recipe(host)[0].split('\n')[0].replace('castlist.tgz', basename(tarball)));
+  assert.deepEqual(lines, run);
+});

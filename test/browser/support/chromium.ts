@@ -1,25 +1,6 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { afterAll } from '@jest/globals';
 import { chromium } from 'playwright-core';
-
-function executable() {
-  const folders = process.env.PATH.split(delimiter);
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const found = process.env.CHROMIUM ?? names.flatMap((name) => folders.map((it) => join(it, name))).find(existsSync);
-  if (!found) throw new Error('These tests need Chromium: put it on PATH, or set CHROMIUM to its path.');
-  return found;
-}
-
-// Left alone, Chromium calls home.
-const args = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+import { launchOptions } from './launch.js';
 
 let browser;
 afterAll(async () => (await browser)?.close());
@@ -29,7 +10,7 @@ afterAll(async () => (await browser)?.close());
  * URLs requested, what the console logged, and errors, whether thrown or logged.
  */
 export async function visit(url, options = {}) {
-  browser ??= chromium.launch({ executablePath: executable(), args });
+  browser ??= chromium.launch(launchOptions());
   const page = await (await browser).newPage(options);
   const seen = { requests: [], logs: [], errors: [] };
   page.on('request', (it) => seen.requests.push(it.url()));

@@ -1,13 +1,6 @@
 // The one small service that every host runs. Its classes are the same in JavaScript and in TypeScript.
 import assert from 'node:assert/strict';
-
-const config = `roots: [src]
-bindings:
-  visitor: { input: true }
-  counter: { class: ./counter#Counter, scope: singleton, init: open, dispose: close }
-  phrase: { class: ./phrase#Phrase, args: ['\${GREETING:-Hello}'] }
-  greeter: { class: ./greeter#Greeter, scope: scoped, args: ['@phrase', '@counter', '@visitor'] }
-`;
+import { filesOf } from './site.js';
 
 const classes = {
   counter: `export class Counter {
@@ -29,7 +22,7 @@ const classes = {
 
 /** The config and classes: a singleton with a lifecycle, a transient, and a scoped `greeter` with the input `visitor`. */
 export const service = (extension) => ({
-  'castlist.yaml': config,
+  ...filesOf('The service'),
   ...Object.fromEntries(Object.entries(classes).map(([name, code]) => [`src/${name}.${extension}`, code])),
 });
 
