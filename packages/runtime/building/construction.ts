@@ -11,6 +11,8 @@ import { IN_CONSTRUCTOR, Pending } from './pending.js';
 
 type Call = readonly [method: PropertyKey, ...args: unknown[]];
 
+const NONE: readonly never[] = [];
+
 export const needsScope = (node: Node): Fault =>
   fault(node, 'needs-scope', 'needs a scope', { hint: 'Ask a scope for it: container.createScope(inputs).' });
 
@@ -112,22 +114,19 @@ export class Construction extends Pending implements Waiter {
   #callMethods(): boolean {
     const node = this.#node;
     const object = this.#object as Methods;
-    for (let call = this.#nextCall(); call; call = this.#nextCall()) {
-      const [method, ...args] = call;
-      const result = object[method]!(...args);
+    const calls = this.#calls ?? NONE;
+    const init = node.recipe.init ?? NONE;
+    while (this.#called < calls.length + init.length) {
+      const index = this.#called++;
+      const call = calls[index];
+      const method = call ? call[0] : init[index - calls.length]!;
+      const result = call ? object[method]!(...call.slice(1)) : object[method]!();
       // A chainable method returns the service itself, whose `then` must not be called.
       if (result !== object && isThenable(result)) return this.#waitFor(result, 'method', method);
     }
     if (this.#isOwned) this.#site.ledger.own(node, object, this.#wasLent(object));
     node.keep(this.#site, object);
     return true;
-  }
-
-  #nextCall(): Call | undefined {
-    const index = this.#called++;
-    const calls = this.#calls ?? [];
-    const method = this.#node.recipe.init?.[index - calls.length];
-    return method === undefined ? calls[index] : [method];
   }
 
   #expect(method: PropertyKey): void {

@@ -14,7 +14,20 @@ export function obtain(node: Node, asker: Site): unknown {
   if (kept === IN_CONSTRUCTOR) throw cycle(node);
   if (kept !== undefined) return kept;
   checkBuildable(node, site);
-  return new Gathering(node, site).begin();
+  return hasAllAtHand(node, site) ? build(node, site) : new Gathering(node, site).begin();
+}
+
+function hasAllAtHand({ needs, recipe }: Node, site: Site): boolean {
+  for (const need of needs) {
+    const kept = need.keptAt(site);
+    if (kept === undefined || kept instanceof Pending) return false;
+  }
+  return !recipe.load;
+}
+
+function build(node: Node, site: Site): unknown {
+  const { making } = node;
+  return node.isPlain ? node.get(site) : new Construction(node, site).begin(making.buildAsync ?? making.build);
 }
 
 /** Imports an object's module, and begins its dependencies side by side. When they are ready, it has the object built. */
@@ -144,8 +157,7 @@ class Gathering extends Pending implements Waiter {
     this.#handed?.forEach((objects) => objects.reverse());
     site.handed = this.#handed;
     try {
-      const { build, buildAsync = build } = node.making;
-      return node.isPlain ? node.get(site) : new Construction(node, site).begin(buildAsync);
+      return build(node, site);
     } finally {
       site.handed = outer;
     }

@@ -5,19 +5,23 @@ import type { Waiter } from '../lifetime/wait.js';
  * and take a tick for each step of a chain.
  */
 export class Pending {
-  #waiters: Waiter[] | undefined;
+  /** Most have just one waiter. */
+  #first: Waiter | undefined;
+  #others: Waiter[] | undefined;
 
   notify(waiter: Waiter): void {
-    if (this.#waiters) this.#waiters.push(waiter);
-    else this.#waiters = [waiter];
+    if (this.#first) (this.#others ??= []).push(waiter);
+    else this.#first = waiter;
   }
 
   protected announce(object: unknown): void {
-    if (this.#waiters) for (const waiter of this.#waiters) waiter.resume(object);
+    this.#first?.resume(object);
+    this.#others?.forEach((waiter) => waiter.resume(object));
   }
 
   protected announceFailure(error: unknown): void {
-    if (this.#waiters) for (const waiter of this.#waiters) waiter.fail(error);
+    this.#first?.fail(error);
+    this.#others?.forEach((waiter) => waiter.fail(error));
   }
 }
 

@@ -2,7 +2,7 @@ import { cycle } from '../fault.js';
 import { choices } from '../nearest.js';
 import { lend } from './lending.js';
 import type { Node, Site } from './node.js';
-import { disposed, errorOf, serve, settleWith } from './serve.js';
+import { Delivery, disposed, errorOf, serve } from './serve.js';
 
 // The references that take more than a call of a getter. They go on working until their site's disposal is over.
 
@@ -35,7 +35,7 @@ export function promise(site: Site, token: string): Promise<unknown> {
   const { graph } = site;
   const promised = new Promise((fulfil, reject) => {
     const begin = (): void =>
-      site.isClosed ? disposed(site) : settleWith(graph.find(token), site, { fulfil, reject }, false);
+      site.isClosed ? disposed(site) : new Delivery(graph.find(token), fulfil, reject).begin(site, false);
     Promise.resolve().then(begin).catch(reject);
   });
   // Its holder may await it much later, or never.

@@ -1,5 +1,6 @@
 import { explain } from '../fault.js';
 import { watchForExit } from '../lifetime/vigil.js';
+import type { Waiter } from '../lifetime/wait.js';
 import { CastlistError, fail } from '../problem.js';
 import { deliver } from '../thenables.js';
 import type { Node, Site } from './node.js';
@@ -30,48 +31,58 @@ export function serve(node: Node, site: Site): unknown {
   }
 }
 
-/** The two ends of a promise. A service with a `then` method can pass through one promise, but not through a chain. */
-interface Settlers {
-  fulfil(service: unknown): void;
-  reject(error: unknown): void;
-}
+/** Settles one promise with a service. One that has a `then` method can pass through a promise, but not through a chain. */
+export class Delivery implements Waiter {
+  readonly #node: Node;
+  readonly #fulfil: (service: unknown) => void;
+  readonly #reject: (error: unknown) => void;
+  #stopWatching: (() => void) | undefined;
 
-/** Settles a promise with the service. With `watch`, it rejects if the process would exit first. */
-export function settleWith(node: Node, site: Site, { fulfil, reject }: Settlers, watch: boolean): void {
-  let stopWatching: (() => void) | undefined;
-  const fail = (error: unknown): void => {
-    stopWatching?.();
-    reject(errorOf(node, error));
-  };
-  const resume = (service: unknown): void => {
-    stopWatching?.();
+  constructor(node: Node, fulfil: (service: unknown) => void, reject: (error: unknown) => void) {
+    this.#node = node;
+    this.#fulfil = fulfil;
+    this.#reject = reject;
+  }
+
+  /** With `watch`, it rejects if the process would exit first. */
+  begin(site: Site, watch: boolean): void {
     try {
-      deliver(service, fulfil);
+      const result = obtain(this.#node, site);
+      if (!(result instanceof Pending)) return this.resume(result);
+      if (watch) this.#stopWatching = watchForExit(site.container);
+      result.notify(this);
     } catch (error) {
-      fail(error);
+      this.fail(error);
     }
-  };
-  try {
-    const result = obtain(node, site);
-    if (!(result instanceof Pending)) return resume(result);
-    if (watch) stopWatching = watchForExit(site.container);
-    result.notify({ resume, fail });
-  } catch (error) {
-    fail(error);
+  }
+
+  resume(service: unknown): void {
+    this.#stopWatching?.();
+    try {
+      deliver(service, this.#fulfil);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  fail(error: unknown): void {
+    this.#stopWatching?.();
+    this.#reject(errorOf(this.#node, error));
   }
 }
 
 /** What `getAsync` and `getAllAsync` do. */
 export function serveAsync(site: Site, find: () => Node): Promise<unknown> {
   return new Promise(function begin(fulfil, reject) {
-    const { container } = site;
-    if (site.hasEnded) disposed(site);
-    if (container.state === 'clearing') {
-      const cleared = container.until(() => container.state !== 'clearing');
-      return void cleared.then(() => begin(fulfil, reject)).catch(reject);
+    if (site.isOpen) {
+      // A call from within a construction may be awaited by it, and need it too. The first call to a scope cannot.
+      const mayDeadlock = !site.objects || !site.ledger.waits.isEmpty;
+      return new Delivery(find(), fulfil, reject).begin(site, mayDeadlock);
     }
-    // A call from within a construction may be awaited by it, and need it too. The first call to a scope cannot.
-    const mayDeadlock = !site.objects || !site.ledger.waits.isEmpty;
-    settleWith(find(), site, { fulfil, reject }, mayDeadlock);
+    if (site.hasEnded) disposed(site);
+    site.container
+      .cleared()
+      .then(() => begin(fulfil, reject))
+      .catch(reject);
   });
 }

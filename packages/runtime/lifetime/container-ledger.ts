@@ -2,8 +2,10 @@ import { explain, type Fault } from '../fault.js';
 import type { Problem } from '../problem.js';
 import { sortByUse, type Disposer } from './disposers.js';
 import { Ledger } from './ledger.js';
-import { Roster, type Link } from './roster.js';
+import { Roster, type Listed } from './roster.js';
 import type { Wait } from './wait.js';
+
+export interface Enrolled extends Ledger, Listed<Enrolled> {}
 
 /** The ledger of the singletons. It also lists those of the scopes that have something to wait for or to dispose. */
 export class ContainerLedger extends Ledger {
@@ -11,7 +13,7 @@ export class ContainerLedger extends Ledger {
   clearings = 0;
   /** Each is told of the container's own waits that are given up. */
   readonly onOverdue = new Set<(fault: Fault) => void>();
-  readonly #scopes = new Roster<Ledger>();
+  readonly #scopes = new Roster<Enrolled>();
   /** The objects that it will dispose, and those that nobody may. */
   readonly #claimed = new WeakSet<object>();
   #conditions: { holds(): boolean; resolve(): void }[] = [];
@@ -49,13 +51,13 @@ export class ContainerLedger extends Ledger {
     this.drain?.problems.push(...problems);
   }
 
-  enrol(scope: Ledger): Link<Ledger> {
+  enrol(scope: Enrolled): void {
     if (this.drain) this.#closeScope(scope);
-    return this.#scopes.add(scope);
+    this.#scopes.add(scope);
   }
 
-  strike(link: Link<Ledger>): void {
-    this.#scopes.remove(link);
+  strike(scope: Enrolled): void {
+    this.#scopes.remove(scope);
     if (this.drain) this.advance();
   }
 
@@ -82,6 +84,10 @@ export class ContainerLedger extends Ledger {
         resolve(problems);
       }),
     );
+  }
+
+  cleared(): Promise<void> {
+    return this.until(() => this.state !== 'clearing');
   }
 
   /** Its disposers, in the order in which they would be called. */

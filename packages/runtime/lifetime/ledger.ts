@@ -12,7 +12,7 @@ export type State = 'open' | 'clearing' | 'closing' | 'closed';
 /** The emptying of a ledger, while that is under way. */
 interface Drain {
   readonly problems: Problem[];
-  done: () => void;
+  done: (problems: Problem[]) => void;
   /** How many pauses it is in. */
   pauses: number;
 }
@@ -95,7 +95,7 @@ export abstract class Ledger implements Overseer {
       else {
         this.drain = undefined;
         if (this.state === 'closing') this.state = 'closed';
-        drain.done();
+        drain.done(drain.problems);
       }
     }
   }
@@ -121,13 +121,12 @@ export abstract class Ledger implements Overseer {
       const { problems, done: earlier } = this.drain;
       const known = problems.length;
       this.drain.done = () => {
-        earlier();
+        earlier(problems);
         done(problems.slice(known));
       };
       return;
     }
-    const problems: Problem[] = [];
-    this.drain = { problems, done: () => done(problems), pauses: 0 };
+    this.drain = { problems: [], done, pauses: 0 };
     // The call may have come from the constructor of an object that is yet to be owned.
     this.#pause(this.drain);
   }

@@ -1,41 +1,40 @@
-/** The place of an item on a roster. */
-export interface Link<T> {
-  readonly item: T;
-  previous: Link<T> | undefined;
-  next: Link<T> | undefined;
+/** An item carries its own links, so to list it allocates nothing. */
+export interface Listed<T> {
+  previous: T | undefined;
+  next: T | undefined;
 }
 
 /** A linked list of things that come and go with each request, for which a Set would take several times as long. */
-export class Roster<T> {
-  #last: Link<T> | undefined;
+export class Roster<T extends Listed<T>> {
+  #last: T | undefined;
 
   get isEmpty(): boolean {
     return this.#last === undefined;
   }
 
-  add(item: T): Link<T> {
-    const link = { item, previous: this.#last, next: undefined };
-    if (this.#last) this.#last.next = link;
-    this.#last = link;
-    return link;
+  add(item: T): void {
+    item.previous = this.#last;
+    if (this.#last) this.#last.next = item;
+    this.#last = item;
   }
 
-  remove(link: Link<T>): void {
-    const { previous, next } = link;
+  remove(item: T): void {
+    const { previous, next } = item;
     if (previous) previous.next = next;
     if (next) next.previous = previous;
     else this.#last = previous;
+    item.previous = item.next = undefined;
   }
 
   some(test: (item: T) => boolean): boolean {
-    for (let link = this.#last; link; link = link.previous) if (test(link.item)) return true;
+    for (let item = this.#last; item; item = item.previous) if (test(item)) return true;
     return false;
   }
 
   /** Oldest first. */
   list(): T[] {
     const items = [];
-    for (let link = this.#last; link; link = link.previous) items.push(link.item);
+    for (let item = this.#last; item; item = item.previous) items.push(item);
     return items.reverse();
   }
 }

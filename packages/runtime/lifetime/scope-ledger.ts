@@ -1,17 +1,18 @@
 import { explain, pathBetween, type Fault } from '../fault.js';
 import type { Part } from '../recipe.js';
-import type { ContainerLedger } from './container-ledger.js';
+import type { ContainerLedger, Enrolled } from './container-ledger.js';
 import type { Disposer } from './disposers.js';
 import { Ledger } from './ledger.js';
-import type { Link } from './roster.js';
 import type { Step, Wait, Waiter } from './wait.js';
 
 /** The ledger of one scope. The container holds on to it only while it has something to wait for or to dispose. */
-export class ScopeLedger extends Ledger {
+export class ScopeLedger extends Ledger implements Enrolled {
+  previous: Enrolled | undefined;
+  next: Enrolled | undefined;
   readonly #container: ContainerLedger;
   /** The scope's objects, its inputs among them. */
   readonly #objects: readonly unknown[];
-  #link: Link<Ledger> | undefined;
+  #isEnrolled = false;
 
   constructor(container: ContainerLedger, objects: readonly unknown[]) {
     super();
@@ -30,7 +31,7 @@ export class ScopeLedger extends Ledger {
   }
 
   override wait(waiter: Waiter, part: Part, step: Step, method?: PropertyKey): Wait {
-    this.#link ??= this.#container.enrol(this);
+    this.#enrol();
     return super.wait(waiter, part, step, method);
   }
 
@@ -46,14 +47,19 @@ export class ScopeLedger extends Ledger {
 
   override advance(): void {
     super.advance();
-    if (!this.#link || this.drain || this.disposers.length || !this.waits.isEmpty) return;
-    const link = this.#link;
-    this.#link = undefined;
-    this.#container.strike(link);
+    if (!this.#isEnrolled || this.drain || this.disposers.length || !this.waits.isEmpty) return;
+    this.#isEnrolled = false;
+    this.#container.strike(this);
   }
 
   protected override add(disposer: Disposer): void {
-    this.#link ??= this.#container.enrol(this);
+    this.#enrol();
     super.add(disposer);
+  }
+
+  #enrol(): void {
+    if (this.#isEnrolled) return;
+    this.#isEnrolled = true;
+    this.#container.enrol(this);
   }
 }

@@ -2,7 +2,7 @@ import { fault, type Fault } from '../fault.js';
 import { fail } from '../problem.js';
 import type { Part } from '../recipe.js';
 import type { WaitOptions } from '../services.js';
-import type { Link, Roster } from './roster.js';
+import type { Listed, Roster } from './roster.js';
 
 /** Whoever goes on when a wait is over. One that has been failed by a timeout is still told of the late outcome. */
 export interface Waiter {
@@ -32,10 +32,12 @@ export function limitOf(options: WaitOptions | undefined): number {
 }
 
 /** One wait for the application's code. Every wait is listed, so that a stuck one can be named and given up. */
-export class Wait implements Waiter {
+export class Wait implements Waiter, Listed<Wait> {
+  previous: Wait | undefined;
+  next: Wait | undefined;
+  isOver = false;
   readonly #overseer: Overseer;
   readonly #waiter: Waiter;
-  #link: Link<Wait> | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -47,11 +49,7 @@ export class Wait implements Waiter {
   ) {
     this.#overseer = overseer;
     this.#waiter = waiter;
-    this.#link = overseer.waits.add(this);
-  }
-
-  get isOver(): boolean {
-    return this.#link === undefined;
+    overseer.waits.add(this);
   }
 
   follow(promise: PromiseLike<unknown>): void {
@@ -92,10 +90,10 @@ export class Wait implements Waiter {
   }
 
   #end(): void {
-    if (!this.#link) return;
+    if (this.isOver) return;
+    this.isOver = true;
     if (this.#timer !== undefined) clearTimeout(this.#timer);
-    this.#overseer.waits.remove(this.#link);
-    this.#link = undefined;
+    this.#overseer.waits.remove(this);
     this.#overseer.ended(this);
   }
 }
