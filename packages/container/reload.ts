@@ -69,7 +69,7 @@ export class Reloader {
     const root = this.#root;
     const { container } = root;
     for (;;) {
-      while (container.state === 'clearing') await container.until(() => container.state !== 'clearing');
+      while (container.state === 'clearing') await container.cleared();
       const due = root.hasEnded ? [] : [...fresh].filter((node) => this.#isDue(node));
       for (const node of due) fresh.delete(node);
       const problems = due.length ? await buildAll(due, root, ({ part }) => (part as Node).graph === wiring) : [];

@@ -11,21 +11,6 @@ const WIDEST = 1000;
 /** Writes a function, given the way to get the services that it needs. */
 export type Write<T = unknown> = (link: Link) => Evaluate<T>;
 
-/** A function that is handed the services of `ids`. */
-interface Resolved {
-  ids: string[];
-  make: Evaluate;
-}
-
-function resolved(write: Write): Resolved {
-  const ids: string[] = [];
-  const make = write((id) => {
-    const index = ids.push(id) - 1;
-    return (_, held) => held![index]!.service;
-  });
-  return { ids, make };
-}
-
 /**
  * Resolves the dependencies of transients through one inversify container, which builds a whole tree of plain ones in one
  * call. Whatever has a lifetime or an asynchronous step is got from the runtime, so no promise and no cache passes through
@@ -102,7 +87,14 @@ export class Resolver {
 
   /** Within a tree the runtime does not see an object built, so `node` is blamed here for a failure. */
   #bind(write: Write, node?: Node): symbol {
-    const { ids, make } = resolved(write);
+    const ids: string[] = [];
+    const make = write((id) => {
+      const need = this.#wiring.node(id);
+      // A singleton that is built leaves nothing to resolve.
+      if (need.holder?.object !== undefined) return need.get;
+      const index = ids.push(id) - 1;
+      return (_, held) => held![index]!.service;
+    });
     if (ids.length > WIDEST) return this.#bind(() => this.kept(write), node);
     const hold = (...held: Held[]): Held => {
       try {

@@ -10,7 +10,7 @@ import type { Inputs, Wiring } from './wiring.js';
 export class Scope {
   readonly #wiring: Wiring;
   readonly #site: Site;
-  #retains = true;
+  #isDisposed = false;
 
   constructor(wiring: Wiring, container: ContainerLedger, inputs: Inputs | undefined) {
     this.#wiring = wiring;
@@ -19,8 +19,9 @@ export class Scope {
   }
 
   get(token: string): unknown {
-    checkOpen(this.#site);
-    return serve(this.#wiring.find(token), this.#site);
+    const site = this.#site;
+    if (this.#isDisposed || !site.container.isServing(site.clearings)) checkOpen(site);
+    return serve(this.#wiring.find(token), site);
   }
 
   getAsync(token: string): Promise<unknown> {
@@ -43,11 +44,12 @@ export class Scope {
   dispose(options?: WaitOptions): Promise<void> {
     return new Promise((resolve, reject) => {
       const limit = limitOf(options);
+      const isFirst = !this.#isDisposed;
+      this.#isDisposed = true;
       this.#site.ledger.close(limit, (problems) => {
         const settle = (): void => (problems.length ? reject(new CastlistError(problems)) : resolve());
         // The last scope of a wiring that a reload has replaced takes that wiring's singletons with it.
-        const retirement = this.#retains ? this.#wiring.release() : undefined;
-        this.#retains = false;
+        const retirement = isFirst ? this.#wiring.release() : undefined;
         if (retirement && limit === Infinity) retirement.then(settle);
         else settle();
       });

@@ -22,6 +22,11 @@ export class ContainerLedger extends Ledger {
     return this.state === 'closing' || this.state === 'closed';
   }
 
+  /** Whether it is open, and has not been cleared since its count was `clearings`. */
+  isServing(clearings: number): boolean {
+    return this.state === 'open' && this.clearings === clearings;
+  }
+
   get hasLimit(): boolean {
     return this.limit !== Infinity;
   }
