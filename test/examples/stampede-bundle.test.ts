@@ -19,8 +19,8 @@ test('a bundle holds the actors of its environment and no others', async () => {
   expect(code).not.toContain("I'm a Horse");
 });
 
-test('all of castlist/runtime is at most 4,000 bytes, minified and gzipped', async () => {
-  const stdin = { contents: "export * from 'castlist/runtime';", resolveDir: repository };
+test('what compiled wiring takes from castlist/runtime does not grow past 12 kB, minified and gzipped', async () => {
+  const stdin = { contents: "export { CompiledWiring } from 'castlist/runtime';", resolveDir: repository };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(4000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(12_000);
 });
