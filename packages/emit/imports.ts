@@ -1,9 +1,9 @@
-import { basename, dirname, relative } from 'node:path';
-import { Folders, isDeclaration, isTypeScript, withoutExtension } from '../loader/folders.js';
+import { basename } from 'node:path';
+import { Folders, isTypeScript, withoutExtension } from '../loader/folders.js';
 import type { Loaded, ModuleRef } from '../model/plan/plan.js';
-import { slashes } from '../providers/paths.js';
 import { enclose, isIdentifier, member, quote, typeKey, type Identifiers } from './code.js';
-import type { Output } from './output.js';
+import { dependsOnHost, holderOf } from './interop.js';
+import { specifierOf, type Output } from './output.js';
 
 /** An export of a module, and the members to go through from there. */
 export interface Target {
@@ -35,13 +35,6 @@ export interface Deferred {
 export const clause = ({ name, local }: Import): string =>
   name === local ? name : `${isIdentifier(name) ? name : quote(name)} as ${local}`;
 
-const holderOf = (typed: (code: string) => string): string =>
-  `/** What holds an export of CommonJS. Node, bundlers and compilers each wrap it in their own way. */
-function holderOf(module${typed(': any')}, name${typed(': string')})${typed(': any')} {
-  if (module.default?.__esModule) return module.default;
-  return name in module ? module : (module.default ?? { default: module });
-}`;
-
 /** The imports of one generated file. */
 export class Imports {
   readonly #output: Output;
@@ -62,16 +55,8 @@ export class Imports {
     return [...this.#modules.values()].flatMap((imports) => [...imports.values()]);
   }
 
-  specifier({ file, specifier }: ModuleRef, extension = this.#output.extension): string {
-    if (specifier !== undefined) return specifier;
-    const { path } = this.#output;
-    let written = slashes(relative(dirname(path), file!)).replace(/^(?!\.\.\/)/, './');
-    const isSource = isTypeScript(written) && !isDeclaration(written);
-    if (extension !== 'ts' || !isSource) written = written.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
-    // Nothing finds a .mjs or .cjs file without its extension.
-    if (extension === 'none') written = written.replace(/\.js$/, '');
-    // Node reads a specifier as a URL, and TypeScript as a path.
-    return isTypeScript(path) ? written : written.replace(/[%#?]/g, encodeURIComponent);
+  specifier(module: ModuleRef): string {
+    return specifierOf(module, this.#output);
   }
 
   /** How this file's compiler reaches an export. By Node's rules, that of CommonJS may be under `default`. */
@@ -105,7 +90,7 @@ export class Imports {
   /** The code for an export that is imported statically. */
   value(loaded: Loaded<unknown>): string {
     const target = this.target(loaded);
-    if (!this.#dependsOnHost(loaded)) return this.use(target, true);
+    if (!dependsOnHost(loaded, this.#output, this.#folders)) return this.use(target, true);
     const it = this.add(target, false);
     if (!this.#unwrapped.has(it)) {
       const [namespace, local] = ['module', 'value'].map((end) => this.#identifiers.take(`${it.local}-${end}`));
@@ -123,7 +108,8 @@ export class Imports {
     const commonJs = !!module.file && this.#folders.isCommonJs(module.file);
     // Only require finds a source that is run as it is, as under ts-node, and the copy of a package that the rest has.
     const required = commonJs && keepsImport && extension === 'none';
-    const specifier = this.specifier(module, keepsImport && !required && extension === 'none' ? 'js' : extension);
+    const needsExtension = keepsImport && !required && extension === 'none';
+    const specifier = specifierOf(module, { path, extension: needsExtension ? 'js' : extension });
     const name = this.#identifiers.take(`${withoutExtension(basename(specifier))}-module`);
     const code = name + members.map(member).join('');
     const load = `import(${quote(specifier)})`;
@@ -157,11 +143,7 @@ export class Imports {
       ];
     });
     if (this.#usesRequire) lines.push('', 'declare const require: (id: string) => unknown;');
-    if (this.#usesHolder)
-      lines.push(
-        '',
-        holderOf((code) => (isTypeScript(this.#output.path) ? code : '')),
-      );
+    if (this.#usesHolder) lines.push('', holderOf(isTypeScript(this.#output.path)));
     for (const [{ name, local: type }, { namespace, local }] of this.#unwrapped)
       lines.push(`const ${local}: typeof ${type} = holderOf(${namespace}, ${quote(name)})${member(name)};`);
     return lines;
@@ -169,13 +151,5 @@ export class Imports {
 
   #wholeImport(name: string, from: string): string {
     return this.#output.interop ? `import * as ${name} from ${from};` : `import ${name} = require(${from});`;
-  }
-
-  /** Whether a plain import of this export would give something else under some host than its types say. */
-  #dependsOnHost({ module, members, access }: Loaded<unknown>): boolean {
-    const { format, interop } = this.#output;
-    const file = module!.file;
-    if (!file || isTypeScript(file) || !this.#folders.isCommonJs(file)) return false;
-    return format === 'bundler' ? access.length > members.length : !interop && members[0] === 'default';
   }
 }

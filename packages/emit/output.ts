@@ -1,7 +1,9 @@
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
-import { Folders, isTypeScript } from '../loader/folders.js';
+import { Folders, isDeclaration, isTypeScript } from '../loader/folders.js';
+import type { ModuleRef } from '../model/plan/plan.js';
 import { stat } from '../providers/files.js';
+import { slashes } from '../providers/paths.js';
 import { Projects, type Tsconfig } from './projects.js';
 
 /** How the import of a TypeScript source ends: `./horse.js`, `./horse.ts` or `./horse`. */
@@ -57,4 +59,16 @@ export function outputOf(path: string, extension?: Extension): Output {
   const plain: Output = { path, extension: extension ?? 'ts', format: 'node', keepsImport: false, interop: true };
   if (!isTypeScript(path) || isDeno(dirname(path))) return plain;
   return outputIn(new Projects().ownerOf(path), path, extension);
+}
+
+/** How the file at `path` names a module. */
+export function specifierOf(module: ModuleRef, { path, extension }: Pick<Output, 'path' | 'extension'>): string {
+  if (module.specifier !== undefined) return module.specifier;
+  let written = slashes(relative(dirname(path), module.file!)).replace(/^(?!\.\.\/)/, './');
+  const isSource = isTypeScript(written) && !isDeclaration(written);
+  if (extension !== 'ts' || !isSource) written = written.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+  // Nothing finds a .mjs or .cjs file without its extension.
+  if (extension === 'none') written = written.replace(/\.js$/, '');
+  // Node reads a specifier as a URL, and TypeScript as a path.
+  return isTypeScript(path) ? written : written.replace(/[%#?]/g, encodeURIComponent);
 }

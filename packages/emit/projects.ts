@@ -13,6 +13,15 @@ function visible(source: string, folder: string): string {
   return path ? join(folder, path.replace(/(^|\/)\..*/, '$1index.ts')) : source;
 }
 
+/** A checkout may lack some of a solution's projects, or what they extend. That is no fault of the others. */
+function ifReadable(read: () => Tsconfig | undefined): Tsconfig | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Tells which TypeScript project a file belongs to. Each tsconfig is read once, and stands for its project. */
 export class Projects {
   readonly #tsconfigs = new Map<string, Tsconfig>();
@@ -58,15 +67,14 @@ export class Projects {
 
   #above({ path }: Tsconfig): Tsconfig | undefined {
     const folder = dirname(path);
-    return dirname(folder) === folder ? undefined : this.nearest(dirname(folder));
+    return dirname(folder) === folder ? undefined : ifReadable(() => this.nearest(dirname(folder)));
   }
 
   #references({ path, config }: Tsconfig): Tsconfig[] {
     return (config.references ?? []).flatMap((reference) => {
       const given = resolve(dirname(path), reference.path);
       const file = stat(given)?.isDirectory() ? join(given, 'tsconfig.json') : given;
-      // A checkout may lack some of a solution's projects, as in a container image.
-      return stat(file) ? this.#read(file) : [];
+      return ifReadable(() => this.#read(file)) ?? [];
     });
   }
 

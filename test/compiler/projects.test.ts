@@ -27,7 +27,11 @@ const tsconfig = (options, more = { include: ['src'] }) => ({
 
 const files = {
   'castlist.yaml': config,
-  'tsconfig.json': { files: [], references: [{ path: './api' }, { path: './jobs' }, { path: './libs' }] },
+  'tsconfig.json': {
+    files: [],
+    references: [{ path: './api' }, { path: './jobs' }, { path: './libs' }, { path: './mobile' }, { path: './absent' }],
+  },
+  'mobile/tsconfig.json': { extends: 'not-installed/tsconfig.json' },
   'api/tsconfig.json': tsconfig({ rootDir: 'src', paths: { '@/*': ['./src/*'] } }),
   'api/src/id.ts': 'export type Id = number;',
   'api/src/api.ts': `import type { Id } from '@/id.js';

@@ -1,0 +1,21 @@
+import { isTypeScript, type Folders } from '../loader/folders.js';
+import type { Loaded } from '../model/plan/plan.js';
+import type { Output } from './output.js';
+
+/** Whether a plain import of an export would give something else under some host than its types say. */
+export function dependsOnHost(loaded: Loaded<unknown>, { format, interop }: Output, folders: Folders): boolean {
+  const { module, members, access } = loaded;
+  const file = module!.file;
+  if (!file || isTypeScript(file) || !folders.isCommonJs(file)) return false;
+  return format === 'bundler' ? access.length > members.length : !interop && members[0] === 'default';
+}
+
+/** The code of the function with which generated code finds such an export. */
+export function holderOf(isTyped: boolean): string {
+  const signature = isTyped ? '(module: any, name: string): any' : '(module, name)';
+  return `/** What holds an export of CommonJS. Node, bundlers and compilers each wrap it in their own way. */
+function holderOf${signature} {
+  if (module.default?.__esModule) return module.default;
+  return name in module ? module : (module.default ?? { default: module });
+}`;
+}
