@@ -11,6 +11,8 @@ export type GenerateFlags = Flags & {
   out: string;
   check?: boolean;
   sync?: boolean;
+  /** No flag: the Vite plug-in sets it, since only Vite will load the file. */
+  bundled?: boolean;
   watch?: boolean;
   extension?: Extension;
 };

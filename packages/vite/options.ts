@@ -34,5 +34,6 @@ export function flagsOf(options: CastlistOptions): GenerateFlags {
     config: config === undefined ? undefined : pathOf('config', config),
     env: env === undefined ? undefined : [env].flat().join(),
     import: false,
+    bundled: true,
   };
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { Miniflare } from 'miniflare';
+import { WebSocket } from 'ws';
 import { ask, assertExchanges, closedAt, exchanges } from './support/exchanges.js';
 import { service } from './support/service.js';
 import { app, filesOf, recipe, serve, shell, until } from './support/site.js';
@@ -26,6 +27,16 @@ async function worker(t, folder, options) {
   });
   t.after(() => miniflare.dispose());
   return { miniflare, url: (await miniflare.unsafeGetDirectURL()).origin };
+}
+
+/** The request's scope ends with the handshake, and the socket goes on. */
+async function assertSocket(url) {
+  const socket = new WebSocket(`${url.replace('http', 'ws')}/socket?id=socket`);
+  await once(socket, 'open');
+  await until(async () => (await closedAt(url)).includes('socket'));
+  socket.send('hi');
+  assert.equal(String((await once(socket, 'message'))[0]), 'echo hi');
+  socket.terminate();
 }
 
 describe('a Worker', () => {
@@ -63,7 +74,7 @@ describe('a Worker', () => {
         export default app;`,
     });
     await shell(`npx castlist compile --no-import --out wiring.js\n${commands.split('\n')[1]}`, folder);
-    const { miniflare, url } = await worker(t, folder);
+    const { url } = await worker(t, folder);
     await assertExchanges(url);
 
     assert.equal((await ask(`${url}/sized?id=sized`)).resume().headers['content-length'], '12');
@@ -72,15 +83,7 @@ describe('a Worker', () => {
     await fetch(`${url}/later?id=later`);
     await until(async () => (await closedAt(url)).includes('later'));
     assert.ok((await closedAt(url)).includes('job saw open'));
-
-    const { webSocket } = await miniflare.dispatchFetch(`${url}/socket?id=socket`, {
-      headers: { upgrade: 'websocket' },
-    });
-    webSocket.accept();
-    await until(async () => (await closedAt(url)).includes('socket'));
-    webSocket.send('hi');
-    assert.equal((await once(webSocket, 'message'))[0].data, 'echo hi');
-    webSocket.close();
+    await assertSocket(url);
   });
 });
 
@@ -88,19 +91,32 @@ describe('Hono 5', async () => {
   const address = "(port) => console.log('http://127.0.0.1:' + port)";
   const folder = await app({
     ...exchanges('hono5'),
-    'node.js': `import { serve } from '@hono/node-server';
+    'node.js': `import { serve, upgradeWebSocket } from '@hono/node-server';
+      import { WebSocketServer } from 'ws';
       import app from './app.js';
-      serve({ fetch: app.fetch, hostname: '127.0.0.1', port: 0 }, ({ port }) => (${address})(port));`,
+      app.get('/socket', upgradeWebSocket(() => ({ onMessage: ({ data }, socket) => socket.send('echo ' + data) })));
+      const websocket = { server: new WebSocketServer({ noServer: true }) };
+      serve({ fetch: app.fetch, websocket, hostname: '127.0.0.1', port: 0 }, ({ port }) => (${address})(port));`,
     'bun.js': `import app from './app.js';
-      (${address})(Bun.serve({ fetch: app.fetch, hostname: '127.0.0.1', port: 0 }).port);`,
+      app.get('/socket', (c) => c.env.upgrade(c.req.raw) && new Response(null));
+      const websocket = { message: (socket, data) => void socket.send('echo ' + data) };
+      (${address})(Bun.serve({ fetch: app.fetch, websocket, hostname: '127.0.0.1', port: 0 }).port);`,
     'deno.js': `import app from './app.js';
+      app.get('/socket', (c) => {
+        const { socket, response } = Deno.upgradeWebSocket(c.req.raw);
+        socket.onmessage = ({ data }) => socket.send('echo ' + data);
+        return response;
+      });
       Deno.serve({ hostname: '127.0.0.1', port: 0, onListen: ({ port }) => (${address})(port) }, app.fetch);`,
   });
   await shell('npx castlist compile --no-import --out wiring.js', folder);
 
   for (const command of ['node node.js', 'bun bun.js', 'deno run -A deno.js']) {
     test(`disposes each scope once under ${command}`, async (t) => {
-      await assertExchanges((await serve(t, command, folder)).url);
+      const { url, result } = await serve(t, command, folder);
+      await assertExchanges(url);
+      await assertSocket(url);
+      assert.equal(result.output, `${url}\n`);
     });
   }
 });

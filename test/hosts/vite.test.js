@@ -157,6 +157,21 @@ describe('the plug-in', () => {
     await typeCheck(folder);
   });
 
+  test('lets Vitest load a lazy class in a CommonJS project', async () => {
+    const folder = await app({
+      'package.json': {},
+      'tsconfig.json': tsconfig(),
+      'vite.config.mts': filesOf('Vite')['vite.config.ts'],
+      'castlist.yaml': 'bindings: { cat: { class: ./src/cat#Cat, lazy: true } }',
+      'src/cat.ts': 'export class Cat {}',
+      'a.test.ts': `import { expect, test } from 'vitest';
+        import { Cat } from './src/cat';
+        import { createContainer } from './src/wiring';
+        test('is the same class', async () => expect(await (await createContainer()).getAsync('cat')).toBeInstanceOf(Cat));`,
+    });
+    assert.match(await succeed(process.execPath, [tool('vitest/vitest.mjs'), 'run'], folder), /1 passed/);
+  });
+
   test('has Vitest run the tests again after an edit, and fail them on a problem', async (t) => {
     const folder = await page('vite', {
       'src/phrase.ts': files['src/phrase.ts'],

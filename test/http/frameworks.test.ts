@@ -86,8 +86,10 @@ test('the scope is loosely typed at first, and takes the services that the appli
       import { createContainer, token } from 'castlist';
       import forExpress from 'castlist/express';
       import forFastify from 'castlist/fastify';
+      import forHono from 'castlist/hono';
       import express from 'express';
       import Fastify from 'fastify';
+      import { Hono } from 'hono';
       interface Services { port: number; '@inputs': { request: unknown; user: string } }
       declare module 'castlist/fastify' { interface RequestServices extends Services {} }
       const container = await createContainer<Services>();
@@ -102,8 +104,16 @@ test('the scope is loosely typed at first, and takes the services that the appli
       express().get('/', (req) => {
         req.scope.get<string>('anything').trim();
         req.scope.get(token<number>('port')).toFixed();
-      });`,
-  }).link('castlist', 'fastify', 'express', '@types/express', '@types/node');
+      });
+      declare module 'castlist/hono' { interface RequestServices extends Services {} }
+      new Hono<{ Bindings: { USER: string }; Variables: { id: number } }>()
+        .use(forHono(container, { inputs: (c) => ({ user: c.req.header('user') }) }))
+        .get('/', (c) => {
+          // @ts-expect-error
+          c.get('scope').get('prot');
+          return c.text(c.var.scope.get('port').toFixed(c.var.id));
+        });`,
+  }).link('castlist', 'hono', 'fastify', 'express', '@types/express', '@types/node');
   const tsc = join(repository, 'node_modules/typescript/bin/tsc');
   expect(await app.node([tsc])).toMatchObject({ stdout: '', status: 0 });
 });

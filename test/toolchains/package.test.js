@@ -68,7 +68,7 @@ describe('the package', { concurrency: 2 }, () => {
         }
       })()`;
       const lines = (await succeed(node, ['-e', script], site)).trim().split('\n');
-      const entries = ['', '/express', '/fastify', '/package.json', '/runtime', '/schema.json'];
+      const entries = ['', '/express', '/fastify', '/hono', '/package.json', '/runtime', '/schema.json', '/vite'];
       assert.deepEqual(
         lines.sort(),
         entries.map((it) => `castlist${it} true`),

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { outputOf } from '../../emit/output.js';
 import { generateTypes, generateWiring } from '../../generator/generate.js';
 import { deliver, type GenerateFlags } from '../deliver.js';
 import { optionsOf, type ExitStatus } from '../flags.js';
@@ -15,8 +16,12 @@ export const types = async (flags: GenerateFlags): Promise<ExitStatus> =>
   finish(await generateTypes(optionsOf(flags), resolve(flags.out), flags.extension), flags);
 
 /** The text that `compile` writes. */
-export const wiringFor = (flags: GenerateFlags): Promise<string> =>
-  generateWiring(optionsOf(flags), resolve(flags.out), { sync: flags.sync, extension: flags.extension });
+export function wiringFor(flags: GenerateFlags): Promise<string> {
+  const out = resolve(flags.out);
+  // With no extension, such a project would load its lazy bindings by `require`, which Vite does not follow.
+  const extension = flags.bundled && outputOf(out).keepsImport ? 'js' : flags.extension;
+  return generateWiring(optionsOf(flags), out, { sync: flags.sync, extension });
+}
 
 export async function compile(flags: GenerateFlags): Promise<ExitStatus> {
   if (flags.watch) return (await import('./watch.js')).watch(flags);

@@ -12,7 +12,7 @@ export interface Look {
 }
 
 /** Whether it is a module, a config, a manifest or the like. Logs, caches and editors' backups change all the time. */
-export const matters = (path: string): boolean => /\.([cm]?[jt]sx?|jsonc?|ya?ml|properties|env)$/.test(path);
+export const matters = (path: string): boolean => /\.([cm]?[jt]sx?|jsonc?|ya?ml|properties|env(\.\w+)*)$/i.test(path);
 
 export function entriesOf(folder: string): Dirent[] {
   try {
