@@ -135,6 +135,8 @@ export interface DeclaredClass extends Declaration {
   /** How many `extends` lead to the class that declares its constructor: 0 if it has its own. */
   readonly inherits: number;
   readonly statics: ReadonlyMap<string, Member>;
+  /** The same class with these type arguments. One that is declared as a constant has no such thing. */
+  applied?(args: readonly Type[]): DeclaredClass;
 }
 
 /** A function, a static method, or a constant that holds a function. */

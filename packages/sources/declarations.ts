@@ -63,22 +63,29 @@ class ClassOfSource implements DeclaredClass {
   readonly abstract: boolean;
   readonly #own: Own;
   readonly #types: Types;
+  readonly #args: readonly Type[];
   #signatures: Signature[] | Unread | undefined;
 
   constructor(
     own: Own,
     readonly at: Position,
     types: Types,
+    args: readonly Type[] = [],
   ) {
     this.id = own.id;
     this.name = own.name;
     this.abstract = !!classOf(own)!.node.abstract;
     this.#own = own;
     this.#types = types;
+    this.#args = args;
+  }
+
+  applied(args: readonly Type[]): DeclaredClass {
+    return new ClassOfSource(this.#own, this.at, this.#types, args);
   }
 
   get type(): Type {
-    return this.#types.instanceOf(this.#own, [])!;
+    return this.#types.instanceOf(this.#own, this.#args)!;
   }
 
   get decorated(): boolean {

@@ -1,9 +1,9 @@
-import type { Node, ParserOptions, Program, Span } from 'oxc-parser';
+import type { Class, Node, ParserOptions, Program, Span } from 'oxc-parser';
 import type { Unread } from '../../model/declared.js';
 import { SourceText, type Position } from '../../model/position.js';
 import { display } from '../../providers/paths.js';
 import { Assignments, markChanges } from './assignments.js';
-import { nameOf, requiredBy, walk } from './nodes.js';
+import { isClass, nameOf, requiredBy, walk } from './nodes.js';
 import type { Parse } from './parser.js';
 import { Scope, type Own } from './scope.js';
 import { readStatements } from './statements.js';
@@ -97,6 +97,19 @@ export class SourceFile {
     if (!this.#changesMarked) markChanges(this.#program, this.scope);
     this.#changesMarked = true;
     return !!own.changes;
+  }
+
+  /** The class in whose static member a node stands, if that is the nearest member around it. */
+  staticHolder({ start, end }: Span): Class | undefined {
+    let holder: Class | undefined;
+    walk(this.#program, (node) => {
+      const isAround = (it: Span): boolean => it.start <= start && end <= it.end;
+      if (isClass(node) && isAround(node)) {
+        holder = node.body.body.some((it) => isAround(it) && 'static' in it && it.static) ? node : undefined;
+      }
+      return isAround(node);
+    });
+    return holder;
   }
 
   at({ start, end }: Span): Position {

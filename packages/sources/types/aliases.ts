@@ -15,8 +15,7 @@ function standsAlone(target: Exclude<Type, Unread>): boolean {
     case 'union':
       return !!target.named || target.options.filter((it) => !isNothing(it)).length === 1;
     default:
-      // The type of a value, or of a function's result, is known by that.
-      return target.named ? !SHAPING.test(target.named.declaration) : /^(typeof|result of) /.test(target.id);
+      return target.named ? !SHAPING.test(target.named.declaration) : target.id.startsWith('typeof ');
   }
 }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Type, Unread } from '../../model/declared.js';
+import type { Named, Type, Unread } from '../../model/declared.js';
 
 /** Makes types of types. */
 
@@ -8,6 +8,9 @@ export const primitive = (text: string): Type => ({ kind: 'primitive', id: text,
 export const ANY = primitive('any');
 
 export const unreadType = (unread: Unread, text: string): Type => ({ ...unread, text });
+
+/** The name of a type that has none but by the value or function that has it: `typeof config`, `ReturnType<typeof open>`. */
+export const namedAfter = (declaration: string, name: string): Named => ({ kind: 'alias', declaration, name, args: [] });
 
 const LONGEST_KEY = 1000;
 

@@ -22,15 +22,22 @@ export function evidentType(node: Node, context: Context, locals: Locals = new M
   };
   switch (node.type) {
     case 'NewExpression': {
-      if (!pathOf(node.callee) || mentions(node.callee, locals)) return undefined;
+      const callee = node.callee.type === 'ThisExpression' ? scope.file.staticHolder(node.callee)?.id : node.callee;
+      if (!callee || !pathOf(callee) || mentions(callee, locals)) return undefined;
       if (node.typeArguments && mentions(node.typeArguments, locals)) return undefined;
       const args = node.typeArguments?.params.map((it) => types.read(it, context)) ?? [];
-      const type = types.instanceOf(types.names.resolve(node.callee, scope, 'value'), args);
+      const type = types.instanceOf(types.names.resolve(callee, scope, 'value'), args);
       // The compiler would infer the type arguments from the values.
       return type && type.kind !== 'unread' && (type.named?.args.length ?? 0) <= args.length ? type : undefined;
     }
     case 'TSAsExpression':
       return scope.file.quote(node.typeAnnotation) === 'const' ? undefined : written(node.typeAnnotation);
+    case 'ConditionalExpression': {
+      const [yes, no] = [node.consequent, node.alternate].map((it) => evidentType(it, context, locals));
+      return yes && no && unionOf([yes, no]);
+    }
+    case 'TSSatisfiesExpression':
+      return evidentType(node.expression, context, locals);
     case 'AwaitExpression': {
       const type = evidentType(node.argument, context, locals);
       return type && awaited(type);

@@ -12,7 +12,7 @@ const MEANINGS = new Map<string, (argument: Type) => Type | undefined>([
   ['Awaited', awaited],
   ['NonNullable', present],
   ['NoInfer', (it) => it],
-  ['Readonly', (it) => (it.kind === 'array' ? it : undefined)],
+  ['Readonly', (it) => (it.kind === 'array' || (it.kind === 'object' && it.named) ? it : undefined)],
   ['ReturnType', (it) => (it.kind === 'function' ? it.signature.returns : undefined)],
   ['InstanceType', (it) => (it instanceof Shape ? it.makings.instance?.() : undefined)],
 ]);

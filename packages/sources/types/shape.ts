@@ -79,7 +79,7 @@ export class Shape implements ObjectType {
       if (node.type === 'TSInterfaceDeclaration') return node.extends.map((it) => types.read(it, context));
       if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return [];
       const clauses = implemented ? (node.implements ?? []) : [];
-      return [types.baseOf({ node, context }) ?? [], clauses.map((it) => types.read(it, context))].flat();
+      return [...types.basesOf({ node, context }), ...clauses.map((it) => types.read(it, context))];
     });
     return [...bases, ...written];
   }

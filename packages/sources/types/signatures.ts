@@ -2,7 +2,7 @@ import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Signature, Type } from '../../model/declared.js';
 import type { SourceFile } from '../syntax/file.js';
 import { annotationOf, isDecoratedParameter, nameOf } from '../syntax/nodes.js';
-import { ANY, awaited, brief, keyOf, present, promiseOf, takesUndefined, unreadType } from './compose.js';
+import { ANY, awaited, brief, keyOf, namedAfter, present, promiseOf, takesUndefined, unreadType } from './compose.js';
 import { withArguments, type Context, type Part } from './context.js';
 import { evidentResult, evidentType } from './evident.js';
 import { referenceOf } from './references.js';
@@ -95,7 +95,10 @@ function signatureOf(part: Part<Callable>, label: string, async: boolean, made: 
     parameters,
     async,
     get returns() {
-      return (returns ??= written ? context.types.read(written, context) : unwritten(node, context, label));
+      returns ??= written
+        ? ownResult(context.types.read(written, context), node, context, label)
+        : unwritten(node, context, label);
+      return returns;
     },
     get result() {
       return awaited(this.returns);
@@ -108,14 +111,30 @@ function signatureOf(part: Part<Callable>, label: string, async: boolean, made: 
   };
 }
 
-/** A result that is neither written nor evident is still a type of its own, which `ReturnType<typeof f>` names. */
+/** A result with no name of its own is known by its function, as `ReturnType<typeof f>`. */
+function namedResult(base: Type, node: Callable, { types, scope, variables }: Context, label: string): Type {
+  const declaration = `result of ${scope.idAt(node)}`;
+  const text = `ReturnType<typeof ${label}>`;
+  const id = `${declaration}<${[...variables.values()].map(keyOf)}>`;
+  return types.opaque(id, text, [base], namedAfter(declaration, text));
+}
+
+/** A declaration file spells out the shape that a source leaves to be inferred, and both must come to the same. */
+function ownResult(type: Type, node: Callable, context: Context, label: string): Type {
+  if (type.kind === 'promise') return promiseOf(ownResult(type.value, node, context, label));
+  const isNameless = type.kind === 'object' && !type.named && !type.id.startsWith('typeof ');
+  return label && isNameless ? namedResult(type, node, context, label) : type;
+}
+
+/** A result that is neither written nor evident is still a type of its own. */
 function unwritten(node: Callable, context: Context, label: string): Type {
   const { types, scope } = context;
   const { file } = scope;
   const evident = file.typed ? types.guarded(node, () => evidentResult(node, context)) : untyped(file, node);
   const doubt = file.unread(`${label} in ${file.name} declares no result`, node, 'Write its return type.');
-  const text = `ReturnType<typeof ${label}>`;
-  const type = evident ?? types.opaque(`result of ${scope.idAt(node)}`, text, [unreadType(doubt, text)]);
+  const type = evident
+    ? ownResult(evident, node, context, label)
+    : namedResult(unreadType(doubt, 'unknown'), node, context, label);
   return node.async ? promiseOf(awaited(type)) : type;
 }
 

@@ -10,6 +10,7 @@ import { lineageOf } from './built-ins.js';
 import { brief, keyOf, unreadType } from './compose.js';
 import { NO_VARIABLES, typeParametersOf, withArguments, type Context, type Part } from './context.js';
 import { globalType } from './globals.js';
+import { mixedBases } from './mixins.js';
 import { Shape } from './shape.js';
 import { signaturesOf } from './signatures.js';
 import { overloadsOf, typeOfValue } from './values.js';
@@ -88,6 +89,13 @@ export class Types {
     );
   }
 
+  /** The same, and where that is a mixin, what it is applied to. */
+  basesOf(part: Part<Class>): Type[] {
+    const base = this.baseOf(part);
+    if (base?.kind !== 'unread') return base ? [base] : [];
+    return [base, ...mixedBases(part.node.superClass!, part.context)];
+  }
+
   /** `typeof` a value. */
   ofValue(entity: Entity): Type {
     return typeOfValue(entity, this);
@@ -111,8 +119,8 @@ export class Types {
   }
 
   /** A type of which nothing is known but what it is the same as. */
-  opaque(id: string, text: string, bases: Type[] = []): Type {
-    return new Shape(id, text, undefined, { bases });
+  opaque(id: string, text: string, bases: Type[] = [], named?: Named): Type {
+    return new Shape(id, text, named, { bases });
   }
 
   #declared(own: Own, written: Written[], given: readonly Type[]): Type {

@@ -3,7 +3,7 @@ import { foreignName, idOf, type Entity } from '../names/entities.js';
 import { classOf } from '../names/values.js';
 import { annotationOf, isFunction } from '../syntax/nodes.js';
 import { declarationsOf, type Own } from '../syntax/scope.js';
-import { unreadType } from './compose.js';
+import { namedAfter, unreadType } from './compose.js';
 import { evidentType } from './evident.js';
 import { functionOf } from './members.js';
 import { Shape } from './shape.js';
@@ -23,17 +23,20 @@ export function typeOfValue(entity: Entity, types: Types): Type {
   const id = `typeof ${idOf(entity)}`;
   if (entity.kind === 'module') return types.opaque(id, `typeof import('${entity.scope.file.name}')`);
   const text = `typeof ${entity.kind === 'own' ? entity.name : foreignName(entity)}`;
+  const named = namedAfter(id, text);
   if (entity.kind === 'foreign' || classOf(entity)) {
-    return new Shape(id, text, undefined, { instance: () => types.instanceOf(entity, [])! });
+    const instance = (): Type => types.instanceOf(entity, [])!;
+    // Any subclass would do for `typeof Base`, so that names no one thing.
+    return new Shape(id, text, entity.kind === 'foreign' ? named : undefined, { instance });
   }
   // `ReturnType` takes the last overload.
   const signature = overloadsOf(entity, types).at(-1);
-  if (signature) return { kind: 'function', id, text, signature };
+  if (signature) return { kind: 'function', id, text, named, signature };
   const { node, scope } = declarationsOf(entity, 'value')[0] ?? entity.declarations[0]!;
   const context = types.contextOf(scope);
   const annotation = annotationOf(node);
   const type = annotation ? types.once(annotation, context) : types.guarded(node, () => evidentType(node, context));
   // A declaration file spells out the type that the source leaves to be inferred. Both are known by the value.
-  if (type instanceof Shape && !type.named) return new Shape(id, text, undefined, type.makings);
-  return type ?? types.opaque(id, text);
+  if (type instanceof Shape && !type.named) return new Shape(id, text, named, type.makings);
+  return type ?? new Shape(id, text, named);
 }

@@ -1,4 +1,4 @@
-import type { Node } from 'oxc-parser';
+import type { Node, TSIndexedAccessType } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
 import { ANY, arrayOf, brief, keyOf, primitive, unionOf, unreadType } from './compose.js';
 import type { Context } from './context.js';
@@ -44,6 +44,11 @@ export function writtenType(node: Node, context: Context): Type {
       if (node.elementTypes.some((it) => /^TS(Optional|Rest)Type|NamedTuple/.test(it.type))) break;
       return types.opaque(`[${node.elementTypes.map((it) => keyOf(read(it)))}]`, brief(file.quote(node)));
     }
+    case 'TSIndexedAccessType': {
+      const type = memberType(node, context);
+      if (type) return type;
+      break;
+    }
     case 'TSTypeOperator':
       if (node.operator === 'readonly') return read(node.typeAnnotation);
   }
@@ -52,6 +57,17 @@ export function writtenType(node: Node, context: Context): Type {
   return new Shape(id, brief(file.quote(node)), undefined, {
     parts: node.type === 'TSTypeLiteral' ? [{ node, context }] : [],
   });
+}
+
+/** `Deps['db']`. Within a generic alias, such as a schema library's `infer`, it is left to stand for itself. */
+function memberType(node: TSIndexedAccessType, context: Context): Type | undefined {
+  const { indexType, objectType } = node;
+  const key = indexType.type === 'TSLiteralType' && indexType.literal.type === 'Literal' && indexType.literal.value;
+  if (typeof key !== 'string' || context.variables.size) return undefined;
+  const { types } = context;
+  const holder = types.read(objectType, context);
+  const type = holder.kind === 'object' ? types.guarded(node, () => holder.members.get(key)?.type) : undefined;
+  return type === ANY ? undefined : type;
 }
 
 /** A name with the type arguments that `node` gives it. */
