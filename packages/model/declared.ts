@@ -9,6 +9,8 @@ export interface Unread {
   reason: string;
   /** What would make it readable, as a sentence. */
   cure?: string | undefined;
+  /** The bare names of the types that it may be. They serve for a warning, and never for a match. */
+  mayBe?: string[] | undefined;
   at?: Position | undefined;
 }
 

@@ -4,7 +4,7 @@ import { namesTag, type Loaded, type Plan } from '../plan/plan.js';
 import { Report } from '../report.js';
 import { leaves } from '../values.js';
 import type { Asker } from './asker.js';
-import { implementsOf } from './binding-types.js';
+import { implementsOf, sourceOf } from './binding-types.js';
 import type { Declarations } from './declarations.js';
 import { askersOf } from './needs.js';
 import { refuseShared } from './offers.js';
@@ -65,7 +65,8 @@ export class Autowiring {
       if (!isToldOf && (asker.piece.args || isSure())) report.include(filling.problems);
       return { slots: [], isFaulty: true };
     }
-    for (const { problem, lacking } of filling.slots) {
+    for (const { problem, lacking, doubt } of filling.slots) {
+      if (doubt && !problem) report.note(doubt);
       if (problem && !(lacking && (this.#hasGap || report.incomplete)) && isSure()) report.include([problem()]);
     }
     return { slots: filling.slots, isFaulty: filling.slots.some(({ problem }) => problem) };
@@ -132,8 +133,8 @@ export class Autowiring {
     const scanned = offers.byToken.get(token);
     if (!scanned || offers.byToken.has(scanned.word)) return;
     const namesake = bindings.get(scanned.word);
-    if (!namesake || namesake.source.kind === 'broken' || implementsOf(namesake)) return;
-    if (matcher.types.of(namesake.token).length && !matcher.types.gap(namesake)) return;
+    if (!namesake || (sourceOf(namesake)?.kind ?? 'broken') === 'broken' || implementsOf(namesake)) return;
+    if (matcher.types.of(namesake.token).length && !matcher.types.gaps(namesake).length) return;
     const { text } = scanned.source.name;
     const fact = `the type of "${namesake.token}" is not known, so the scanned ${text} is bound beside it`;
     const message = `${fact}. If it is that class, say implements: ${text}.`;

@@ -1,17 +1,8 @@
-import { typesOf, type Signature, type Type, type Unread } from '../declared.js';
+import { typesOf, type Declared, type Signature, type Type, type Unread } from '../declared.js';
 import type { Binding, Maker, Name, Source } from '../definitions.js';
-import { makersOf, type Declarations } from './declarations.js';
-
-export type KnownType = Exclude<Type, Unread>;
-
-const among = (types: readonly KnownType[], { id }: KnownType): boolean => types.some((it) => it.id === id);
-
-/** The types that all of the lists have. */
-const common = ([first = [], ...others]: KnownType[][]): KnownType[] =>
-  first.filter((type) => others.every((it) => among(it, type)));
-
-const resultsOf = (signatures: readonly Signature[]): KnownType[] =>
-  common(signatures.map(({ result }) => typesOf(result)));
+import { makersOf, type Declarations, type NamedSource } from './declarations.js';
+import { covers, specialised } from './generics.js';
+import { common, resultsOf, type KnownType } from './results.js';
 
 export const implementsOf = ({ traits, defaults }: Binding): Name | undefined =>
   ({ ...defaults, ...traits }).implements ?? undefined;
@@ -19,6 +10,12 @@ export const implementsOf = ({ traits, defaults }: Binding): Name | undefined =>
 /** An override stands in for the source that it replaces, and has its types. */
 export const sourceOf = ({ source, history }: Binding): Source | undefined =>
   source.kind === 'override' ? history.slice(0, -1).findLast((it) => it.source)?.source : source;
+
+/** The token whose very service a source gives, if it is an alias. */
+export function aliasedBy({ traits }: Binding, source: Source): string | undefined {
+  if (source.kind !== 'alias' || source.value.kind !== 'reference' || traits.wrap?.length) return undefined;
+  return source.value.mode === 'get' && !source.value.members?.length ? source.value.name : undefined;
+}
 
 /** Works out which types each binding has. */
 export class BindingTypes {
@@ -50,17 +47,39 @@ export class BindingTypes {
 
   /** The types of what the wrapper at `index` wraps. */
   inside(binding: Binding, index: number): KnownType[] {
-    const below = this.ofSource(binding.traits.wrap?.[index - 1]?.source);
-    return this.#withStated(binding, [...this.ofSource(sourceOf(binding)), ...below]);
+    const own = this.#ofOwnSource(binding);
+    const below = this.ofSource(binding.traits.wrap?.[index - 1]?.source, this.#withStated(binding, own));
+    return this.#withStated(binding, [...own, ...below]);
   }
 
-  /** A select has those that all of its cases have, so that no variable can change what is matched. */
-  ofSource(source: Source | undefined): KnownType[] {
-    return common(makersOf(source).map((it) => this.#ofMaker(it)));
+  /**
+   * A select has those that all of its cases have, so that no variable can change what is matched. A generic class takes
+   * its type arguments from the types that it is `known` to have.
+   */
+  ofSource(source: Source | undefined, known: readonly Type[] = []): KnownType[] {
+    return common(makersOf(source).map((it) => this.#ofMaker(it, known)));
+  }
+
+  /** What a class or factory of a binding, or its wrapper at that index, declares. */
+  declared(source: NamedSource, binding: Binding, wrapper: number | undefined): Declared | undefined {
+    const known = wrapper === undefined ? this.#withStated(binding, []) : this.inside(binding, wrapper);
+    return this.#declared(source, known);
+  }
+
+  /** The token that an alias leads to in the end. Any other is its own. */
+  target(token: string): string {
+    const seen = new Set<string>();
+    let last = token;
+    while (!seen.has(last)) {
+      seen.add(last);
+      const binding = this.#bindings.get(last);
+      last = (binding && aliasedBy(binding, binding.source)) ?? last;
+    }
+    return last;
   }
 
   /** What keeps some types of a binding from being known, such as a factory that declares no result. */
-  gap(binding: Binding): Unread | undefined {
+  gaps(binding: Binding): Unread[] {
     const all = makersOf(sourceOf(binding)).flatMap((maker): (Type | Unread)[] => {
       const declared = 'name' in maker ? this.#declarations.of(maker) : undefined;
       if (declared?.kind === 'function') return declared.signatures.map(({ result }) => result);
@@ -68,12 +87,12 @@ export class BindingTypes {
     });
     return all
       .flatMap((it): (Type | Unread)[] => (it.kind === 'object' ? it.supertypes : [it]))
-      .find((it) => it.kind === 'unread');
+      .filter((it) => it.kind === 'unread');
   }
 
   /** The overloads of a service's method, if its declaration can be read. */
   method({ service, method }: Extract<Maker, { kind: 'method' }>): Signature[] | undefined {
-    for (const type of this.of(service.name)) {
+    for (const type of [...this.of(this.target(service.name)), ...this.of(service.name)]) {
       const signatures = type.kind === 'object' ? type.members.get(method)?.signatures : undefined;
       if (signatures?.length) return signatures;
     }
@@ -88,14 +107,25 @@ export class BindingTypes {
 
   /** A wrapper that says which of the source's types it has is no stand-in for the others. */
   #outside(binding: Binding): KnownType[] {
-    const types = this.ofSource(sourceOf(binding));
-    const kept = common([types, this.ofSource(binding.traits.wrap?.at(-1)?.source)]);
+    const types = this.#ofOwnSource(binding);
+    const outermost = binding.traits.wrap?.at(-1);
+    const declared = outermost ? this.ofSource(outermost.source, this.#withStated(binding, types)) : [];
+    const kept = types.filter((type) => declared.some((it) => covers(it, type)));
     return kept.length ? kept : types;
   }
 
-  #ofMaker(maker: Maker): KnownType[] {
+  #ofOwnSource(binding: Binding): KnownType[] {
+    return this.ofSource(sourceOf(binding), this.#withStated(binding, []));
+  }
+
+  #declared(source: NamedSource, known: readonly Type[]): Declared | undefined {
+    const declared = this.#declarations.of(source);
+    return declared?.kind === 'class' ? specialised(declared, known) : declared;
+  }
+
+  #ofMaker(maker: Maker, known: readonly Type[]): KnownType[] {
     if (maker.kind === 'method') return resultsOf(this.method(maker) ?? []);
-    const declared = 'name' in maker ? this.#declarations.of(maker) : undefined;
+    const declared = 'name' in maker ? this.#declared(maker, known) : undefined;
     if (declared?.kind === 'function') return resultsOf(declared.signatures);
     const isClass = maker.kind === 'class' && (declared?.kind === 'class' || declared?.kind === 'external');
     return isClass ? typesOf(declared.type) : [];

@@ -1,6 +1,9 @@
+import type { Type, Unread } from '../declared.js';
 import type { Binding } from '../definitions.js';
-import { sourceOf, type BindingTypes, type KnownType } from './binding-types.js';
-import type { Scanned } from './declarations.js';
+import { aliasedBy, sourceOf, type BindingTypes } from './binding-types.js';
+import { makersOf, type Scanned } from './declarations.js';
+import { covers, isVariable } from './generics.js';
+import type { KnownType } from './results.js';
 
 /** A binding that has a type, and how strong its claim to it is. */
 export interface Candidate {
@@ -13,21 +16,39 @@ export interface Candidate {
 /** It says `implements` of that very type; it is in the config; it was scanned. */
 const RANKS = ['stated', 'bound', 'scanned'] as const;
 
+/** A binding that says it extends or implements a type which cannot be read. */
+export interface Claim {
+  binding: Binding;
+  gap: Unread;
+}
+
+export const countOf = ({ traits }: Binding): number => traits.count ?? 1;
+
+const isAnything = (argument: Type, met: Type): boolean =>
+  argument.kind === 'primitive' && /^(any|unknown)$/.test(argument.id) && !isVariable(met);
+
 /** Finds the bindings that have a type, among those of the config and the classes on offer. */
 export class Catalogue {
   readonly #byId = new Map<string, Candidate[]>();
   readonly #byName = new Map<string, Candidate[]>();
+  readonly #claims = new Map<string, Claim[]>();
+  readonly #types: BindingTypes;
 
   constructor(bindings: ReadonlyMap<string, Binding>, offers: ReadonlyMap<string, Scanned>, types: BindingTypes) {
-    const add = (index: Map<string, Candidate[]>, key: string, it: Candidate): void => {
+    this.#types = types;
+    const add = <T>(index: Map<string, T[]>, key: string, it: T): void => {
       if (!index.get(key)?.push(it)) index.set(key, [it]);
     };
     for (const [token, binding] of bindings) {
       const offer = offers.get(token);
       const scanned = offer?.source === sourceOf(binding) ? offer : undefined;
       const stated = types.stated(binding);
+      for (const gap of types.gaps(binding)) {
+        for (const name of gap.mayBe ?? []) add(this.#claims, name, { binding, gap });
+      }
       for (const type of types.of(token)) {
-        const isStated = !!stated && 'id' in stated && stated.id === type.id;
+        // A config cannot write type arguments, so `implements: Repo` speaks for the binding's Repo<User>.
+        const isStated = !!stated && covers(stated, type);
         const candidate: Candidate = {
           binding,
           type,
@@ -40,15 +61,35 @@ export class Catalogue {
     }
   }
 
-  /** All that have the type, in the order declared. The asker is never among them. */
+  /** All that have the type, in the order declared. Neither the asker nor an alias of it is among them. */
   all({ id, named }: KnownType, asker: string): Candidate[] {
-    const others = (list: readonly Candidate[]): Candidate[] => list.filter(({ binding }) => binding.token !== asker);
+    const others = (list: readonly Candidate[]): Candidate[] => this.#others(list, asker);
     const exact = others(this.#byId.get(id) ?? []);
     if (exact.length || named?.kind !== 'external') return exact;
     // A class with no declarations is known by its module and export alone, so bull#Queue serves for Queue<Job>.
     const isOpen = ({ type }: Candidate): boolean =>
       type.named!.declaration === named.declaration && !type.named!.args.length;
     return others(this.named(named.name).filter(isOpen));
+  }
+
+  /** What a list of the type holds: each service once, and for `Handler<any>` every Handler. */
+  members(type: KnownType, asker: string): Candidate[] {
+    const isWide = !!type.named?.args.some((it) => isAnything(it, it));
+    const covered = isWide ? this.named(type.named!.name).filter((it) => covers(type, it.type, isAnything)) : [];
+    const found = covered.length ? this.#others(covered, asker) : this.all(type, asker);
+    const counted = found.filter(({ binding }) => countOf(binding) > 0);
+    const byToken = new Map(counted.map((it) => [it.binding.token, it]));
+    const repeats = ({ binding }: Candidate): boolean =>
+      makersOf(binding.source).every((maker) => {
+        const token = aliasedBy(binding, maker);
+        return token !== undefined && (byToken.has(token) || byToken.has(this.#types.target(token)));
+      });
+    return [...byToken.values()].filter((it) => !repeats(it));
+  }
+
+  /** The bindings that may have a type of that name, for all that can be read. */
+  claims(name: string): readonly Claim[] {
+    return this.#claims.get(name) ?? [];
   }
 
   /** Those of the first rank that has any. */
@@ -59,6 +100,10 @@ export class Catalogue {
   /** Those with a type of that name, whichever declaration it is. No argument is ever chosen by this. */
   named(name: string): readonly Candidate[] {
     return this.#byName.get(name) ?? [];
+  }
+
+  #others(list: readonly Candidate[], asker: string): Candidate[] {
+    return list.filter(({ binding: { token } }) => token !== asker && this.#types.target(token) !== asker);
   }
 }
 

@@ -38,10 +38,11 @@ function asKey({ binding, piece, wrapper }: Asker): string {
 }
 
 /** Says how to give a parameter `value`. */
-export function argumentLine(asker: Asker, { name }: Parameter, value: string): string {
+export function argumentLine(asker: Asker, { name, rest, type }: Parameter, value: string): string {
   const { token, history } = asker.binding;
   const at = placeOf(asker);
-  if (name === undefined) return `give ${inWords(asker)} its args as a list, with ${value} in that place`;
+  if (name === undefined || (rest && type.kind !== 'array'))
+    return `give ${inWords(asker)} its args as a list, with ${value} in that place`;
   if (isProperties(at)) return `write ${asKey(asker)}.args.${name} = ${value}`;
   const args = isJson(at) ? `"args": { "${name}": "${value}" }` : `args: { ${name}: '${value}' }`;
   if (history.some(({ tree }) => tree)) return `give ${inWords(asker)} ${args}`;

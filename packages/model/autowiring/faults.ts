@@ -2,9 +2,10 @@ import { didYouMean, nearest, some } from '../../runtime/nearest.js';
 import { problem, where, type Problem } from '../../runtime/problem.js';
 import type { Parameter, Signature, Unread } from '../declared.js';
 import type { Value } from '../definitions.js';
+import type { Note } from '../report.js';
 import type { Entry } from '../tree.js';
 import { nameOf, type Asker } from './asker.js';
-import type { Candidate } from './catalogue.js';
+import type { Candidate, Catalogue } from './catalogue.js';
 import { argumentLine, bindingLine, placeOf, sampleFor } from './cures.js';
 import { isNamed, type Match } from './match.js';
 import type { NearMisses } from './near-misses.js';
@@ -62,6 +63,23 @@ export class Faults {
     const tokens = some(rivals.map((it) => it.binding.token));
     const message = `${this.#subject(parameter, index)} needs ${type.text}, which several have: ${tokens}`;
     return this.#problem('ambiguous-type', message, lines.join('\n'));
+  }
+
+  /** Tells of a match that was missed, perhaps, only because a type cannot be read. */
+  doubt(parameter: Parameter, index: number, match: Match, catalogue: Catalogue): Note | undefined {
+    const { type } = match;
+    const note = (fact: string, { reason }: Unread): Note => {
+      const message = `${this.#subject(parameter, index)} ${fact}, since a type cannot be read: ${reason}.`;
+      return { message, at: placeOf(this.#asker), token: this.#token, warns: true };
+    };
+    const isOther = ({ binding }: Pick<Candidate, 'binding'>): boolean => binding.token !== this.#token;
+    if (type.kind === 'unread') {
+      const namesake = type.mayBe?.flatMap((name) => catalogue.named(name)).find(isOther);
+      return namesake && note(`is left out, and does not get "${namesake.binding.token}"`, type);
+    }
+    const isSettled = match.kind === 'one' && match.chosen.rank !== 'scanned';
+    const claim = isNamed(type) && !isSettled ? catalogue.claims(type.named.name).find(isOther) : undefined;
+    return claim && note(`passes over "${claim.binding.token}"`, claim.gap);
   }
 
   notGiven(parameter: Parameter, index: number): Problem {

@@ -1,7 +1,7 @@
 import type { Named, Type } from '../declared.js';
 import type { Binding, Reference } from '../definitions.js';
-import type { KnownType } from './binding-types.js';
 import type { Candidate, Catalogue } from './catalogue.js';
+import { optionsOf, type KnownType } from './results.js';
 
 export type NamedType = KnownType & { named: Named };
 
@@ -16,8 +16,6 @@ export type Match =
 
 const priorityOf = ({ traits }: Binding): number => traits.priority ?? 0;
 
-export const countOf = ({ traits }: Binding): number => traits.count ?? 1;
-
 /** Only a declaration makes a type known. A primitive or a shape says nothing of which service is meant. */
 export const isNamed = (type: Type): type is NamedType =>
   type.kind !== 'unread' && type.kind !== 'primitive' && type.kind !== 'variable' && !!type.named;
@@ -28,15 +26,27 @@ function choose(type: KnownType, mode: Mode, asker: string, catalogue: Catalogue
   return rivals[0] ? { kind: 'one', mode, type, chosen: rivals[0] } : { kind: 'none', mode, type };
 }
 
+/** The `T` of `T | undefined`. */
+function present(type: Type): Type {
+  const [only, second] = optionsOf(type);
+  return only && !second ? only : type;
+}
+
+/** An enum, or a union of literals. A list of those is a setting, which an empty list would not serve. */
+const isData = (type: NamedType): boolean =>
+  type.named.kind === 'enum' || optionsOf(type).every(({ kind }) => kind === 'primitive');
+
 /** The `T` of `T[]`, `() => T` and `Promise<T>`, and how it is to be got. */
-function unwrap(type: Type): [Type, Mode | 'all'] | undefined {
+export function unwrap(type: Type): [Type, Mode | 'all'] | undefined {
   if (type.kind === 'array') return [type.item, 'all'];
-  if (type.kind === 'promise') return [type.value, 'promise'];
-  return type.kind === 'function' && !type.signature.parameters.length ? [type.signature.returns, 'later'] : undefined;
+  if (type.kind === 'promise') return [present(type.value), 'promise'];
+  return type.kind === 'function' && !type.signature.parameters.length
+    ? [present(type.signature.returns), 'later']
+    : undefined;
 }
 
 function gather(type: KnownType, asker: string, catalogue: Catalogue): Match {
-  const members = catalogue.all(type, asker).filter(({ binding }) => countOf(binding) > 0);
+  const members = catalogue.members(type, asker);
   members.sort((a, b) => priorityOf(b.binding) - priorityOf(a.binding));
   return { kind: 'all', type, members };
 }
@@ -58,7 +68,7 @@ export function matchType(type: Type, asker: string, catalogue: Catalogue): Matc
   // A factory may make the very list, or the very function.
   const ready = choose(type as KnownType, 'get', asker, catalogue);
   if (ready.kind !== 'none') return ready;
-  return isNamed(type) && mode !== 'all' ? none : match;
+  return (mode === 'all' ? isData(item) : isNamed(type)) ? none : match;
 }
 
 const RANK_REASONS = {

@@ -1,6 +1,6 @@
 import type { Problem } from '../../runtime/problem.js';
 import type { Signature, Unread } from '../declared.js';
-import type { Binding, Callable, Source } from '../definitions.js';
+import type { Binding, Callable } from '../definitions.js';
 import { isAutowired, type Asker } from './asker.js';
 import { BindingTypes } from './binding-types.js';
 import { Catalogue } from './catalogue.js';
@@ -30,7 +30,6 @@ export class Matcher implements Facts {
   readonly bindings: ReadonlyMap<string, Binding>;
   readonly offers: ReadonlyMap<string, Scanned>;
   readonly types: BindingTypes;
-  readonly #declarations: Declarations;
   #catalogue: Catalogue | undefined;
   #nearMisses: NearMisses | undefined;
 
@@ -43,7 +42,6 @@ export class Matcher implements Facts {
     this.bindings = bindings;
     this.offers = offers;
     this.types = new BindingTypes(bindings, declarations);
-    this.#declarations = declarations;
   }
 
   get catalogue(): Catalogue {
@@ -56,11 +54,11 @@ export class Matcher implements Facts {
 
   /** Undefined if the asker is given only what the config and its decorators say. */
   fill(asker: Asker, decorators: Decorators): Filling | undefined {
-    const { source, args } = asker.piece;
+    const { args } = asker.piece;
     if (args ? !args.named : !isAutowired(asker.binding)) return undefined;
     const named = args?.named ?? [];
     const faults = new Faults(asker);
-    const signatures = this.#signatures(source, named.length > 0);
+    const signatures = this.#signatures(asker, named.length > 0);
     if (!signatures) return undefined;
     if ('kind' in signatures) {
       // Decorators that name every argument leave nothing to be read.
@@ -79,7 +77,7 @@ export class Matcher implements Facts {
   }
 
   /** Undefined where there are no parameters to fill. `byName` says that the config needs them to be known. */
-  #signatures(source: Source, byName: boolean): Signature[] | Unread | undefined {
+  #signatures({ piece: { source }, binding, wrapper }: Asker, byName: boolean): Signature[] | Unread | undefined {
     const unknown = (reason: string): Unread | undefined => (byName ? unread(reason) : undefined);
     if (source.kind === 'method') {
       return (
@@ -92,7 +90,7 @@ export class Matcher implements Facts {
       return byName || takesArguments(given)
         ? unread(`${text} was handed over in code, not named by its module`)
         : undefined;
-    const declared = this.#declarations.of(source);
+    const declared = this.types.declared(source, binding, wrapper);
     if (!declared || declared.kind === 'unread') return declared;
     if (declared.kind === 'external') return unknown(`${declared.name} has no declarations of its own`);
     if (declared.kind === 'value') return unread(`${text} is not declared as a class or a function`);

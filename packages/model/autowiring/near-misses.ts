@@ -29,7 +29,7 @@ export class NearMisses {
       const now = new Set(types.of(token).map(({ id }) => id));
       const before = new Set(history.flatMap(({ source }) => types.ofSource(source)).map(({ id }) => id));
       for (const id of before) if (!now.has(id) && !this.#former.get(id)?.push(token)) this.#former.set(id, [token]);
-      const gap = types.gap(binding);
+      const [gap] = types.gaps(binding);
       if (gap) this.#unknown.push(`Not all types of ${token} are known: ${gap.reason}. ${gap.cure ?? ''}`.trim());
       else if (!now.size) untyped.push(token);
     }

@@ -4,6 +4,7 @@ import { Position } from '../position.js';
 import type { Report } from '../report.js';
 import { bindingLine } from './cures.js';
 import { makersOf, type Declarations, type Scanned } from './declarations.js';
+import { classesMadeBy } from './results.js';
 
 /** The scanned classes that the config may use. */
 export interface Offers {
@@ -22,12 +23,7 @@ function boundClasses(layers: readonly Layer[], declarations: Declarations): Set
     for (const maker of [...makersOf(source), ...wrappers]) {
       const declared = 'name' in maker ? declarations.of(maker) : undefined;
       if (declared?.kind === 'class') bound.add(declared.id);
-      if (declared?.kind !== 'function') continue;
-      // A factory stands for the class that it makes, unless it takes one to start from.
-      for (const { result, parameters } of declared.signatures) {
-        if (result.kind !== 'object' || parameters.some(({ type }) => 'id' in type && type.id === result.id)) continue;
-        bound.add(result.id);
-      }
+      if (declared?.kind === 'function') for (const id of classesMadeBy(declared.signatures)) bound.add(id);
     }
   }
   return bound;

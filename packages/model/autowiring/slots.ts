@@ -3,13 +3,13 @@ import type { Parameter, Signature } from '../declared.js';
 import type { Injection } from '../decorators/injection.js';
 import type { Decorations } from '../decorators/metadata.js';
 import type { Reference, Value } from '../definitions.js';
-import { valuesIn } from '../merging/cases.js';
-import { leaves } from '../values.js';
+import type { Note } from '../report.js';
 import { isAutowired, nameOf, type Asker } from './asker.js';
 import type { BindingTypes } from './binding-types.js';
-import type { Catalogue } from './catalogue.js';
+import { countOf, type Catalogue } from './catalogue.js';
 import { Faults } from './faults.js';
-import { countOf, isEmpty, isNamed, matchType, reasonFor, type Match } from './match.js';
+import { innerParameters } from './inner.js';
+import { isEmpty, isNamed, matchType, reasonFor, type Match } from './match.js';
 import type { NearMisses } from './near-misses.js';
 
 /** A list by type is written out, one reference for each count. */
@@ -27,6 +27,8 @@ export interface Slot {
   problem?: () => Problem;
   /** The problem is that no binding has its type. */
   lacking?: boolean;
+  /** What it gets might be otherwise, if a type could be read. */
+  doubt?: Note | undefined;
 }
 
 /** What the decorators of a class have to say. Before it is imported, only the declaration tells which have any. */
@@ -57,12 +59,11 @@ export class SlotFiller {
     this.#faults = new Faults(asker);
   }
 
-  fill({ parameters }: Signature): Slot[] {
+  fill(signature: Signature): Slot[] {
+    const { parameters } = signature;
     const given = parameters.map((it, index) => this.#named(it, index) ?? this.#decorated(it, index));
-    const inner = this.#innerParameters(
-      parameters.filter((_, index) => !given[index]),
-      parameters[0],
-    );
+    const open = parameters.filter((_, index) => !given[index]);
+    const inner = innerParameters(this.#asker, signature, open, this.#facts);
     return parameters.map((it, index): Slot => {
       if (!inner.includes(it)) return given[index] ?? this.#open(it, index);
       const slot = { parameter: nameOf(it, index), why: 'it is what is wrapped', values: [this.#to('inner')] };
@@ -87,29 +88,6 @@ export class SlotFiller {
     return wins ? { parameter: nameOf(parameter, index), why: 'its decorator says so', decorator: true } : undefined;
   }
 
-  /** Those of a wrapper's open parameters that are to get `@inner`. More than one is a problem. */
-  #innerParameters(open: Parameter[], first: Parameter | undefined): Parameter[] {
-    const { binding, piece, wrapper } = this.#asker;
-    const isGiven = leaves(valuesIn(piece)).some((it) => it.kind === 'reference' && it.name === 'inner');
-    if (wrapper === undefined || isGiven || !isAutowired(binding)) return [];
-    const { types, catalogue } = this.#facts;
-    const within = (list: Parameter[], ids: string[]): Parameter[] =>
-      list.filter(({ type }) => isNamed(type) && ids.includes(type.id));
-    const wrapped = within(
-      open,
-      types.inside(binding, wrapper).map(({ id }) => id),
-    );
-    // The source may also be an EventEmitter, say, without that being what the wrapper stands in for.
-    const standsFor = within(
-      wrapped,
-      types.ofSource(piece.source).map(({ id }) => id),
-    );
-    if (wrapped.length) return standsFor.length ? standsFor : wrapped;
-    // Where the types do not say, it is the first, as it is for a wrapper with no args.
-    if (!first || !open.includes(first)) return [];
-    return isEmpty(matchType(first.type, binding.token, catalogue)) ? [first] : [];
-  }
-
   #open(parameter: Parameter, index: number): Slot {
     const { binding } = this.#asker;
     const name = nameOf(parameter, index);
@@ -129,13 +107,15 @@ export class SlotFiller {
       return { parameter: name, why: 'the parent container binds its class', decorator: true };
     }
     const leftOut = isEmpty(match) && this.#leftOut(parameter, index, slot.why);
-    return leftOut || { ...slot, ...this.#outcome(match, parameter, index) };
+    const doubt = this.#faults.doubt(parameter, index, match, this.#facts.catalogue);
+    return { ...(leftOut || { ...slot, ...this.#outcome(match, parameter, index) }), doubt };
   }
 
   /** A declaration file spells a default before a required parameter as `| undefined`, so that is optional too. */
   #leftOut(parameter: Parameter, index: number, why: string): Slot | undefined {
     const slot = { parameter: nameOf(parameter, index), why };
-    if (parameter.optional || parameter.rest) return slot;
+    // A rest parameter whose type is a tuple may well need arguments.
+    if (parameter.optional || (parameter.rest && parameter.type.kind !== 'object')) return slot;
     const injection = this.#decorators.decorations?.args[index];
     if (!parameter.takesUndefined && !(typeof injection === 'object' && injection.optional)) return undefined;
     return { ...slot, values: [{ kind: 'literal', value: undefined, at: this.#asker.piece.source.at }] };

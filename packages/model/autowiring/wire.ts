@@ -4,10 +4,11 @@ import { mergeIdentifiers } from '../merging/identifiers.js';
 import { merge } from '../merging/merge.js';
 import { Report } from '../report.js';
 import { leaves } from '../values.js';
-import type { Declarations, Scanned } from './declarations.js';
+import { makersOf, type Declarations, type Scanned } from './declarations.js';
 import { Matcher } from './matcher.js';
 import { askersOf, Needs, type DecoratorsOf, type Needed } from './needs.js';
 import { layersWith, offersOf, refuseAmendments, type Offers } from './offers.js';
+import { classesMadeBy } from './results.js';
 
 export interface Given {
   layers: readonly Layer[];
@@ -54,6 +55,9 @@ function wireWith(given: Given, sole: ReadonlySet<Scanned>): Wired {
 export function wire(given: Given): Wired {
   const wired = wireWith(given, new Set());
   const { bindings, offers } = wired;
+  const made = madeByMethods(wired);
+  const classes = given.classes.filter(({ declared: { type } }) => !made.size || !('id' in type && made.has(type.id)));
+  if (classes.length < given.classes.length) return wire({ ...given, classes });
   // A class that nothing needs must not cost its namesake the name. One that the config calls by its long token keeps that.
   const sole = [...offers.shared.values()].flatMap((tokens) => {
     const [only, second] = tokens.flatMap((it) => bindings.get(it) ?? []);
@@ -62,6 +66,17 @@ export function wire(given: Given): Wired {
       : [];
   });
   return sole.length ? wireWith(given, new Set(sole)) : wired;
+}
+
+/** The classes that a service's method makes, which count as bound. Only the merged bindings tell what that method is. */
+function madeByMethods({ bindings, matcher: { types } }: Wired): Set<string> {
+  const makers = [...bindings.values()].flatMap(({ history }) => history.flatMap(({ source }) => makersOf(source)));
+  const made = makers.flatMap((maker) => {
+    if (maker.kind !== 'method') return [];
+    const receiver = types.of(types.target(maker.service.name));
+    return classesMadeBy(types.method(maker) ?? []).filter((id) => !receiver.some((it) => it.id === id));
+  });
+  return new Set(made);
 }
 
 function isReferredTo(token: string, { bindings, choices }: Wired): boolean {

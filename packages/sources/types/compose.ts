@@ -10,7 +10,12 @@ export const ANY = primitive('any');
 export const unreadType = (unread: Unread, text: string): Type => ({ ...unread, text });
 
 /** The name of a type that has none but by the value or function that has it: `typeof config`, `ReturnType<typeof open>`. */
-export const namedAfter = (declaration: string, name: string): Named => ({ kind: 'alias', declaration, name, args: [] });
+export const namedAfter = (declaration: string, name: string): Named => ({
+  kind: 'alias',
+  declaration,
+  name,
+  args: [],
+});
 
 const LONGEST_KEY = 1000;
 

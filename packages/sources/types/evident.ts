@@ -70,6 +70,18 @@ function mentions(root: Node, locals: Locals): boolean {
   return found;
 }
 
+/** The names of the classes that a function may give, where its result is not evident: those after its `new`. */
+export function constructedIn(root: Node): string[] {
+  const names = new Set<string>();
+  walk(root, (node) => {
+    const path = node.type === 'NewExpression' ? pathOf(node.callee) : undefined;
+    if (path) names.add(path.at(-1)!);
+    // What is thrown, or is a part of an object, is not the result.
+    return node.type !== 'ThrowStatement' && node.type !== 'ObjectExpression';
+  });
+  return [...names];
+}
+
 /** What a function returns, if that is evident at each `return`. */
 export function evidentResult(node: Node, context: Context): Type | undefined {
   if (!('params' in node && 'body' in node) || !node.body || ('generator' in node && node.generator)) return undefined;

@@ -2,9 +2,20 @@ import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Signature, Type } from '../../model/declared.js';
 import type { SourceFile } from '../syntax/file.js';
 import { annotationOf, isDecoratedParameter, nameOf } from '../syntax/nodes.js';
-import { ANY, awaited, brief, keyOf, namedAfter, present, promiseOf, takesUndefined, unreadType } from './compose.js';
+import {
+  ANY,
+  awaited,
+  brief,
+  keyOf,
+  namedAfter,
+  present,
+  primitive,
+  promiseOf,
+  takesUndefined,
+  unreadType,
+} from './compose.js';
 import { withArguments, type Context, type Part } from './context.js';
-import { evidentResult, evidentType } from './evident.js';
+import { constructedIn, evidentResult, evidentType } from './evident.js';
 import { referenceOf } from './references.js';
 
 type Callable = Node & {
@@ -41,6 +52,11 @@ function untyped(file: SourceFile, node: Node): Type {
   );
 }
 
+function typeOfDefault(node: Node, context: Context): Type | undefined {
+  const isPlain = node.type === 'Literal' && typeof node.value !== 'object';
+  return isPlain ? primitive(typeof node.value) : evidentType(node, context);
+}
+
 function parameterOf(node: ParamPattern, context: Context): Parameter {
   const { file } = context.scope;
   const inner = node.type === 'TSParameterProperty' ? node.parameter : node;
@@ -50,7 +66,7 @@ function parameterOf(node: ParamPattern, context: Context): Parameter {
   let written: Type | undefined;
   const read = (): Type => {
     if (!file.typed) return untyped(file, pattern);
-    return annotation ? context.types.read(annotation, context) : ((initial && evidentType(initial, context)) ?? ANY);
+    return annotation ? context.types.read(annotation, context) : ((initial && typeOfDefault(initial, context)) ?? ANY);
   };
   const start = startOf(pattern, file);
   const name = nameOfParameter(node);
@@ -132,9 +148,8 @@ function unwritten(node: Callable, context: Context, label: string): Type {
   const { file } = scope;
   const evident = file.typed ? types.guarded(node, () => evidentResult(node, context)) : untyped(file, node);
   const doubt = file.unread(`${label} in ${file.name} declares no result`, node, 'Write its return type.');
-  const type = evident
-    ? ownResult(evident, node, context, label)
-    : namedResult(unreadType(doubt, 'unknown'), node, context, label);
+  const unknown = (): Type => unreadType({ ...doubt, mayBe: constructedIn(node) }, 'unknown');
+  const type = evident ? ownResult(evident, node, context, label) : namedResult(unknown(), node, context, label);
   return node.async ? promiseOf(awaited(type)) : type;
 }
 

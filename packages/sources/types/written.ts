@@ -1,5 +1,6 @@
 import type { Node, TSIndexedAccessType } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
+import { pathOf } from '../syntax/nodes.js';
 import { ANY, arrayOf, brief, keyOf, primitive, unionOf, unreadType } from './compose.js';
 import type { Context } from './context.js';
 import { Shape } from './shape.js';
@@ -82,5 +83,6 @@ function reference(name: Node, node: Node & { typeArguments: { params: Node[] } 
   const type = (holds ? undefined : args.find((it) => it.kind === 'unread')) ?? types.named(entity, args);
   if (type && type.kind !== 'unread') return type;
   const text = brief(scope.file.quote(node));
-  return unreadType(type ?? scope.file.unread(`${text} is no type`, node), text);
+  const unread = type ?? scope.file.unread(`${text} is no type`, node);
+  return unreadType({ ...unread, mayBe: pathOf(name)?.slice(-1) }, text);
 }

@@ -1,0 +1,31 @@
+import { typesOf, type Signature, type Type, type Unread } from '../declared.js';
+
+export type KnownType = Exclude<Type, Unread>;
+
+/** The types that all of the lists have. */
+export const common = ([first = [], ...others]: KnownType[][]): KnownType[] =>
+  first.filter(({ id }) => others.every((types) => types.some((it) => it.id === id)));
+
+/** Each option of a union, or the type itself. No service is null or undefined. */
+export function optionsOf(type: Type): Type[] {
+  if (type.kind === 'union') return type.options.flatMap(optionsOf);
+  return type.kind === 'primitive' && /^(undefined|null)$/.test(type.id) ? [] : [type];
+}
+
+/** The types that a result is sure to have: of `Pg | Memory`, those that both have. */
+function typesOfResult(result: Type): KnownType[] {
+  if (result.kind !== 'union') return typesOf(result);
+  const present = result.options.filter((it) => optionsOf(it).length);
+  return [result, ...common(present.map(typesOfResult))];
+}
+
+export const resultsOf = (signatures: readonly Signature[]): KnownType[] =>
+  common(signatures.map(({ result }) => typesOfResult(result)));
+
+/** The ids of the classes that a factory stands for: those that it makes, unless it takes one to start from. */
+export function classesMadeBy(signatures: readonly Signature[]): string[] {
+  return signatures.flatMap(({ result, parameters }) => {
+    const made = optionsOf(result).flatMap((it) => (it.kind === 'object' ? it.id : []));
+    return made.filter((id) => !parameters.some(({ type }) => 'id' in type && type.id === id));
+  });
+}
