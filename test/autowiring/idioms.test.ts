@@ -15,6 +15,10 @@ const sources = {
     export const config: { port: number } = { port: 80 };
     export type Config = typeof config;
     export async function openDb(): Promise<{ url: string }> { return { url: 'db' }; }
+    export const makeKeys = (): { key: string } => ({ key: 'k' });
+    export function makeClock(): () => number { return () => 7; }
+    export type Keys = ReturnType<typeof makeKeys>;
+    export type Clock = ReturnType<typeof makeClock>;
     export type Db = Awaited<ReturnType<typeof openDb>>;`,
   'parts.ts': `import type { Handler, Order, Repo, Store, Table, User } from './ports.js';
     export class Pg implements Store {}
@@ -31,12 +35,13 @@ const sources = {
     export class Pool { connect(): Connection { return new Connection('pool'); } }
     export const maybe = (): Connection | null => new Connection('factory');
     export class Connections { constructor(readonly one: Connection, readonly all: Connection[]) {} }`,
-  'askers.ts': `import type { Config, Db, Deps, Handler, Log, Repo, Store, Table, User } from './ports.js';
+  'askers.ts': `import type { Clock, Config, Db, Deps, Handler, Keys, Log, Repo, Store, Table, User } from './ports.js';
     export enum Role { Admin }
     export class One { constructor(readonly store?: Store) {} }
     export class All implements Store { constructor(readonly stores: Store[]) {} }
     export class Spelt { constructor(readonly a?: Readonly<Store>, readonly b?: Deps['store']) {} }
     export class Nameless { constructor(readonly config: Config, readonly db: Db) {} }
+    export class Made { constructor(readonly keys?: Keys, readonly now?: Clock) {} }
     export class Bus { constructor(readonly a: Handler<any>[], readonly b: Handler<unknown>[], readonly c: Handler<User>[]) {} }
     export class Signup { constructor(readonly users: Repo<User>) {} }
     export class Perhaps { constructor(readonly store: () => Store | undefined) {} }
@@ -116,6 +121,21 @@ describe.each([
       'the one that implements a generic type',
       ['it: ./askers#Reader', 'b: ./parts#UserTable', 'c: { class: ./parts#UserTable, implements: ./ports#Table }'],
       'Reader(UserTable)',
+    ],
+    [
+      'the result of an arrow function, and one that is a function',
+      ['it: ./askers#Made', 'a: { factory: ./ports#makeKeys }', 'b: { factory: ./ports#makeClock }'],
+      'Made(Object(k), () => 7)',
+    ],
+    [
+      'one of two aliases of a service',
+      [
+        'it: ./askers#All',
+        's: ./askers#Stranger',
+        'a: { alias: s, implements: ./ports#Store }',
+        'b: { alias: s, implements: ./ports#Store }',
+      ],
+      'All([Stranger])',
     ],
     ['what both results of a factory are', ['it: ./askers#One', 's: { factory: ./parts#either }'], 'One(Memory)'],
     ['a function that may give nothing', ['it: ./askers#Perhaps', PG], 'Perhaps(() => Pg)'],

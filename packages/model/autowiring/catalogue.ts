@@ -84,7 +84,12 @@ export class Catalogue {
         const token = aliasedBy(binding, maker);
         return token !== undefined && (byToken.has(token) || byToken.has(this.#types.target(token)));
       });
-    return [...byToken.values()].filter((it) => !repeats(it));
+    const byTarget = new Map<string, Candidate>();
+    for (const it of byToken.values()) {
+      const target = this.#types.target(it.binding.token);
+      if (!repeats(it) && !byTarget.has(target)) byTarget.set(target, it);
+    }
+    return [...byTarget.values()];
   }
 
   /** The bindings that may have a type of that name, for all that can be read. */

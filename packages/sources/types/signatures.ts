@@ -138,8 +138,10 @@ function namedResult(base: Type, node: Callable, { types, scope, variables }: Co
 /** A declaration file spells out the shape that a source leaves to be inferred, and both must come to the same. */
 function ownResult(type: Type, node: Callable, context: Context, label: string): Type {
   if (type.kind === 'promise') return promiseOf(ownResult(type.value, node, context, label));
-  const isNameless = type.kind === 'object' && !type.named && !type.id.startsWith('typeof ');
-  return label && isNameless ? namedResult(type, node, context, label) : type;
+  if (!label || type.kind === 'unread' || type.named || type.id.startsWith('typeof ')) return type;
+  // A function keeps its id, by which it also serves a parameter that spells it out.
+  if (type.kind === 'function') return { ...type, named: namedAfter(type.id, type.text) };
+  return type.kind === 'object' ? namedResult(type, node, context, label) : type;
 }
 
 /** A result that is neither written nor evident is still a type of its own. */

@@ -35,6 +35,11 @@ export function typeOfValue(entity: Entity, types: Types): Type {
   const { node, scope } = declarationsOf(entity, 'value')[0] ?? entity.declarations[0]!;
   const context = types.contextOf(scope);
   const annotation = annotationOf(node);
+  // A declaration file has this for a constant that holds an arrow function.
+  if (annotation?.type === 'TSFunctionType') {
+    const [written] = signaturesOf([{ node: annotation, context }], entity.name);
+    return { kind: 'function', id, text, named, signature: written! };
+  }
   const type = annotation ? types.once(annotation, context) : types.guarded(node, () => evidentType(node, context));
   // A declaration file spells out the type that the source leaves to be inferred. Both are known by the value.
   if (type instanceof Shape && !type.named) return new Shape(id, text, named, type.makings);
