@@ -1,5 +1,5 @@
-import { labelOf, type Edge, type Graph, type Node } from './graph.js';
-import { linkNotes, shapeOf, type Shape } from './wording.js';
+import type { Edge, Graph, Node } from './graph.js';
+import { labelOf, linkNotes, shapeOf, type Shape } from './wording.js';
 
 const LOOKS: Record<Shape, string> = {
   singleton: 'shape=box, style="filled,bold", fillcolor="#dbe7fb"',

@@ -3,7 +3,6 @@ import type { Problem, ProblemCode } from '../runtime/problem.js';
 import { describeAll, type Description } from './describe.js';
 import { groupBy } from './group.js';
 import { isTag, linksOf, type Link } from './links.js';
-import { caption } from './wording.js';
 
 export interface Node {
   /** A token, or `@tag`. */
@@ -65,7 +64,3 @@ export function graphOf(survey: Survey): Graph {
     edges: links.map((link) => (broken.has(link) ? { ...link, broken: true } : link)),
   };
 }
-
-/** The lines of a node's label where there is no legend, so that nothing rests on shape or colour. */
-export const labelOf = (node: Node): string[] =>
-  [...caption(node, 48), node.binding?.scope ?? '', node.problems.map((code) => `⚠ ${code}`).join(' ')].filter(Boolean);

@@ -101,3 +101,7 @@ export function caption({ id, kind, binding }: Node, length: number): [title: st
 export const shapeOf = ({ kind, binding }: Node): Shape => binding?.scope ?? (kind === 'binding' ? 'unbound' : kind);
 
 export type Shape = Description['scope'] | 'tag' | 'parent' | 'unbound';
+
+/** The lines of a node's label where there is no legend, so that nothing rests on shape or colour. */
+export const labelOf = (node: Node): string[] =>
+  [...caption(node, 48), node.binding?.scope ?? '', node.problems.map((code) => `⚠ ${code}`).join(' ')].filter(Boolean);

@@ -1,38 +1,8 @@
-import type { Finder } from '../loader/finder.js';
-import type { Loading } from '../loader/load-all.js';
-import type { Request } from '../loader/locate-all.js';
-import type { Autowiring } from '../model/autowiring/autowiring.js';
-import type { Binding, Definition, Layer, Made } from '../model/definitions.js';
+import type { Definition, Made } from '../model/definitions.js';
 import { merge } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
-import type { Files } from '../providers/files.js';
 import { inheritedRoots } from '../providers/roots.js';
-import type { Choices } from './requests.js';
-import type { SourceView } from './source-view.js';
-
-/** What leads from merged bindings to loaded classes. Autowiring may take these steps more than once. */
-export interface Steps {
-  choose(bindings: Map<string, Binding>, report: Report): Choices;
-  requests(bindings: Map<string, Binding>, choices: Choices): Request[];
-  isLazy(binding: Binding): boolean;
-  load(requests: Request[]): Promise<Loading>;
-}
-
-export interface Assembly extends Steps {
-  layers: readonly Layer[];
-  overrides: object;
-  files: Files;
-  sources: SourceView;
-  finder: Finder;
-  /** Handed over, since under tsx a module that is imported late may have its own copy of what this remembers. */
-  inheritedRoots: typeof inheritedRoots;
-}
-
-export interface Assembled extends Loading {
-  bindings: Map<string, Binding>;
-  choices: Choices;
-  autowiring?: Autowiring;
-}
+import type { Assembly, Assembled } from './stages.js';
 
 function hasNamedArgs({ source, args }: Partial<Made>): boolean {
   return !!args?.named || (source?.kind === 'select' && !!source.cases?.some(({ value }) => hasNamedArgs(value)));

@@ -7,7 +7,7 @@ import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
 import type { HollowLoader } from '../sources/hollow/loader.js';
-import { assemble, type Steps } from './assemble.js';
+import { assemble } from './assemble.js';
 import { addDecorations } from './decorations.js';
 import { noteLateVariables } from './late-variables.js';
 import { loadParent } from './named-parent.js';
@@ -16,6 +16,7 @@ import { parentOf, type ParentContainer } from './parent.js';
 import { readAndPreload, type PreloadOptions } from './preload.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import { SourceView } from './source-view.js';
+import type { Stages } from './stages.js';
 
 export interface PlanOptions extends Omit<PreloadOptions, 'sources'> {
   /** Default: the sources as they are now. */
@@ -40,7 +41,7 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
   const identifiers = mergeIdentifiers(layers);
   const isLazy = ({ token, traits }: Binding): boolean => !!variables && !!traits.lazy && !eager?.has(token);
   let container: ParentContainer | undefined;
-  const steps: Steps = {
+  const stages: Stages = {
     isLazy,
     choose: (bindings, found) => chooseAll(bindings, variables, found),
     requests: (bindings, choices) => [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)],
@@ -52,7 +53,7 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
       return loading;
     },
   };
-  const assembly = { layers, overrides: settings.overrides, files, sources, finder: loader.finder, ...steps };
+  const assembly = { layers, overrides: settings.overrides, files, sources, finder: loader.finder, ...stages };
   const { bindings, choices, loaded, lazy, autowiring } = await assemble(assembly, report);
   if (noImport)
     (await import('./unrun.js')).reportUnrun({ bindings, choices, loaded, loader: loader as HollowLoader, report });

@@ -3,9 +3,8 @@ import { isRefused, type Request } from '../loader/locate-all.js';
 import { Position } from '../model/position.js';
 import { parseName } from '../model/reading/names.js';
 import type { Report } from '../model/report.js';
-import type { Reading } from '../providers/read.js';
+import type { Reading, Sources } from '../providers/read.js';
 import { fail, reason } from '../runtime/problem.js';
-import type { Settings } from './options.js';
 import type { ParentContainer } from './parent.js';
 
 const isContainer = (value: unknown): value is ParentContainer =>
@@ -42,7 +41,7 @@ export class NamedParent {
 
 /** The parent container. A name is looked up in the given roots, the working folder, and then as the config's are. */
 export async function loadParent(
-  { parent, roots = [] }: Settings,
+  { parent, roots = [] }: { parent: ParentContainer | NamedParent | undefined; roots: Sources['roots'] },
   { folder }: Reading,
   requests: readonly Request[],
   loader: Loader,

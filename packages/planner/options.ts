@@ -5,8 +5,8 @@ import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
 import type { VariableSource } from '../runtime/variables.js';
-import type { NamedParent } from './named-parent.js';
-import { vetParent, type ParentContainer } from './parent.js';
+import { NamedParent } from './named-parent.js';
+import type { ParentContainer } from './parent.js';
 
 /** Where the wiring comes from. */
 export interface WiringOptions extends NameOptions {
@@ -81,4 +81,10 @@ export function settle(options: WiringOptions & { variables?: VariableSource }):
     ...settleNames(options),
     overrides: overridesOf(overrides ?? {}),
   };
+}
+
+function vetParent(parent: ParentContainer | NamedParent | undefined): typeof parent {
+  if (parent === undefined || parent instanceof NamedParent || typeof parent?.isBound === 'function') return parent;
+  const hint = 'For a castlist container, pass its inversify property.';
+  return fail('invalid-value', 'parent must be an inversify Container', {}, { hint });
 }

@@ -1,7 +1,5 @@
 import type { Injection } from '../model/decorators/injection.js';
 import type { Parent } from '../model/decorators/parent-steps.js';
-import { fail } from '../runtime/problem.js';
-import { NamedParent } from './named-parent.js';
 import { withoutWaiting } from './without-waiting.js';
 
 /** What castlist uses of a container of inversify 5, 6, 7 or 8. */
@@ -68,12 +66,6 @@ function ask5And6(container: Methods): Questions {
 
 /** The classes that each container may have bound only because castlist asked for them. */
 const autobound = new WeakMap<object, WeakSet<object>>();
-
-export function vetParent(parent: ParentContainer | NamedParent | undefined): typeof parent {
-  if (parent === undefined || parent instanceof NamedParent || typeof parent?.isBound === 'function') return parent;
-  const hint = 'For a castlist container, pass its inversify property.';
-  return fail('invalid-value', 'parent must be an inversify Container', {}, { hint });
-}
 
 /** Lets a plan refer to the bindings of an inversify container, which goes on owning them. */
 export function parentOf(container: ParentContainer | undefined): Parent | undefined {

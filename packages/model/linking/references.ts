@@ -6,8 +6,6 @@ import { Position } from '../position.js';
 import type { Report } from '../report.js';
 import { Suggester } from '../suggest.js';
 
-export type Surroundings = Lookups;
-
 /** Settles what each reference leads to: a token, a tag or a binding of the parent container. */
 export class References {
   readonly plan: Plan;
@@ -16,7 +14,7 @@ export class References {
   #tokens: Suggester | undefined;
 
   /** The plan must have its services, tags and identifiers. */
-  constructor(plan: Plan, around: Surroundings, report: Report) {
+  constructor(plan: Plan, around: Lookups, report: Report) {
     this.plan = plan;
     this.lookup = new Lookup(plan, around, report);
   }

@@ -1,6 +1,7 @@
 import type { Lifetime } from '../../runtime/node.js';
 import type { Autowiring } from '../autowiring/autowiring.js';
 import { Injector } from '../decorators/inject.js';
+import type { Lookups } from '../decorators/lookup.js';
 import type { Binding, Identifier, Maker, Parts, Value } from '../definitions.js';
 import { referencesOf, type Loaded, type Service, type Step } from '../plan/plan.js';
 import type { Report } from '../report.js';
@@ -8,10 +9,10 @@ import type { Entry } from '../tree.js';
 import { mapLinks } from '../values.js';
 import { setArguments } from './arguments.js';
 import { checkParts, noteOverwrittenMethods } from './check-parts.js';
-import type { References, Surroundings } from './references.js';
+import type { References } from './references.js';
 
 /** What is known of the wiring besides its bindings. */
-export interface Context extends Surroundings {
+export interface Context extends Lookups {
   identifiers: readonly Identifier[];
   /** There is one if the config autowires, scans or gives args by name. */
   autowiring?: Autowiring | undefined;

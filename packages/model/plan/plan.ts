@@ -137,7 +137,7 @@ export function inputsOf({ source, args }: Step): Value[] {
 }
 
 /** All the values that a step is given. */
-export const valuesOf = (step: Step): Value[] => [
+const valuesOf = (step: Step): Value[] => [
   ...step.props.map(({ value }) => value),
   ...inputsOf(step),
   ...step.calls.flatMap(({ args }) => args),

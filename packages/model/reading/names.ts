@@ -16,11 +16,8 @@ export const isMember = (text: string): boolean => MEMBER.test(text);
 /** Whether a module is named by a path, as opposed to a package. */
 export const isPath = (module: string): boolean => /^(\.\.?(\/|$)|\/|[a-z]:\/|file:)/i.test(module);
 
+/** Modules that only their host can find, such as `bun:sqlite`. Other schemes are URLs, or slips. */
 const HOST_SCHEME = /(?:bun|cloudflare|workerd|npm|jsr|virtual|astro):(?!\/\/)./.source;
-const HOST_MODULE = new RegExp(`^${HOST_SCHEME}`);
-
-/** Whether only its host can find a module, such as `bun:sqlite`. Other schemes are URLs, or slips. */
-export const isHostModule = (module: string): boolean => HOST_MODULE.test(module);
 
 /** Text that is something other than a name, with what it is and the cure. */
 const notNames: [RegExp, string, string][] = [

@@ -7,7 +7,7 @@ import { wire } from '../../model/autowiring/wire.js';
 import type { Name } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import type { Reader } from '../../sources/reader.js';
-import type { Assembled, Assembly } from '../assemble.js';
+import type { Assembled, Assembly } from '../stages.js';
 import { DeclaredNames } from './declarations.js';
 import { refuseStale } from './stale.js';
 

@@ -8,7 +8,7 @@ import { stat } from '../../providers/files.js';
 import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
 import { inside } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
-import type { Assembly } from '../assemble.js';
+import type { Assembly } from '../stages.js';
 
 const MODULE = /\.[cm]?[jt]sx?$/;
 const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;

@@ -1,5 +1,5 @@
 import type { Unread } from '../../model/declared.js';
-import type { Own, Scope } from '../syntax/scope.js';
+import type { Own, Scope, Meaning } from '../syntax/scope.js';
 
 /** What a name turns out to be, once imports and exports are followed. */
 export type Entity = Own | Module | Foreign | Unread;
@@ -34,3 +34,8 @@ export function idOf(entity: Exclude<Entity, Unread>): string {
 
 /** `pg#Pool`, or a global's name. */
 export const foreignName = ({ module, path }: Foreign): string => [module, path.join('.')].filter(Boolean).join('#');
+
+/** `emitted` is a value that is still there once the types are erased. */
+export type Sought = Meaning | 'emitted';
+
+export const meaningOf = (sought: Sought): Meaning => (sought === 'emitted' ? 'value' : sought);

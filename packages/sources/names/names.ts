@@ -2,23 +2,18 @@ import type { Node } from 'oxc-parser';
 import type { Unread } from '../../model/declared.js';
 import { isDeclarationFile } from '../syntax/file.js';
 import { keyOf, pathOf } from '../syntax/nodes.js';
-import { ALL, declarationsOf, WHOLE, type Link, type Meaning, type Scope, type Written } from '../syntax/scope.js';
-import { GLOBALS, idOf, within, type Entity, type Module } from './entities.js';
+import { ALL, declarationsOf, WHOLE, type Link, type Scope, type Written } from '../syntax/scope.js';
+import { GLOBALS, idOf, within, meaningOf, type Entity, type Module, type Sought } from './entities.js';
 import type { Modules } from './modules.js';
 import { Stars } from './stars.js';
 import { Values } from './values.js';
-
-/** `emitted` is a value that is still there once the types are erased. */
-export type Sought = Meaning | 'emitted';
-
-export const meaningOf = (sought: Sought): Meaning => (sought === 'emitted' ? 'value' : sought);
 
 /** Far beyond any real chain of re-exports, and well within the stack. */
 const DEEPEST = 300;
 
 /** Follows names through scopes, imports and exports. Undefined means that a name has no such meaning. */
 export class Names {
-  readonly values = new Values(this);
+  readonly values: Values = new Values(this);
   readonly stars: Stars;
   /** What is being followed now, for each meaning. */
   readonly #following = new Set<string>();

@@ -11,9 +11,18 @@ import {
   pathOf,
   requiredBy,
 } from '../syntax/nodes.js';
-import { ALL, declarationsOf, WHOLE, type Own, type Scope, type Written } from '../syntax/scope.js';
-import type { Entity } from './entities.js';
-import type { Names, Sought } from './names.js';
+import { ALL, declarationsOf, WHOLE, type Own, type Scope, type Written, type Link } from '../syntax/scope.js';
+import type { Entity, Sought } from './entities.js';
+import type { Modules } from './modules.js';
+
+/** What following an expression needs of the names around it. */
+interface Names {
+  readonly modules: Modules;
+  resolve(node: Node, scope: Scope, sought: Sought): Entity;
+  member(entity: Entity, name: string, sought: Sought): Entity | undefined;
+  follow(link: Link, sought: Sought): Entity | undefined;
+  guarded<T>(key: string, sought: Sought, work: () => T): T | undefined;
+}
 
 /** The class among the declarations of a name, if there is one. */
 export const classOf = (own: Own): Written<Class> | undefined =>

@@ -1,0 +1,34 @@
+import type { Finder } from '../loader/finder.js';
+import type { Loading } from '../loader/load-all.js';
+import type { Request } from '../loader/locate-all.js';
+import type { Autowiring } from '../model/autowiring/autowiring.js';
+import type { Binding, Layer } from '../model/definitions.js';
+import type { Report } from '../model/report.js';
+import type { Files } from '../providers/files.js';
+import { inheritedRoots } from '../providers/roots.js';
+import type { Choices } from './requests.js';
+import type { SourceView } from './source-view.js';
+
+/** What leads from merged bindings to loaded classes. Autowiring may take these stages more than once. */
+export interface Stages {
+  choose(bindings: Map<string, Binding>, report: Report): Choices;
+  requests(bindings: Map<string, Binding>, choices: Choices): Request[];
+  isLazy(binding: Binding): boolean;
+  load(requests: Request[]): Promise<Loading>;
+}
+
+export interface Assembly extends Stages {
+  layers: readonly Layer[];
+  overrides: object;
+  files: Files;
+  sources: SourceView;
+  finder: Finder;
+  /** Handed over, since under tsx a module that is imported late may have its own copy of what this remembers. */
+  inheritedRoots: typeof inheritedRoots;
+}
+
+export interface Assembled extends Loading {
+  bindings: Map<string, Binding>;
+  choices: Choices;
+  autowiring?: Autowiring;
+}
