@@ -50,3 +50,6 @@ export const application = (size) =>
       [...needs].map((it) => `service${it}`),
     );
   });
+
+/** The usual application has something that is built anew each time. */
+export const withTransient = (services) => [...services, service('transient', 'job', [services.at(-1).token])];

@@ -4,10 +4,10 @@ import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, type } from 'node:os';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
-import { contenders } from './contenders/index.js';
+import { contenders, contendersOf } from './contenders/index.js';
 import { measure } from './measure.js';
 import { rows } from './rows.js';
-import { resultsTable, setupsTable, targetsTable } from './tables.js';
+import { resultsTables, setupsTable, targetsTable } from './tables.js';
 import { judge } from './targets.js';
 
 const text = { type: 'string' };
@@ -16,7 +16,8 @@ const { values, positionals } = parseArgs({
   options: { only: text, rounds: text, chart: text, smoke: { type: 'boolean' } },
 });
 const { smoke } = values;
-const rounds = smoke ? 1 : Number(values.rounds ?? 15);
+const ROUNDS = 9;
+const roundsOf = (row) => (smoke ? 1 : Number(values.rounds ?? row.rounds ?? ROUNDS));
 
 function choose(asked, known) {
   const unknown = asked.find((it) => !known.includes(it));
@@ -27,18 +28,21 @@ const ids = choose(
   values.only?.split(',') ?? [],
   contenders.map(({ id }) => id),
 );
-const chosen = contenders.filter(({ id }) => ids.includes(id));
 
 console.log(`Node ${process.version} on ${type()}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 const results = {};
 for (const id of choose(positionals, Object.keys(rows))) {
-  if (smoke && rows[id].services.length > 200) continue;
-  results[id] = measure(id, chosen, { rounds, smoke });
-  console.log(`\n${rows[id].title}\n\n${setupsTable(results[id])}`);
+  const row = rows[id];
+  const chosen = contendersOf(row).filter((it) => ids.includes(it.id));
+  if (!chosen.length || (smoke && row.services.length >= 1000)) continue;
+  const began = performance.now();
+  results[id] = measure(id, chosen, { rounds: roundsOf(row), smoke });
+  const seconds = Math.round((performance.now() - began) / 1000);
+  console.log(`\n${id}: ${row.title} (measured in ${seconds} s)\n\n${setupsTable(results[id])}`);
 }
 
 const verdicts = smoke ? [] : judge(results);
-console.log(`\n${resultsTable(results)}`);
+console.log(`\n${resultsTables(results)}`);
 if (verdicts.length) console.log(`\n${targetsTable(verdicts)}`);
 if (values.chart) writeFileSync(values.chart, chart(results));
 if (verdicts.some(({ met }) => !met)) process.exitCode = 1;

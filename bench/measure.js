@@ -11,6 +11,8 @@ const HEATS = 2;
 /** Wide, since the time of one set-up can vary threefold between processes. */
 const CLOSE = 4;
 
+const SLICES = 10;
+
 const isPeer = (id) => peers.some((it) => it.id === id);
 
 /** inversify is the very copy that castlist uses. */
@@ -22,10 +24,14 @@ export const packages = {
 
 /** One round of one program: the best of its slices or runs, in nanoseconds. */
 function sample(id, { folder }, smoke) {
-  const { operation, runs } = rows[id];
-  if (operation) return JSON.parse(node([WORKER, id, smoke ? 1 : 15], folder).stdout);
-  const results = range(smoke ? 1 : runs).map(() => node(['main.js'], folder));
-  return { ns: Math.min(...results.map(({ ms }) => ms)) * 1e6, peak: JSON.parse(results[0].stdout).peak };
+  const { operation, inside, runs = 1 } = rows[id];
+  if (operation) return JSON.parse(node([WORKER, id, smoke ? 1 : SLICES], folder).stdout);
+  const results = range(smoke ? 1 : runs).map(() => {
+    const { ms, stdout } = node(['main.js'], folder);
+    const told = JSON.parse(stdout);
+    return { ms: inside ? told.ms : ms, peak: told.peak };
+  });
+  return { ns: Math.min(...results.map(({ ms }) => ms)) * 1e6, peak: results[0].peak };
 }
 
 /** A whole process is checked in a run of its own, which also fills the file cache. */

@@ -1,37 +1,21 @@
 // Writes one program for each set-up of each contender, around the same classes.
 import { join } from 'node:path';
-import { lines } from './contenders/code.js';
+import { writeClasses } from './classes.js';
 import { CLI, node, write } from './workspace.js';
 
-function classOf({ type, needs, resource }) {
-  const lifecycle = `async init() { this.opened++; }\nasync dispose() { this.closed++; }`;
-  return `export class ${type} {
-    constructor(${needs}) {
-      ${lines(needs, (need) => `this.${need} = ${need};`)}
-      ${resource ? 'this.opened = this.closed = 0;' : ''}
-    }
-    ${resource ? lifecycle : ''}
-  }\n`;
-}
-
-const classesOf = ({ services, fileEach }) =>
-  fileEach
-    ? Object.fromEntries(services.map((it) => [`classes/${it.type}.js`, classOf(it)]))
-    : { 'classes/all.js': lines(services, classOf) };
-
 function mainOf(row, program) {
-  const head = `${program.setup}\nconst tokens = ${JSON.stringify(row.services.map((it) => it.token))};`;
+  const head = `const began = performance.now();\n${program.setup}\nconst tokens = ${JSON.stringify(row.services.map((it) => it.token))};`;
   if (row.operation) {
     return `${head}\nexport ${row.async ? 'async ' : ''}function operation(i) { ${row.operation(program)} }\n`;
   }
   return `${head}
     export const all = ${program.all ?? `tokens.map((token) => ${program.getAny('token')})`};
-    console.log(JSON.stringify({ built: all.length, peak: process.resourceUsage().maxRSS / 1024 }));\n`;
+    console.log(JSON.stringify({ ms: performance.now() - began, built: all.length, peak: process.resourceUsage().maxRSS / 1024 }));\n`;
 }
 
 /** Gives `{ contender, setup, folder }` for each program. Its `main.js` stands in that folder. */
 export function writePrograms(folder, row, contenders) {
-  write(folder, classesOf(row));
+  writeClasses(folder, row);
   return contenders.flatMap(({ id, setups }) =>
     Object.entries(setups).flatMap(([setup, writeProgram], index) => {
       const program = writeProgram(row);

@@ -1,6 +1,6 @@
 // The results as Markdown, as docs/performance.md has them.
-import { contenders } from './contenders/index.js';
-import { rows } from './rows.js';
+import { contenders, contendersOf } from './contenders/index.js';
+import { hasScopes, rows } from './rows.js';
 
 const round = (number) => Number(number.toPrecision(3)).toLocaleString('en-US');
 
@@ -17,32 +17,44 @@ export function table(head, body) {
 
 const nameOf = (id) => contenders.find((it) => it.id === id).name;
 
-export function resultsTable(results) {
+function resultsTable(results) {
   const ids = contenders.map(({ id }) => id).filter((id) => Object.values(results).some((row) => row[id]));
-  const line = (title, row, show) => [
-    title,
-    ...ids.map((id) => (!row[id] ? 'no scopes' : row[id].overflows ? 'stack overflow' : show(row[id], id))),
-  ];
-  const { start, thousand, large } = results;
+  const line = (title, row, show) => {
+    const cell = (id) => {
+      const result = results[row][id];
+      if (result) return result.overflows ? 'stack overflow' : show(result, id);
+      return hasScopes(rows[row]) && contendersOf(rows[row]).some((it) => it.id === id) ? 'no scopes' : '';
+    };
+    return [title, ...ids.map(cell)];
+  };
+  const { start, thousand, large, scan200, scan2000 } = results;
+  const over = (smaller) => (result, id) => `${round(result.ns / smaller[id].ns)} x`;
   const memory = ({ peak }) => `${round(peak)} MB`;
   return table(
     ['Work', ...ids.map(nameOf)],
     [
-      ...Object.entries(results).map(([id, row]) => line(rows[id].title, row, ({ ns }) => duration(ns))),
-      thousand && large && line('10,000 over 1,000', large, ({ ns }, id) => `${round(ns / thousand[id].ns)} x`),
-      start && line('Peak memory, 200 files', start, memory),
-      large && line('Peak memory, 10,000', large, memory),
+      ...Object.keys(results).map((row) => line(rows[row].title, row, ({ ns }) => duration(ns))),
+      thousand && large && line('10,000 over 1,000', 'large', over(thousand)),
+      scan200 && scan2000 && line('2,000 over 200', 'scan2000', over(scan200)),
+      start && line('Peak memory, 200 files', 'start', memory),
+      large && line('Peak memory, 10,000', 'large', memory),
     ].filter(Boolean),
   );
 }
 
+/** One table of the containers, and one of autowiring. */
+export function resultsTables(results) {
+  const parts = [false, true].map((typed) => Object.entries(results).filter(([id]) => !!rows[id].typed === typed));
+  return parts.flatMap((part) => (part.length ? resultsTable(Object.fromEntries(part)) : [])).join('\n\n');
+}
+
 export function targetsTable(verdicts) {
-  const cells = ({ row, id, rival, most, ratios }) => {
+  const cells = ({ row, id, base, rival, most, ratios }) => {
     const show = (it) => (most < 0.5 ? `${round(1 / it)} x faster` : `${it.toFixed(2)} x`);
     const judged = ratios.map((ratio) => show(ratio) + (ratio <= most ? '' : ' **missed**'));
-    return [rows[row].title, id, nameOf(rival), show(most), ...judged];
+    return [rows[row].title, nameOf(id), base ? rows[base].title : nameOf(rival), show(most), ...judged];
   };
-  return table(['Work', 'castlist', 'Against', 'Target', 'By fastest round', 'By median'], verdicts.map(cells));
+  return table(['Work', 'Of', 'Against', 'Target', 'By fastest round', 'By median'], verdicts.map(cells));
 }
 
 /** Every set-up of one row, with the range of its rounds. */

@@ -16,12 +16,17 @@ export function write(folder, files) {
 const folders = [];
 process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
-/** A temporary project. `packages` gives the folder of each, from the repository's root. */
-export function workspace(packages) {
+/** A temporary project, which is removed at exit. */
+export function emptyProject() {
   const folder = mkdtempSync(join(tmpdir(), 'castlist-bench-'));
   folders.push(folder);
   write(folder, { 'package.json': '{ "type": "module" }' });
+  return folder;
+}
 
+/** One that has castlist. `packages` gives the folder of each other package, from the repository's root. */
+export function workspace(packages) {
+  const folder = emptyProject();
   for (const [name, path] of Object.entries({ castlist: '.', ...packages })) {
     mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
     symlinkSync(join(ROOT, path), join(folder, 'node_modules', name), 'junction');

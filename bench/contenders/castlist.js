@@ -21,16 +21,10 @@ const formats = {
     return `roots: [..]\nbindings:\n${lines(entries, binding)}\n`;
   },
   json: (entries) => JSON.stringify({ roots: ['..'], bindings: Object.fromEntries(entries) }, null, 2),
-  properties: (entries) => {
-    const field = (key, value) =>
-      Array.isArray(value) ? lines(value, (it, i) => `${key}[${i}] = ${it}`) : `${key} = ${value}`;
-    const binding = ([token, fields]) => lines(Object.entries(fields), ([key, it]) => field(`${token}.${key}`, it));
-    return `castlist.roots = ..\n${lines(entries, binding)}\n`;
-  },
 };
 
-const program = (format, from, options) => (row) => ({
-  files: { [`castlist.${format}`]: formats[format](bindings(row)) },
+const program = (file, config, from, options) => ({
+  files: { [file]: config },
   setup: `
     import { createContainer } from '${from}';
     const container = await createContainer(${options});
@@ -41,31 +35,26 @@ const program = (format, from, options) => (row) => ({
   close: 'scope.dispose()',
 });
 
-const reading = (format) => program(format, 'castlist', `{ config: 'castlist.${format}' }`);
-/** The format matters only to start-up. */
-const atStart = (setup) => (row) => (row.operation ? undefined : setup(row));
+/** The live container over one config file. */
+export const reading = (file, config) => program(file, config, 'castlist', `{ config: '${file}' }`);
 
-/** The live container imports inversify only if it has a transient. This shows what that adds. */
-function withTransient(row) {
-  const extra = { ...row.services[0], token: 'extra', scope: 'transient' };
-  return row.fileEach ? reading('json')({ ...row, services: [...row.services, extra] }) : undefined;
-}
+/** A row has one format, so that no figure is that of a quicker format than its title says. */
+const inFormat = (format) => (row) =>
+  format === (row.format ?? 'yaml') ? reading(`castlist.${format}`, formats[format](bindings(row))) : undefined;
 
 export const live = {
   id: 'live',
   name: 'castlist live',
-  setups: {
-    YAML: reading('yaml'),
-    JSON: atStart(reading('json')),
-    properties: atStart(reading('properties')),
-    'JSON, and a transient': withTransient,
-  },
+  setups: { YAML: inFormat('yaml'), JSON: inFormat('json') },
 };
 
 export const compiled = {
   id: 'compiled',
   name: 'castlist compiled',
   setups: {
-    compile: (row) => ({ ...program('yaml', './wiring.js', '')(row), command: ['compile', '--out', 'wiring.js'] }),
+    compile: (row) => ({
+      ...program('castlist.yaml', formats.yaml(bindings(row)), './wiring.js', ''),
+      command: ['compile', '--out', 'wiring.js'],
+    }),
   },
 };
