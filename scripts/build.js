@@ -12,7 +12,7 @@ const entries = readdirSync('packages/castlist').map((file) => basename(file, '.
 
 rmSync('dist', { recursive: true, force: true });
 
-const chunks = await buildModules(
+const { chunks, inlined } = await buildModules(
   {
     ...Object.fromEntries(entries.map((name) => [name, `packages/castlist/${name}.ts`])),
     cli: 'packages/cli/main.ts',
@@ -20,10 +20,11 @@ const chunks = await buildModules(
   },
   { VERSION: JSON.stringify(manifest.version), PAGE: JSON.stringify(await buildPage()) },
 );
+writeNotices(inlined, 'dist/esm/THIRD-PARTY-NOTICES.txt');
 // packages/loader/runners.ts says why this is shipped as TypeScript.
 writeFileSync('dist/vitest-bridge.mts', 'export const load = (it: string) => import(/* @vite-ignore */ it);\n');
 
 const bundled = await buildCommonJs(entries, chunks, Object.keys(manifest.dependencies));
-writeNotices(bundled, 'dist/cjs/THIRD-PARTY-NOTICES.txt');
+writeNotices([...inlined, ...bundled], 'dist/cjs/THIRD-PARTY-NOTICES.txt');
 
 if (!process.argv.includes('--no-types')) await (await import('./build/types.js')).buildTypes(entries);

@@ -13,6 +13,7 @@ import { expose } from './expose.js';
 import { exposuresOf } from './exposures.js';
 import { addExternal } from './external.js';
 import { IdentifierFinder } from './identifiers.js';
+import { InstalledInversify } from './inversify.js';
 import { loadLazy } from './lazy.js';
 import { makerOf } from './makers.js';
 import type { Resolver, Write } from './resolver.js';
@@ -29,6 +30,7 @@ export class Generation {
   readonly values: VariableValues;
   /** The lazy tokens whose modules have been imported. */
   readonly loaded: Set<string>;
+  readonly installed = new InstalledInversify();
   readonly #planned: Planned;
   readonly #resolver: Resolver;
   readonly #loading = new Map<string, Promise<void>>();
@@ -63,8 +65,7 @@ export class Generation {
     if (this.#inversify) return this.#inversify;
     const { ownCopy } = this;
     const parent = ownCopy && this.#planned.parent instanceof ownCopy ? this.#planned.parent : undefined;
-    const isOurs = !ownCopy || (parent && this.#resolver.inversify instanceof ownCopy);
-    const inversify = isOurs ? this.#resolver.inversify : new ownCopy({ parent });
+    const inversify = ownCopy ? new ownCopy({ parent }) : this.installed.create(this.#planned.parent);
     // One binding of an identifier hides all that a parent has of it, whatever their names.
     expose(inversify, exposuresOf(this.#planned.linker.references, !parent), root);
     return (this.#inversify = inversify);

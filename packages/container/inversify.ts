@@ -2,6 +2,8 @@ import type * as Library from 'inversify';
 import { hostRequire } from '../loader/caller.js';
 import { canRequire } from '../loader/runners.js';
 
+type Core = Pick<typeof Library, 'Container'>;
+
 /** Whether the host lets code be generated, as inversify's fast path needs. */
 function canGenerateCode(): boolean {
   try {
@@ -11,45 +13,40 @@ function canGenerateCode(): boolean {
   }
 }
 
-type Core = Pick<typeof Library, 'Container'>;
+const create = ({ Container }: Core, parent?: Library.Container): Library.Container =>
+  new Container({ jitless: !canGenerateCode(), parent });
+
+/** A container to build transients with. It is of the bundled copy, and no user sees it. */
+export const createEngine = async (): Promise<Library.Container> => create(await import('./engine.js'));
 
 /**
  * inversify does not pass its peer, reflect-metadata, on to the package that holds its container, so Yarn PnP refuses to
- * load it unless the application has mended that. castlist depends on that package itself, and does give it the peer.
+ * load it unless the application has mended that. If it has not, it has no class of its own that ours would have to be.
  */
 async function importInversify(): Promise<Core> {
   try {
     return await import('inversify');
   } catch (error) {
     if (!process.versions.pnp) throw error;
-    return import('@inversifyjs/container');
+    return import('./engine.js');
   }
 }
 
 /**
- * The inversify container of one wiring. Importing inversify takes about as long as the rest of a start, so a wiring that
- * builds nothing with it leaves that until a user asks for the container.
+ * Makes the container that users see, from the installed inversify. Importing that takes about as long as the rest of a
+ * start, so where the host allows, it is left until a user asks.
  */
-export class InversifyHolder {
-  readonly #parent: Library.Container | undefined;
-  #container: Library.Container | undefined;
-
-  constructor(parent: Library.Container | undefined) {
-    this.#parent = parent;
-  }
-
-  get container(): Library.Container {
-    return (this.#container ??= this.#create(hostRequire()('inversify')));
-  }
+export class InstalledInversify {
+  #library: Core | undefined;
 
   /** Call it after the application's imports: their own require('inversify') fails while this one is under way. */
-  async prepare(isNeeded: boolean): Promise<void> {
-    if (isNeeded || this.#parent || !canRequire()) this.#container = this.#create(await importInversify());
+  async prepare(): Promise<void> {
+    if (!canRequire()) this.#library = await importInversify();
   }
 
-  #create({ Container }: Core): Library.Container {
+  create(parent: unknown): Library.Container {
+    const library: Core = (this.#library ??= hostRequire()('inversify'));
     // A container from another copy of inversify cannot be linked as a parent; the plan reaches it all the same.
-    const parent = this.#parent instanceof Container ? this.#parent : undefined;
-    return new Container({ jitless: !canGenerateCode(), parent });
+    return create(library, parent instanceof library.Container ? parent : undefined);
   }
 }

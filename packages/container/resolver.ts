@@ -1,7 +1,7 @@
 import type { Container as Inversify } from 'inversify';
 import type { Getter, Node, Site } from '../runtime/building/node.js';
 import { blame } from '../runtime/fault.js';
-import type { InversifyHolder } from './inversify.js';
+import { createEngine } from './inversify.js';
 import type { Evaluate, Held, Link } from './values.js';
 import type { LiveWiring } from './wiring.js';
 
@@ -14,27 +14,26 @@ export type Write<T = unknown> = (link: Link) => Evaluate<T>;
 /**
  * Resolves the dependencies of transients through one inversify container, which builds a whole tree of plain ones in one
  * call. Whatever has a lifetime or an asynchronous step is got from the runtime, so no promise and no cache passes through
- * inversify. Each binding is made when first needed, under a symbol, apart from those that users ask for, and made again
- * if their `restore` or `unbindAll` has taken it away.
+ * inversify. Each binding is made when first needed, under a symbol.
  */
 export class Resolver {
-  /** Whether any getter that it has given calls inversify. */
-  usesInversify = false;
-  readonly #holder: InversifyHolder;
   readonly #wiring: LiveWiring;
   /** The functions of the plain transients, by id. */
   readonly #plain = new Map<string, Write>();
   readonly #keys = new Map<string, symbol>();
+  /** Whether any getter that it has given calls inversify. */
+  #needsEngine = false;
+  #engine: Inversify | undefined;
   /** The site being resolved for. */
   #site: Site | undefined;
 
-  constructor(holder: InversifyHolder, wiring: LiveWiring) {
-    this.#holder = holder;
+  constructor(wiring: LiveWiring) {
     this.#wiring = wiring;
   }
 
-  get inversify(): Inversify {
-    return this.#holder.container;
+  /** Call it once the plan is bound, and before any getter. A wiring with no transient loads nothing. */
+  async prepare(): Promise<void> {
+    if (this.#needsEngine) this.#engine = await createEngine();
   }
 
   /** The build function of a plain transient, which inversify may also call from within a tree. */
@@ -57,27 +56,22 @@ export class Resolver {
   }
 
   #getter(bind: () => symbol): Getter {
-    this.usesInversify = true;
+    this.#needsEngine = true;
     let key: symbol | undefined;
-    const get: Getter = (site) => {
+    return (site) => {
       const outer = this.#site;
       this.#site = site;
       try {
-        return this.inversify.get<Held>((key ??= bind())).service;
-      } catch (error) {
-        if (!key || this.inversify.isCurrentBound(key)) throw error;
-        key = undefined;
-        return get(site);
+        return this.#engine!.get<Held>((key ??= bind())).service;
       } finally {
         this.#site = outer;
       }
     };
-    return get;
   }
 
   #keyOf(id: string): symbol {
     let key = this.#keys.get(id);
-    if (!key || !this.inversify.isCurrentBound(key)) {
+    if (!key) {
       const node = this.#wiring.node(id);
       key = this.#bind(this.#plain.get(id) ?? (() => node.get), node);
       this.#keys.set(id, key);
@@ -105,7 +99,7 @@ export class Resolver {
     };
     const key = Symbol('castlist');
     const keys = ids.map((id) => this.#keyOf(id));
-    this.inversify.bind(key).toResolvedValue(hold, keys as never);
+    this.#engine!.bind(key).toResolvedValue(hold, keys as never);
     return key;
   }
 }

@@ -1,4 +1,3 @@
-import type { Container as Inversify } from 'inversify';
 import { wantedByCases } from '../planner/on-demand.js';
 import { Report } from '../model/report.js';
 import { makePlan } from '../planner/make-plan.js';
@@ -14,7 +13,6 @@ import { Variables, type VariableSource } from '../runtime/variables/variables.j
 import { warn } from '../runtime/warning.js';
 import type { Inputs } from '../runtime/wiring.js';
 import { Generation } from './generation.js';
-import { InversifyHolder } from './inversify.js';
 import { ownCopy } from './own-copy.js';
 import { Resolver } from './resolver.js';
 import type { Vet } from './watch.js';
@@ -70,15 +68,15 @@ export class Source {
     if (report.problems.length) refuse(variables.problems((token) => !onDemand.includes(token)));
 
     const wiring = new LiveWiring(this.#ledger, variables.secrets, this.#inputs);
-    const holder = new InversifyHolder(planned.parent as Inversify | undefined);
-    const resolver = new Resolver(holder, wiring);
+    const resolver = new Resolver(wiring);
     const generation = new Generation(planned, values, wiring, resolver);
     refuse(wiring.problemsOf(variables, onDemand));
     // A reload may take an input away, and the program cannot then stop giving it.
     if (!previous) wiring.checkInputs();
 
-    await holder.prepare(resolver.usesInversify);
+    await resolver.prepare();
     generation.ownCopy = await ownCopy(this.#settings, planned);
+    if (!generation.ownCopy) await generation.installed.prepare();
     return generation;
   }
 

@@ -1,7 +1,9 @@
 import { isBundled, refuseInBundle } from '../loader/bundle.js';
+import { hostRequire } from '../loader/caller.js';
 import { Finder } from '../loader/finder.js';
 import { Loader } from '../loader/loader.js';
 import { isRefused, locateAll, locatePreloads } from '../loader/locate-all.js';
+import { canRequire } from '../loader/runners.js';
 import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';
 import type { Plan } from '../model/plan/plan.js';
@@ -44,6 +46,12 @@ async function read(settings: Settings, files: Files, report: Report): Promise<R
   return reading;
 }
 
+/** It is CommonJS, and to import that, Node must first load a lexer and run it over the text. */
+async function loadReflectMetadata(): Promise<void> {
+  if (canRequire()) hostRequire()('reflect-metadata/lite');
+  else await import('reflect-metadata/lite');
+}
+
 /** What `allow` refuses, with the cases that are chosen before any preload has set a variable. */
 async function refusals(
   { layers }: Reading,
@@ -73,7 +81,7 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors });
   const loader = options.noImport ? (await options.sources.reader()).loader(finder) : new Loader(finder);
   // A module may use decorator metadata as it loads, and need not import this itself.
-  if (!options.noImport) await import('reflect-metadata/lite');
+  if (!options.noImport) await loadReflectMetadata();
 
   const names = reading.layers.flatMap((layer) => layer.preload);
   const modules = await locatePreloads(names, loader.finder, own);

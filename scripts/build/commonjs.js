@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 /** These exist only as ES modules, so the CommonJS copy holds them. */
-const MODULE_ONLY = ['inversify', '@inversifyjs/container', 'import-meta-resolve'];
+const MODULE_ONLY = ['inversify', 'import-meta-resolve'];
 
 /** Each chunk is converted on its own, so that the entries go on sharing one CastlistError. */
 const keepChunksApart = {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
+import { inlinePackages } from './inline.js';
 
 const INDEX = resolve('packages/castlist/index.ts');
 
@@ -22,11 +23,12 @@ function chunker() {
   };
 }
 
-/** Writes dist/esm, and gives its chunks. `input` has the source of each entry. */
+/** Writes dist/esm, and gives its `chunks` and the files of packages that are `inlined`. `input` has the source of each entry. */
 export async function buildModules(input, define) {
+  const inlined = [];
   const bundle = await rollup({
     input,
-    plugins: [typeScript({ define })],
+    plugins: [inlinePackages(inlined), typeScript({ define })],
     treeshake: { moduleSideEffects: 'no-external' },
     onwarn(warning) {
       throw new Error(warning.message);
@@ -38,5 +40,5 @@ export async function buildModules(input, define) {
     hoistTransitiveImports: false,
     minifyInternalExports: false,
   });
-  return output;
+  return { chunks: output, inlined };
 }

@@ -22,6 +22,7 @@ function isLoaded() {
 const container = await createContainer();
 await container.start();
 await container.createScope({ request: 1 }).getAsync('session');
+if (container.has('job')) container.get('job');
 const loaded = isLoaded();
 const { inversify } = container;
 const { Container } = await import('inversify');
@@ -29,7 +30,7 @@ console.log(JSON.stringify([loaded, inversify instanceof Container, inversify.ge
 
 test.each([
   ['is not imported for singletons and scoped objects', kept, [], false],
-  ['is imported at the start for a transient', `${kept}\n  job: ./parts#Part`, [], true],
+  ['is not imported for a transient, which the bundled copy builds', `${kept}\n  job: ./parts#Part`, [], false],
   ['is imported at the start where Node cannot require it', kept, ['--no-experimental-require-module'], true],
   ['is imported at the start under tsx, whose require gives a copy', kept, ['--import', 'tsx'], true],
 ])("inversify %s, and container.inversify is of the application's own class", async (_, bindings, flags, loaded) => {

@@ -1,0 +1,34 @@
+import { resolve } from 'node:path';
+import { build } from 'esbuild';
+
+/** These only re-export a package that a usual start needs. What they take from it is built into them. */
+const INLINED = ['packages/container/engine.ts'];
+
+/** The planner has loaded it by the time that the engine is, and there should be one copy. */
+const withoutReflectMetadata = {
+  name: 'without-reflect-metadata',
+  setup(it) {
+    it.onResolve({ filter: /^reflect-metadata/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    it.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+/** A plug-in for rollup. It adds the path of each file that goes in to `inputs`, for the licence notices. */
+export const inlinePackages = (inputs) => ({
+  name: 'inline-packages',
+  async load(id) {
+    if (!INLINED.some((it) => resolve(it) === id)) return null;
+    const { outputFiles, metafile } = await build({
+      entryPoints: [id],
+      bundle: true,
+      format: 'esm',
+      target: 'node20.19',
+      minify: true,
+      write: false,
+      metafile: true,
+      plugins: [withoutReflectMetadata],
+    });
+    inputs.push(...Object.keys(metafile.inputs));
+    return outputFiles[0].text;
+  },
+});
