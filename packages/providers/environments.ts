@@ -52,13 +52,21 @@ export function doubtNodeEnv(name: string, known: readonly string[], at: Place, 
   report.note({ message, at, warns: true });
 }
 
+/** The environment that `variant`, a file beside `path`, is named for. */
+const environmentOf = (variant: string, path: string): string =>
+  stemOf(variant)
+    .slice(stemOf(path).length + 1)
+    .normalize();
+
+/** The files beside one that are named as if `base` had an overlay. */
+export const baseVariantsOf = (path: string, files: Files): string[] =>
+  files.variantsOf(path).filter((file) => environmentOf(file, path) === BASE);
+
 /** The overlays beside a file, by environment. They are found by listing, so no name can lead out of the folder. */
 export function overlaysOf(path: string, files: Files): Map<string, string[]> {
   const overlays = new Map<string, string[]>();
   for (const file of files.variantsOf(path)) {
-    const name = stemOf(file)
-      .slice(stemOf(path).length + 1)
-      .normalize();
+    const name = environmentOf(file, path);
     if (name !== BASE && !file.endsWith('.schema.json')) overlays.set(name, [...(overlays.get(name) ?? []), file]);
   }
   return overlays;

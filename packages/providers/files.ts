@@ -123,8 +123,8 @@ export class Files {
       if (!parsed) {
         const content = this.#given(path) ?? this.#bytes(path, at);
         const parser = await parsers[format ?? formatOf(path) ?? unknownFormat(path, at)]();
-        const source = await sourceOf(display(path), content, parser);
         const own = new Report();
+        const source = await sourceOf(display(path), content, parser, own);
         parsed = { tree: await parser.parse(source, own, this.room), report: own };
         this.#parsed.set(path, parsed);
       }
@@ -175,10 +175,15 @@ export class Files {
 }
 
 /** The text of a file's bytes, or of what stands in for them, with `\n` for each line end. */
-export async function sourceOf(file: string, content: string | Buffer, parser: Parser): Promise<SourceText> {
+export async function sourceOf(
+  file: string,
+  content: string | Buffer,
+  parser: Parser,
+  report?: Report,
+): Promise<SourceText> {
   const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : fromUnicode(content);
   if (text !== undefined) return new SourceText(file, withLineFeeds(text));
-  return (await import('./legacy.js')).readLegacy(file, content as Buffer, parser);
+  return (await import('./legacy.js')).readLegacy(file, content as Buffer, parser, report);
 }
 
 const unknownFormat = (path: string, at: Position): never =>

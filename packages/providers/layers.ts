@@ -7,7 +7,7 @@ import type { Report } from '../model/report.js';
 import { fail } from '../runtime/problem.js';
 import { claimsOf, Rivalry, type Claims } from './claims.js';
 import { DefaultsReach, type ImportSite } from './defaults.js';
-import { onlyFile, overlaysOf } from './environments.js';
+import { baseVariantsOf, onlyFile, overlaysOf } from './environments.js';
 import { real, type Files } from './files.js';
 import { formatOf, type Format } from './formats.js';
 import { isGlob } from './globs.js';
@@ -43,6 +43,9 @@ export class Layers {
   readonly #rivalry: Rivalry;
   /** Files that a glob passes over: the providers' own, and all overlays. */
   readonly #passedOver = new Set<string>();
+  readonly #opened = new Set<string>();
+  /** Each file such as `a.base.yaml`, with the one beside it that it is named after. */
+  readonly #baseVariants = new Map<string, string>();
   #bindings = 0;
 
   constructor(files: Files, env: readonly string[], roots: readonly string[] | undefined, report: Report) {
@@ -76,7 +79,17 @@ export class Layers {
     await this.#add({ document, folder, roots, chain: [], imported: new Map() }, {});
   }
 
+  /** `base` has no overlay, so a file that is named as one counts only if something imports it. */
+  noteUnread(): void {
+    for (const [file, beside] of this.#baseVariants) {
+      if (this.#opened.has(real(file))) continue;
+      const message = `this file is not read, since base has no overlay. Add it to the imports of ${display(beside)}, or rename it.`;
+      this.#report.note({ message, at: new Position(display(file)), warns: true });
+    }
+  }
+
   async #open(path: string, format?: Format, at = new Position(display(path))): Promise<Document | undefined> {
+    this.#opened.add(real(path));
     const tree = await this.#files.read(path, format, at, this.#report);
     return tree && new Document(tree, this.#report);
   }
@@ -99,6 +112,7 @@ export class Layers {
   async #addWithOverlays(path: string, format: Format | undefined, base: Visit): Promise<Claims> {
     const overlays = this.#overlays(path);
     for (const name of overlays.keys()) this.environments.add(name);
+    for (const file of baseVariantsOf(path, this.#files)) this.#baseVariants.set(file, path);
     const defaults = base.document.defaults(base.roots.used, {});
     let claims = await this.#add(base, defaults);
     for (const name of this.#env.filter((it) => overlays.has(it))) {

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { SourceText } from '../model/position.js';
+import { SourceText, type Position } from '../model/position.js';
+import type { Report } from '../model/report.js';
 import { fail } from '../runtime/problem.js';
+import { firstCentralEuropean } from './central-european.js';
 import { firstForeign, isWesternRun } from './code-pages.js';
 import { fromLatin1, withLineFeeds } from './decode.js';
 import type { Parser } from './formats.js';
@@ -38,9 +40,10 @@ function hasUtf8(bytes: string): boolean {
 
 /**
  * The text of a file that is not all Unicode, read as Windows-1252. One that has been through two editors keeps the
- * parts that are UTF-8. Comments may hold any bytes, but a value in another code page is refused.
+ * parts that are UTF-8. Comments may hold any bytes, but a value in another code page is refused, and
+ * one that may be is a warning.
  */
-export async function readLegacy(file: string, data: Buffer, parser: Parser): Promise<SourceText> {
+export async function readLegacy(file: string, data: Buffer, parser: Parser, report?: Report): Promise<SourceText> {
   const bytes = withLineFeeds(fromLatin1(data));
   const content = await parser.withoutComments(bytes);
   const isMixed = data.toString('latin1', 0, 3) === '\xEF\xBB\xBF' || isMostlyUtf8(bytes) || hasUtf8(content);
@@ -48,10 +51,20 @@ export async function readLegacy(file: string, data: Buffer, parser: Parser): Pr
   const source = new SourceText(file, decode(bytes));
 
   const rest = isMixed ? content.replace(RUNS, (run) => (isUtf8Run(run) ? ' '.repeat(run.length) : run)) : content;
-  const foreign = firstForeign(from1252(rest));
-  if (foreign === undefined) return source;
-  const at = source.at(decode(bytes.slice(0, foreign)).length);
-  return fail('syntax', 'the file is not UTF-8, and this text is not Western, so it would be garbled', at, {
-    hint: 'Save it as UTF-8. It seems to be in a code page such as Windows-1251, GBK, Shift JIS or EUC-KR.',
-  });
+  const text = from1252(rest);
+  const placeOf = (offset: number): Position => source.at(decode(bytes.slice(0, offset)).length);
+
+  const foreign = firstForeign(text);
+  if (foreign !== undefined) {
+    fail('syntax', 'the file is not UTF-8, and this text is not Western, so it would be garbled', placeOf(foreign), {
+      hint: 'Save it as UTF-8. It seems to be in a code page such as Windows-1251, GBK, Shift JIS or EUC-KR.',
+    });
+  }
+  const doubtful = firstCentralEuropean(text);
+  if (doubtful !== undefined) {
+    const message =
+      'the file is read as Windows-1252, but this text looks like Windows-1250, which would be garbled. Save it as UTF-8.';
+    report?.note({ message, at: placeOf(doubtful), warns: true });
+  }
+  return source;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { parseProperties } from 'castlist';
+import { check, parseProperties } from 'castlist';
 import { failure, project } from '../support/project.js';
 
 const FOREIGN = [
@@ -31,6 +31,20 @@ const WESTERN = [
   'äöüß åäö éèêë',
 ];
 
+/** Windows-1250, and what it comes out as. */
+const CENTRAL = [
+  ['Přerov', 'Pøerov'],
+  ['Plzeň', 'Plzeò'],
+  ['Děkuji', 'Dìkuji'],
+  ['Gdańsk', 'Gdañsk'],
+  ['Częstochowa', 'Czêstochowa'],
+  ['Győr', 'Gyõr'],
+  ['Timişoara', 'Timiºoara'],
+  ['Petrović', 'Petroviæ'],
+];
+const LOOKALIKES =
+  'Tromsø seriøs blåbær Alþingi cœur où poème forêt così più creò cioè Muñoz põe você dossiê Nº5 20ºC cm³';
+
 const SIGNS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 const windows1252 = (text) =>
   Buffer.from([...text].map((it) => (SIGNS.includes(it) ? 0x80 + SIGNS.indexOf(it) : it.charCodeAt(0))));
@@ -57,6 +71,18 @@ describe.each(Object.keys(configs))('in %s', (format) => {
   test.each(WESTERN)('%s loads from Windows-1252', async (text) => {
     for (const note of [windows1252('Café'), allForeign])
       expect((await open(note, windows1252(text))).get('it')).toBe(text);
+  });
+
+  const notesOf = async (note, value) =>
+    (await check({ config: app.write({ [config]: configs[format](note, value) }).path(config) })).notes;
+
+  test.each(CENTRAL)('a value in Windows-1250, %s, is noted at its line', async (_, garbled) => {
+    const notes = await notesOf(allForeign, windows1252(garbled));
+    expect(notes).toMatchObject([{ line: 3, message: expect.stringContaining('Windows-1250') }]);
+  });
+
+  test('Western values get no note, whatever the comments hold', async () => {
+    expect(await notesOf(windows1252('Pøerov'), windows1252([...WESTERN, LOOKALIKES].join(' ')))).toEqual([]);
   });
 
   test.each(['plain', 'café', 'Привет', '東京'])('%s loads from UTF-8, whatever the comments hold', async (text) => {

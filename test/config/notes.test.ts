@@ -207,3 +207,37 @@ test('check tells the variables that every deployment needs from those that some
     MAILER: false,
   });
 });
+
+describe('a file that is named as an overlay of base', () => {
+  const files = { 'castlist.base.yaml': 'bindings: { conn: ./actors#Horse }' };
+
+  test('is noted if nothing reads it', async () => {
+    const { notes } = await checked({
+      ...files,
+      'castlist.yaml': 'imports: [db.yaml]',
+      'db.yaml': '',
+      'db.base.json': '{}',
+    });
+    expect(notes.map(({ file }) => file.split('/').at(-1)).sort()).toEqual(['castlist.base.yaml', 'db.base.json']);
+    expect(notes[0].message).toContain('is not read');
+  });
+
+  test.each(['castlist.base.yaml', '*.yaml'])('is not noted if %s imports it', async (path) => {
+    expect(await checked({ ...files, 'castlist.yaml': `imports: ['${path}']` })).toMatchObject({
+      problems: [],
+      notes: [],
+    });
+  });
+});
+
+test('a function that replaces a method is not noted, unless the method is a setter', async () => {
+  const { notes } = await checked({
+    'hooks.js': 'export class Hooks { onError() {} load() {} setLoader() {} }\nexport function log() {}',
+    'castlist.yaml': `bindings:
+  horse: ./actors#Horse
+  hooks:
+    class: ./hooks#Hooks
+    props: { onError: '@import(./hooks#log)', load: '@later(horse)', setLoader: '@later(horse)' }`,
+  });
+  expect(notes).toMatchObject([{ message: expect.stringContaining('the method setLoader') }]);
+});

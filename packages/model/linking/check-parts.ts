@@ -1,4 +1,4 @@
-import type { Callable, Maker, Parts } from '../definitions.js';
+import type { Callable, Maker, Parts, Value } from '../definitions.js';
 import { PART_KEYS } from '../keys.js';
 import type { Step } from '../plan/plan.js';
 import type { Report } from '../report.js';
@@ -35,11 +35,17 @@ function hasMethod(Class: Callable, key: string): boolean {
   return false;
 }
 
+/** Whether a value is written as a function would be: it then stands in for a method, and is no argument of one. */
+function isReplacement(value: Value): boolean {
+  return value.kind === 'import' || (value.kind === 'reference' && (value.mode === 'later' || value.mode === 'lookup'));
+}
+
 /** Whoever names a setter method in `props` means it to be called. */
 export function noteOverwrittenMethods({ token, source, loaded }: Step, { props }: Parts, report: Report): void {
   if (source.kind !== 'class' || !loaded) return;
-  for (const { key, at } of props?.entries ?? []) {
-    if (!hasMethod(loaded.value, key)) continue;
+  for (const { key, at, value } of props?.entries ?? []) {
+    // A setter may well take a function.
+    if (!hasMethod(loaded.value, key) || (isReplacement(value) && !/^set\p{Lu}/u.test(key))) continue;
     const message = `"${token}" overwrites the method ${key} with a prop. To call it, write calls: [{ ${key}: [...] }].`;
     report.note({ message, at, token });
   }
