@@ -1,28 +1,48 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
-import { createPathsMatcher, findTsconfig, parseTsconfig } from 'get-tsconfig';
+import { findTsconfig, parseTsconfig } from 'get-tsconfig';
 import { register as registerRequire } from 'tsx/cjs/api';
 import { register as registerImport } from 'tsx/esm/api';
 import { referenced } from '../checker/types/tsconfig.js';
+import { pathsOf, Projects, type Tsconfig } from '../emit/projects.js';
 import { isTypeScript } from '../loader/folders.js';
-import { real } from '../providers/files.js';
+import { real, stat } from '../providers/files.js';
 import { display, inside, slashes } from '../providers/paths.js';
 import { reason } from '../runtime/problem.js';
 
 /** No one glob enters hidden folders, so there is one for each number of them in a path. */
 const EVERYTHING = [0, 1, 2, 3].flatMap((hidden) => ['*', '.*'].map((name) => `${'**/.*/'.repeat(hidden)}**/${name}`));
 
+/**
+ * tsx has one tsconfig for all files, so it is also given the `paths` of the solution's other projects that have
+ * sources. A pattern that could mean two things, or an installed package, is left out.
+ */
+function otherPaths(solution: Tsconfig, main: Tsconfig, sources: string[], projects: Projects): [string, string[]][] {
+  const others = new Set(sources.flatMap((source) => projects.within(solution, source) ?? []));
+  others.delete(main);
+  const entries = [...others].flatMap(pathsOf);
+  const modules = [solution, main].flatMap(({ path }) => createRequire(path).resolve.paths('_') ?? []);
+  return entries.filter(([pattern, targets]) => {
+    const name = /^(@[^/*]+\/)?[^/*]*/.exec(pattern)![0];
+    const isClear = entries.every((it) => it[0] !== pattern || it[1].join() === targets.join());
+    return isClear && name && !modules.some((folder) => stat(join(folder, name)));
+  });
+}
+
 /** The compiler options for `sources`, in a form that means the same in any folder. */
 function portableOptions(path: string, sources: string[]): object {
-  const tsconfig = referenced({ path, config: parseTsconfig(path) }, sources);
-  const { baseUrl, paths, ...rest } = tsconfig.config.compilerOptions ?? {};
-  const match = createPathsMatcher(tsconfig);
+  const projects = new Projects();
+  const solution = { path: resolve(path), config: parseTsconfig(path) };
+  const tsconfig = referenced(solution, sources, projects);
+  const { baseUrl, ...rest } = tsconfig.config.compilerOptions ?? {};
+  const others = solution.config.references?.length ? otherPaths(solution, tsconfig, sources, projects) : [];
+  const paths = [...others, ...pathsOf(tsconfig)];
   return {
     ...rest,
     baseUrl: baseUrl && resolve(dirname(tsconfig.path), baseUrl),
-    // A pattern matches itself, which gives its targets as absolute paths with the * still in them.
-    paths: paths && Object.fromEntries(Object.keys(paths).map((pattern) => [pattern, match!(pattern)])),
+    paths: paths.length ? Object.fromEntries(paths) : undefined,
   };
 }
 

@@ -1,11 +1,18 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { createFilesMatcher, findTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
+import { createFilesMatcher, createPathsMatcher, findTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { isTypeScript } from '../loader/folders.js';
 import { real, stat } from '../providers/files.js';
 import { display, inside } from '../providers/paths.js';
 import { fail, reason } from '../runtime/problem.js';
 
 export type Tsconfig = TsConfigResult;
+
+/** The entries of a project's `paths`, in a form that means the same in any folder. */
+export function pathsOf(tsconfig: Tsconfig): [pattern: string, targets: string[]][] {
+  const match = createPathsMatcher(tsconfig);
+  // A pattern matches itself, which gives its targets as absolute paths with the * still in them.
+  return Object.keys(tsconfig.config.compilerOptions?.paths ?? {}).map((pattern) => [pattern, match!(pattern)]);
+}
 
 /** No glob enters a hidden folder, so a source in one goes with the files around that folder. */
 function visible(source: string, folder: string): string {
@@ -60,9 +67,13 @@ export class Projects {
       const owner = this.within(reference, file, seen);
       if (owner) return owner;
     }
+    return this.includes(tsconfig, file) ? tsconfig : undefined;
+  }
+
+  includes(tsconfig: Tsconfig, file: string): boolean {
     if (!this.#matchers.has(tsconfig)) this.#matchers.set(tsconfig, createFilesMatcher(tsconfig));
     const spellings = [file, real(file)].flatMap((it) => [it, visible(it, dirname(tsconfig.path))]);
-    return spellings.some(this.#matchers.get(tsconfig)!) ? tsconfig : undefined;
+    return spellings.some(this.#matchers.get(tsconfig)!);
   }
 
   #above({ path }: Tsconfig): Tsconfig | undefined {

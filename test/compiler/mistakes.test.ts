@@ -165,6 +165,8 @@ bindings:
       - pain: [red] # the method pain of Barn does not exist
   env: { input: true, scope: singleton, implements: ./farm#Rock }
   m90: { class: ./farm#Rider, args: ['@env'] } # @env is Rock
+  key: { factory: ./other#makeKey }
+  m91: { class: ./farm#Lock, args: ['@key'] } # must be Key (as in farm.ts), but @key is Key (as in other.ts)
   # What depends on a mistake is not one itself.
   user1: { class: ./farm#Rider, args: ['@m1'] }
   user2: { class: ./farm#Rider, args: ['@m59'] }
@@ -175,7 +177,8 @@ const expected = expectations(config);
 
 describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
   test(`each of ${expected.problems.length} seeded mistakes is caught at its line, and nothing else`, async () => {
-    const files = { 'castlist.yaml': config, 'farm.ts': farm, 'other.ts': 'export class Rock { colour = 1; }' };
+    const other = 'export class Rock { colour = 1; }\nclass Key { id = 1; }\nexport const makeKey = () => new Key();';
+    const files = { 'castlist.yaml': config, 'farm.ts': farm, 'other.ts': other };
     const app = typedProject(files, version);
     const before = readdirSync(app.folder);
     const result = await app.check('--types');

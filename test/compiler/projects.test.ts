@@ -39,11 +39,11 @@ const files = {
     export class Worker { constructor(readonly queue: { push(name: string): number }) {} }`,
   'jobs/tsconfig.json': tsconfig({ rootDir: 'src', paths: { '@/*': ['./src/*'], '@jobs/*': ['./src/*'] } }),
   'jobs/src/id.ts': 'export type Id = string;',
-  'jobs/src/queue.ts': 'export interface Queue { push(name: string): number }',
+  'jobs/src/queue.ts': 'export interface Queue { push(name: string): number }\nexport const empty: Queue = [];',
   'jobs/src/job.ts': `import type { Id } from '@/id.js';
-    import type { Queue } from '@jobs/queue.js';
+    import { empty, type Queue } from '@jobs/queue.js';
     export class Job { constructor(readonly id: Id) {} }
-    export const makeQueue = (): Queue => [];`,
+    export const makeQueue = (): Queue => empty;`,
   'libs/tsconfig.json': { files: [], references: [{ path: './tsconfig.deep.json' }, { path: './old' }] },
   'libs/tsconfig.deep.json': tsconfig({ paths: { flag: ['./deep/src/flag.ts'] } }, { include: ['deep'] }),
   'libs/deep/src/flag.ts': 'export type Flag = boolean;',

@@ -122,5 +122,7 @@ export class Till { constructor(readonly store: Store<Order>, readonly memory?: 
 export const makeUnknown = () => new Memory<unknown>();
 export const first = (_get: () => Rock) => new Horse();
 export const second = (_horse: Horse) => new Rock();
+class Key { teeth = 1; }
+export class Lock { constructor(readonly key: Key) {} }
 export class Levels { constructor(..._levels: Level[]) {} }
 `;

@@ -80,11 +80,10 @@ for (const [version, name] of Object.entries({ 5: 'typescript5', 6: 'typescript'
         { ...both(core), 'http.mts': http, 'http-too.cts': http },
       ));
     test('bundler', () => compile({ module: 'esnext', moduleResolution: 'bundler' }, { 'main.ts': core }));
-    // node10 cannot resolve the imports of inversify's own types, so there container.inversify is untyped.
+    // node10 cannot find inversify's own types, so there container.inversify is untyped.
     if (version === '5') {
       const source = core.replace(/.*expect-error\n.*inversify.*/, '');
-      test('commonjs with node10, and skipLibCheck', () =>
-        compile({ module: 'commonjs', skipLibCheck: true }, { 'main.ts': source }));
+      test('commonjs with node10', () => compile({ module: 'commonjs' }, { 'main.ts': source }));
     }
   });
 }

@@ -1,6 +1,8 @@
 import type { Name, Value, Variable } from '../../model/definitions.js';
 import { isToken } from '../../model/keys.js';
+import type { Step } from '../../model/plan/plan.js';
 import { showText } from '../../model/values.js';
+import { display } from '../../providers/paths.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import type { StepClaim } from './claims.js';
 import { CODES } from './codes.js';
@@ -63,8 +65,14 @@ function wrongValue(claim: StepClaim, text: string): Words {
     [];
   if (!wanted) return [`${show(value)} does not fit as ${slotOf(claim)}`, head];
   const hint = / is missing /.test(head) ? head : `${/Did you mean.*/.exec(head)?.[0] ?? ''} ${cure(value, wanted)}`;
-  const other = found === wanted ? 'another type of that name' : found;
-  return [`${slotOf(claim)} must be ${wanted}, but ${show(value)} is ${other}`, hint.trim()];
+  // The compiler gives no file for a type that is not exported, which is then where it is used.
+  const giver = value?.kind === 'reference' ? claim.survey.plan.services.get(value.name) : undefined;
+  const named = (type: string | undefined, step: Step | undefined): string | undefined => {
+    const file = found === wanted && step?.loaded?.module?.file;
+    return file ? `${type} (as in ${display(file)})` : type;
+  };
+  const given = named(found, giver?.variants[0]?.steps.at(-1));
+  return [`${slotOf(claim)} must be ${named(wanted, claim.step)}, but ${show(value)} is ${given}`, hint.trim()];
 }
 
 /** What is wrong with a member that the config names, if the diagnostic is about one. */

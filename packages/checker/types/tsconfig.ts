@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { createPathsMatcher } from 'get-tsconfig';
-import { Projects, type Tsconfig } from '../../emit/projects.js';
+import { pathsOf, Projects, type Tsconfig } from '../../emit/projects.js';
 
 /** A TypeScript project that some of an application's classes belong to. */
 export interface Project {
@@ -16,9 +15,10 @@ export interface Project {
 /** The tsconfig of a project's proof. */
 export const configPath = ({ folder, proof }: Project): string => join(folder, basename(proof).replace(/ts$/, 'json'));
 
-/** The project, among `tsconfig` and its references, that has the earliest of `sources`. */
+/** A tsconfig that has none of `sources` stands for the one of its references that has the earliest of them. */
 export function referenced(tsconfig: Tsconfig, sources: readonly string[], projects = new Projects()): Tsconfig {
-  for (const source of tsconfig.config.references?.length ? sources : []) {
+  if (!tsconfig.config.references?.length || sources.some((it) => projects.includes(tsconfig, it))) return tsconfig;
+  for (const source of sources) {
     const found = projects.within(tsconfig, source);
     if (found) return found;
   }
@@ -40,12 +40,8 @@ export function findPackage(name: string, { folder, proof }: Project): string | 
 /** The `paths` of all the projects, the project's own first. */
 function joinedPaths({ tsconfig, others }: Project): Record<string, string[]> {
   const joined: Record<string, string[]> = {};
-  for (const it of tsconfig ? [tsconfig, ...others] : others) {
-    const match = createPathsMatcher(it);
-    // A pattern matches itself, which gives its targets as absolute paths with the * still in them.
-    for (const pattern of Object.keys(it.config.compilerOptions?.paths ?? {}))
-      (joined[pattern] ??= []).push(...match!(pattern));
-  }
+  for (const [pattern, targets] of (tsconfig ? [tsconfig, ...others] : others).flatMap(pathsOf))
+    (joined[pattern] ??= []).push(...targets);
   return joined;
 }
 
