@@ -41,7 +41,7 @@ function search(
 }
 
 /** The binding around a line of YAML, under its heading. The parser that forgives faults is too slow for a long file. */
-function excerpt(lines: readonly string[], index: number): string[] | undefined {
+function yamlExcerpt(lines: readonly string[], index: number): string[] | undefined {
   const within = (indent: number) => (line: string) => !isBlank(line) && indentOf(line) <= indent;
   const heading = lines.slice(0, index + 1).findLastIndex(within(0));
   if (heading === index || !/^bindings:\s*(#.*)?$/.test(lines[heading] ?? '')) return undefined;
@@ -50,6 +50,13 @@ function excerpt(lines: readonly string[], index: number): string[] | undefined 
   const first = lines.slice(0, index + 1).findLastIndex(isHead);
   const next = lines.findIndex((line, at) => at > index && isHead(line));
   return ['bindings:', ...lines.slice(first, next < 0 ? undefined : next)];
+}
+
+/** The lines whose keys begin as that of the cursor's line does, which takes in all of its binding. */
+function propertiesExcerpt(lines: readonly string[], index: number): string[] | undefined {
+  const start = (line: string): string => /[^\s.=:[]*/.exec(line.trimStart())![0];
+  const wanted = start(lines[index]!);
+  return lines.some((it) => it.endsWith('\\')) ? undefined : lines.filter((it) => start(it) === wanted);
 }
 
 /** The line with the mark in it, made as nearly right as it takes to tell a key from a value. */
@@ -73,7 +80,7 @@ export function cursorAt(page: Page, offset: number): Cursor | undefined {
   lines[index] = marked(before, text.slice(offset, end), format);
   const all = lines.concat(text.slice(end).replaceAll(MARK, 'x').split('\n').slice(1));
 
-  const part = format === 'yaml' && excerpt(all, index);
+  const part = format === 'yaml' ? yamlExcerpt(all, index) : format === 'properties' && propertiesExcerpt(all, index);
   const read = (some: string[]): Tree | undefined => recover(new SourceText(page.path, some.join('\n')), format);
   // An excerpt may use an anchor that it lacks.
   const tree = (part && read(part)) || read(all);
