@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { transpile, VERSIONS, withInversify } from '../support/inversify-versions.js';
+import { transpile, TRIED, withInversify } from '../support/inversify-versions.js';
+import { matrix } from '../support/matrix.js';
 
 const classes = `import * as inversify from './inversify.js';
   const { inject, injectable, multiInject, named, optional, preDestroy = () => () => undefined } = inversify;
@@ -35,7 +36,7 @@ function childOf(parent, { Container }, version) {
   return parseInt(version) < 7 ? Object.assign(new Container(), { parent }) : new Container({ parent });
 }
 
-describe.each(VERSIONS)('a child of inversify %s', (version) => {
+describe.each(TRIED)('a child of inversify %s', (version) => {
   test('gets the services of container.inversify, and ends its own', async () => {
     const app = withInversify(version, files);
     const library = await import(app.path('inversify.js'));
@@ -57,11 +58,13 @@ describe.each(VERSIONS)('a child of inversify %s', (version) => {
 });
 
 test('a copy that the application has under another name is given as the parent', async () => {
-  const app = withInversify('8', { ...files, 'other.js': `export * from 'inversify-7';` });
+  const other = matrix('7', '6.2');
+  const app = withInversify('8', { ...files, 'other.js': `export * from 'inversify-${other}';` });
   const { Container } = await import(app.path('other.js'));
   const parent = new Container();
   parent.bind('old').toConstantValue('old');
-  const child = new Container({ parent: (await app.container({ config: 'castlist.yaml', parent })).inversify });
+  const container = await app.container({ config: 'castlist.yaml', parent });
+  const child = childOf(container.inversify, { Container }, other);
   expect([child.get('db'), child.get('old')]).toEqual(['postgres', 'old']);
 });
 
@@ -75,12 +78,15 @@ test('an inversify 6 container can be both the parent and the child', async () =
   expect(container.getAll('cmd')).toEqual(['save', 'quit']);
 });
 
-test('a CommonJS application gets a parent of its own build of inversify 7', async () => {
-  const app = withInversify('7', {
-    'package.json': {},
-    'castlist.yaml': 'bindings: { db: { value: postgres } }',
-    'main.js': `const { Container } = require('inversify');
+test.each(matrix(['7'], ['8']))(
+  'a CommonJS application gets a parent of its own build of inversify %s',
+  async (version) => {
+    const app = withInversify(version, {
+      'package.json': {},
+      'castlist.yaml': 'bindings: { db: { value: postgres } }',
+      'main.js': `const { Container } = require('inversify');
       require('castlist').createContainer().then((it) => console.log(new Container({ parent: it.inversify }).get('db')));`,
-  });
-  expect(await app.node(['main.js'])).toMatchObject({ status: 0, stdout: 'postgres\n' });
-});
+    });
+    expect(await app.node(['main.js'])).toMatchObject({ status: 0, stdout: 'postgres\n' });
+  },
+);

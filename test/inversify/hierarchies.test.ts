@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { hierarchies, sourceOf } from '../support/hierarchies.js';
-import { transpile, VERSIONS, withInversify } from '../support/inversify-versions.js';
+import { transpile, TRIED, VERSIONS, withInversify } from '../support/inversify-versions.js';
 
 const SEED = Number(process.env.SEED ?? 15);
 
@@ -75,7 +75,7 @@ async function byCastlist(app, names) {
   return results;
 }
 
-describe.each(VERSIONS)('random hierarchies of inversify %s', (version) => {
+describe.each(TRIED)('random hierarchies of inversify %s', (version) => {
   const chains = hierarchies(SEED + VERSIONS.indexOf(version), 40);
   const source = sourceOf(chains, version);
   // Where fields are assigned, tsc writes a constructor into a class that has none.

@@ -1,7 +1,8 @@
 import { afterEach, describe, expect, jest, test } from '@jest/globals';
 import { check, configObject, createContainer } from 'castlist';
 import { decorate, inject, multiInject, named, optional } from 'inversify';
-import { VERSIONS, withInversify } from '../support/inversify-versions.js';
+import { TRIED, withInversify } from '../support/inversify-versions.js';
+import { matrix } from '../support/matrix.js';
 import { failure } from '../support/project.js';
 
 class Holder {
@@ -23,7 +24,7 @@ const open = (config, options) =>
 
 afterEach(() => void jest.restoreAllMocks());
 
-describe.each(VERSIONS)('a parent of inversify %s', (version) => {
+describe.each(TRIED)('a parent of inversify %s', (version) => {
   const library = () => import(withInversify(version).path('inversify.js'));
   const parentWith = async (values) => {
     const parent = new (await library()).Container();
@@ -103,10 +104,12 @@ test('what an inversify 6 parent would bind by itself comes after a subclass in 
   expect([await clockOf({ user }), await clockOf({ user, fast: Fast })]).toEqual([Clock, Fast]);
 });
 
-test.each(['6.2', '7.0', '8'])('get leaves no failure of an inversify %s parent unhandled', async (version) => {
-  const app = withInversify(version, {
-    'castlist.yaml': 'bindings: {}',
-    'main.js': `import { createContainer } from 'castlist';
+test.each(matrix(['6.2', '7.0', '8'], ['6.2', '8']))(
+  'get leaves no failure of an inversify %s parent unhandled',
+  async (version) => {
+    const app = withInversify(version, {
+      'castlist.yaml': 'bindings: {}',
+      'main.js': `import { createContainer } from 'castlist';
       import { Container } from './inversify.js';
       const parent = new Container();
       const refuse = async () => { await null; throw new Error('refused'); };
@@ -116,9 +119,10 @@ test.each(['6.2', '7.0', '8'])('get leaves no failure of an inversify %s parent 
       for (const token of ['each', 'each', 'once']) {
         try { container.get(token); } catch (error) { console.log(error.code); }
       }`,
-  });
-  expect(await app.node(['main.js'])).toMatchObject({ status: 0, stderr: '', stdout: 'needs-async\n'.repeat(3) });
-});
+    });
+    expect(await app.node(['main.js'])).toMatchObject({ status: 0, stderr: '', stdout: 'needs-async\n'.repeat(3) });
+  },
+);
 
 describe('--parent', () => {
   const app = withInversify('6.2', {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import ts from 'typescript';
 import { ways } from '../support/behaviour.js';
-import { transpile, VERSIONS, withInversify } from '../support/inversify-versions.js';
+import { transpile, TRIED, withInversify } from '../support/inversify-versions.js';
+import { matrix } from '../support/matrix.js';
 import { failure } from '../support/project.js';
 
 const importing = (from) => `import * as inversify from '${from}';
@@ -33,7 +34,7 @@ bindings:
   given: { class: ./library#Server, args: [mine], scope: singleton }`;
 
 test.each(Object.keys(ways))('versions mix in one wiring, and in one hierarchy (%s)', async (way) => {
-  const old = `${importing('inversify-5')}\n@injectable() export class Old { @inject('port') port; }`;
+  const old = `${importing(matrix('inversify-5', 'inversify-6.2'))}\n@injectable() export class Old { @inject('port') port; }`;
   const files = { 'library.js': transpile(library), 'own.js': transpile(own), 'old.js': transpile(old) };
   const app = withInversify('8', { ...files, 'castlist.yaml': config });
   await import(app.path('inversify.js'));
@@ -45,7 +46,7 @@ test.each(Object.keys(ways))('versions mix in one wiring, and in one hierarchy (
   expect(log).toEqual(['listen on 80', 'route 80', 'listen on 80', 'close', 'close']);
 });
 
-describe.each(VERSIONS)('with inversify %s', (version) => {
+describe.each(TRIED)('with inversify %s', (version) => {
   const open = (source, options?) => {
     const classes = transpile(`${importing('./inversify.js')}\n${source}`, options);
     const bindings = { it: './classes#It', db: { value: 'db' } };

@@ -1,0 +1,13 @@
+// `npm test` takes one of each kind, with only what the root installs. `npm run test:matrix` runs every test file that
+// imports this one, with all of its cases.
+import { test } from '@jest/globals';
+
+const whole = process.env.MATRIX === 'all';
+
+/** `all` in the matrix, and `few` in `npm test`. */
+export const matrix = (all, few) => (whole ? all : few);
+
+const leaveOut = () => undefined;
+
+/** A test that only the matrix has, since `npm test` has another of its kind. */
+export const matrixTest = whole ? test : Object.assign(leaveOut, { each: () => leaveOut });
