@@ -55,14 +55,20 @@ function keepingLength(body: ReadableStream, headers: Headers): ReadableStream {
   return body.pipeThrough(new FixedLengthStream(Number(length)));
 }
 
+/** A body that is dropped, as Hono drops that of a HEAD, would leave its writer at work for nobody. */
+export function cancelUnread(body: ReadableStream | null): void {
+  // It rejects only if the source has failed or fails to stop, and nobody is left to tell.
+  if (body && !body.locked) body.cancel().catch(() => {});
+}
+
 function replaceResponse(c: Context, response: Response): void {
   // Over an earlier response, Hono would make a copy with the headers of both.
   c.res = undefined;
   c.res = response;
 }
 
-/** Calls `over` when nobody is left to read `body`, since middleware further out has put another in its place. */
-function followReplacements(c: Context, body: ReadableStream, over: () => void): void {
+/** Cancels `body` when nobody is left to read it, since middleware further out has put another in its place. */
+function followReplacements(c: Context, body: ReadableStream): void {
   const inherited = Object.getPrototypeOf(c);
   let followed = body;
   Object.defineProperty(c, 'res', {
@@ -73,7 +79,7 @@ function followReplacements(c: Context, body: ReadableStream, over: () => void):
       if (given && !followed.locked && given.body !== followed) {
         // The new body may yet read the old one, so that is given up only when the new one ends.
         const dropped = followed;
-        const giveUp = (): void => void (dropped.locked || dropped.cancel().catch(over));
+        const giveUp = (): void => cancelUnread(dropped);
         if (given.body?.locked === false) {
           followed = relay(given.body.getReader(), [], giveUp);
           response = new Response(followed, given);
@@ -104,7 +110,6 @@ export async function whenBodyEnds(c: Context, over: () => void): Promise<void> 
   }
   const body = keepingLength(relay(reader, begun, over), headers);
   replaceResponse(c, new Response(body, c.res));
-  followReplacements(c, body, over);
-  // Hono answers a HEAD by dropping the body of a GET, which would leave its writer waiting for good.
-  if (c.req.method === 'HEAD') setTimeout(() => body.locked || body.cancel().catch(over));
+  followReplacements(c, body);
+  if (c.req.method === 'HEAD') setTimeout(() => cancelUnread(body));
 }

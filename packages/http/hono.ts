@@ -1,6 +1,6 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import type { CastlistError } from '../runtime/problem.js';
-import { whenBodyEnds } from './bodies.js';
+import { cancelUnread, whenBodyEnds } from './bodies.js';
 import { whenOver } from './ending.js';
 import { Lease } from './lease.js';
 import { closeScope, openScope, vetOptions, type ScopeOf, type ScopeSource } from './scopes.js';
@@ -55,17 +55,26 @@ function joinExecution(c: Context, lease: Lease): void {
   Object.defineProperty(c, 'executionCtx', { configurable: true, value });
 }
 
+function whenClientLeaves(c: Context, over: () => void): void {
+  // Deno gives a promise for this, and prints a warning if the signal is used.
+  const completed = 'Deno' in globalThis && c.env?.completed;
+  if (completed instanceof Promise) completed.then(over, over);
+  else if (c.req.raw.signal.aborted) over();
+  else c.req.raw.signal.addEventListener('abort', over, { once: true });
+}
+
 /** Runs the handlers, and calls `over`, once or more, when the response has been sent or never can be. */
 async function answer(c: Context, next: () => Promise<void>, over: () => void): Promise<void> {
   // Hono's server for Node passes Node's own objects on, which tell more than a body can.
   const { incoming, outgoing } = c.env ?? {};
   if (incoming?.socket && typeof outgoing?.writeHead === 'function') {
-    whenOver(incoming, outgoing, over);
+    whenOver(incoming, outgoing, () => {
+      over();
+      if (c.req.method === 'HEAD' && c.finalized) cancelUnread(c.res.body);
+    });
     return next();
   }
-  const { signal } = c.req.raw;
-  if (signal.aborted) over();
-  else signal.addEventListener('abort', over, { once: true });
+  whenClientLeaves(c, over);
   try {
     await next();
     await whenBodyEnds(c, over);

@@ -124,10 +124,12 @@ describe.each(Object.entries(hosts))('Hono on %s', (_, host) => {
     quiet.mockRestore();
   });
 
-  test('disposes after a HEAD, whose stream is never read', async () => {
-    const { app, disposal } = await site(endless([]));
+  test('disposes after a HEAD, whose stream is cancelled first', async () => {
+    const cancelled = [];
+    const { app, disposal } = await site(endless(cancelled));
     expect((await (await host(app))('/', { method: 'HEAD' })).status).toBe(200);
     await disposal();
+    expect(cancelled).toEqual([0]);
   });
 
   test('disposes when the client goes away, and refuses the handler that goes on', async () => {
