@@ -115,7 +115,7 @@ for (const [host, { extension, node, files, own }] of Object.entries(hosts)) {
 }
 
 test("the README's lines for pnpm and Bun are those that have just been run", () => {
-  const lines = readFileSync(join(repository, 'README.md'), 'utf8').match(/^(pnpm|bun) add .*/gm);
+  const lines = readFileSync(join(repository, 'README.md'), 'utf8').match(/^(pnpm|bun) add [^#\n]*[^#\s]/gm);
   const run = ['pnpm', 'Bun'].map((host) => recipe(host)[0].split('\n')[0].replace('castlist.tgz', basename(tarball)));
   assert.deepEqual(lines, run);
 });
