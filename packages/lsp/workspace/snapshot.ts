@@ -45,9 +45,10 @@ export class Snapshot {
   }
 
   async #survey(files: TolerantFiles): Promise<Survey[]> {
-    const contents = await this.contents();
+    // The contents come first, since they count the files that are asked for.
+    await this.contents();
     const surveys = await new Surveyor({ ...this.#options, noImport: true, files, sources: this.#sources.view }).all();
-    this.#sources.planned(contents);
+    this.#sources.planned(surveys);
     this.isPlanned ||= files === this.#files;
     return surveys;
   }

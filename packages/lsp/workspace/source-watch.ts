@@ -1,12 +1,13 @@
 import { statSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Folders } from '../../loader/folders.js';
+import type { Name } from '../../model/definitions.js';
+import { importsOf, stepsOf } from '../../model/plan/plan.js';
 import { isPath } from '../../model/reading/names.js';
 import { SourceView } from '../../planner/source-view.js';
+import type { Survey } from '../../planner/survey.js';
 import { upFrom } from '../../sources/modules/disk.js';
 import type { Sources } from '../../sources/sources.js';
-import type { Contents } from './contents.js';
-import { mentionsIn } from './mentions.js';
 
 /** The clock of a file system may be behind the process's by up to this, in ms. */
 const TICK = 20;
@@ -21,13 +22,19 @@ function look(path: string): Stats | undefined {
 
 const stateOf = (it: Stats | undefined): string => (it ? `${it.ino} ${it.mtimeMs} ${it.ctimeMs} ${it.size}` : '');
 
+const namesIn = ({ plan, layers }: Survey): Name[] => [
+  ...stepsOf(plan).flatMap((step) => [step.source, ...importsOf(step)].flatMap((it) => ('name' in it ? it.name : []))),
+  ...[...plan.services.values()].flatMap((it) => it.implements ?? []),
+  ...plan.identifiers.flatMap(({ value }) => (value.kind === 'import' ? value.name : [])),
+  ...layers.flatMap(({ preload }) => preload),
+];
+
 /** The folders where a new file or package may give a name its module, or another one. */
-function foldersOfNames(contents: Contents): string[] {
+function foldersOfNames(surveys: readonly Survey[]): string[] {
   const folders = new Folders(true);
   const packages = new Set<string>();
-  for (const it of mentionsIn(contents)) {
-    if (it.kind !== 'name') continue;
-    const { module, members, roots } = it.name;
+  const names = new Map(surveys.flatMap(namesIn).map((it) => [`${it.module ?? it.text} ${it.roots}`, it]));
+  for (const { module, members, roots } of names.values()) {
     for (const root of roots) folders.module(root, module ?? members.join('/'));
     const first = module === undefined ? members[0]! : !isPath(module) && module.split('/')[0]!;
     if (first) for (const folder of upFrom(roots[0]!)) packages.add(join(folder, 'node_modules', first));
@@ -44,15 +51,15 @@ export class SourceWatch {
   readonly #began = Date.now();
   readonly #states = new Map<string, string>();
   /** What has been planned since the last look. */
-  #planned: Contents | undefined;
+  #planned: Survey[] = [];
   #changed = false;
 
   constructor(sources: Sources) {
     this.view = new SourceView(sources);
   }
 
-  planned(contents: Contents): void {
-    this.#planned = contents;
+  planned(surveys: readonly Survey[]): void {
+    this.#planned.push(...surveys);
   }
 
   /** Whether a plan has read a file, or has looked for it. */
@@ -62,11 +69,11 @@ export class SourceWatch {
 
   hasChanged(): boolean {
     for (const [path, state] of this.#states) this.#changed ||= stateOf(look(path)) !== state;
-    if (this.#planned) {
+    if (this.#planned.length) {
       const { files, missing } = this.view;
       const folders = [...[...files].map(dirname), ...foldersOfNames(this.#planned)];
       for (const path of [...files, ...missing, ...folders]) if (!this.#states.has(path)) this.#add(path);
-      this.#planned = undefined;
+      this.#planned = [];
     }
     return this.#changed;
   }
