@@ -1,9 +1,9 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Defaults, Layer } from '../model/definitions.js';
 import { limits } from '../model/limits.js';
 import { Position } from '../model/position.js';
 import { Document, type Path } from '../model/reading/document.js';
-import type { Report } from '../model/report.js';
+import { Report } from '../model/report.js';
 import { fail } from '../runtime/problem.js';
 import { claimsOf, Rivalry, type Claims } from './claims.js';
 import { DefaultsReach, type ImportSite } from './defaults.js';
@@ -80,12 +80,23 @@ export class Layers {
   }
 
   /** `base` has no overlay, so a file that is named as one counts only if something imports it. */
-  noteUnread(): void {
+  async noteUnread(): Promise<void> {
     for (const [file, beside] of this.#baseVariants) {
-      if (this.#opened.has(real(file))) continue;
+      if (this.#opened.has(real(file)) || (await this.#someOverlayImports(file, beside))) continue;
       const message = `this file is not read, since base has no overlay. Add it to the imports of ${display(beside)}, or rename it.`;
       this.#report.note({ message, at: new Position(display(file)), warns: true });
     }
+  }
+
+  /** Also one that is not in force. What is wrong with that is not this environment's problem. */
+  async #someOverlayImports(file: string, beside: string): Promise<boolean> {
+    const aside = new Report();
+    for (const overlay of [...this.#overlays(beside).values()].flat()) {
+      const tree = await this.#files.read(overlay, undefined, new Position(display(overlay)), aside);
+      const imports = tree ? new Document(tree, aside).paths('imports') : [];
+      if (imports.some(({ text }) => resolve(dirname(overlay), text) === file)) return true;
+    }
+    return false;
   }
 
   async #open(path: string, format?: Format, at = new Position(display(path))): Promise<Document | undefined> {

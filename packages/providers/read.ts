@@ -75,7 +75,7 @@ export async function readSources(sources: Sources, files: Files, report: Report
   const unknown = wanted.filter((name) => !environments.includes(name));
   if (!report.incomplete) {
     layers.defaults.noteUnreached(report);
-    layers.noteUnread();
+    await layers.noteUnread();
     const at = loaded.find(({ file }) => file)?.at ?? {};
     for (const name of unknown)
       (asked === undefined ? doubtNodeEnv : refuseEnvironment)(name, environments, at, report);

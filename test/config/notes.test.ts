@@ -222,6 +222,11 @@ describe('a file that is named as an overlay of base', () => {
     expect(notes[0].message).toContain('is not read');
   });
 
+  test('is not noted in any environment if an overlay imports it', async () => {
+    const overlay = { 'castlist.yaml': '', 'castlist.test.yaml': 'imports: [./castlist.base.yaml]' };
+    expect(await checked({ ...files, ...overlay })).toMatchObject({ problems: [], notes: [] });
+  });
+
   test.each(['castlist.base.yaml', '*.yaml'])('is not noted if %s imports it', async (path) => {
     expect(await checked({ ...files, 'castlist.yaml': `imports: ['${path}']` })).toMatchObject({
       problems: [],
