@@ -39,7 +39,7 @@ function variablesOf({ plan }: Survey): CheckedVariable[] {
     const use = { name, type, required: variable.fallback === undefined && !nested, conditional };
     const known = variables.get(name);
     // The use that asks the most of a deployment speaks for the variable.
-    const weight = (it: CheckedVariable): number => 2 * +it.required + +!it.conditional;
+    const weight = (it: CheckedVariable): number => (it.required ? 2 : 0) + (it.conditional ? 0 : 1);
     if (!known || weight(use) > weight(known)) variables.set(name, use);
   }
   return [...variables.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -95,7 +95,10 @@ export async function judge(surveys: readonly Survey[], { types, ...options }: C
   // One environment cannot tell a misspelt tag from one that only others give.
   if (options.env === undefined) checkTags(surveys);
   const named = await examine(surveys);
-  const failed = (error: unknown): string[] => (surveys.forEach(({ report }) => report.absorb(error)), []);
+  const failed = (error: unknown): string[] => {
+    for (const { report } of surveys) report.absorb(error);
+    return [];
+  };
   const untyped = types ? await (await import('./types/check-types.js')).checkTypes(surveys, named).catch(failed) : [];
   const environments = surveys.map((survey) => ({ name: survey.name, variables: variablesOf(survey) }));
   const notes = notesOf(surveys, options.env === undefined ? surveys[0] : undefined);

@@ -1,3 +1,4 @@
+import { append } from '../model/groups.js';
 import type { Exposure } from './exposures.js';
 
 // A container of inversify 5 or 6 reaches into private members of its parent, and those of 7 and 8 have none of them.
@@ -27,7 +28,7 @@ function deactivate(binding: Deactivated, instance: Instance, type: object | und
 /** Lets a container of inversify 5 or 6 have `container` as its parent. */
 export function admitOldChildren(container: object, exposures: Exposure[], serve: (token: string) => unknown): void {
   const byIdentifier = new Map<unknown, Exposure[]>();
-  for (const it of exposures) if (!byIdentifier.get(it.identifier)?.push(it)) byIdentifier.set(it.identifier, [it]);
+  for (const it of exposures) append(byIdentifier, it.identifier, it);
   const bindingOf = ({ identifier, token, serves }: Exposure): object => ({
     serviceIdentifier: identifier,
     type: 'DynamicValue',

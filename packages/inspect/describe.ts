@@ -1,9 +1,10 @@
 import { relative } from 'node:path';
-import type { Condition } from '../model/merging/cases.js';
 import type { Method, Source } from '../model/definitions.js';
+import type { Condition } from '../model/merging/cases.js';
 import type { ModuleRef, Service, Step } from '../model/plan/plan.js';
 import { showText, withNested } from '../model/values.js';
-import { variableUses, type Survey } from '../planner/survey.js';
+import type { Survey } from '../planner/survey.js';
+import { variableUses } from '../planner/variable-uses.js';
 import { slashes } from '../providers/paths.js';
 import type { Lifetime } from '../runtime/node.js';
 import { printable, showCall, showValue, spotOf, type Spot } from './show.js';

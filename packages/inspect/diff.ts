@@ -1,9 +1,9 @@
+import { groupBy } from '../model/groups.js';
 import { reach } from '../model/plan/components.js';
 import type { Plan, Service } from '../model/plan/plan.js';
 import type { Survey } from '../planner/survey.js';
 import { describeAll, showModule, type Description } from './describe.js';
 import { facetsOf, type Facet } from './facets.js';
-import { groupBy } from './group.js';
 import { isTag, linksOf } from './links.js';
 import { printable, showValue, spotOf, type Spot } from './show.js';
 

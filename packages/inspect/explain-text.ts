@@ -16,12 +16,11 @@ const bracketed = (notes: string[]): string => (notes.length ? ` [${notes.join('
 function branchText(it: Branch): string {
   const tag = isTag(it.id);
   const name = tag ? `@${it.mode}(${it.id.slice(1)})` : it.id;
-  const notes = [
-    ...linkNotes(tag ? { ...it, mode: 'get' } : it),
-    ...(it.mode === 'member' && it.deferred ? ['count 0'] : []),
-    ...(it.deferred && tag ? ['later'] : []),
-    ...(it.end ? [ENDS[it.end]] : tag && !it.dependencies.length ? ['no members'] : []),
-  ];
+  const notes = linkNotes(tag ? { ...it, mode: 'get' } : it);
+  if (it.mode === 'member' && it.deferred) notes.push('count 0');
+  if (it.deferred && tag) notes.push('later');
+  if (it.end) notes.push(ENDS[it.end]);
+  else if (tag && !it.dependencies.length) notes.push('no members');
   return `${name}${it.scope ? `: ${it.source}, ${it.scope}` : ''}${bracketed(notes)}`;
 }
 

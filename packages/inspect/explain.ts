@@ -1,13 +1,13 @@
-import { reach } from '../model/plan/components.js';
+import { groupBy } from '../model/groups.js';
 import { limits } from '../model/limits.js';
+import { reach } from '../model/plan/components.js';
 import type { Plan } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import type { Survey } from '../planner/survey.js';
-import type { Lifetime } from '../runtime/node.js';
 import { some } from '../runtime/nearest.js';
+import type { Lifetime } from '../runtime/node.js';
 import { problem, type Problem } from '../runtime/problem.js';
 import { describeAll, type Description } from './describe.js';
-import { groupBy } from './group.js';
 import { historyOf, type Mention } from './history.js';
 import { isTag, linksOf, type Link } from './links.js';
 import { printable } from './show.js';
@@ -56,8 +56,9 @@ function treeOf(
     if (!bindings.has(id) && !isTag(id)) return 'unbound';
     if (above.has(id)) return 'cycle';
     if (!linksFrom(id).length) return undefined;
+    if (opened.has(id)) return 'repeated';
     // A tag stands between two tokens, so sound wiring may be twice as deep as its longest chain.
-    return opened.has(id) ? 'repeated' : above.size > 2 * limits.chain ? 'too deep' : undefined;
+    return above.size > 2 * limits.chain ? 'too deep' : undefined;
   };
   const open = (id: string): Branch[] => {
     opened.add(id);

@@ -1,7 +1,7 @@
+import { groupBy } from '../model/groups.js';
 import type { Survey } from '../planner/survey.js';
 import type { Problem, ProblemCode } from '../runtime/problem.js';
 import { describeAll, type Description } from './describe.js';
-import { groupBy } from './group.js';
 import { isTag, linksOf, type Link } from './links.js';
 
 export interface Node {
@@ -26,8 +26,10 @@ export interface Graph {
 }
 
 /** The tokens that a problem is marked on. Every member of a cycle has a share in it. */
-export const tokensOf = ({ code, token, path }: Problem): string[] =>
-  code === 'cycle' && path ? [...new Set(path)] : token === undefined ? [] : [token];
+export function tokensOf({ code, token, path }: Problem): string[] {
+  if (code === 'cycle' && path) return [...new Set(path)];
+  return token === undefined ? [] : [token];
+}
 
 /** A problem's path has only tokens, so one hop of it may be two links, through a tag. */
 function brokenLinks(links: readonly Link[], problems: readonly Problem[]): Set<Link> {
@@ -49,7 +51,10 @@ export function graphOf(survey: Survey): Graph {
   const links = linksOf(plan);
   const broken = brokenLinks(links, problems);
   const others = [...new Set(links.map(({ to }) => to))].filter((id) => !plan.services.has(id));
-  const kindOf = (id: string): Node['kind'] => (isTag(id) ? 'tag' : plan.externals.has(id) ? 'parent' : 'unbound');
+  const kindOf = (id: string): Node['kind'] => {
+    if (isTag(id)) return 'tag';
+    return plan.externals.has(id) ? 'parent' : 'unbound';
+  };
   return {
     env: name,
     nodes: [

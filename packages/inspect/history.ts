@@ -46,12 +46,15 @@ export function historyOf(definitions: readonly Definition[], binding?: Binding)
     ];
     const keys = [...selectKeys, ...Object.keys({ ...parts, ...traits })];
     // A source takes its own keys with it when it is replaced; the token's keys last until they are restated.
-    const lasting = index <= removal ? [] : index < winner ? Object.keys(traits) : keys;
-    const kept = lasting.filter((key) => !settled.has(key));
+    const lasting = index < winner ? Object.keys(traits) : keys;
+    const kept = index > removal ? lasting.filter((key) => !settled.has(key)) : [];
     for (const key of keys) settled.add(key);
     const amends = (kept.length > 0 || (!keys.length && index > removal)) && (!source || !!select);
+    let role: Mention['role'] = amends ? 'amended' : 'replaced';
+    if (remove) role = 'removed';
+    else if (index === winner) role = 'won';
     return {
-      role: remove ? 'removed' : index === winner ? 'won' : amends ? 'amended' : 'replaced',
+      role,
       ...spotOf(definition.at),
       source: source && !select ? printable(`${kindOf(source)} ${showSource(source)}`.trim()) : undefined,
       keys,

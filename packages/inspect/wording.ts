@@ -47,9 +47,10 @@ function makingRows(it: Making, scope?: Description['scope']): Row[] {
 }
 
 export function bindingRows(it: Description): Row[] {
+  const autowire = it.autowire ? 'yes' : '';
   const traits: Row[] = [
     ['scope', it.scope + (it.lazy ? ', lazy' : '')],
-    ['autowire', it.scanned ? 'yes, found by scan' : it.autowire ? 'yes' : ''],
+    ['autowire', it.scanned ? 'yes, found by scan' : autowire],
     ['implements', it.implements ?? ''],
     ['tags', it.tags.join(', ')],
     ['count', it.count === 1 ? '' : `${it.count}`],
@@ -94,7 +95,8 @@ export const showChange = ({ from = '(none)', to = '(none)' }: Difference): stri
 /** The two lines of a node's box. */
 export function caption({ id, kind, binding }: Node, length: number): [title: string, subtitle: string] {
   if (binding) return [id, `${gist(binding, length)}${binding.wrappers.length ? ', wrapped' : ''}`];
-  return [id, kind === 'tag' ? 'tag' : kind === 'parent' ? 'from the parent' : 'not bound'];
+  if (kind === 'tag') return [id, 'tag'];
+  return [id, kind === 'parent' ? 'from the parent' : 'not bound'];
 }
 
 /** What decides a node's shape. */

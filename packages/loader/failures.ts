@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Name } from '../model/definitions.js';
 import type { ModuleRef } from '../model/plan/plan.js';
+import { kindOf } from '../model/values.js';
 import { stat } from '../providers/files.js';
 import { display } from '../providers/paths.js';
 import { some } from '../runtime/nearest.js';
@@ -57,15 +58,12 @@ export function missing({ name, subject }: Asked, miss: Miss, respelling: string
 const READY = 'To bind a ready object, export a function that returns it, and name that under the key factory.';
 
 export function unfit({ name, subject }: Asked, value: unknown, want: Want): never {
-  const callable = typeof value === 'function';
-  const kind = value == null ? `${value}` : typeof value === 'object' ? 'an object' : `a ${typeof value}`;
-  const [fault, hint] =
-    want === 'class'
-      ? [`${kind}, not a class`, callable ? 'To call it, use the key factory.' : READY]
-      : callable
-        ? ['a class, not a function', 'To construct it, use the key class.']
-        : [`${kind}, not a function`, READY];
-  return fail('not-constructible', `${subject} ${name.text}, which is ${fault}`, name.at, { hint });
+  const say = (fault: string, hint: string): never =>
+    fail('not-constructible', `${subject} ${name.text}, which is ${fault}`, name.at, { hint });
+  if (typeof value !== 'function')
+    return say(`${kindOf(value)}, not ${want === 'class' ? 'a class' : 'a function'}`, READY);
+  if (want === 'class') return say('a function, not a class', 'To call it, use the key factory.');
+  return say('a class, not a function', 'To construct it, use the key class.');
 }
 
 export function ambiguous({ name, subject }: Asked, ...rivals: Found[]): never {

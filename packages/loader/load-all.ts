@@ -1,4 +1,5 @@
 import type { Name } from '../model/definitions.js';
+import { append } from '../model/groups.js';
 import type { Loaded } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import { unfit } from './failures.js';
@@ -33,7 +34,7 @@ export async function loadAll(requests: readonly Request[], loader: Loader, repo
       loader.modules.forgetFailures();
       return load(request);
     };
-    loading.lazy.set(request.token!, [...(loading.lazy.get(request.token!) ?? []), loadLater]);
+    append(loading.lazy, request.token!, loadLater);
   }
   if (isRefused(report)) return loading;
 

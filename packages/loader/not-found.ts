@@ -86,13 +86,11 @@ function noPackage(module: string, name: Name, from: readonly string[], folders:
     return [`the import ${module}, which leads to no module`, `See "imports" in package.json. ${looked}`];
   }
   const installed = (it: string): boolean => from.some((folder) => isInstalled(it, folder, folders));
+  const say = (cause: string): Words => [`the package ${module}, which cannot be found`, `${cause} ${looked}`];
+  if (installed(module)) return say('The package is installed, but does not export that path.');
+  if (installed(module.toLowerCase())) return say(suggestion(module, module.toLowerCase()).trim());
   const local = nearest(module, name.roots, folders);
-  const cause = installed(module)
-    ? 'The package is installed, but does not export that path.'
-    : installed(module.toLowerCase())
-      ? suggestion(module, module.toLowerCase()).trim()
-      : `${didYouMean(local && `./${local}`) || lacksHash(name, folders)}Install it, or begin a path with ./.`;
-  return [`the package ${module}, which cannot be found`, `${cause} ${looked}`];
+  return say(`${didYouMean(local && `./${local}`) || lacksHash(name, folders)}Install it, or begin a path with ./.`);
 }
 
 /** `packagesFrom` holds the folders where packages were looked for. */

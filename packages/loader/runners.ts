@@ -1,4 +1,5 @@
 import { isAbsolute, join, normalize } from 'node:path';
+import { slashes } from '../providers/paths.js';
 import { isBundled } from './bundle.js';
 import { hostRequire, ownFolder } from './caller.js';
 
@@ -50,7 +51,7 @@ export function canRequire(): boolean {
  * give a second copy of each class, but it runs every TypeScript file itself. So the build ships one that imports.
  */
 export async function vitestImport(): Promise<Import | undefined> {
-  const bridge = join(ownFolder(), '../vitest-bridge.mts').replaceAll('\\', '/');
+  const bridge = slashes(join(ownFolder(), '../vitest-bridge.mts'));
   try {
     return (await mocker()?.importActual(bridge, bridge))?.load;
   } catch {
@@ -62,7 +63,7 @@ export async function vitestImport(): Promise<Import | undefined> {
 /** The file that Vitest gives for a specifier in `folder`, by its aliases, plug-ins and conditions. */
 export async function vitestResolve(specifier: string, folder: string): Promise<string | undefined> {
   // Vite starts from its root unless the importer exists, or ends in a star.
-  const importer = join(folder, '*').replaceAll('\\', '/');
+  const importer = slashes(join(folder, '*'));
   const it = mocker()!;
   try {
     const path = it.resolvePath

@@ -1,4 +1,4 @@
-import type { Import, Reference, Value, Variable } from './definitions.js';
+import type { Import, Reference, Value, Variable, Source } from './definitions.js';
 
 type Leaf = Variable | Reference | Import;
 
@@ -55,4 +55,16 @@ export function showText(value: Value): string {
 export function showReference({ mode, name, members }: Reference): string {
   if (mode !== 'get') return `@${mode}(${name})`;
   return members ? `@${name}#${members.join('.')}` : `@${name}`;
+}
+
+/** What sort of thing a value from code is, for a message. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}
+
+/** What a source itself holds: the service whose method it calls, or its value. */
+export function valuesOfSource(source: Source): Value[] {
+  if (source.kind === 'method') return [source.service];
+  return 'value' in source ? [source.value] : [];
 }

@@ -44,8 +44,10 @@ function ask7And8(container: Methods): Questions {
 function ask5And6(container: Methods): Questions {
   // A name is one more tag. With none, a mark that no binding minds is asked for, since the plain isBound and getAll
   // also count the bindings whose constraints do not hold.
-  const tagsOf = ({ constraints: { name, tags } = { tags: [] } }: Constraints): unknown[][] =>
-    name === undefined ? (tags.length ? tags : [['optional', false]]) : [['named', name], ...tags];
+  const tagsOf = ({ constraints: { name, tags } = { tags: [] } }: Constraints): unknown[][] => {
+    if (name !== undefined) return [['named', name], ...tags];
+    return tags.length ? tags : [['optional', false]];
+  };
   const autobinds = !!(container.options as { autoBindInjectable?: boolean } | undefined)?.autoBindInjectable;
   return {
     autobinds,

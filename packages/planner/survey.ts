@@ -1,5 +1,6 @@
 import { commandLine } from '../loader/host.js';
 import type { Layer } from '../model/definitions.js';
+import { append } from '../model/groups.js';
 import type { Plan } from '../model/plan/plan.js';
 import { identity, Report } from '../model/report.js';
 import { BASE } from '../providers/environments.js';
@@ -7,14 +8,12 @@ import { Files } from '../providers/files.js';
 import { fail, where, type Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables.js';
 import { warn } from '../runtime/warning.js';
-import { settle, type WiringOptions } from './options.js';
 import { makePlan, type PlanOptions, type Planned } from './make-plan.js';
 import { NamedParent } from './named-parent.js';
+import { settle, type WiringOptions } from './options.js';
 import { SourceView } from './source-view.js';
 import { variableUses } from './variable-uses.js';
 import { hidden } from './variables.js';
-
-export { variableUses };
 
 export interface SurveyOptions extends WiringOptions {
   /** Read the application's modules and run none, as `--no-import` does. */
@@ -53,8 +52,8 @@ export class Surveyor {
   #environments: string[] = [];
 
   /** With `asModule`, packages resolve as from an ES module, whatever the application is. */
-  constructor(options: SurveyOptions, asModule = false, given?: Files) {
-    const { noImport, files = given ?? new Files(), sources = new SourceView(), ...wiring } = options;
+  constructor(options: SurveyOptions, asModule = false) {
+    const { noImport, files = new Files(), sources = new SourceView(), ...wiring } = options;
     if (noImport !== undefined && typeof noImport !== 'boolean')
       fail('invalid-value', 'noImport must be true or false');
     if (noImport && wiring.parent instanceof NamedParent) {
@@ -101,7 +100,7 @@ export function problemsOf(surveys: readonly Survey[]): Problem[] {
   for (const { name, report } of surveys) {
     const { problems } = report;
     all.include(problems);
-    for (const it of problems) affected.set(identity(it), [...(affected.get(identity(it)) ?? []), name]);
+    for (const it of problems) append(affected, identity(it), name);
   }
   return all.problems.map((it) => ({ ...it, env: it.env ?? affected.get(identity(it))!.join() }));
 }

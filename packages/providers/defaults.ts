@@ -1,4 +1,5 @@
 import type { Defaults, Definition, Layer } from '../model/definitions.js';
+import { append } from '../model/groups.js';
 import type { Position } from '../model/position.js';
 import type { Report } from '../model/report.js';
 import { some } from '../runtime/nearest.js';
@@ -44,7 +45,7 @@ export class DefaultsReach {
     const tokensAt = new Map<ImportSite, string[]>();
     for (const [token, { hasScope, builds, isPlugIn, site }] of this.#bound) {
       if (hasScope || isPlugIn || !builds || !site?.scope || site.scope.value === 'transient') continue;
-      if (!tokensAt.get(site)?.push(token)) tokensAt.set(site, [token]);
+      append(tokensAt, site, token);
     }
     for (const [{ at, scope }, tokens] of tokensAt) {
       const names = `${some(tokens.map((it) => `"${it}"`))} ${tokens.length > 1 ? 'are' : 'is'}`;

@@ -13,7 +13,10 @@ export function objectTree(root: unknown, at: Position): Tree {
   // As with YAML's aliases, an object that stands in several places is read once and counted each time.
   const seen = new Map<unknown, { tree: Tree; size: number }>();
   let size = 0;
-  const grow = (bytes: number): void => void ((size += bytes) > limits.bytes && tooLarge(at));
+  const grow = (bytes: number): void => {
+    size += bytes;
+    if (size > limits.bytes) tooLarge(at);
+  };
   const convert = (value: unknown, depth: number): Tree => {
     if (!Array.isArray(value) && !isPlain(value)) {
       if (typeof value === 'string') grow(value.length);
@@ -21,7 +24,10 @@ export function objectTree(root: unknown, at: Position): Tree {
     }
     const known = seen.get(value);
     if (depth + (known ? heightOf(known.tree) : 1) > DOCUMENT_DEPTH) tooDeep(at);
-    if (known) return (grow(known.size), known.tree);
+    if (known) {
+      grow(known.size);
+      return known.tree;
+    }
     const before = size;
     const tree = Array.isArray(value) ? list(value, depth + 1) : map(value, depth + 1);
     seen.set(value, { tree, size: size - before });
@@ -33,7 +39,10 @@ export function objectTree(root: unknown, at: Position): Tree {
   };
   const map = (object: object, depth: number): Tree => {
     const pairs = Object.entries(object);
-    const entries = pairs.map(([key, item]) => (grow(key.length + 2), { key, at, value: convert(item, depth) }));
+    const entries = pairs.map(([key, item]) => {
+      grow(key.length + 2);
+      return { key, at, value: convert(item, depth) };
+    });
     return { kind: 'map', entries, at, original: pairs.some((it) => typeof it[1] === 'function') ? object : undefined };
   };
   return convert(root, 0);

@@ -68,7 +68,8 @@ export function roleOf(path: KeyPath): 'made' | 'data' | 'key' {
   let index = 2;
   while (path[index] === 'cases' || (path[index] === 'wrap' && typeof path[index + 1] !== 'string')) index += 2;
   if (path[index] === 'wrap') index++;
-  return index === path.length ? 'made' : /^(args|props|calls|value)$/.test(`${path[index]}`) ? 'data' : 'key';
+  if (index === path.length) return 'made';
+  return /^(args|props|calls|value)$/.test(`${path[index]}`) ? 'data' : 'key';
 }
 
 export const tokenOf = (path: KeyPath): string | undefined =>

@@ -2,26 +2,33 @@ import { Exports } from '../loader/exports.js';
 import type { Finder } from '../loader/finder.js';
 import type { Reading } from '../loader/locate.js';
 import { fits, type Want } from '../loader/members.js';
-import type { Declared, DeclaredClass, Type, Unread } from '../model/declared.js';
+import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/declared.js';
 import type { Name } from '../model/definitions.js';
 import type { ModuleRef } from '../model/plan/plan.js';
 import { declaredOf, ofType } from './declarations.js';
+import { Decorators } from './hollow/decorators.js';
+import { HollowLoader, type Code } from './hollow/loader.js';
+import { StandIns } from './hollow/stand-ins.js';
 import type { Disk } from './modules/disk.js';
 import type { Entity, Module } from './names/entities.js';
 import { namesIn } from './names/listing.js';
 import { Modules, type Opened, type Parsed } from './names/modules.js';
 import { Names } from './names/names.js';
 import { classOf } from './names/values.js';
-import { StandIns } from './hollow/stand-ins.js';
-import { Decorators } from './hollow/decorators.js';
-import { HollowLoader, type Code } from './hollow/loader.js';
 import { TypeFinder } from './type-finder.js';
 import { Types } from './types/types.js';
 
 const unread = (reason: string): Unread => ({ kind: 'unread', reason });
 
-const shown = (module: Opened): string =>
-  module.kind === 'module' ? module.scope.file.name : module.kind === 'foreign' ? module.module : 'the module';
+function shown(module: Opened): string {
+  if (module.kind === 'module') return module.scope.file.name;
+  return module.kind === 'foreign' ? module.module : 'the module';
+}
+
+function memberOf(holder: Declared, name: string): Member | undefined {
+  if (holder.kind === 'class') return holder.statics.get(name);
+  return holder.kind === 'value' && holder.type.kind === 'object' ? holder.type.members.get(name) : undefined;
+}
 
 /** Says what modules declare, and runs none of them. Nothing here throws: what cannot be read is `unread`. */
 export class Reader {
@@ -139,13 +146,7 @@ export class Reader {
   /** A member of a value that is not written out, by the type of that value. */
   #byType(holder: Declared, [name, ...rest]: readonly string[]): Declared {
     if (name === undefined || holder.kind === 'unread') return holder;
-    const members =
-      holder.kind === 'class'
-        ? holder.statics
-        : holder.kind === 'value' && holder.type.kind === 'object'
-          ? holder.type.members
-          : undefined;
-    const member = members?.get(name);
+    const member = memberOf(holder, name);
     if (!member) return unread(`${holder.name} is not seen to have the member ${name}`);
     const declaration = { id: `${holder.id}.${name}`, name, at: member.at };
     if (member.kind !== 'method') return this.#byType(ofType(member.type, declaration, this.#types), rest);

@@ -1,4 +1,5 @@
 import type { Value } from '../../model/definitions.js';
+import { append } from '../../model/groups.js';
 import type { Survey } from '../../planner/survey.js';
 import type { Problem } from '../../runtime/problem.js';
 import type { Amendments } from './step-writer.js';
@@ -38,7 +39,7 @@ export class Refusals {
     const first = !this.#current.has(value);
     this.#next.set(value, first && value.kind === 'literal' && typeof value.value === 'string' ? 'member' : 'any');
     if (!finding) this.#excused.add(value);
-    else if (first) this.#findings.set(value, [...(this.#findings.get(value) ?? []), finding]);
+    else if (first) append(this.#findings, value, finding);
   }
 
   /** The values that are right after all, though TypeScript does not take them as written. */

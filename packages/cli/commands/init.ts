@@ -56,6 +56,14 @@ function app(typed: boolean): string {
 `;
 }
 
+/** What is in the way of the files `names`, in a folder that has `present`. */
+function obstacle(present: string[], names: string[]): string | undefined {
+  const config = present.find((name) => /^castlist\.[^.]+$/.test(name) && formatOf(name));
+  if (config) return config;
+  if (lstatSync('src', { throwIfNoEntry: false })?.isFile()) return 'src';
+  return names.find((it) => lstatSync(it, { throwIfNoEntry: false }));
+}
+
 /** Writes TypeScript where there is a tsconfig, and elsewhere JavaScript that plain Node can run. */
 export async function init(flags: Flags): Promise<ExitStatus> {
   if (flags.config !== undefined && flags.config !== CONFIG) {
@@ -64,25 +72,17 @@ export async function init(flags: Flags): Promise<ExitStatus> {
   const present = readdirSync('.');
   const typed = present.includes('tsconfig.json');
   const isModule = new Folders(false).packageType(process.cwd()) === 'module';
-  const extension = typed ? 'ts' : isModule ? 'js' : 'mjs';
+  const script = isModule ? 'js' : 'mjs';
+  const extension = typed ? 'ts' : script;
   const files = {
     [CONFIG]: typed ? AUTOWIRED : WRITTEN_OUT,
     [`src/greeters.${extension}`]: greeters(typed),
     [`src/greeting-app.${extension}`]: app(typed),
   };
   const names = Object.keys(files);
-  const taken =
-    present.find((name) => /^castlist\.[^.]+$/.test(name) && formatOf(name)) ??
-    (lstatSync('src', { throwIfNoEntry: false })?.isFile()
-      ? 'src'
-      : names.find((it) => lstatSync(it, { throwIfNoEntry: false })));
-  if (taken)
-    fail(
-      'duplicate',
-      `${taken} already exists`,
-      { file: taken },
-      { hint: 'Nothing was written: init overwrites no file.' },
-    );
+  const taken = obstacle(present, names);
+  const hint = 'Nothing was written: init overwrites no file.';
+  if (taken) fail('duplicate', `${taken} already exists`, { file: taken }, { hint });
 
   for (const [name, text] of Object.entries(files)) writeOut(name, text);
   // What `npm init` and `tsc --init` write does not go together.

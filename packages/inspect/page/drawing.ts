@@ -45,6 +45,7 @@ function drawNode(node: Marked<Node>, { box, compact, centres, hubs }: Layout): 
   const { id, change, problems, binding } = node;
   const { x, y } = centres.get(id)!;
   const top = compact ? -6 : 2 - box.height / 2;
+  const baselines = compact ? [0] : [-8, 10];
   const about = [...caption(node, 200), binding?.scope, change, ...problems].filter(Boolean).join(', ');
   return svg(
     'g',
@@ -59,9 +60,7 @@ function drawNode(node: Marked<Node>, { box, compact, centres, hubs }: Layout): 
       hubs.has(id) && svg('path', { class: 'fan', d: FAN, transform: `translate(0 ${-box.height / 2})` }),
       outline(shapeOf(node), box),
       ...linesOf(node, compact).map((text, line) =>
-        svg('text', { class: line ? 'gist' : 'token', y: compact ? 0 : line ? 10 : -8 }, [
-          fitted(text, line, box.width),
-        ]),
+        svg('text', { class: line ? 'gist' : 'token', y: baselines[line] }, [fitted(text, line, box.width)]),
       ),
       change && badge(change, box.width / 2 - 4, top),
       problems.length > 0 && badge('problem', 4 - box.width / 2, top),

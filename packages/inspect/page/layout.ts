@@ -1,4 +1,4 @@
-import { groupBy } from '../group.js';
+import { groupBy } from '../../model/groups.js';
 import { FRAME, pairOf, type Pair, type Placing, type Size } from './geometry.js';
 import { placeRouted } from './routed.js';
 import { placeInTiers, tiersOf } from './tiers.js';
@@ -36,7 +36,8 @@ export function layOut(ids: string[], edges: readonly Pair[], widthFor: (compact
 
   const tiers = tiersOf(ids, pairs);
   const work = routed.reduce((sum, { from, to }) => sum + (tiers.get(from)! - tiers.get(to)! || 1), ids.length);
-  for (const compact of work > MAX_WORK ? [] : crowded ? [true] : [false, true]) {
+  const tries = crowded ? [true] : [false, true];
+  for (const compact of work > MAX_WORK ? [] : tries) {
     const box = boxFor(compact);
     const turned = (downward: boolean): Layout => ({
       ...placeRouted(ids, routed, box, downward),

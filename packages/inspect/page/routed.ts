@@ -1,6 +1,6 @@
 import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
+import { groupBy } from '../../model/groups.js';
 import { components } from '../../model/plan/components.js';
-import { groupBy } from '../group.js';
 import { FRAME, pairOf, type Pair, type Placing, type Point, type Size } from './geometry.js';
 
 type Points = Pick<Placing, 'centres' | 'routes'>;

@@ -22,8 +22,11 @@ export function sceneOf(environment: Environment, base: Environment): Scene {
     ...environment.diff.touched.map(({ token }) => [token, 'touched'] as const),
     ...environment.diff.changed.map(({ token }) => [token, 'changed'] as const),
   ]);
-  const changeOf = ({ id, binding }: Node): Change | undefined =>
-    !binding === !before!.get(id)?.binding ? changes.get(id) : binding ? 'added' : 'removed';
+  const changeOf = ({ id, binding }: Node): Change | undefined => {
+    const wasBound = !!before!.get(id)?.binding;
+    if (wasBound === !!binding) return changes.get(id);
+    return binding ? 'added' : 'removed';
+  };
   return {
     environment,
     base,
@@ -64,7 +67,10 @@ export function search({ nodes }: Scene, query: string): Marked<Node>[] {
     const sources = it ? [it, ...it.cases, ...it.wrappers].map(headline) : [];
     return [id, change, problems, sources, it && [it.scope, it.file, it.tags, it.variables]].join(' ').toLowerCase();
   };
-  const rank = ({ id }: Node): number => (id.toLowerCase() === wanted ? 0 : id.toLowerCase().includes(wanted) ? 1 : 2);
+  const rank = ({ id }: Node): number => {
+    if (id.toLowerCase() === wanted) return 0;
+    return id.toLowerCase().includes(wanted) ? 1 : 2;
+  };
   return nodes
     .filter((it) => wanted.split(/\s+/).every((word) => textOf(it).includes(word)))
     .sort((a, b) => rank(a) - rank(b));

@@ -1,5 +1,5 @@
+import { groupBy } from '../../model/groups.js';
 import { components } from '../../model/plan/components.js';
-import { groupBy } from '../group.js';
 import { FRAME, type Pair, type Placing, type Point, type Size } from './geometry.js';
 
 const GAP = 9;

@@ -1,6 +1,7 @@
 import { describeAll } from '../../inspect/describe.js';
 import { printable, table } from '../../inspect/show.js';
 import { bindingRows, sections } from '../../inspect/wording.js';
+import { append } from '../../model/groups.js';
 import type { Survey } from '../../planner/survey.js';
 import { signaturesOf } from '../workspace/declarations.js';
 import type { Mention } from '../workspace/mentions.js';
@@ -20,7 +21,7 @@ function byEnvironment(title: string, surveys: readonly Survey[], say: (survey: 
   const groups = new Map<string, string[]>();
   for (const survey of surveys) {
     const text = say(survey).join('\n');
-    groups.set(text, [...(groups.get(text) ?? []), printable(survey.name)]);
+    append(groups, text, printable(survey.name));
   }
   return [...groups].map(([text, names]) => ({ language: 'text', lines: [`${title}, in ${names.join(', ')}`, text] }));
 }

@@ -1,5 +1,6 @@
 import type { Type, Unread } from '../declared.js';
 import type { Binding } from '../definitions.js';
+import { append } from '../groups.js';
 import { aliasedBy, sourceOf, type BindingTypes } from './binding-types.js';
 import { makersOf, type Scanned } from './declarations.js';
 import { covers, isVariable } from './generics.js';
@@ -37,7 +38,7 @@ export class Catalogue {
   constructor(bindings: ReadonlyMap<string, Binding>, offers: ReadonlyMap<string, Scanned>, types: BindingTypes) {
     this.#types = types;
     const add = <T>(index: Map<string, T[]>, key: string, it: T): void => {
-      if (!index.get(key)?.push(it)) index.set(key, [it]);
+      append(index, key, it);
     };
     for (const [token, binding] of bindings) {
       const offer = offers.get(token);

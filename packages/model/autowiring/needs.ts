@@ -2,6 +2,7 @@ import { descriptionOf } from '../decorators/identifiers.js';
 import { nameOf, type Injection } from '../decorators/injection.js';
 import type { Decorations } from '../decorators/metadata.js';
 import type { Binding } from '../definitions.js';
+import { append } from '../groups.js';
 import { valuesIn, type Choice, type Condition } from '../merging/cases.js';
 import { reach } from '../plan/components.js';
 import { namesTag } from '../plan/plan.js';
@@ -59,7 +60,7 @@ export class Needs {
     const others = (tokens: string[]): string[] => tokens.filter((it) => !always.has(it));
     for (const [when, tokens] of byCase) {
       for (const token of reach(others(tokens), (it) => others(needsOf(it))).keys()) {
-        needed.set(token, [...(needed.get(token) ?? []), when]);
+        append(needed, token, when);
       }
     }
     return needed;

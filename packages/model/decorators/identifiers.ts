@@ -1,5 +1,6 @@
 import type { Identifier } from '../definitions.js';
 import type { Report } from '../report.js';
+import { kindOf } from '../values.js';
 import { label, nameOf } from './injection.js';
 
 /** A string and its `Symbol.for` are one identifier. */
@@ -72,9 +73,4 @@ export class Identifiers {
     // The name is this symbol's, so a namesake must not get it by accident.
     if (descriptionOf(identifier) === entry.name) this.claim(identifier, 'the one in identifiers');
   }
-}
-
-function kindOf(value: unknown): string {
-  if (value === null || value === undefined) return String(value);
-  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }

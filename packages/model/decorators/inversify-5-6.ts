@@ -74,10 +74,12 @@ function constructionOf(base: Construction, type: Class, facts: Facts): Construc
   let count = Math.max(types.length, ...Object.keys(marks).map((index) => Number(index) + 1));
   if (!isMarked && count > type.length) count = Math.min(count, facts.takes(type) ?? count);
   const hasTypes = isMarked || emitted || nearest(KEYS.injectable, type);
+  let byType: Construction['byType'] = 'never';
+  if (hasTypes) byType = isBefore61(type, facts) ? 'unlessDefault' : 'ifBound';
   return {
     maker: type,
     parameters: Array.from({ length: count }, (_, index) => injection(marks[index] ?? [], types[index])),
-    byType: !hasTypes ? 'never' : isBefore61(type, facts) ? 'unlessDefault' : 'ifBound',
+    byType,
     assumed: recorded.map(classOf),
     isForeign: !count && isOldStyle(type),
   };

@@ -1,4 +1,5 @@
 import type { Binding } from '../definitions.js';
+import { append } from '../groups.js';
 import { referencesOfCases } from '../merging/cases.js';
 import { namesTag, type Plan, type Service } from '../plan/plan.js';
 import type { Report } from '../report.js';
@@ -25,7 +26,7 @@ export class Linker {
     for (const [token, binding] of bindings) {
       const service = serviceOf(binding);
       services.set(token, service);
-      for (const tag of service.tags) if (!tags.get(tag)?.push(service)) tags.set(tag, [service]);
+      for (const tag of service.tags) append(tags, tag, service);
     }
     for (const members of tags.values()) members.sort((a, b) => b.priority - a.priority);
     this.plan.identifiers = around.identifiers.map(({ value, ...rest }) => ({

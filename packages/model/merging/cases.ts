@@ -3,7 +3,7 @@ import type { Selector, Variables } from '../../runtime/variables/variables.js';
 import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable } from '../definitions.js';
 import { foldCase } from '../keys.js';
 import { Report } from '../report.js';
-import { leaves, showText } from '../values.js';
+import { leaves, showText, valuesOfSource } from '../values.js';
 
 /** One case of one select. */
 export interface Condition {
@@ -83,7 +83,7 @@ export function choicesOf(binding: Binding, variables: Variables | undefined, re
 
 /** All the values that the config gives a source. */
 export const valuesIn = ({ source, args, props, calls }: Made): Value[] => [
-  ...(source.kind === 'method' ? [source.service] : 'value' in source ? [source.value] : []),
+  ...valuesOfSource(source),
   ...(args?.items ?? []),
   ...(args?.named?.map(({ value }) => value) ?? []),
   ...(props?.entries.map(({ value }) => value) ?? []),

@@ -45,8 +45,10 @@ export function merge(layers: readonly Layer[], overrides: object, report: Repor
     const { token, at } = definition;
     const draft = drafts.get(token) ?? { parts: {}, traits: {}, defaults: {}, history: removed.get(token) ?? [] };
     draft.history.push(definition);
-    if (!definition.remove) apply(drafts.set(token, draft).get(token)!, definition);
-    else if (drafts.delete(token)) removed.set(token, draft.history);
+    if (!definition.remove) {
+      apply(draft, definition);
+      drafts.set(token, draft);
+    } else if (drafts.delete(token)) removed.set(token, draft.history);
     else if (!removed.has(token)) strays.push({ token, at, deed: 'removed' });
   }
 

@@ -1,10 +1,11 @@
 import { where } from '../../runtime/problem.js';
-import { components, reach } from './components.js';
-import { Dependencies } from './dependencies.js';
+import { foldCase } from '../keys.js';
 import { limits } from '../limits.js';
-import { edgesOf, type Edge, type Plan, type Step } from './plan.js';
 import type { Report } from '../report.js';
 import { showText } from '../values.js';
+import { components, reach } from './components.js';
+import { Dependencies } from './dependencies.js';
+import { edgesOf, type Edge, type Plan, type Step } from './plan.js';
 
 const MAX_COMBINATIONS = 64;
 const HOPS_SHOWN = 12;
@@ -149,7 +150,7 @@ function combinations(plan: Plan): Step[][] {
       const key = showText(condition.select.on);
       const selector = selectors.get(key) ?? { users: new Set(), cases: new Set() };
       selector.users.add(token);
-      selector.cases.add(condition.case.toLowerCase());
+      selector.cases.add(foldCase(condition.case));
       selectors.set(key, selector);
     }
   }
@@ -162,7 +163,7 @@ function combinations(plan: Plan): Step[][] {
     [...plan.services.values()]
       .flatMap(({ variants }) => variants)
       .filter(({ when }) =>
-        when.every((it) => [undefined, it.case.toLowerCase()].includes(setting.get(showText(it.select.on)))),
+        when.every((it) => [undefined, foldCase(it.case)].includes(setting.get(showText(it.select.on)))),
       )
       .flatMap(({ steps }) => steps),
   );

@@ -1,3 +1,4 @@
+import { append } from '../groups.js';
 import { components } from './components.js';
 import { edgesOf, memberEdges, stepsOf, type Edge, type Plan, type Step } from './plan.js';
 
@@ -73,7 +74,7 @@ export class Dependencies {
   #add(from: string, edges: Edge[]): void {
     this.#edges.set(from, this.#edges.get(from)?.concat(edges) ?? edges);
     for (const edge of edges) {
-      if (!this.#users.get(edge.to)?.push({ from, edge })) this.#users.set(edge.to, [{ from, edge }]);
+      append(this.#users, edge.to, { from, edge });
     }
   }
 }

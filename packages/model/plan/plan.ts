@@ -1,6 +1,5 @@
 import type { Lifetime } from '../../runtime/node.js';
 import type { Decorations } from '../decorators/metadata.js';
-import type { Condition } from '../merging/cases.js';
 import type {
   Binding,
   Call,
@@ -14,9 +13,10 @@ import type {
   Value,
   Variable,
 } from '../definitions.js';
+import type { Condition } from '../merging/cases.js';
 import type { Position } from '../position.js';
 import type { Entry } from '../tree.js';
-import { importsIn, leaves } from '../values.js';
+import { importsIn, leaves, valuesOfSource } from '../values.js';
 
 /** A module that a name leads to. */
 export interface ModuleRef {
@@ -133,7 +133,7 @@ export const stepsOf = (plan: Plan): Step[] => [
 
 /** What a step's source is made from, in the order of evaluation. */
 export function inputsOf({ source, args }: Step): Value[] {
-  return source.kind === 'method' ? [source.service, ...args] : 'value' in source ? [source.value] : args;
+  return 'value' in source ? [source.value] : [...valuesOfSource(source), ...args];
 }
 
 /** All the values that a step is given. */

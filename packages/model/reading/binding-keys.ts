@@ -48,10 +48,16 @@ export function readTags(tree: Tree): string[] {
   return [...new Set(tags)];
 }
 
+/** The number that a tree is, or that its `text` spells in the given form. Otherwise NaN. */
+function numberIn(tree: Tree, text: string, form: RegExp): number {
+  if (tree.kind === 'scalar' && typeof tree.value === 'number') return tree.value;
+  return form.test(text) ? Number(text) : NaN;
+}
+
 export function readCount(tree: Tree): number {
   const what = 'a whole number, 0 or more';
   const text = readWord(tree, 'count', what);
-  const count = tree.kind === 'scalar' && typeof tree.value === 'number' ? tree.value : /^\d+$/.test(text) ? +text : -1;
+  const count = numberIn(tree, text, /^\d+$/);
   if (count > limits.count) {
     fail('limit', 'count is above 1,000,000', tree.at, { hint: 'Use a factory that makes them as needed.' });
   }
@@ -62,8 +68,7 @@ export function readCount(tree: Tree): number {
 
 export function readPriority(tree: Tree): number {
   const text = readWord(tree, 'priority', 'a number');
-  const value = tree.kind === 'scalar' ? tree.value : undefined;
-  const priority = typeof value === 'number' ? value : /^[+-]?\d+(\.\d+)?$/.test(text) ? Number(text) : NaN;
+  const priority = numberIn(tree, text, /^[+-]?\d+(\.\d+)?$/);
   if (Number.isFinite(priority)) return priority;
   const hint = 'Give a number, such as 10 or -1. Higher comes earlier, and the default is 0.';
   return fail('invalid-value', `priority must be a number, but it is ${text}`, tree.at, { hint });

@@ -32,7 +32,8 @@ function spellingOf(text: string): [theirs: string, ours: string] | undefined {
 
 /** A note, if a value has text in another container's spelling. */
 export function foreignText(value: Value): string | undefined {
-  const parts = value.kind === 'text' ? value.parts : value.kind === 'literal' ? [value.value] : [];
+  if (value.kind !== 'text' && value.kind !== 'literal') return undefined;
+  const parts = value.kind === 'text' ? value.parts : [value.value];
   for (const part of parts) {
     const found = typeof part === 'string' && spellingOf(part);
     if (found) return `${found[0]} is plain text here. Write ${found[1]}. ${MIGRATING}`;

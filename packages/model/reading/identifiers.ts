@@ -23,8 +23,9 @@ export function readIdentifiers(tree: Tree, roots: readonly string[], report: Re
   return [...readEntries(tree, 'identifiers', report).values()].flatMap(({ key, at, value }) => {
     const name = report.attempt(() => checkToken(key, 'token', at));
     if (name === undefined) return [];
+    if (isEmpty(value)) return { key: name, at, value: [] };
     // Text is not split at commas, since an identifier may be Map<K, V>.
-    const items = value.kind === 'list' ? value.items : isEmpty(value) ? [] : [value];
+    const items = value.kind === 'list' ? value.items : [value];
     const values = items.flatMap((item) => report.attempt(() => readValue(item, roots)) ?? []);
     return { key: name, at, value: values.map((it) => ({ name, value: it, at })) };
   });

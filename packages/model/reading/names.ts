@@ -52,7 +52,8 @@ export function parseName(written: string, roots: readonly string[], at: Positio
   // A # may also open a subpath import, or stand in the name of a folder.
   const split = hash > 0 && !path.includes('/', hash);
   const dotted = !split && path.split('.').every((segment) => SEGMENT.test(segment));
-  const module = dotted ? undefined : split ? path.slice(0, hash) : path;
+  const head = split ? path.slice(0, hash) : path;
+  const module = dotted ? undefined : head;
   const chain = split ? path.slice(hash + 1) : path;
   const members = dotted || split ? chain.normalize().split('.') : [];
 

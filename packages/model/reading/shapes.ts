@@ -52,7 +52,8 @@ export function readWord(tree: Tree, key: string, what: string, hint?: string): 
 
 export function readBoolean(tree: Tree, key: string): boolean {
   const text = readWord(tree, key, 'true or false').toLowerCase();
-  return text === 'true' || (text !== 'false' && expected('true or false', key, tree));
+  if (text !== 'true' && text !== 'false') expected('true or false', key, tree);
+  return text === 'true';
 }
 
 export function checkToken(written: string, what: string, at: Position): string {

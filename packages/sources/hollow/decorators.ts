@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import type { Class, Decorator, Node } from 'oxc-parser';
+import { inNodeModules } from '../../loader/folders.js';
 import type { Position } from '../../model/position.js';
-import { isInstalled, type Disk } from '../modules/disk.js';
+import type { Disk } from '../modules/disk.js';
 import { packageAround } from '../modules/packages.js';
 import type { Entity } from '../names/entities.js';
 import type { Names } from '../names/names.js';
@@ -98,8 +99,8 @@ export class Decorators {
     const files = new Set([first]);
     for (const path of files) {
       if (this.#innocent.has(path)) continue;
-      if (isInstalled(path) && this.#dependsOnInversify(path)) return true;
-      for (const specifier of isInstalled(path) ? [] : (this.#fileAt(path)?.specifiers ?? [])) {
+      if (inNodeModules(path) && this.#dependsOnInversify(path)) return true;
+      for (const specifier of inNodeModules(path) ? [] : (this.#fileAt(path)?.specifiers ?? [])) {
         if (isInversify(specifier)) return true;
         const file = this.#names.modules.find(specifier, path)?.file;
         if (file !== undefined) files.add(file);

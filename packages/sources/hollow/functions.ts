@@ -24,8 +24,8 @@ export const hollowUnknown = (name: string): (() => void) => shaped(function () 
 export function hollowFunction(node: Node, name: string, method: boolean): object {
   const { async, generator, params } = node as FunctionNode;
   const constructible = !method && !async && !generator && node.type !== 'ArrowFunctionExpression';
-  const fn = constructible ? function () {} : async && !generator ? async () => {} : () => {};
-  return shaped(fn, name, lengthOf(params));
+  const arrow = async && !generator ? async () => {} : () => {};
+  return shaped(constructible ? function () {} : arrow, name, lengthOf(params));
 }
 
 /** Gives a class in the old style the methods that are assigned to its prototype. */

@@ -1,5 +1,6 @@
 import { isAbsolute } from 'node:path';
 import type { Finder, Located } from '../../loader/finder.js';
+import { inNodeModules } from '../../loader/folders.js';
 import { Loader } from '../../loader/loader.js';
 import type { Want } from '../../loader/members.js';
 import type { Opener } from '../../loader/modules.js';
@@ -7,7 +8,6 @@ import type { Declared, Unread } from '../../model/declared.js';
 import type { Callable } from '../../model/definitions.js';
 import type { Loaded, ModuleRef } from '../../model/plan/plan.js';
 import { CastlistError, where } from '../../runtime/problem.js';
-import { isInstalled } from '../modules/disk.js';
 import type { Entity, Module } from '../names/entities.js';
 import type { Names } from '../names/names.js';
 import { namedByNode } from './commonjs-names.js';
@@ -77,7 +77,7 @@ export class HollowLoader extends Loader {
     const { kind } = this.#code.declared(module, members);
     const vouched =
       want === 'import' ? kind !== 'unread' && kind !== 'external' : kind === (want === 'class' ? 'class' : 'function');
-    return vouched && (want === 'import' || isInstalled(module.file ?? '')) ? undefined : why;
+    return vouched && (want === 'import' || inNodeModules(module.file ?? '')) ? undefined : why;
   }
 
   /** What the decorators of a class may do. */

@@ -2,8 +2,6 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Listings } from './listings.js';
 
-export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);
-
 type Kind = 'file' | 'folder' | undefined;
 
 function kindOf(path: string): Kind {

@@ -79,7 +79,8 @@ export function entriesOf({ folder, manifest }: Package, subpath: string, typed:
   const { exports, types, typings, main } = manifest;
   const exported = exports ? underEither(typed, (it) => resolveExports(exports, subpath, it)) : [];
   const declared = typed && !subpath ? [types, typings] : [];
-  const named = [...declared, ...(exports ? [] : subpath ? [subpath] : [main, 'index'])];
+  const lying = subpath ? [subpath] : [main, 'index'];
+  const named = exports ? declared : [...declared, ...lying];
   const paths = named
     .filter((it) => typeof it === 'string')
     .flatMap((it) => [...(typed ? versioned(manifest, it) : []), it]);

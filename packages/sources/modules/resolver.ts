@@ -1,9 +1,9 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-
+import { inNodeModules } from '../../loader/folders.js';
 import type { ModuleRef } from '../../model/plan/plan.js';
 import { isTyped } from '../syntax/file.js';
-import { isInstalled, type Disk } from './disk.js';
+import type { Disk } from './disk.js';
 import { entriesOf, findPackage, importsOf, packageAround, type Package } from './packages.js';
 import { Projects } from './projects.js';
 
@@ -60,7 +60,7 @@ export class Resolver {
       const [name, subpath] = split(specifier ?? '');
       // Its package may keep the declarations elsewhere, also if it is installed under another name.
       const own = specifier && packageAround(dirname(real), this.#disk, name);
-      const found = own || (specifier && isInstalled(real) && findPackage(name, dirname(real), this.#disk));
+      const found = own || (specifier && inNodeModules(real) && findPackage(name, dirname(real), this.#disk));
       const entry = found ? this.#entry(found, subpath) : undefined;
       return { file: entry ?? this.#first([real]) ?? real, specifier };
     });
@@ -83,7 +83,7 @@ export class Resolver {
 
   #bare(specifier: string, from: string): Resolved {
     if (/^[a-z]{2,}:/.test(specifier)) return { specifier };
-    const aliased = isInstalled(from) ? undefined : this.#first(this.#projects.aliased(specifier, from), from);
+    const aliased = inNodeModules(from) ? undefined : this.#first(this.#projects.aliased(specifier, from), from);
     if (aliased) return { file: aliased };
     if (!specifier.startsWith('#')) return this.#package(specifier, from);
     for (const target of importsOf(specifier, from, this.#goal === 'types', this.#disk)) {
@@ -139,7 +139,7 @@ export class Resolver {
 
   /** The source of a file that is built, or will be, by the project's tsconfig or else by its source map. */
   #sourceOf(built: string): string | undefined {
-    if (isInstalled(built)) return undefined;
+    if (inNodeModules(built)) return undefined;
     const source = this.#existing(this.#projects.sourcesOf(built).flatMap((it) => formsOf(it).sources));
     if (source) return source;
     const { declarations, scripts } = formsOf(built);

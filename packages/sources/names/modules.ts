@@ -1,8 +1,9 @@
+import { inNodeModules } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import type { ModuleRef } from '../../model/plan/plan.js';
 import { display, slashes } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
-import { isInstalled, type Disk } from '../modules/disk.js';
+import type { Disk } from '../modules/disk.js';
 import { Resolver, type Goal } from '../modules/resolver.js';
 import { isTyped, type SourceFile } from '../syntax/file.js';
 import type { Written } from '../syntax/scope.js';
@@ -53,7 +54,7 @@ export class Modules {
 
   #open({ file, specifier }: ModuleRef): Opened {
     if (file === undefined) return { kind: 'foreign', key: specifier!, module: specifier!, path: [] };
-    const packaged = this.goal === 'types' && isInstalled(file);
+    const packaged = this.goal === 'types' && inNodeModules(file);
     const opened = packaged && !isTyped(file) ? undefined : this.#read(file);
     // Declarations that are no module say `declare module 'x'`, in files that only the compiler gathers.
     if (opened && !(packaged && opened.kind === 'module' && !opened.scope.file.isModule)) return opened;

@@ -60,7 +60,8 @@ export class Values {
     const annotation = annotationOf(node);
     const stated = annotation?.type === 'TSTypeQuery' && !annotation.typeArguments ? annotation.exprName : undefined;
     const initial = 'kind' in node && /^[gs]et$/.test(String(node.kind)) ? undefined : initialOf(node);
-    const target = this.#names.modules.goal === 'code' ? (initial ?? stated) : annotation ? stated : initial;
+    const byType = annotation ? stated : initial;
+    const target = this.#names.modules.goal === 'code' ? (initial ?? stated) : byType;
     if (!target || (own.variable && scope.file.changes(own))) return own;
     const found = this.#names.guarded(own.id, sought, () => this.#names.resolve(target, scope, sought)) ?? own;
     if (found.kind !== 'own' || !found.id.startsWith(`${scope.file.path}@`)) return found;

@@ -22,7 +22,8 @@ export function nameOf(node: Node | null | undefined): string | undefined {
 
 /** The name of a member, unless it is `#private` or computed. */
 export function keyOf(member: Node): string | undefined {
-  const key = member.type === 'MemberExpression' ? member.property : 'key' in member ? member.key : undefined;
+  if (member.type !== 'MemberExpression' && !('key' in member)) return undefined;
+  const key = member.type === 'MemberExpression' ? member.property : member.key;
   return 'computed' in member && member.computed && key?.type !== 'Literal' ? undefined : nameOf(key);
 }
 

@@ -1,4 +1,5 @@
 import type { Node, Span } from 'oxc-parser';
+import { append } from '../../model/groups.js';
 import type { SourceFile } from './file.js';
 
 /** What the statements of one file say, before any import is followed. It is kept as long as the file's text is. */
@@ -72,9 +73,7 @@ export class Scope {
   }
 
   export(name: string, link: Link): void {
-    const links = this.exports.get(name);
-    if (links) links.push(link);
-    else this.exports.set(name, [link]);
+    append(this.exports, name, link);
   }
 
   declares(name: string): boolean {

@@ -40,7 +40,8 @@ export function readStatements(statements: readonly Node[], block: Block): void 
 function readImport({ specifiers, source, importKind }: ImportDeclaration, scope: Scope): void {
   for (const node of specifiers) {
     const named = node.type === 'ImportSpecifier';
-    const name = named ? nameOf(node.imported)! : node.type === 'ImportDefaultSpecifier' ? 'default' : ALL;
+    const unnamed = node.type === 'ImportDefaultSpecifier' ? 'default' : ALL;
+    const name = named ? nameOf(node.imported)! : unnamed;
     const typeOnly = importKind === 'type' || (named && node.importKind === 'type');
     scope.own(node.local.name).link = { node, scope, from: { specifier: source.value, name }, typeOnly };
   }

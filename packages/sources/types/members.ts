@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser';
 import type { Member, Signature, Type } from '../../model/declared.js';
+import { append } from '../../model/groups.js';
 import {
   annotationOf,
   initialOf,
@@ -38,7 +39,7 @@ export function membersOf(levels: Part[][], statics = false): Map<string, Member
     for (const [name, part] of level.flatMap(declaredBy)) {
       const isStatic = 'static' in part.node && part.node.static;
       if (name === undefined || isStatic !== statics || members.has(name)) continue;
-      groups.set(name, [...(groups.get(name) ?? []), part]);
+      append(groups, name, part);
     }
     for (const [name, parts] of groups) members.set(name, memberOf(name, parts));
   }
