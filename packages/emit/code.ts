@@ -33,8 +33,10 @@ export const member = (key: string): string => (isIdentifier(key) ? `.${key}` : 
 export const typeKey = (key: string): string => (isIdentifier(key) && key !== 'new' ? key : quote(key));
 
 /** A key of an object literal, where a plain `__proto__` would set the prototype. */
-export const property = (key: string): string =>
-  key === '__proto__' ? `[${quote(key)}]` : isIdentifier(key) ? key : quote(key);
+export function property(key: string): string {
+  if (key === '__proto__') return `[${quote(key)}]`;
+  return isIdentifier(key) ? key : quote(key);
+}
 
 /** The code of a primitive, or undefined for what has none. */
 export function literal(value: unknown): string | undefined {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { Folders, isTypeScript, withoutExtension } from '../loader/folders.js';
-import type { Loaded, ModuleRef } from '../model/plan/plan.js';
+import type { ModuleRef, Loaded } from '../model/definitions.js';
 import { enclose, isIdentifier, member, quote, typeKey, type Identifiers } from './code.js';
 import { dependsOnHost, holderOf } from './interop.js';
 import { specifierOf, type Output } from './output.js';

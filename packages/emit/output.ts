@@ -1,7 +1,7 @@
 import { dirname, join, relative } from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
 import { Folders, isDeclaration, isTypeScript } from '../loader/folders.js';
-import type { ModuleRef } from '../model/plan/plan.js';
+import type { ModuleRef } from '../model/definitions.js';
 import { stat } from '../providers/files.js';
 import { slashes } from '../providers/paths.js';
 import { Projects, type Tsconfig } from './projects.js';
@@ -45,10 +45,11 @@ export function outputIn(tsconfig: Tsconfig | undefined, path: string, extension
   const commonJs = new Folders(false).isCommonJs(path);
   const nodeRules = /^node(1[6-9]|[2-9]\d|next)$/i.test(options.moduleResolution ?? options.module ?? '');
   const emitsCommonJs = /^commonjs$/i.test(options.module ?? '');
+  const asModule = nodeRules || !tsconfig ? 'node' : 'bundler';
   return {
     path,
     extension: extension ?? neededExtension(options, commonJs || emitsCommonJs),
-    format: commonJs ? 'commonjs' : nodeRules || !tsconfig ? 'node' : 'bundler',
+    format: commonJs ? 'commonjs' : asModule,
     keepsImport: commonJs && nodeRules,
     interop: !emitsCommonJs || !!options.esModuleInterop,
   };

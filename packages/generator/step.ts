@@ -1,7 +1,7 @@
 import { block, enclose, literal, quote } from '../emit/code.js';
 import { expression, making, object, type Dialect } from '../emit/expressions.js';
-import type { Reference, Value, Variable } from '../model/definitions.js';
-import { inputsOf, targetOf, variablesOf, type Loaded, type Step } from '../model/plan/plan.js';
+import type { Reference, Value, Variable, Loaded } from '../model/definitions.js';
+import { inputsOf, targetOf, variablesOf, type Step } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
 import { leaves } from '../model/values.js';
 import { fail } from '../runtime/problem.js';

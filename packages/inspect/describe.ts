@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
-import type { Method, Source } from '../model/definitions.js';
+import type { Method, Source, ModuleRef } from '../model/definitions.js';
 import type { Condition } from '../model/merging/cases.js';
-import type { ModuleRef, Service, Step } from '../model/plan/plan.js';
+import type { Service, Step } from '../model/plan/plan.js';
 import { showText, withNested } from '../model/values.js';
 import type { Survey } from '../planner/survey.js';
 import { variableUses } from '../planner/variable-uses.js';

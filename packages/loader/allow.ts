@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { isAbsolute, posix, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
-import type { ModuleRef } from '../model/plan/plan.js';
+import type { ModuleRef } from '../model/definitions.js';
 import { stat } from '../providers/files.js';
 import { escapeParentheses } from '../providers/globs.js';
 import { inside, slashes } from '../providers/paths.js';

@@ -1,4 +1,4 @@
-import type { Loaded, ModuleRef } from '../model/plan/plan.js';
+import type { ModuleRef, Loaded } from '../model/definitions.js';
 import { Suggester } from '../model/suggest.js';
 import { spellings, type Reading } from './locate.js';
 import { hasMember, isHolder, isNamespace, membersOf, type Holder, type Want } from './members.js';

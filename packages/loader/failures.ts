@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Name } from '../model/definitions.js';
-import type { ModuleRef } from '../model/plan/plan.js';
+import type { Name, ModuleRef } from '../model/definitions.js';
 import { kindOf } from '../model/values.js';
 import { stat } from '../providers/files.js';
 import { display } from '../providers/paths.js';

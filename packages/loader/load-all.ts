@@ -1,6 +1,5 @@
-import type { Name } from '../model/definitions.js';
+import type { Name, Loaded } from '../model/definitions.js';
 import { append } from '../model/groups.js';
-import type { Loaded } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import { unfit } from './failures.js';
 import type { Loader } from './loader.js';

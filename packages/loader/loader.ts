@@ -1,4 +1,4 @@
-import type { Loaded, ModuleRef } from '../model/plan/plan.js';
+import type { ModuleRef, Loaded } from '../model/definitions.js';
 import type { Exports, Found, Miss } from './exports.js';
 import * as failures from './failures.js';
 import type { Finder, Located } from './finder.js';

@@ -1,7 +1,6 @@
 import { basename, dirname, isAbsolute } from 'node:path';
-import type { Name } from '../model/definitions.js';
+import type { Name, ModuleRef } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
-import type { ModuleRef } from '../model/plan/plan.js';
 import { real } from '../providers/files.js';
 import { toPath } from '../providers/paths.js';
 import { problem, type Problem } from '../runtime/problem.js';

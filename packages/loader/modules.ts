@@ -1,4 +1,4 @@
-import type { ModuleRef } from '../model/plan/plan.js';
+import type { ModuleRef } from '../model/definitions.js';
 import { Exports } from './exports.js';
 import { unlessStalled } from './stall.js';
 import { forgiveStrayRejection } from './stray-rejection.js';

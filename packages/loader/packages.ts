@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { basename, dirname, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { ModuleRef } from '../model/plan/plan.js';
+import type { ModuleRef } from '../model/definitions.js';
 import { stat } from '../providers/files.js';
 import type { Folders } from './folders.js';
 import type { Host } from './host.js';

@@ -10,7 +10,8 @@ import { distinct } from './features/targets.js';
 import { Page } from './text/page.js';
 import { pathOf } from './workspace/buffers.js';
 import type { Contents } from './workspace/contents.js';
-import { mentionsAt, type Mention } from './workspace/mentions.js';
+import { mentionsAt } from './workspace/mentions.js';
+import type { Mention } from './workspace/subjects.js';
 import { View } from './workspace/view.js';
 import type { Workspace } from './workspace/workspace.js';
 

@@ -1,6 +1,6 @@
 import type { Lifetime } from '../runtime/node.js';
 import type { VariableType } from '../runtime/variables.js';
-import type { Loaded } from './plan/plan.js';
+import type { Decorations } from './decorators/metadata.js';
 import type { Position } from './position.js';
 import type { Entry, Tree } from './tree.js';
 
@@ -183,4 +183,27 @@ export interface Binding extends Made {
   defaults: Defaults;
   /** Every definition of the token, weakest first. */
   history: Definition[];
+}
+
+/** A module that a name leads to. */
+export interface ModuleRef {
+  /** Absolute. A built-in module has none. */
+  file?: string;
+  /** How the application imports it, if not by path: a package, a built-in or a subpath import. */
+  specifier?: string;
+}
+
+/** A class or function, loaded; or for `@import`, any export. */
+export interface Loaded<T = Callable> {
+  value: T;
+  /** The `this` of a static method. */
+  owner?: unknown;
+  /** Missing if code handed the function over. */
+  module?: ModuleRef;
+  /** The export, then any nested members, as the module's source declares them. */
+  members: string[];
+  /** The same from the namespace that `import` gives, which for CommonJS may pass through `default`. */
+  access: string[];
+  /** What inversify's decorators say of a class. */
+  decorations?: Decorations | undefined;
 }

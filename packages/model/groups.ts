@@ -1,5 +1,5 @@
 /** Adds an item to the list of its key. */
-export function append<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
+export function append<K, T>(lists: Map<K, T[] | undefined>, key: K, item: T): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);

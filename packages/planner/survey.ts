@@ -33,6 +33,8 @@ export interface Survey {
   layers: Layer[];
   /** The folder of the first config file, else the working folder. */
   folder: string;
+  /** What the plan has read of the sources, for a tool that reads more. */
+  sources: SourceView;
   report: Report;
 }
 
@@ -48,7 +50,7 @@ async function aside<T>(work: () => Promise<T>): Promise<T> {
 /** Plans environments for tools. It builds nothing. */
 export class Surveyor {
   readonly #options: WiringOptions;
-  readonly #planning: PlanOptions;
+  readonly #planning: PlanOptions & { sources: SourceView };
   #environments: string[] = [];
 
   /** With `asModule`, packages resolve as from an ES module, whatever the application is. */
@@ -89,7 +91,8 @@ export class Surveyor {
       report.revise((it) => hidden(it, variables.secrets));
     }
     this.#environments = reading.environments;
-    return { name: reading.env.join() || BASE, plan, layers: reading.layers, folder: reading.folder, report };
+    const { sources } = this.#planning;
+    return { name: reading.env.join() || BASE, plan, layers: reading.layers, folder: reading.folder, sources, report };
   }
 }
 

@@ -1,6 +1,5 @@
 import type { Unread } from '../model/declared.js';
-import type { Binding, Made, Name } from '../model/definitions.js';
-import type { Loaded } from '../model/plan/plan.js';
+import type { Binding, Made, Name, Loaded } from '../model/definitions.js';
 import type { Report } from '../model/report.js';
 import { where } from '../runtime/problem.js';
 import type { Effect } from '../sources/hollow/decorators.js';

@@ -5,11 +5,10 @@ import { foreignName, idOf, type Entity } from './names/entities.js';
 import { classOf } from './names/values.js';
 import { isClass, isDecoratedClass, nameNodeOf } from './syntax/nodes.js';
 import { declarationsOf, type Own } from './syntax/scope.js';
-import type { Part } from './types/context.js';
+import type { Part, Types } from './types/context.js';
 import { accessOf, functionOf, isConstructor, membersOf } from './types/members.js';
 import { Shape } from './types/shape.js';
 import { signaturesOf } from './types/signatures.js';
-import type { Types } from './types/types.js';
 import { overloadsOf, typeOfValue } from './types/values.js';
 
 /** A value, as the model knows it. */

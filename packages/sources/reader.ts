@@ -3,8 +3,7 @@ import type { Finder } from '../loader/finder.js';
 import type { Reading } from '../loader/locate.js';
 import { fits, type Want } from '../loader/members.js';
 import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/declared.js';
-import type { Name } from '../model/definitions.js';
-import type { ModuleRef } from '../model/plan/plan.js';
+import type { Name, ModuleRef } from '../model/definitions.js';
 import { declaredOf, ofType } from './declarations.js';
 import { Decorators } from './hollow/decorators.js';
 import { HollowLoader, type Code } from './hollow/loader.js';
@@ -16,7 +15,8 @@ import { Modules, type Opened, type Parsed } from './names/modules.js';
 import { Names } from './names/names.js';
 import { classOf } from './names/values.js';
 import { TypeFinder } from './type-finder.js';
-import { Types } from './types/types.js';
+import type { Types } from './types/context.js';
+import { TypeReader } from './types/type-reader.js';
 
 const unread = (reason: string): Unread => ({ kind: 'unread', reason });
 
@@ -43,7 +43,7 @@ export class Reader {
   constructor(disk: Disk, parsed: Parsed) {
     this.#disk = disk;
     this.#names = new Names(new Modules('types', disk, parsed));
-    this.#types = new Types(this.#names);
+    this.#types = new TypeReader(this.#names);
     this.#typeFinder = new TypeFinder(this.#types);
     this.#standIns = new StandIns(this.#names);
     const names = new Names(new Modules('code', disk, parsed));
@@ -128,6 +128,11 @@ export class Reader {
   /** The names of the types that a module exports. */
   typeNames(module: ModuleRef): string[] {
     return this.#typeFinder.namesIn(module);
+  }
+
+  /** The export that an `implements` means, where its name leaves that open. */
+  typePath(reading: Reading): string[] | undefined {
+    return this.#typeFinder.pathOf(reading);
   }
 
   /** The type that an `implements` names. */

@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import { Locator, type Reading } from '../loader/locate.js';
 import type { Type } from '../model/declared.js';
-import type { Name } from '../model/definitions.js';
-import type { ModuleRef } from '../model/plan/plan.js';
+import type { Name, ModuleRef } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
 import { namesIn } from './names/listing.js';
 import type { Names } from './names/names.js';
 import { unreadType } from './types/compose.js';
-import type { Types } from './types/types.js';
+import type { Types } from './types/context.js';
 
 const unread = (reason: string, { text }: Name): Type => ({ kind: 'unread', reason, text });
 
@@ -35,6 +34,12 @@ export class TypeFinder {
     );
     const found = types.find((it) => it.kind !== 'unread') ?? types[0];
     return found ?? unread(`${name.text} names no type that is declared`, name);
+  }
+
+  /** The export, and any namespaces within it, that lead to the type which a reading stands for. */
+  pathOf(reading: Reading): string[] | undefined {
+    const paths = this.#pathsOf(reading).filter((path) => this.#type(reading.module, path));
+    return paths.find((path) => this.#type(reading.module, path)!.kind !== 'unread') ?? paths[0];
   }
 
   /** A package may hold nothing but types, and then Node does not find it. */

@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { slashes } from '../../providers/paths.js';
 import { fail, reason } from '../../runtime/problem.js';
-import type { Check, Diagnostic } from './compiler.js';
+import type { Check, Diagnostic } from './diagnostics.js';
 import { configPath, proofConfig, type Project } from './tsconfig.js';
 
 const OUTSIDE_ROOT_DIR = 6059;

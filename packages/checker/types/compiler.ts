@@ -1,18 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { command } from './command.js';
+import type { Check } from './diagnostics.js';
 import { library } from './library.js';
 import { findPackage, type Project } from './tsconfig.js';
-
-export interface Diagnostic {
-  /** In the proof, from 1. It is 0 for what the compiler says of anything else. */
-  line: number;
-  code: number;
-  text: string;
-}
-
-/** Checks a text as the project's proof. */
-export type Check = (text: string) => Diagnostic[];
 
 /** The project's own TypeScript. */
 export interface Compiler {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { dirname, join } from 'node:path';
 import type { NamedTypes } from '../../emit/locate-types.js';
 import { Projects, type Tsconfig } from '../../emit/projects.js';
-import { isTypeScript } from '../../loader/folders.js';
+import { isTypeScript, inNodeModules } from '../../loader/folders.js';
 import { stepsOf, type Plan, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
 import { real } from '../../providers/files.js';
@@ -27,7 +27,7 @@ function fileOf(step: Step, { services }: Plan, named: NamedTypes): string | und
   return it?.loaded?.module?.file ?? (type && named.get(type)?.module.file);
 }
 
-const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(real(file));
+const isInstalled = (file: string): boolean => inNodeModules(real(file));
 
 /**
  * Divides the steps among the projects that their classes belong to. What belongs to none, such as a package's class,

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Diagnostic } from './compiler.js';
+import type { Diagnostic } from './diagnostics.js';
 
 /** Not one of TypeScript's codes. The text is the name of a type that the line's claim rests on. */
 export const UNRESOLVED = -1;

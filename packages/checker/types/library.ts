@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import type ts from 'typescript';
 import { slashes } from '../../providers/paths.js';
-import type { Check } from './compiler.js';
+import type { Check } from './diagnostics.js';
 import { hiddenGaps } from './hidden-gaps.js';
 import { configPath, proofConfig, type Project } from './tsconfig.js';
 

@@ -5,8 +5,7 @@ import { showText } from '../../model/values.js';
 import { display } from '../../providers/paths.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import type { StepClaim } from './claims.js';
-import { CODES } from './codes.js';
-import type { Diagnostic } from './compiler.js';
+import { CODES, type Diagnostic } from './diagnostics.js';
 import { plainNames, requiredIn } from './printed.js';
 import { calleeOf, resultOf, show, slotOf, sourceOf } from './wording.js';
 

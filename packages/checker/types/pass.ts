@@ -3,10 +3,9 @@ import type { Call } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
 import { fail } from '../../runtime/problem.js';
 import type { Claim, Question, StepClaim, TypeClaim } from './claims.js';
-import { CODES } from './codes.js';
-import type { Diagnostic } from './compiler.js';
-import type { Proof } from './proof.js';
+import { CODES, type Diagnostic } from './diagnostics.js';
 import { UNRESOLVED } from './hidden-gaps.js';
+import type { Proof } from './proof.js';
 
 /** A claim that holds only because a type could not be resolved. */
 export interface Gap {
@@ -64,8 +63,10 @@ export class Pass {
   #type(claim: TypeClaim, diagnostic: Diagnostic): void {
     const { code, text } = diagnostic;
     const arity = CODES.needsTypeArguments.includes(code) && /requires (?:between )?(\d+)/.exec(text)?.[1];
-    if (arity) [claim.type.arity, this.learnt] = [Number(arity), true];
-    else this.badTypes.push({ claim, diagnostic });
+    if (arity) {
+      claim.type.arity = Number(arity);
+      this.learnt = true;
+    } else this.badTypes.push({ claim, diagnostic });
   }
 
   #answer({ asks, about }: Question, { code, text }: Diagnostic): void {

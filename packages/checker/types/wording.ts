@@ -29,7 +29,10 @@ export const calleeOf = (claim: StepClaim): string =>
   claim.call ? `the method ${claim.call.name} of ${resultOf(claim)}` : sourceOf(claim);
 
 const pathText = (path: readonly (string | number)[]): string =>
-  path.map((step, index) => (typeof step === 'number' ? `[${step}]` : index ? `.${step}` : step)).join('');
+  path
+    .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`))
+    .join('')
+    .replace(/^\./, '');
 
 /** Where a value stands. */
 export function slotOf(claim: StepClaim): string {

@@ -3,8 +3,8 @@ import type { Page } from '../text/page.js';
 import { escape, quoted } from '../text/quoting.js';
 import type { View } from '../workspace/view.js';
 import { cursorAt, type Cursor } from './cursor.js';
-import { offersFor, type Offer } from './offers.js';
-import { slotsAt } from './slots.js';
+import { offersFor } from './offers.js';
+import { slotsAt, type Offer } from './slots.js';
 
 /** An offer as an edit that ends at the cursor. Plain text that cannot stay so is written again in quotes. */
 function itemOf(offer: Offer, { typed, style }: Cursor, page: Page, offset: number): CompletionItem {

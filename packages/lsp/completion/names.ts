@@ -9,8 +9,7 @@ import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
 import { stat } from '../../providers/files.js';
 import type { Declarations } from '../workspace/declarations.js';
-import type { Offer } from './offers.js';
-import type { Slot } from './slots.js';
+import type { Offer, Slot } from './slots.js';
 
 type NameSlot = Extract<Slot, { kind: 'name' }>;
 

@@ -10,17 +10,7 @@ import type { KeyPath } from '../../providers/properties-keys.js';
 import type { View } from '../workspace/view.js';
 import type { Cursor } from './cursor.js';
 import { nameOffers } from './names.js';
-import type { Slot } from './slots.js';
-
-/** Something that may take the place of `typed`, which ends at the cursor. */
-export interface Offer {
-  text: string;
-  typed: string;
-  kind: Kind;
-  detail?: string;
-  /** It is less likely than the others. */
-  later?: boolean;
-}
+import type { Slot, Offer } from './slots.js';
 
 function treeAt(tree: Tree | undefined, [step, ...rest]: KeyPath): Tree | undefined {
   if (step === undefined || !tree || tree.kind === 'scalar') return step === undefined ? tree : undefined;

@@ -1,7 +1,8 @@
+import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { Want } from '../../loader/members.js';
 import { BINDING_KEYS, CASE_KEYS, DEFAULT_KEYS, FILE_KEYS, SCAN_KEYS, SCOPES, WRAPPER_KEYS } from '../../model/keys.js';
 import { roleOf, type KeyPath } from '../../providers/properties-keys.js';
-import type { MemberKey } from '../workspace/mentions.js';
+import type { MemberKey } from '../workspace/subjects.js';
 import type { Cursor } from './cursor.js';
 
 /** A kind of thing that may stand at the cursor. `typed` is as much of it as is there, which a choice replaces. */
@@ -33,8 +34,10 @@ function referenceSlots(typed: string): Slot[] {
   return [fieldSlot(typed, false) ?? { kind: 'token', typed: typed.slice(1) }];
 }
 
-const keysOf = (made: KeyPath): readonly string[] =>
-  made.length === 2 ? BINDING_KEYS : made.at(-2) === 'cases' ? CASE_KEYS : WRAPPER_KEYS;
+function keysOf(made: KeyPath): readonly string[] {
+  if (made.length === 2) return BINDING_KEYS;
+  return made.at(-2) === 'cases' ? CASE_KEYS : WRAPPER_KEYS;
+}
 
 /** For the value of a key of a binding, of the defaults or of a scan. */
 function valueSlots(key: unknown, typed: string, made: KeyPath): Slot[] {
@@ -94,4 +97,14 @@ export function slotsAt(cursor: Cursor): Slot[] {
   if (section === 'bindings' && path.length > 1) return slotsOfBinding(cursor);
   // Under identifiers, and among anchors, only an @ tells what is meant.
   return typed.startsWith('@') ? referenceSlots(typed) : [];
+}
+
+/** Something that may take the place of `typed`, which ends at the cursor. */
+export interface Offer {
+  text: string;
+  typed: string;
+  kind: Kind;
+  detail?: string;
+  /** It is less likely than the others. */
+  later?: boolean;
 }

@@ -6,7 +6,8 @@ import { stat } from '../../providers/files.js';
 import { importedFile } from '../../providers/imports.js';
 import type { Place } from '../../runtime/problem.js';
 import type { Buffers } from '../workspace/buffers.js';
-import { mentionsIn, type Mention } from '../workspace/mentions.js';
+import { mentionsIn } from '../workspace/mentions.js';
+import type { Mention } from '../workspace/subjects.js';
 import type { View } from '../workspace/view.js';
 import { membersMeant } from './targets.js';
 

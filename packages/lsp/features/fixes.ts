@@ -4,7 +4,8 @@ import { nearest } from '../../runtime/nearest.js';
 import type { Span } from '../text/page.js';
 import { Spelling } from '../text/spelling.js';
 import type { Contents } from '../workspace/contents.js';
-import { mentionsIn, type Mention } from '../workspace/mentions.js';
+import { mentionsIn } from '../workspace/mentions.js';
+import type { Mention } from '../workspace/subjects.js';
 import type { Finding } from './diagnostics.js';
 import { editOfToken, isOfToken } from './rename.js';
 

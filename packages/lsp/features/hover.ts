@@ -4,7 +4,7 @@ import { bindingRows, sections } from '../../inspect/wording.js';
 import { append } from '../../model/groups.js';
 import type { Survey } from '../../planner/survey.js';
 import { signaturesOf } from '../workspace/declarations.js';
-import type { Mention } from '../workspace/mentions.js';
+import type { Mention } from '../workspace/subjects.js';
 import type { View } from '../workspace/view.js';
 import { membersMeant } from './targets.js';
 

@@ -12,7 +12,8 @@ import { inside, slashes } from '../../providers/paths.js';
 import { canonical } from '../workspace/buffers.js';
 import type { Contents } from '../workspace/contents.js';
 import type { Declarations } from '../workspace/declarations.js';
-import { mentionsIn, type Mention } from '../workspace/mentions.js';
+import { mentionsIn } from '../workspace/mentions.js';
+import type { Mention } from '../workspace/subjects.js';
 
 /** Where a path will be once some files and folders have been renamed. */
 export type Mover = (path: string) => string;

@@ -7,7 +7,8 @@ import { where } from '../../runtime/problem.js';
 import { retoken } from '../text/property-keys.js';
 import type { Buffers } from '../workspace/buffers.js';
 import type { Contents } from '../workspace/contents.js';
-import { mentionsIn, type Mention } from '../workspace/mentions.js';
+import { mentionsIn } from '../workspace/mentions.js';
+import type { Mention } from '../workspace/subjects.js';
 import { distinct } from './targets.js';
 
 export type TokenMention = Extract<Mention, { kind: 'binding' | 'identifier' | 'reference' }>;

@@ -1,6 +1,6 @@
 import type { Member, Parameter } from '../../model/declared.js';
 import type { Declarations } from '../workspace/declarations.js';
-import type { Mention } from '../workspace/mentions.js';
+import type { Mention } from '../workspace/subjects.js';
 
 /** The parameters or members that a mention names: one for each case and overload that has it. */
 export async function membersMeant(mention: Mention, declarations: Declarations): Promise<(Member | Parameter)[]> {

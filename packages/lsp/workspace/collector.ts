@@ -13,7 +13,7 @@ import { propertyKeys } from '../text/property-keys.js';
 import { Spelling } from '../text/spelling.js';
 import { placeKey, wordsOf } from '../text/words.js';
 import type { Contents } from './contents.js';
-import type { MemberKey, Mention, Subject } from './mentions.js';
+import type { Mention, Subject, MemberKey } from './subjects.js';
 import type { Parsed } from './tolerant-files.js';
 
 /** Gathers the mentions in one file, from what the model has read of it. */

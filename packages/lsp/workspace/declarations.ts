@@ -3,6 +3,7 @@ import { Locator, type Reading } from '../../loader/locate.js';
 import type { Want } from '../../loader/members.js';
 import type { Declared, Member, Parameter, Signature, Type } from '../../model/declared.js';
 import type { Binding, Name, Source, Value } from '../../model/definitions.js';
+import { makersOf } from '../../model/merging/cases.js';
 import type { Reader } from '../../sources/reader.js';
 
 export const signaturesOf = (it: Declared): Signature[] =>
@@ -16,10 +17,6 @@ async function gather<T, R>(items: readonly T[], work: (it: T) => Promise<R[]>):
   for (const it of items) results.push(...(await work(it)));
   return results;
 }
-
-/** A select stands for all of its cases. */
-const makersOf = (source: Source): Source[] =>
-  source.kind === 'select' ? (source.cases ?? []).flatMap(({ value }) => makersOf(value.source)) : [source];
 
 /** What the sources declare of a config's names and bindings. It keeps what it has seen, so each request makes its own. */
 export class Declarations {

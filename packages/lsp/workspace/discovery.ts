@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { glob } from 'tinyglobby';
 import { Locator } from '../../loader/locate.js';
 import type { Definition, Name } from '../../model/definitions.js';
+import { makersOf } from '../../model/merging/cases.js';
 import { isPath } from '../../model/reading/names.js';
 import { formatOf } from '../../providers/formats.js';
 import { stemOf } from '../../providers/paths.js';
@@ -38,10 +39,7 @@ const NAMES_SCHEMA = /\$schema\b.*\bcastlist\/schema\.json/;
 export const mayBeConfig = (path: string, text: string): boolean =>
   formatOf(path) === 'properties' || NAMES_SCHEMA.test(text) || /\b(bindings|imports|scan)["']?\s*:/.test(text);
 
-function namesOf({ source }: Pick<Definition, 'source'>): Name[] {
-  if (source?.kind === 'select') return source.cases?.flatMap(({ value }) => namesOf(value)) ?? [];
-  return source && 'name' in source ? [source.name] : [];
-}
+const namesOf = ({ source }: Definition): Name[] => makersOf(source).flatMap((it) => ('name' in it ? it.name : []));
 
 /** Other tools' files hold paths and dotted words too. But those neither take an export, nor lead to a class's module. */
 async function isOfCode(name: Name, locator: Locator): Promise<boolean> {

@@ -1,6 +1,6 @@
-import type { Binding, Name, Reference, Source } from '../definitions.js';
+import type { Binding, Name, Reference, Source, Loaded } from '../definitions.js';
 import { choicesOf, valuesIn } from '../merging/cases.js';
-import { namesTag, type Loaded, type Plan } from '../plan/plan.js';
+import { namesTag, type Plan } from '../plan/plan.js';
 import { Report } from '../report.js';
 import { leaves } from '../values.js';
 import type { Asker } from './asker.js';

@@ -1,6 +1,7 @@
 import { typesOf, type Declared, type Signature, type Type, type Unread } from '../declared.js';
 import type { Binding, Maker, Name, Source } from '../definitions.js';
-import { makersOf, type Declarations, type NamedSource } from './declarations.js';
+import { makersOf } from '../merging/cases.js';
+import type { Declarations, NamedSource } from './declarations.js';
 import { covers, specialised } from './generics.js';
 import { common, resultsOf, type KnownType } from './results.js';
 

@@ -1,8 +1,9 @@
 import type { Type, Unread } from '../declared.js';
 import type { Binding } from '../definitions.js';
 import { append } from '../groups.js';
+import { makersOf } from '../merging/cases.js';
 import { aliasedBy, sourceOf, type BindingTypes } from './binding-types.js';
-import { makersOf, type Scanned } from './declarations.js';
+import type { Scanned } from './declarations.js';
 import { covers, isVariable } from './generics.js';
 import type { KnownType } from './results.js';
 

@@ -1,5 +1,5 @@
 import type { Declared, DeclaredClass, Type } from '../declared.js';
-import type { Maker, Name, Scan, Source } from '../definitions.js';
+import type { Maker, Name, Scan } from '../definitions.js';
 
 /** A class or factory, by its name. */
 export type NamedSource = Extract<Maker, { name: Name }>;
@@ -26,10 +26,4 @@ export interface Scanned {
   items: Scan[];
   /** The index of the first layer that scans it. */
   layer: number;
-}
-
-/** A source, or each of its cases. */
-export function makersOf(source: Source | undefined): Maker[] {
-  if (source?.kind !== 'select') return source ? [source] : [];
-  return (source.cases ?? []).flatMap(({ value }) => makersOf(value.source));
 }

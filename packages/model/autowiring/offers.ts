@@ -1,9 +1,10 @@
 import { where } from '../../runtime/problem.js';
 import type { Definition, Layer, Traits } from '../definitions.js';
+import { makersOf } from '../merging/cases.js';
 import { Position } from '../position.js';
 import type { Report } from '../report.js';
 import { bindingLine } from './cures.js';
-import { makersOf, type Declarations, type Scanned } from './declarations.js';
+import type { Declarations, Scanned } from './declarations.js';
 import { classesMadeBy } from './results.js';
 
 /** The scanned classes that the config may use. */

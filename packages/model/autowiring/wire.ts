@@ -1,10 +1,10 @@
 import type { Binding, Layer } from '../definitions.js';
-import { valuesIn, type Choice } from '../merging/cases.js';
+import { valuesIn, makersOf, type Choice } from '../merging/cases.js';
 import { mergeIdentifiers } from '../merging/identifiers.js';
 import { merge } from '../merging/merge.js';
 import { Report } from '../report.js';
 import { leaves } from '../values.js';
-import { makersOf, type Declarations, type Scanned } from './declarations.js';
+import type { Declarations, Scanned } from './declarations.js';
 import { Matcher } from './matcher.js';
 import { askersOf, Needs, type DecoratorsOf, type Needed } from './needs.js';
 import { layersWith, offersOf, refuseAmendments, type Offers } from './offers.js';

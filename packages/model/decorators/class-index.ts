@@ -1,6 +1,6 @@
-import type { Binding, Callable, Name, Source } from '../definitions.js';
-import type { Choice } from '../merging/cases.js';
-import type { Loaded, Plan } from '../plan/plan.js';
+import type { Binding, Callable, Name, Source, Loaded } from '../definitions.js';
+import { makersOf, type Choice } from '../merging/cases.js';
+import type { Plan } from '../plan/plan.js';
 
 export interface Classes {
   /** What each token may be made from. */
@@ -13,9 +13,6 @@ const fold = (name: string): string => name.replace(/[-_.]/g, '').toLowerCase();
 
 const lastName = ({ members, module = '' }: Name): string =>
   fold(members.findLast((it) => it !== 'default') ?? module.replace(/^.*[\\/]|\.[cm]?[jt]sx?$/g, ''));
-
-const withCases = (source: Source | undefined): (Source | undefined)[] =>
-  source?.kind === 'select' ? (source.cases ?? []).flatMap(({ value }) => withCases(value.source)) : [source];
 
 /** Finds the tokens that a class stands for, when it is used as an identifier. */
 export class ClassIndex {
@@ -64,6 +61,6 @@ export class ClassIndex {
 }
 
 /** An overridden class is never loaded, yet its token still stands for it. */
-function replaced({ source, history }: Binding): (Source | undefined)[] {
-  return source.kind === 'override' ? history.slice(0, -1).flatMap((it) => withCases(it.source)) : [];
+function replaced({ source, history }: Binding): Source[] {
+  return source.kind === 'override' ? history.slice(0, -1).flatMap((it) => makersOf(it.source)) : [];
 }

@@ -1,6 +1,6 @@
 import { choices } from '../../runtime/nearest.js';
 import type { Selector, Variables } from '../../runtime/variables/variables.js';
-import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable } from '../definitions.js';
+import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable, Source } from '../definitions.js';
 import { foldCase } from '../keys.js';
 import { Report } from '../report.js';
 import { leaves, showText, valuesOfSource } from '../values.js';
@@ -95,4 +95,10 @@ export function referencesOfCases(binding: Binding): Reference[] {
   if (binding.source.kind !== 'select') return [];
   const values = choicesOf(binding, undefined, new Report()).flatMap(valuesIn);
   return leaves(values).filter((leaf) => leaf.kind === 'reference');
+}
+
+/** A source, or each of its cases. */
+export function makersOf(source: Source | undefined): Maker[] {
+  if (source?.kind !== 'select') return source ? [source] : [];
+  return (source.cases ?? []).flatMap(({ value }) => makersOf(value.source));
 }

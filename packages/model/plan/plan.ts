@@ -1,9 +1,7 @@
 import type { Lifetime } from '../../runtime/node.js';
-import type { Decorations } from '../decorators/metadata.js';
 import type {
   Binding,
   Call,
-  Callable,
   Identifier,
   Import,
   Maker,
@@ -12,34 +10,13 @@ import type {
   Reference,
   Value,
   Variable,
+  ModuleRef,
+  Loaded,
 } from '../definitions.js';
 import type { Condition } from '../merging/cases.js';
 import type { Position } from '../position.js';
 import type { Entry } from '../tree.js';
 import { importsIn, leaves, valuesOfSource } from '../values.js';
-
-/** A module that a name leads to. */
-export interface ModuleRef {
-  /** Absolute. A built-in module has none. */
-  file?: string;
-  /** How the application imports it, if not by path: a package, a built-in or a subpath import. */
-  specifier?: string;
-}
-
-/** A class or function, loaded; or for `@import`, any export. */
-export interface Loaded<T = Callable> {
-  value: T;
-  /** The `this` of a static method. */
-  owner?: unknown;
-  /** Missing if code handed the function over. */
-  module?: ModuleRef;
-  /** The export, then any nested members, as the module's source declares them. */
-  members: string[];
-  /** The same from the namespace that `import` gives, which for CommonJS may pass through `default`. */
-  access: string[];
-  /** What inversify's decorators say of a class. */
-  decorations?: Decorations | undefined;
-}
 
 /** Why a parameter has its argument, or has none. */
 export interface Reason {

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Finder, Located } from '../../loader/finder.js';
 import { isDeclaration, isTypeScript } from '../../loader/folders.js';
-import { makersOf, type Declarations, type NamedSource, type Scanned } from '../../model/autowiring/declarations.js';
+import type { Declarations, NamedSource, Scanned } from '../../model/autowiring/declarations.js';
 import type { Declared, Type } from '../../model/declared.js';
 import type { Layer, Name } from '../../model/definitions.js';
+import { makersOf } from '../../model/merging/cases.js';
 import type { Reader } from '../../sources/reader.js';
 
 /** A declaration file keeps no decorators, but every compiler leaves a helper for them in the script beside it. */

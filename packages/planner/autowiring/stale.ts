@@ -3,8 +3,7 @@ import type { Declarations } from '../../model/autowiring/declarations.js';
 import { askersOf } from '../../model/autowiring/needs.js';
 import type { Wired } from '../../model/autowiring/wire.js';
 import type { Declared } from '../../model/declared.js';
-import type { Callable, Name } from '../../model/definitions.js';
-import type { Loaded } from '../../model/plan/plan.js';
+import type { Callable, Name, Loaded } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { where } from '../../runtime/problem.js';
 

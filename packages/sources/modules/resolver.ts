@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { inNodeModules } from '../../loader/folders.js';
-import type { ModuleRef } from '../../model/plan/plan.js';
+import type { ModuleRef } from '../../model/definitions.js';
 import { isTyped } from '../syntax/file.js';
 import type { Disk } from './disk.js';
 import { entriesOf, findPackage, importsOf, packageAround, type Package } from './packages.js';

@@ -1,6 +1,6 @@
 import { inNodeModules } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
-import type { ModuleRef } from '../../model/plan/plan.js';
+import type { ModuleRef } from '../../model/definitions.js';
 import { display, slashes } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Disk } from '../modules/disk.js';

@@ -1,7 +1,36 @@
-import type { Node, TSTypeParameterDeclaration } from 'oxc-parser';
-import type { Type } from '../../model/declared.js';
-import type { Scope } from '../syntax/scope.js';
-import type { Types } from './types.js';
+import type { Node, TSTypeParameterDeclaration, Class } from 'oxc-parser';
+import type { Type, Named, Signature } from '../../model/declared.js';
+import type { Entity } from '../names/entities.js';
+import type { Names } from '../names/names.js';
+import type { Scope, Own } from '../syntax/scope.js';
+
+/** The questions that the readers of each kind of syntax may ask about other types. */
+export interface Types {
+  readonly names: Names;
+  contextOf(scope: Scope): Context;
+  /** The type that `node` writes. */
+  read(node: Node, context: Context): Type;
+  /** The same, for one that must not be met again within itself. */
+  once(node: Node, context: Context): Type;
+  /** Does `work`, unless it is under way already for that node. */
+  guarded<T>(node: Node, work: () => T): T | undefined;
+  /** The type that a name with these type arguments stands for. */
+  named(entity: Entity, args: readonly Type[]): Type | undefined;
+  /** What `new` makes of a value, if it is a class. */
+  instanceOf(entity: Entity, args: readonly Type[]): Type | undefined;
+  /** The instances of what a class extends. */
+  baseOf({ node, context }: Part<Class>): Type | undefined;
+  /** The same, and where that is a mixin, what it is applied to. */
+  basesOf(part: Part<Class>): Type[];
+  /** `typeof` a value. */
+  ofValue(entity: Entity): Type;
+  /** What a call of a function gives, unless that depends on its arguments. */
+  resultOf(own: Own): Type | undefined;
+  /** The ways to call a value of that type. */
+  callsOf(type: Type, label?: string, sort?: Node['type']): Signature[];
+  /** A type of which nothing is known but what it is the same as. */
+  opaque(id: string, text: string, bases?: Type[], named?: Named): Type;
+}
 
 /** All that gives a written type its meaning. */
 export interface Context {

@@ -47,7 +47,7 @@ export function membersOf(levels: Part[][], statics = false): Map<string, Member
 }
 
 /** `parts` are the overloads of a method, a getter and its setter, or one property. */
-export function memberOf(name: string, parts: Part[]): Member {
+function memberOf(name: string, parts: Part[]): Member {
   const { node, context } = parts[0]!;
   const roles = parts.map((it) => roleOf(it.node));
   const kind = roles[0] === 'method' ? 'method' : roles[0] === 'property' ? 'property' : 'accessor';

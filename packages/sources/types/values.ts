@@ -4,11 +4,11 @@ import { classOf } from '../names/values.js';
 import { annotationOf, isFunction } from '../syntax/nodes.js';
 import { declarationsOf, type Own } from '../syntax/scope.js';
 import { namedAfter, unreadType } from './compose.js';
+import type { Types } from './context.js';
 import { evidentType } from './evident.js';
 import { functionOf } from './members.js';
 import { Shape } from './shape.js';
 import { signaturesOf } from './signatures.js';
-import type { Types } from './types.js';
 
 /** The overloads of what is declared as a function or a method. */
 export function overloadsOf(own: Own, types: Types): Signature[] {

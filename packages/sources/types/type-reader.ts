@@ -8,7 +8,7 @@ import { declarationsOf, type Own, type Scope, type Written } from '../syntax/sc
 import { aliased } from './aliases.js';
 import { lineageOf } from './built-ins.js';
 import { brief, keyOf, unreadType } from './compose.js';
-import { NO_VARIABLES, typeParametersOf, withArguments, type Context, type Part } from './context.js';
+import { NO_VARIABLES, typeParametersOf, withArguments, type Context, type Part, type Types } from './context.js';
 import { globalType } from './globals.js';
 import { mixedBases } from './mixins.js';
 import { Shape } from './shape.js';
@@ -21,7 +21,7 @@ const DEEPEST = 200;
 const MOST_STEPS = 50_000;
 
 /** Gives declarations their types. */
-export class Types {
+export class TypeReader implements Types {
   /** By id. */
   readonly #known = new Map<string, Type>();
   readonly #reading = new Set<Node>();
@@ -34,7 +34,6 @@ export class Types {
     return { types: this, scope, variables: NO_VARIABLES };
   }
 
-  /** The type that `node` writes. */
   read(node: Node, context: Context): Type {
     if (!this.#depth) this.#steps = 0;
     if (this.#depth > DEEPEST || this.#steps++ > MOST_STEPS) return this.#unread(node, context, 'is nested too deeply');
@@ -46,12 +45,10 @@ export class Types {
     }
   }
 
-  /** The same, for one that must not be met again within itself. */
   once(node: Node, context: Context): Type {
     return this.guarded(node, () => this.read(node, context)) ?? this.#unread(node, context, 'refers to itself');
   }
 
-  /** Does `work`, unless it is under way already for that node. */
   guarded<T>(node: Node, work: () => T): T | undefined {
     if (this.#reading.has(node) || this.#reading.size > DEEPEST) return undefined;
     this.#reading.add(node);
@@ -62,7 +59,6 @@ export class Types {
     }
   }
 
-  /** The type that a name with these type arguments stands for. */
   named(entity: Entity, args: readonly Type[]): Type | undefined {
     if (entity.kind === 'unread') return unreadType(entity, 'unknown');
     if (entity.kind === 'foreign') return this.#foreign(entity, args);
@@ -70,7 +66,6 @@ export class Types {
     return written.length ? this.#declared(entity as Own, written, args) : this.instanceOf(entity, args);
   }
 
-  /** What `new` makes of a value, if it is a class. */
   instanceOf(entity: Entity, args: readonly Type[]): Type | undefined {
     if (entity.kind === 'module') return undefined;
     if (entity.kind !== 'own') return this.named(entity, args);
@@ -79,7 +74,6 @@ export class Types {
     return this.#declared(entity, [declared, ...declarationsOf(entity, 'type').filter((it) => it !== declared)], args);
   }
 
-  /** The instances of what a class extends. */
   baseOf({ node, context }: Part<Class>): Type | undefined {
     const base = this.names.values.baseOf({ node, scope: context.scope });
     if (!base) return undefined;
@@ -89,26 +83,22 @@ export class Types {
     );
   }
 
-  /** The same, and where that is a mixin, what it is applied to. */
   basesOf(part: Part<Class>): Type[] {
     const base = this.baseOf(part);
     if (base?.kind !== 'unread') return base ? [base] : [];
     return [base, ...mixedBases(part.node.superClass!, part.context)];
   }
 
-  /** `typeof` a value. */
   ofValue(entity: Entity): Type {
     return typeOfValue(entity, this);
   }
 
-  /** What a call of a function gives, unless that depends on its arguments. */
   resultOf(own: Own): Type | undefined {
     const [only, second] = overloadsOf(own, this);
     const generic = own.declarations.some(({ node }) => typeParametersOf(node).length);
     return second || generic ? undefined : only?.returns;
   }
 
-  /** The ways to call a value of that type. */
   callsOf(type: Type, label = '', sort: Node['type'] = 'TSCallSignatureDeclaration'): Signature[] {
     if (type.kind === 'function' && sort === 'TSCallSignatureDeclaration') return [type.signature];
     const elements = type instanceof Shape ? type.elements.flat() : [];
@@ -118,7 +108,6 @@ export class Types {
     );
   }
 
-  /** A type of which nothing is known but what it is the same as. */
   opaque(id: string, text: string, bases: Type[] = [], named?: Named): Type {
     return new Shape(id, text, named, { bases });
   }

@@ -15,3 +15,13 @@ export const CODES = {
   noModule: [2306, 2307, 2580, 2591, 2792, 7016],
   noExport: [1192, 2305, 2459, 2460, 2613, 2614, 2694, 2724],
 };
+
+export interface Diagnostic {
+  /** In the proof, from 1. It is 0 for what the compiler says of anything else. */
+  line: number;
+  code: number;
+  text: string;
+}
+
+/** Checks a text as the project's proof. */
+export type Check = (text: string) => Diagnostic[];

@@ -1,0 +1,24 @@
+import type { Want } from '../../loader/members.js';
+import type { Name, Source } from '../../model/definitions.js';
+import type { Position } from '../../model/position.js';
+import type { Page, Span } from '../text/page.js';
+import type { PropertyKey } from '../text/property-keys.js';
+import type { Spelling } from '../text/spelling.js';
+
+export type MemberKey = 'args' | 'props' | 'calls' | 'init' | 'dispose';
+
+/** What a word in a config stands for. */
+export type Subject =
+  /** In properties, a binding has one for each of its lines. */
+  | { kind: 'binding' | 'identifier'; token: string; line?: PropertyKey }
+  | { kind: 'reference'; token: string }
+  | { kind: 'tag'; tag: string }
+  | { kind: 'name'; name: Name; want: Want | 'type' | 'module'; token?: string | undefined }
+  /** A parameter, method or property of what `source` makes. With no source, it amends the token's. */
+  | { kind: 'member'; key: MemberKey; name: string; token: string; source: Source | undefined }
+  /** The last of the members in `@settings#retry.delay`. */
+  | { kind: 'field'; token: string; members: string[] }
+  | { kind: 'path'; key: 'roots' | 'imports'; text: string };
+
+/** A subject, and its place. It has no span if it is spelt in a way that cannot be traced. */
+export type Mention = Subject & { page: Page; at: Position; spelling: Spelling; span: Span | undefined };
