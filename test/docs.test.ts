@@ -1,8 +1,10 @@
+import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
+import { promisify } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
-import { project, repository } from './support/project.js';
+import { cli, project, repository } from './support/project.js';
 import { typedProject } from './support/typed.js';
 
 const read = (page) => readFileSync(join(repository, page), 'utf8');
@@ -11,6 +13,10 @@ const pages = [
   ...readdirSync(join(repository, 'docs'), { recursive: true }).map((file) => join('docs', file)),
   ...readdirSync(join(repository, 'examples')).map((folder) => join('examples', folder, 'README.md')),
 ].filter((page) => page.endsWith('.md') && existsSync(join(repository, page)));
+
+const { files: packed, scripts } = JSON.parse(read('package.json'));
+/** npm packs the last two unasked. */
+const isShipped = (path) => [...packed, 'README.md', 'LICENSE'].includes(path.split(sep)[0]);
 
 const FENCE = /^( *)```(\w*)\n(.*?)^\1```/gms;
 const prose = (page) => read(page).replace(FENCE, '');
@@ -23,31 +29,67 @@ const snippets = pages.flatMap((page) =>
 );
 const inLanguage = (pattern) => snippets.filter(({ language }) => pattern.test(language));
 
-describe('the README', () => {
-  const [config, program] = snippets.filter(({ place }) => place.startsWith('README'));
-  const files = {
-    'actors.ts': `export class Horse { name = 'Horse'; }`,
-    'show.ts': `import type { Horse } from './actors.js';
-      export class Show {
-        constructor(private horse: Horse, private laps: number) {}
-        run(): void { console.log(this.horse.name, this.laps); }
-      }`,
-  };
+const onPage = (page) => snippets.filter(({ place }) => place.startsWith(`${page}:`));
+/** The file that a snippet names in its first line. */
+const fileOf = ({ code }) => /^(?:\/\/|#) (\S+\.\w+)\n/.exec(code)?.[1];
 
-  test('has a config and a program that run', async () => {
-    const app = project({ ...files, 'castlist.yaml': config.code, 'main.ts': program.code }).link('castlist', 'tsx');
-    expect(await app.node(['--import', 'tsx', 'main.ts'])).toMatchObject({ status: 0, stdout: 'Horse 3\n' });
+describe('the README', () => {
+  const shown = onPage('README.md');
+  const files = Object.fromEntries(shown.filter(fileOf).map((it) => [fileOf(it), it.code]));
+
+  test('has a program that runs, and a class that an environment swaps', async () => {
+    const app = project(files).link('castlist', 'tsx');
+    const run = (env) => app.node(['--import', 'tsx', 'main.ts'], env);
+    const [base, production] = await Promise.all([run({}), run({ CASTLIST_ENV: 'production', PORT: '25' })]);
+    expect(base).toMatchObject({ status: 0, stdout: 'Paid 42\n', stderr: '' });
+    expect(production).toMatchObject({ status: 0, stdout: 'Paid 42, by port 25\n', stderr: '' });
   });
 
-  test('shows the messages that its mistakes give', async () => {
-    const wrong = config.code.replace('#Horse', '#Hrose').replace('int:', '');
-    const { stdout, stderr } = await typedProject({ ...files, 'castlist.yaml': wrong }).cli(['check', '--types']);
-    expect(stdout + stderr).toContain(snippets.find(({ code }) => code.includes('Hrose')).code);
+  test('shows the one message that its mistake gives', async () => {
+    const overlay = 'castlist.production.yaml';
+    const app = typedProject({ ...files, [overlay]: files[overlay].replace('int:', '') });
+    const { stdout, stderr } = await app.cli(['check', '--types']);
+    expect(stdout + stderr).toContain(shown.find(({ language }) => language === 'text').code);
+    expect(stdout + stderr).toContain('1 problem.');
   });
 });
 
+test('Getting started can be followed to its end', async () => {
+  const app = typedProject({}, 6, { types: ['node'], lib: ['esnext'] }).link('@types/node');
+  const tool = (file) => join(repository, 'node_modules', file);
+  const programs = {
+    'npx castlist': [process.execPath, cli],
+    'npx tsx': [process.execPath, tool('tsx/dist/cli.mjs')],
+    'npx esbuild': [tool('esbuild/bin/esbuild')],
+    node: [process.execPath],
+  };
+  const run = async (line) => {
+    const [, CASTLIST_ENV, program, words] = /^(?:CASTLIST_ENV=(\w+) )?(npx \w+|node) (.*)/.exec(line);
+    const [file, ...args] = [...programs[program], ...words.split(' ')];
+    const env = { PATH: process.env.PATH, CASTLIST_ENV };
+    return (await promisify(execFile)(file, args, { cwd: app.folder, env })).stdout;
+  };
+
+  const shown = onPage('docs/start.md');
+  for (const snippet of shown) {
+    const { language, code } = snippet;
+    if (fileOf(snippet)) app.write({ [fileOf(snippet)]: code });
+    else if (language === 'yaml')
+      app.write({ 'castlist.yaml': app.read('castlist.yaml') + code.replace(/^(?=.)/gm, '  ') });
+    else if (language === 'console')
+      for (const [, line, output] of code.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm))
+        expect(await run(line)).toContain(output);
+  }
+  expect(app.read('dist/app.mjs')).toContain('LoudGreeter');
+  expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
+
+  app.write({ 'castlist.production.yaml': app.read('castlist.production.yaml').replace('Loud', 'Luod') });
+  const { stdout, stderr } = await app.cli(['check']);
+  expect(stdout + stderr).toContain(shown.find(({ language }) => language === 'text').code.trimEnd());
+});
+
 describe('the manual', () => {
-  test.each(pages)('%s links to files and headings that exist', (page) => {
+  test.each(pages)('%s links to files and headings that exist wherever it does', (page) => {
     const slug = (heading) =>
       heading
         .toLowerCase()
@@ -62,6 +104,7 @@ describe('the manual', () => {
     const broken = links.filter(([, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
       if (!existsSync(join(repository, target))) return true;
+      if (isShipped(page) && !isShipped(target)) return true;
       return anchor && ![...prose(target).matchAll(/^#+ (.*)/gm)].some((heading) => slug(heading[1]) === anchor);
     });
     expect(broken.map(([link]) => link)).toEqual([]);
@@ -83,8 +126,8 @@ describe('the manual', () => {
   });
 
   test('has TypeScript that compiles', async () => {
-    // The recipes need their hosts, and test/hosts compiles them.
-    const own = inLanguage(/^(ts|typescript)$/).filter(({ place }) => !place.startsWith('docs/hosts.md'));
+    // The recipes need their hosts, and test/hosts compiles them. Getting started is compiled as a project, above.
+    const own = inLanguage(/^(ts|typescript)$/).filter(({ place }) => !/^docs.(hosts|start)\.md/.test(place));
     const modules = own.map(({ place, code }) => [`${place.replace(/\W/g, '_')}.ts`, code]);
     expect(modules.length).toBeGreaterThan(10);
     const options = { noUnusedLocals: false, noUnusedParameters: false, types: ['node'], lib: ['esnext'] };
@@ -94,7 +137,7 @@ describe('the manual', () => {
   });
 
   const configs = inLanguage(/^(yaml|properties|jsonc?)$/).filter(
-    ({ language, code }) => /properties/.test(language) || /bindings|imports/.test(code),
+    ({ language, code }) => /properties/.test(language) || /^[^#\n]*(bindings|imports)/m.test(code),
   );
   test.each(configs)('has a config that reads at $place', async ({ language, code }) => {
     const file = `castlist.${language}`;
@@ -107,7 +150,6 @@ describe('the manual', () => {
   });
 
   test('names only scripts and commands that exist', async () => {
-    const { scripts } = JSON.parse(read('package.json'));
     const text = pages.map(read).join('\n');
     const own = pages
       .filter((page) => !page.startsWith('examples'))
@@ -117,5 +159,17 @@ describe('the manual', () => {
     const help = (await project().cli(['--help'])).stdout;
     const commands = [...text.matchAll(/npx castlist ([a-z]+)/g)].map((it) => it[1]);
     expect(commands.filter((name) => !help.includes(`\n  ${name} `))).toEqual([]);
+  });
+
+  test('has every command and flag on the page of the command line', async () => {
+    const help = async (...words) => (await project().cli([...words, '--help'])).stdout;
+    const general = await help();
+    const commands = [...general.split('Commands:')[1].matchAll(/^ {2}([a-z]+)( \[options\])?/gm)];
+    const own = await Promise.all(commands.filter(([, , hasFlags]) => hasFlags).map(([, name]) => help(name)));
+    const flags = [general, ...own].join('').match(/--[a-z-]+/g);
+    const page = read('docs/cli.md');
+    expect(commands.length).toBeGreaterThan(9);
+    expect(commands.map(([, name]) => name).filter((name) => !new RegExp(`\`${name}[ \`]`).test(page))).toEqual([]);
+    expect(flags.filter((flag) => !new RegExp(`${flag}(?![a-z-])`).test(page))).toEqual([]);
   });
 });
