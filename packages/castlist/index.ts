@@ -2,12 +2,12 @@ import type { CheckOptions, CheckResult } from '../checker/check.js';
 
 export type { CheckOptions, CheckResult };
 export type { CheckNote } from '../checker/notes.js';
-export type { Changes } from '../container/changes.js';
+export type { Changes } from '../container/reloading/changes.js';
 export { createContainer, type LiveContainer, type WatchOptions } from '../container/container.js';
-export type { ContainerOptions } from '../container/source.js';
+export type { ContainerOptions } from '../container/config-reader.js';
 export { forName, type NameOptions } from '../loader/for-name.js';
 export type { BindingConfig, CaseConfig, Config, DefaultsConfig, WrapperConfig } from '../providers/config.js';
-export { parseProperties } from '../providers/properties.js';
+export { parseProperties } from '../providers/formats/properties/properties.js';
 export {
   className,
   configFile,

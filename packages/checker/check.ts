@@ -1,11 +1,11 @@
+import { locateTypes, type NamedTypes } from '../emit/locate-types.js';
 import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
-import { variableUses } from '../planner/variable-uses.js';
+import { variableUses } from '../planner/variables/uses.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables, type VariableType } from '../runtime/variables.js';
 import { notesOf, type CheckNote } from './notes.js';
-import { locateTypes, type NamedTypes } from '../emit/locate-types.js';
 
 /** The options of `check`. Without `env`, it covers the base and every overlay. */
 export interface CheckOptions extends SurveyOptions {

@@ -1,5 +1,5 @@
-import { NamedParent } from '../planner/named-parent.js';
 import type { WiringOptions } from '../planner/options.js';
+import { NamedParent } from '../planner/parent/named.js';
 
 /** The flags that every command takes. */
 export interface Flags {

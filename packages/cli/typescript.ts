@@ -1,4 +1,4 @@
-import { commandLine } from '../loader/host.js';
+import { commandLine } from '../loader/host/host.js';
 
 /** Has tsx registered before the first import, since only then is it known where the application's sources are. */
 export function enableTypeScript(): void {

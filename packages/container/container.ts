@@ -1,9 +1,9 @@
 import type { Container as Inversify } from 'inversify';
 import type { AnyServices, Container } from '../runtime/services.js';
-import type { Changes } from './changes.js';
+import type { ContainerOptions } from './config-reader.js';
 import { Live } from './live.js';
-import type { ContainerOptions } from './source.js';
-import type { WatchOptions } from './watchers.js';
+import type { Changes } from './reloading/changes.js';
+import type { WatchOptions } from './reloading/watchers.js';
 
 export type { WatchOptions };
 

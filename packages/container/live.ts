@@ -5,12 +5,12 @@ import { Container, type RootSite } from '../runtime/container.js';
 import { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
 import type { Problem } from '../runtime/problem.js';
 import type { WaitOptions } from '../runtime/services.js';
-import type { Changes } from './changes.js';
+import { Source, type ContainerOptions } from './config-reader.js';
 import type { Generation } from './generation.js';
-import { Reloader } from './reload.js';
-import { Source, type ContainerOptions } from './source.js';
-import { Watchers, type WatchOptions } from './watchers.js';
-import { Wirings } from './wirings.js';
+import type { Changes } from './reloading/changes.js';
+import { Reloader } from './reloading/reloader.js';
+import { Wirings } from './reloading/succession.js';
+import { Watchers, type WatchOptions } from './reloading/watchers.js';
 
 /** The runtime's container, with a config that it can read again. */
 export class Live extends Container {

@@ -1,5 +1,5 @@
 import type { Step } from '../model/plan/plan.js';
-import type { Evaluate, Evaluator } from './values.js';
+import type { Evaluate, Evaluator } from './evaluator.js';
 
 type Constructor = new (...args: unknown[]) => unknown;
 

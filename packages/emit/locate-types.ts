@@ -1,4 +1,4 @@
-import { Locator, type Reading } from '../loader/locate.js';
+import { Locator, type Reading } from '../loader/finding/locator.js';
 import type { Name } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
 import type { SourceView } from '../planner/source-view.js';

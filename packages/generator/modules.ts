@@ -1,20 +1,20 @@
 import { relative, resolve } from 'node:path';
+import { block, comment, enclose, Identifiers, quote } from '../emit/code.js';
+import { Imports } from '../emit/imports.js';
+import type { NamedTypes } from '../emit/locate-types.js';
+import type { Output } from '../emit/output.js';
+import { Types } from '../emit/types.js';
 import { isTypeScript } from '../loader/folders.js';
 import type { Value } from '../model/definitions.js';
 import { Dependencies } from '../model/plan/dependencies.js';
-import { wantedByCases } from '../planner/on-demand.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
 import type { Survey } from '../planner/survey.js';
+import { wantedByCases } from '../planner/variables/on-demand.js';
 import { slashes } from '../providers/paths.js';
 import { BindingWriter } from './bindings.js';
-import { block, comment, enclose, Identifiers, quote } from '../emit/code.js';
-import { Imports } from '../emit/imports.js';
-import type { Output } from '../emit/output.js';
 import type { ModuleContext } from './context.js';
 import { servicesInterface } from './services.js';
-import type { NamedTypes } from '../emit/locate-types.js';
-import { Types } from '../emit/types.js';
 
 /** What is known before a module is written. */
 export interface Prepared {

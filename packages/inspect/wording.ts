@@ -1,9 +1,9 @@
 // How a binding is put in words. The graph page runs this too, so it imports only types and what a browser has.
-import type { Description, Making } from './describe.js';
-import type { Difference } from './diff.js';
-import type { Node } from './graph.js';
-import type { Mention } from './history.js';
-import type { Link } from './links.js';
+import type { Description, Making } from './data/describe.js';
+import type { Difference } from './data/diff.js';
+import type { Node } from './data/graph.js';
+import type { Mention } from './data/history.js';
+import type { Link } from './data/links.js';
 import { shorten } from './show.js';
 
 export const headline = ({ kind, source }: Making): string => `${kind} ${source}`.trim();

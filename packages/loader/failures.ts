@@ -5,8 +5,8 @@ import { stat } from '../providers/files.js';
 import { display } from '../providers/paths.js';
 import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
-import type { Found, Miss } from './exports.js';
-import type { Want } from './members.js';
+import type { Found, Miss } from './importing/exports.js';
+import type { Want } from './importing/members.js';
 
 /** The ways in which a name whose module exists can still fail, each with its own words. */
 

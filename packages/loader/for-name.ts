@@ -1,11 +1,11 @@
-import { parseName } from '../model/reading/names.js';
 import { Position } from '../model/position.js';
+import { parseName } from '../model/reading/names.js';
 import { toPath } from '../providers/paths.js';
 import { choices } from '../runtime/nearest.js';
 import { fail } from '../runtime/problem.js';
 import { findCaller, type Caller } from './caller.js';
-import { Finder } from './finder.js';
-import type { Importer } from './host.js';
+import { Finder } from './finding/finder.js';
+import type { Importer } from './host/host.js';
 import { Loader } from './loader.js';
 
 /** How names are turned into classes. */

@@ -2,9 +2,9 @@ import type { Name, Loaded } from '../model/definitions.js';
 import { append } from '../model/groups.js';
 import type { Report } from '../model/report.js';
 import { unfit } from './failures.js';
+import { isRefused, locateAll, type LocatedRequest, type Request } from './finding/locate-all.js';
+import { fits } from './importing/members.js';
 import type { Loader } from './loader.js';
-import { isRefused, locateAll, type LocatedRequest, type Request } from './locate-all.js';
-import { fits } from './members.js';
 
 export interface Loading {
   /** The value is a function for the name of a class or factory, and may be anything for that of an import. */

@@ -1,13 +1,13 @@
 import type { ModuleRef, Loaded } from '../model/definitions.js';
-import type { Exports, Found, Miss } from './exports.js';
 import * as failures from './failures.js';
-import type { Finder, Located } from './finder.js';
-import type { Host } from './host.js';
-import { ImportHints } from './import-hint.js';
-import type { Reading } from './locate.js';
-import { fits, type Want } from './members.js';
-import { Modules, type Opener } from './modules.js';
-import { respelling } from './not-found.js';
+import type { Finder, Located } from './finding/finder.js';
+import type { Reading } from './finding/locator.js';
+import { respelling } from './finding/not-found.js';
+import type { Host } from './host/host.js';
+import type { Exports, Found, Miss } from './importing/exports.js';
+import { ImportHints } from './importing/import-hint.js';
+import { fits, type Want } from './importing/members.js';
+import { Modules, type Opener } from './importing/modules.js';
 
 /** Imports what a `Finder` has located, and takes from it what the name asks for. */
 export class Loader {

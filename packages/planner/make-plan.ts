@@ -8,15 +8,15 @@ import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
 import type { HollowLoader } from '../sources/hollow/loader.js';
 import { assemble } from './assemble.js';
-import { addDecorations } from './decorations.js';
-import { noteLateVariables } from './late-variables.js';
-import { loadParent } from './named-parent.js';
+import { addDecorations } from './decorators/decorations.js';
 import type { Settings } from './options.js';
-import { parentOf, type ParentContainer } from './parent.js';
+import { parentOf, type ParentContainer } from './parent/bindings.js';
+import { loadParent } from './parent/named.js';
 import { readAndPreload, type PreloadOptions } from './preload.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import { SourceView } from './source-view.js';
 import type { Stages } from './stages.js';
+import { noteLateVariables } from './variables/late.js';
 
 export interface PlanOptions extends Omit<PreloadOptions, 'sources'> {
   /** Default: the sources as they are now. */

@@ -1,8 +1,8 @@
-import { isBundled, refuseInBundle } from '../loader/bundle.js';
 import { hostRequire } from '../loader/caller.js';
-import { Finder } from '../loader/finder.js';
+import { Finder } from '../loader/finding/finder.js';
+import { isRefused, locateAll, locatePreloads } from '../loader/finding/locate-all.js';
+import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
 import { Loader } from '../loader/loader.js';
-import { isRefused, locateAll, locatePreloads } from '../loader/locate-all.js';
 import { canRequire } from '../loader/runners.js';
 import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';

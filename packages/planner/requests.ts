@@ -1,4 +1,4 @@
-import type { Request } from '../loader/locate-all.js';
+import type { Request } from '../loader/finding/locate-all.js';
 import type { Binding, Identifier } from '../model/definitions.js';
 import { choicesOf, valuesIn, type Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';

@@ -1,6 +1,6 @@
-import type { Finder } from '../loader/finder.js';
+import type { Finder } from '../loader/finding/finder.js';
+import type { Request } from '../loader/finding/locate-all.js';
 import type { Loading } from '../loader/load-all.js';
-import type { Request } from '../loader/locate-all.js';
 import type { Autowiring } from '../model/autowiring/autowiring.js';
 import type { Binding, Layer } from '../model/definitions.js';
 import type { Report } from '../model/report.js';

@@ -1,4 +1,4 @@
-import { commandLine } from '../loader/host.js';
+import { commandLine } from '../loader/host/host.js';
 import type { Layer } from '../model/definitions.js';
 import { append } from '../model/groups.js';
 import type { Plan } from '../model/plan/plan.js';
@@ -9,11 +9,11 @@ import { fail, where, type Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables.js';
 import { warn } from '../runtime/warning.js';
 import { makePlan, type PlanOptions, type Planned } from './make-plan.js';
-import { NamedParent } from './named-parent.js';
 import { settle, type WiringOptions } from './options.js';
+import { NamedParent } from './parent/named.js';
 import { SourceView } from './source-view.js';
-import { variableUses } from './variable-uses.js';
-import { hidden } from './variables.js';
+import { variableUses } from './variables/uses.js';
+import { hidden } from './variables/values.js';
 
 export interface SurveyOptions extends WiringOptions {
   /** Read the application's modules and run none, as `--no-import` does. */

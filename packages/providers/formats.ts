@@ -24,7 +24,7 @@ export interface Parser {
 
 /** A parser is imported only for a file that needs it. */
 export const parsers: Record<Format, () => Promise<Parser>> = {
-  yaml: () => import('./yaml.js'),
-  json: () => import('./json.js'),
-  properties: () => import('./properties-tree.js'),
+  yaml: () => import('./formats/yaml/yaml.js'),
+  json: () => import('./formats/json.js'),
+  properties: () => import('./formats/properties/properties-tree.js'),
 };

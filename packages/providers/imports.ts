@@ -5,7 +5,7 @@ import type { Report } from '../model/report.js';
 import { fail } from '../runtime/problem.js';
 import { stat, type Files } from './files.js';
 import { isGlob, splitGlob } from './globs.js';
-import { fileInPackage, withinPackage } from './packages.js';
+import { fileInPackage, withinPackage } from './layers/packages.js';
 import { display, slashes, toPath } from './paths.js';
 
 /** The absolute path for one in a config. If nothing is there and the text is spoilt, it says how. */

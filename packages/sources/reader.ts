@@ -1,7 +1,7 @@
-import { Exports } from '../loader/exports.js';
-import type { Finder } from '../loader/finder.js';
-import type { Reading } from '../loader/locate.js';
-import { fits, type Want } from '../loader/members.js';
+import type { Finder } from '../loader/finding/finder.js';
+import type { Reading } from '../loader/finding/locator.js';
+import { Exports } from '../loader/importing/exports.js';
+import { fits, type Want } from '../loader/importing/members.js';
 import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { declaredOf, ofType } from './declarations.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Locator, type Reading } from '../loader/locate.js';
+import { Locator, type Reading } from '../loader/finding/locator.js';
 import type { Type } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';

@@ -1,5 +1,5 @@
-import { diffText } from '../../inspect/diff-text.js';
-import { diffOf } from '../../inspect/diff.js';
+import { diffOf } from '../../inspect/data/diff.js';
+import { diffText } from '../../inspect/output/diff-text.js';
 import { problemsOf, Surveyor } from '../../planner/survey.js';
 import { printFindings, requireWiring } from '../findings.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';

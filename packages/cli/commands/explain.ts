@@ -1,5 +1,5 @@
-import { explainText } from '../../inspect/explain-text.js';
-import { explanationOf, unbound } from '../../inspect/explain.js';
+import { explanationOf, unbound } from '../../inspect/data/explain.js';
+import { explainText } from '../../inspect/output/explain-text.js';
 import { printFindings, survey } from '../findings.js';
 import type { ExitStatus, Flags } from '../flags.js';
 

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
-import { toDot } from '../../inspect/dot.js';
-import { graphOf } from '../../inspect/graph.js';
-import { toMermaid } from '../../inspect/mermaid.js';
+import { graphOf } from '../../inspect/data/graph.js';
+import { toDot } from '../../inspect/output/dot.js';
+import { toMermaid } from '../../inspect/output/mermaid.js';
 import { problemsOf, Surveyor } from '../../planner/survey.js';
 import { BASE } from '../../providers/environments.js';
 import { fail, type Problem } from '../../runtime/problem.js';
@@ -28,7 +28,7 @@ interface Drawing {
 
 /** The page has the base and every overlay. With `--env` it has that one, and the base only to compare it with. */
 async function page(flags: Flags): Promise<Drawing> {
-  const { toHtml } = await import('../../inspect/html.js');
+  const { toHtml } = await import('../../inspect/output/html.js');
   const surveyor = new Surveyor(optionsOf(flags));
   if (flags.env === undefined) {
     const surveys = await surveyor.all();

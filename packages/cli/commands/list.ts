@@ -1,5 +1,5 @@
-import { describeAll } from '../../inspect/describe.js';
-import { listText } from '../../inspect/list.js';
+import { describeAll } from '../../inspect/data/describe.js';
+import { listText } from '../../inspect/output/list.js';
 import { printFindings, survey } from '../findings.js';
 import type { ExitStatus, Flags } from '../flags.js';
 

@@ -1,5 +1,5 @@
 import { relative, resolve } from 'node:path';
-import { poll } from '../../container/watch.js';
+import { poll } from '../../container/reloading/poll.js';
 import { identity } from '../../model/report.js';
 import { BLANK, MISSING } from '../../providers/file-state.js';
 import type { Probe } from '../../providers/files.js';

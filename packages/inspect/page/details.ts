@@ -1,6 +1,6 @@
-import type { Edge, Node } from '../graph.js';
-import type { Mention } from '../history.js';
-import type { ShownProblem } from '../html.js';
+import type { Edge, Node } from '../data/graph.js';
+import type { Mention } from '../data/history.js';
+import type { ShownProblem } from '../output/html.js';
 import { showSpot } from '../show.js';
 import { bindingRows, linkNotes, sections, shapeOf } from '../wording.js';
 import { html, type Child } from './dom.js';

@@ -1,4 +1,4 @@
-import type { Edge, Node } from '../graph.js';
+import type { Edge, Node } from '../data/graph.js';
 import { shorten } from '../show.js';
 import { caption, linkNotes, shapeOf } from '../wording.js';
 import { classes, fill, svg } from './dom.js';

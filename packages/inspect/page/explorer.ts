@@ -1,4 +1,4 @@
-import type { PageData } from '../html.js';
+import type { PageData } from '../output/html.js';
 import { details, entry, overview } from './details.js';
 import { byId, fill, html } from './dom.js';
 import { draw, widthFor } from './drawing.js';

@@ -1,4 +1,4 @@
-import type { PageData } from '../html.js';
+import type { PageData } from '../output/html.js';
 import { byId, fill } from './dom.js';
 import { Explorer } from './explorer.js';
 

@@ -1,5 +1,5 @@
-import type { Edge, Node } from '../graph.js';
-import type { Environment } from '../html.js';
+import type { Edge, Node } from '../data/graph.js';
+import type { Environment } from '../output/html.js';
 import { headline } from '../wording.js';
 import { pairOf } from './geometry.js';
 

@@ -1,6 +1,6 @@
 import { SourceText } from '../../model/position.js';
 import type { Tree } from '../../model/tree.js';
-import type { KeyPath } from '../../providers/properties-keys.js';
+import type { KeyPath } from '../../providers/formats/properties/properties-keys.js';
 import type { Page } from '../text/page.js';
 import { styleOf, type Style } from '../text/quoting.js';
 import { recover } from '../text/recover.js';

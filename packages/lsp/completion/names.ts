@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, type Dirent } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
+import type { Reading } from '../../loader/finding/locator.js';
 import { isDeclaration, withoutExtension } from '../../loader/folders.js';
-import type { Reading } from '../../loader/locate.js';
 import type { Declared } from '../../model/declared.js';
 import { Position } from '../../model/position.js';
 import { isPath, parseName } from '../../model/reading/names.js';

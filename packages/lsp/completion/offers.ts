@@ -1,12 +1,12 @@
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
-import { showSource } from '../../inspect/describe.js';
+import { showSource } from '../../inspect/data/describe.js';
 import { printable, shorten } from '../../inspect/show.js';
 import type { Member } from '../../model/declared.js';
 import type { Source } from '../../model/definitions.js';
 import { BindingReader } from '../../model/reading/binding.js';
 import { Report } from '../../model/report.js';
 import type { Tree } from '../../model/tree.js';
-import type { KeyPath } from '../../providers/properties-keys.js';
+import type { KeyPath } from '../../providers/formats/properties/properties-keys.js';
 import type { View } from '../workspace/view.js';
 import type { Cursor } from './cursor.js';
 import { nameOffers } from './names.js';

@@ -1,4 +1,4 @@
-import { describeAll } from '../../inspect/describe.js';
+import { describeAll } from '../../inspect/data/describe.js';
 import { printable, table } from '../../inspect/show.js';
 import { bindingRows, sections } from '../../inspect/wording.js';
 import { append } from '../../model/groups.js';

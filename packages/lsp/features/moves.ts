@@ -1,8 +1,8 @@
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TextEdit } from 'vscode-languageserver';
+import type { Reading } from '../../loader/finding/locator.js';
 import { inNodeModules, withoutExtension } from '../../loader/folders.js';
-import type { Reading } from '../../loader/locate.js';
 import type { Name } from '../../model/definitions.js';
 import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';

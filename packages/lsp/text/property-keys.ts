@@ -3,8 +3,8 @@ import type { TextEdit } from 'vscode-languageserver';
 import { compose } from '../../model/keys.js';
 import type { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
-import { pathOf, type KeyPath } from '../../providers/properties-keys.js';
-import { scanProperties, unescape } from '../../providers/properties.js';
+import { pathOf, type KeyPath } from '../../providers/formats/properties/properties-keys.js';
+import { scanProperties, unescape } from '../../providers/formats/properties/properties.js';
 import type { Page, Span } from './page.js';
 import type { Spelling } from './spelling.js';
 

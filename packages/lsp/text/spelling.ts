@@ -1,6 +1,6 @@
 import type { Range, TextEdit } from 'vscode-languageserver';
 import type { Position } from '../../model/position.js';
-import { unescape } from '../../providers/properties.js';
+import { unescape } from '../../providers/formats/properties/properties.js';
 import type { Page, Span } from './page.js';
 import { escape, escapeBeyondAscii, quoted, styleOf, type Style } from './quoting.js';
 

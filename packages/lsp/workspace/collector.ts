@@ -1,4 +1,4 @@
-import type { Want } from '../../loader/members.js';
+import type { Want } from '../../loader/importing/members.js';
 import type { Definition, Layer, Name, Parts, Reference, Source } from '../../model/definitions.js';
 import { valuesIn } from '../../model/merging/cases.js';
 import { namesTag } from '../../model/plan/plan.js';

@@ -1,6 +1,6 @@
-import { Finder } from '../../loader/finder.js';
-import { Locator, type Reading } from '../../loader/locate.js';
-import type { Want } from '../../loader/members.js';
+import { Finder } from '../../loader/finding/finder.js';
+import { Locator, type Reading } from '../../loader/finding/locator.js';
+import type { Want } from '../../loader/importing/members.js';
 import type { Declared, Member, Parameter, Signature, Type } from '../../model/declared.js';
 import type { Binding, Name, Source, Value } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';

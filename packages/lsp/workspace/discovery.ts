@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { glob } from 'tinyglobby';
-import { Locator } from '../../loader/locate.js';
+import { Locator } from '../../loader/finding/locator.js';
 import type { Definition, Name } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import { isPath } from '../../model/reading/names.js';

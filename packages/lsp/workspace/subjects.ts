@@ -1,4 +1,4 @@
-import type { Want } from '../../loader/members.js';
+import type { Want } from '../../loader/importing/members.js';
 import type { Name, Source } from '../../model/definitions.js';
 import type { Position } from '../../model/position.js';
 import type { Page, Span } from '../text/page.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Finder, Located } from '../../loader/finder.js';
+import type { Finder, Located } from '../../loader/finding/finder.js';
 import { isDeclaration, isTypeScript } from '../../loader/folders.js';
 import type { Declarations, NamedSource, Scanned } from '../../model/autowiring/declarations.js';
 import type { Declared, Type } from '../../model/declared.js';

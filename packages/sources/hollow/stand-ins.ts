@@ -1,4 +1,4 @@
-import { isHolder } from '../../loader/members.js';
+import { isHolder } from '../../loader/importing/members.js';
 import type { Unread } from '../../model/declared.js';
 import { foreignName, idOf, type Entity, type Foreign, type Module } from '../names/entities.js';
 import { namesIn } from '../names/listing.js';

@@ -1,0 +1,90 @@
+import { Report } from '../model/report.js';
+import { makePlan } from '../planner/make-plan.js';
+import { settle, type Settings, type WiringOptions } from '../planner/options.js';
+import { wantedByCases } from '../planner/variables/on-demand.js';
+import { hidden, readVariables } from '../planner/variables/values.js';
+import { defaultConfig } from '../providers/environments.js';
+import { Files, type Probe } from '../providers/files.js';
+import { configFile } from '../providers/providers.js';
+import type { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
+import { failOn, where, type Problem } from '../runtime/problem.js';
+import type { AnyServices, ContainerInputs, Names } from '../runtime/services.js';
+import { Variables, type VariableSource } from '../runtime/variables/variables.js';
+import { warn } from '../runtime/warning.js';
+import type { Inputs } from '../runtime/wiring.js';
+import { Generation } from './generation.js';
+import { ownCopy } from './inversify/own-copy.js';
+import { Resolver } from './inversify/resolver.js';
+import { LiveWiring } from './live-wiring.js';
+import type { Vet } from './reloading/poll.js';
+
+/** The options of `createContainer`. */
+export interface ContainerOptions<S = AnyServices> extends WiringOptions {
+  /** Ready values that take the place of tokens' sources, for tests. */
+  overrides?: { readonly [K in Names<S>]?: unknown };
+  /** What `${...}` reads. Default: `process.env`. */
+  variables?: VariableSource;
+  /** The values of the bindings with `input: true` and `scope: singleton`. */
+  inputs?: ContainerInputs<S>;
+}
+
+/** Reads a container's config, at first and for each reload, into a wiring that is ready to use. */
+export class Source {
+  /** What the last reading looked at, whether or not it succeeded. */
+  probes: Probe[] = [];
+  readonly #settings: Settings;
+  readonly #inputs: Inputs;
+  readonly #ledger: ContainerLedger;
+  /** The warnings that have been given, which a reload does not repeat though their lines move. */
+  readonly #warned = new Set<string>();
+
+  constructor(options: ContainerOptions, ledger: ContainerLedger) {
+    this.#settings = settle(options);
+    this.#settings.providers ??= [configFile(defaultConfig(new Files()))];
+    this.#inputs = { ...options.inputs };
+    this.#ledger = ledger;
+    Object.values(this.#settings.overrides).forEach((override) => ledger.borrow(override));
+  }
+
+  /** `vet` may throw once the files are read, and the reading then counts for nothing. */
+  async read(previous?: Generation, vet?: Vet): Promise<Generation> {
+    const files = new Files();
+    const report = new Report();
+    const variables = new Variables(this.#settings.variables);
+    const planned = await makePlan(this.#settings, { files, variables, eager: previous?.loaded }, report).finally(
+      () => {
+        const probes = [...files.probes.values()];
+        vet?.(probes);
+        this.probes = probes;
+      },
+    );
+    const values = readVariables(planned.plan, variables);
+    const onDemand = wantedByCases(planned.plan);
+    const refuse = (more: Problem[]): void => {
+      report.include(more);
+      failOn(report.problems.map((it) => hidden(it, variables.secrets)));
+    };
+    this.#warnOf(report);
+    if (report.problems.length) refuse(variables.problems((token) => !onDemand.includes(token)));
+
+    const wiring = new LiveWiring(this.#ledger, variables.secrets, this.#inputs);
+    const resolver = new Resolver(wiring);
+    const generation = new Generation(planned, values, wiring, resolver);
+    refuse(wiring.problemsOf(variables, onDemand));
+    // A reload may take an input away, and the program cannot then stop giving it.
+    if (!previous) wiring.checkInputs();
+
+    await resolver.prepare();
+    generation.ownCopy = await ownCopy(this.#settings, planned);
+    if (!generation.ownCopy) await generation.installed.prepare();
+    return generation;
+  }
+
+  #warnOf({ notes }: Report): void {
+    for (const { at, message, warns } of notes) {
+      const key = `${at.file} ${message}`;
+      if (warns && !this.#warned.has(key)) warn(`${where(at)} ${message}`.trim());
+      this.#warned.add(key);
+    }
+  }
+}

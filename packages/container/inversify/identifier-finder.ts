@@ -1,0 +1,80 @@
+import { descriptionOf } from '../../model/decorators/identifiers.js';
+import { label, nameOf, type Injection } from '../../model/decorators/injection.js';
+import type { Lookup } from '../../model/decorators/lookup.js';
+import type { Value } from '../../model/definitions.js';
+import type { References } from '../../model/linking/references.js';
+import { targetOf } from '../../model/plan/plan.js';
+import { Position } from '../../model/position.js';
+import { Report } from '../../model/report.js';
+import { leaves } from '../../model/values.js';
+import type { Node } from '../../runtime/building/node.js';
+import type { Wiring } from '../../runtime/wiring.js';
+
+/** Finds what `get` and `getAll` are asked for, if that is not a token or tag as it is bound. */
+export class IdentifierFinder {
+  readonly #references: References;
+  readonly #lookup: Lookup;
+  readonly #wiring: Wiring;
+  readonly #addExternals: () => void;
+  readonly #collections = new Map<unknown, Node>();
+
+  /** `addExternals` gives the wiring the steps that the plan has gained. */
+  constructor(references: References, wiring: Wiring, addExternals: () => void) {
+    this.#references = references;
+    this.#lookup = references.lookup;
+    this.#wiring = wiring;
+    this.#addExternals = addExternals;
+  }
+
+  one(identifier: unknown): Node | undefined {
+    const lookup = this.#lookup;
+    const injection = { identifier, many: false, optional: false };
+    const isParents = lookup.parentGoesFirst(injection) && lookup.parent.binds(injection);
+    const [token, rival] = isParents || this.#isNamesake(identifier) ? [] : this.#tokensFor(injection);
+    if (token !== undefined) return rival ? undefined : this.#wiring.tokens[token];
+    if (!lookup.parent.binds(injection)) return undefined;
+    const name = nameOf(identifier);
+    const step = name === undefined ? undefined : this.#references.fromParent(name);
+    return this.#node(step?.id ?? lookup.parent.injected(injection, new Position())!);
+  }
+
+  all(identifier: unknown): Node | undefined {
+    const known = this.#collections.get(identifier);
+    if (known || this.#isNamesake(identifier)) return known;
+    const at = new Position();
+    const injection = { identifier, many: true, optional: false };
+    const members = this.#lookup.members(injection, at);
+    // As for @all, a plain name means a tag, and not the token of that name.
+    const isPlain = nameOf(identifier) !== undefined && this.#lookup.identifiers.mapped(identifier) === undefined;
+    const own = isPlain && members?.kind === 'list' ? undefined : members;
+    // The warning was given when the plan was made.
+    const found = this.#lookup.collection(injection, own, { token: '', at, report: new Report() });
+    if (found) this.#collections.set(identifier, this.#collection(found, identifier));
+    return this.#collections.get(identifier);
+  }
+
+  /** A caller who has a class wants the config's binding of it, or of a subclass, before the parent's. */
+  #tokensFor(injection: Injection): string[] {
+    const { identifier } = injection;
+    const isClass = typeof identifier === 'function' && this.#lookup.nameFor(injection) === undefined;
+    return isClass ? this.#lookup.classes.tokensOf(identifier) : this.#lookup.tokensFor(injection);
+  }
+
+  /** Whether it is a symbol whose description stands for another symbol, and the parent does not bind it either. */
+  #isNamesake(identifier: unknown): boolean {
+    const { identifiers, parent } = this.#lookup;
+    if (!descriptionOf(identifier) || identifiers.mapped(identifier) !== undefined) return false;
+    return !!identifiers.rivalOf(identifier) && !parent.binds({ identifier, many: false, optional: false });
+  }
+
+  #collection(value: Value, identifier: unknown): Node {
+    if (value.kind === 'reference') return this.#node(targetOf(value));
+    const counts = new Map(leaves([value]).map(({ name }) => [name, 1]));
+    return this.#wiring.addCollection(`${label(identifier)} (${this.#collections.size})`, counts);
+  }
+
+  #node(id: string): Node {
+    if (!this.#wiring.nodes.has(id)) this.#addExternals();
+    return this.#wiring.node(id);
+  }
+}

@@ -1,0 +1,89 @@
+import { buildAll } from '../../runtime/building/build-all.js';
+import type { Node } from '../../runtime/building/node.js';
+import { disposed } from '../../runtime/building/serve.js';
+import type { RootSite } from '../../runtime/container.js';
+import { withVigil } from '../../runtime/lifetime/vigil.js';
+import { failOn } from '../../runtime/problem.js';
+import type { Source } from '../config-reader.js';
+import type { Generation } from '../generation.js';
+import type { LiveWiring } from '../live-wiring.js';
+import { compare, type Changes } from './changes.js';
+import type { Vet } from './poll.js';
+import type { Wirings } from './succession.js';
+
+/** Moves a container from one wiring to the next: read, build what changed, swap. */
+export class Reloader {
+  current: Generation;
+  /** Whether `start` has been called, after which added singletons are built too. */
+  isStarted = false;
+  readonly #root: RootSite;
+  readonly #source: Source;
+  readonly #wirings: Wirings;
+  #reloads: Promise<unknown> = Promise.resolve();
+
+  constructor(first: Generation, root: RootSite, source: Source, wirings: Wirings) {
+    this.current = first;
+    this.#root = root;
+    this.#source = source;
+    this.#wirings = wirings;
+  }
+
+  /** Reloads run one at a time, each reading the files as they then are. `vet` may throw to discard a reading. */
+  reload(vet?: Vet): Promise<Changes> {
+    const result = this.#reloads.then(async () => {
+      const next = await this.#read(vet);
+      return withVigil(this.#root.container, 'reload', this.#apply(next));
+    });
+    this.#reloads = result.catch(() => undefined);
+    return result;
+  }
+
+  async #read(vet?: Vet): Promise<Generation> {
+    const { loaded } = this.current;
+    for (;;) {
+      if (this.#root.hasEnded) disposed(this.#root);
+      const known = loaded.size;
+      const next = await this.#source.read(this.current, vet);
+      // A lazy binding that is first used during the reading must be read as loaded too, or it would seem changed.
+      if (known === loaded.size) return next;
+    }
+  }
+
+  async #apply(next: Generation): Promise<Changes> {
+    const { wiring } = next;
+    const { changes, stale } = compare(this.current, next);
+    const fresh = new Set<Node>();
+    for (const node of wiring.singletons) {
+      if (stale.has(node.recipe.id)) fresh.add(node);
+      else node.holder = this.current.wiring.node(node.recipe.id).holder;
+    }
+    this.#wirings.admit(wiring);
+    await this.#build(wiring, fresh);
+    this.current = next;
+    await this.#wirings.swap(wiring);
+    return changes;
+  }
+
+  /** More may fall due during a build: by a call of `start`, or the first use of a lazy singleton. */
+  async #build(wiring: LiveWiring, fresh: Set<Node>): Promise<void> {
+    const root = this.#root;
+    const { container } = root;
+    for (;;) {
+      while (container.state === 'clearing') await container.cleared();
+      const due = root.hasEnded ? [] : [...fresh].filter((node) => this.#isDue(node));
+      for (const node of due) fresh.delete(node);
+      const problems = due.length ? await buildAll(due, root, ({ part }) => (part as Node).graph === wiring) : [];
+      if (problems.length || root.hasEnded) {
+        failOn([...problems, ...(await this.#wirings.withdraw(wiring))]);
+        disposed(root);
+      }
+      if (!due.length) return;
+    }
+  }
+
+  /** Whether a new or changed singleton is built before the swap, and not left until it is asked for. */
+  #isDue({ recipe }: Node): boolean {
+    const was = this.current.wiring.nodes.get(recipe.id);
+    return recipe.lazy ? was?.holder?.object !== undefined : !!was || this.isStarted;
+  }
+}

@@ -1,0 +1,136 @@
+import { relative } from 'node:path';
+import type { Method, Source, ModuleRef } from '../../model/definitions.js';
+import type { Condition } from '../../model/merging/cases.js';
+import type { Service, Step } from '../../model/plan/plan.js';
+import { showText, withNested } from '../../model/values.js';
+import type { Survey } from '../../planner/survey.js';
+import { variableUses } from '../../planner/variables/uses.js';
+import { slashes } from '../../providers/paths.js';
+import type { Lifetime } from '../../runtime/node.js';
+import { printable, showCall, showValue, spotOf, type Spot } from '../show.js';
+
+/** How one object is made: by a binding's source, a case or a wrapper. */
+export interface Making extends Spot {
+  kind: Source['kind'];
+  /** As the file has it. */
+  source: string;
+  /** Where the name led: a path from the working folder, or a package. Missing if it could not be loaded. */
+  module?: string;
+  export?: string;
+  args: string[];
+  /** Why each parameter has its argument, if they were filled by name or by type. One that is left out has no `arg`. */
+  parameters?: { name: string; arg?: string; why: string }[];
+  props: Record<string, string>;
+  /** Each as `setLog(@log)`. */
+  calls: string[];
+  init: string[];
+  dispose: string[];
+}
+
+export interface Case extends Making {
+  /** A case of each select on the way, outermost first. */
+  when: { select: string; case: string }[];
+  scope: Lifetime;
+}
+
+/** A binding as plain data. Its spot is that of the definition that gave the source. */
+export interface Description extends Making {
+  token: string;
+  scope: Lifetime;
+  tags: string[];
+  count: number;
+  priority: number;
+  autowire: boolean;
+  /** Its class was found by `scan`. */
+  scanned: boolean;
+  lazy: boolean;
+  implements?: string;
+  cases: Case[];
+  /** Innermost first. */
+  wrappers: Making[];
+  /** The names of the variables that it may read. */
+  variables: string[];
+}
+
+/** A service's method is written under the key `factory`. */
+export const kindOf = ({ kind }: Source): Source['kind'] => (kind === 'method' ? 'factory' : kind);
+
+export function showSource(source: Source): string {
+  if ('name' in source) return source.name.text;
+  if ('value' in source) return showValue(source.value);
+  if (source.kind === 'method') return `${showValue(source.service)}#${source.method}`;
+  return source.kind === 'select' && source.on ? showText(source.on) : '';
+}
+
+export const showModule = ({ specifier, file = '' }: ModuleRef): string =>
+  specifier ?? slashes(relative(process.cwd(), file));
+
+export const methodNames = (methods: readonly Method[]): string[] => methods.map(({ name }) => String(name));
+
+export const caseName = (when: readonly Pick<Condition, 'case'>[]): string => when.map((it) => it.case).join('/');
+
+/** Cases may differ in scope. An alias has none of its own, so any other case speaks for the binding. */
+export function scopeOf({ variants, binding }: Service): Lifetime {
+  const sources = variants.map(({ steps }) => steps[0]!);
+  const step = sources.find(({ source }) => source.kind !== 'alias') ?? sources[0];
+  return step?.scope ?? (binding.traits.scope ?? binding.defaults.scope)?.value ?? 'transient';
+}
+
+function making(source: Source, step: Partial<Step> = {}): Making {
+  const { loaded, args = [], reasons, props = [], unset = [], calls = [], init = [], dispose = [] } = step;
+  return {
+    kind: kindOf(source),
+    source: printable(showSource(source)),
+    module: loaded?.module && showModule(loaded.module),
+    export: loaded?.module && loaded.members.join('.'),
+    args: args.map((it) => printable(showValue(it))),
+    parameters: reasons?.map(({ parameter, why, values }) => ({
+      name: parameter,
+      arg: values && printable(values.map(showValue).join(', ')),
+      why: printable(why),
+    })),
+    props: Object.fromEntries(
+      [...props, ...unset].map(({ key, value }) => [printable(key), printable(showValue(value))]),
+    ),
+    calls: calls.map((it) => printable(showCall(it))),
+    init: methodNames(init),
+    dispose: methodNames(dispose),
+    ...spotOf(source.at),
+  };
+}
+
+function describe(service: Service, variables: string[]): Description {
+  const { token, binding, variants, tags, count, priority, autowire, lazy } = service;
+  const [first, ...wrappers] = variants[0]?.steps ?? [];
+  const selects = binding.source.kind === 'select';
+  const cases = (selects ? variants : []).map(({ when, steps: [step] }) => ({
+    when: when.map((it) => ({ select: printable(showText(it.select.on)), case: printable(it.case) })),
+    scope: step!.scope,
+    ...making(step!.source, step),
+  }));
+  return {
+    token,
+    scope: scopeOf(service),
+    ...making(binding.source, selects ? undefined : first),
+    ...spotOf(binding.at),
+    tags,
+    count,
+    priority,
+    autowire,
+    scanned: !!service.scanned,
+    lazy,
+    implements: service.implements?.text,
+    cases,
+    wrappers: wrappers.map((step) => making(step.source, step)),
+    variables,
+  };
+}
+
+/** Every binding of an environment, in the order declared. */
+export function describeAll({ plan }: Survey): Description[] {
+  const names = new Map<string, Set<string>>();
+  for (const { token, variable } of variableUses(plan)) {
+    for (const { name } of withNested(variable)) names.set(token, (names.get(token) ?? new Set<string>()).add(name));
+  }
+  return [...plan.services.values()].map((it) => describe(it, [...(names.get(it.token) ?? [])]));
+}

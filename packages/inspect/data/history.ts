@@ -1,0 +1,66 @@
+import type { Binding, Definition } from '../../model/definitions.js';
+import type { Position } from '../../model/position.js';
+import type { Tree } from '../../model/tree.js';
+import { printable, spotOf, type Spot } from '../show.js';
+import { kindOf, showSource } from './describe.js';
+
+const MAX_LINES = 60;
+
+/** One definition of a token, and what became of it. */
+export interface Mention extends Spot {
+  /** `won` gave the source, `amended` changes other keys, `removed` unbound the token, and `replaced` lost. */
+  role: 'won' | 'amended' | 'replaced' | 'removed';
+  source?: string;
+  /** The keys that it names beside a source, and those of them that are still in force. */
+  keys: string[];
+  kept: string[];
+  lines: { line: number; text: string }[];
+}
+
+function positionsIn(tree: Tree): Position[] {
+  if (tree.kind === 'map') return tree.entries.flatMap(({ at, value }) => [at, ...positionsIn(value)]);
+  return tree.kind === 'list' ? tree.items.flatMap(positionsIn) : [tree.at];
+}
+
+/** The lines on which a definition has a key or a value. In properties, or through an anchor, they may stand apart. */
+function linesOf({ at, tree }: Definition): Mention['lines'] {
+  const first = new Map<number, Position>();
+  for (const it of [at, ...(tree ? positionsIn(tree) : [])]) if (it.line && !first.has(it.line)) first.set(it.line, it);
+  return [...first]
+    .sort(([a], [b]) => a - b)
+    .slice(0, MAX_LINES)
+    .map(([line, { text = '' }]) => ({ line, text: printable(text) }));
+}
+
+/** What became of each definition, strongest first. A token that was removed has definitions but no binding. */
+export function historyOf(definitions: readonly Definition[], binding?: Binding): Mention[] {
+  const winner = definitions.findLastIndex(({ at }) => at === binding?.at);
+  const removal = definitions.findLastIndex(({ remove }) => remove);
+  const settled = new Set<string>();
+  const mention = (definition: Definition, index: number): Mention => {
+    const { source, parts, traits, remove } = definition;
+    const select = index > winner && index > removal && source?.kind === 'select' ? source : undefined;
+    const selectKeys = [
+      ...(select?.on ? ['select'] : []),
+      ...(select?.cases ?? []).map(({ key }) => `case ${printable(key)}`),
+    ];
+    const keys = [...selectKeys, ...Object.keys({ ...parts, ...traits })];
+    // A source takes its own keys with it when it is replaced; the token's keys last until they are restated.
+    const lasting = index < winner ? Object.keys(traits) : keys;
+    const kept = index > removal ? lasting.filter((key) => !settled.has(key)) : [];
+    for (const key of keys) settled.add(key);
+    const amends = (kept.length > 0 || (!keys.length && index > removal)) && (!source || !!select);
+    let role: Mention['role'] = amends ? 'amended' : 'replaced';
+    if (remove) role = 'removed';
+    else if (index === winner) role = 'won';
+    return {
+      role,
+      ...spotOf(definition.at),
+      source: source && !select ? printable(`${kindOf(source)} ${showSource(source)}`.trim()) : undefined,
+      keys,
+      kept,
+      lines: linesOf(definition),
+    };
+  };
+  return [...definitions.entries()].reverse().map(([index, it]) => mention(it, index));
+}

@@ -1,0 +1,66 @@
+import type { Reference } from '../../model/definitions.js';
+import { isDeferred, referencesOf, targetOf, type Plan, type Service } from '../../model/plan/plan.js';
+import { isInner, printable } from '../show.js';
+import { caseName } from './describe.js';
+
+/** One token's use of another, or of `@tag`; or a tag's hold on a member. */
+export interface Link {
+  from: string;
+  to: string;
+  mode: Reference['mode'] | 'member';
+  /** It is not needed to build `from`. */
+  deferred: boolean;
+  /** The cases in which it exists, unless that is all of them. */
+  cases?: string[];
+  /** Only a wrapper has it. */
+  wrapper?: true;
+}
+
+export const isTag = (id: string): boolean => id.startsWith('@');
+
+/** The step that joins the parent's members with the config's stands for both. */
+function through(reference: Reference, externals: Plan['externals']): Reference[] {
+  const step = externals.get(reference.name);
+  return step && !step.external ? referencesOf(step) : [reference];
+}
+
+function linksFrom({ token, variants }: Service, externals: Plan['externals']): Link[] {
+  const found = new Map<string, { reference: Reference; cases: Set<string>; own: boolean }>();
+  for (const { when, steps } of variants) {
+    for (const [index, step] of steps.entries()) {
+      const props = [...step.props, ...(step.unset ?? [])];
+      const references = referencesOf({ ...step, props }).flatMap((it) => through(it, externals));
+      for (const reference of references.filter((it) => !isInner(it))) {
+        const key = `${reference.mode} ${reference.name}`;
+        const use = found.get(key) ?? { reference, cases: new Set(), own: false };
+        use.cases.add(printable(caseName(when)));
+        found.set(key, { ...use, own: use.own || index === 0 });
+      }
+    }
+  }
+  return [...found.values()].map(({ reference, cases, own }) => ({
+    from: token,
+    to: targetOf(reference),
+    mode: reference.mode,
+    deferred: isDeferred(reference),
+    cases: cases.size < variants.length ? [...cases] : undefined,
+    wrapper: own ? undefined : true,
+  }));
+}
+
+/**
+ * The links of a plan as its author sees them: between tokens, not between the steps that make them, and also to tokens
+ * that nothing binds. A tag is there only if something refers to it.
+ */
+export function linksOf({ services, tags, externals }: Plan): Link[] {
+  const uses = [...services.values()].flatMap((it) => linksFrom(it, externals));
+  const members = [...new Set(uses.map(({ to }) => to).filter(isTag))].flatMap((from) =>
+    (tags.get(from.slice(1)) ?? []).map(({ token, count }): Link => ({
+      from,
+      to: token,
+      mode: 'member',
+      deferred: !count,
+    })),
+  );
+  return [...uses, ...members];
+}

@@ -1,0 +1,112 @@
+import { realpathSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { isAbsolute, posix, relative, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import type { ModuleRef } from '../../model/definitions.js';
+import { stat } from '../../providers/files.js';
+import { escapeParentheses } from '../../providers/globs.js';
+import { inside, slashes } from '../../providers/paths.js';
+import { hostRequire } from '../caller.js';
+import { withoutExtension } from '../folders.js';
+import { isNamespace } from '../importing/members.js';
+import { packageName } from './packages.js';
+
+const withoutUps = (path: string): string => path.replace(/^(\.\.\/)*/, '');
+
+/** `pg/../other` and `pg/node_modules/other` would pass for the package pg. */
+const leavesPackage = (specifier: string): boolean => /[%?#]|(^|\/)(\.\.?|node_modules)(\/|$)/i.test(specifier);
+
+/** One entry of `allow`, less any `!` before it. */
+class Rule {
+  readonly #entry: string;
+  /** The `../` that the glob begins with, and the rest of it. */
+  readonly #up: string;
+  readonly #pattern: string;
+  readonly #glob: (path: string) => boolean;
+
+  constructor(entry: string) {
+    // A backslash divides folders, except where it escapes a pair of parentheses.
+    const whole = entry && posix.normalize(slashes(entry.replace(/\\\(([^()]*)\\\)/g, '($1)')));
+    this.#entry = entry;
+    this.#pattern = withoutUps(whole);
+    this.#up = whole.slice(0, whole.length - this.#pattern.length);
+    this.#glob = this.#pattern
+      ? picomatch(escapeParentheses(this.#pattern), { dot: true, nonegate: true })
+      : () => false;
+  }
+
+  /** No glob names a package, except `@scope/*`: otherwise `**` would let in node:child_process. */
+  namesPackage(specifier: string): boolean {
+    const names = [specifier, packageName(specifier), specifier.replace(/^(@[^/]+\/).*/, '$1*')];
+    return names.some((name) => name === this.#entry || name === `node:${this.#entry}`);
+  }
+
+  /** A glob reaches above its folder, or into node_modules, only if it says so in as many words. */
+  admits(file: string, anchors: readonly string[]): boolean {
+    const inReach = (path: string): boolean =>
+      !/(^|\/)node_modules\//.test(path) || this.#pattern.includes('node_modules');
+    return this.#pathsOf(file, anchors).some((path) => inReach(path) && this.#matches(path));
+  }
+
+  /** An exception has no such bounds: one that begins with `**` holds everywhere. */
+  excludes(file: string, anchors: readonly string[]): boolean {
+    const paths = this.#pattern.startsWith('**')
+      ? anchors.map((anchor) => withoutUps(slashes(relative(resolve(anchor, this.#up), file))))
+      : this.#pathsOf(file, anchors);
+    return paths.some((path) => this.#matches(path));
+  }
+
+  /** The path of a file from each folder where the glob starts, if it is inside. */
+  #pathsOf(file: string, anchors: readonly string[]): string[] {
+    if (isAbsolute(this.#pattern)) return [slashes(file)];
+    return anchors.flatMap((anchor) => inside(resolve(anchor, this.#up), file) ?? []);
+  }
+
+  #matches(path: string): boolean {
+    const stem = withoutExtension(path);
+    return [path, stem, stem.replace(/\/index$/, '')].some((it) => this.#glob(it));
+  }
+}
+
+/** Says which modules `allow` lets in. */
+export class Guard {
+  readonly #allowed: Rule[];
+  readonly #excepted: Rule[];
+  readonly #anchors: string[];
+
+  /** Globs start from `anchors`, which the caller chose: a file that could choose them could make any glob match. */
+  constructor(allow: readonly string[], anchors: readonly string[]) {
+    this.#allowed = allow.filter((it) => !it.startsWith('!')).map((it) => new Rule(it));
+    this.#excepted = allow
+      .filter((it) => /^!./.test(it))
+      // To except a folder is to except all that is in it.
+      .flatMap((it) => [new Rule(it.slice(1)), new Rule(`${it.slice(1)}/**`)]);
+    this.#anchors = anchors.filter(stat).map((folder) => realpathSync(folder));
+  }
+
+  allows({ file, specifier }: ModuleRef): boolean {
+    const real = file && realpathSync(file);
+    // A subpath import is judged by where it leads.
+    const target = specifier?.startsWith('#') ? /.*\/node_modules\/(.*)/.exec(slashes(real ?? ''))?.[1] : specifier;
+    const named = (rule: Rule): boolean => target !== undefined && !leavesPackage(target) && rule.namesPackage(target);
+    return (
+      this.#allowed.some((rule) => named(rule) || (real && rule.admits(real, this.#anchors))) &&
+      !this.#excepted.some((rule) => named(rule) || (real && rule.excludes(real, this.#anchors)))
+    );
+  }
+
+  /** Whether an object is the whole of a module, which an allowed one has passed on. All of it would be in reach. */
+  isModule(value: unknown): boolean {
+    if (typeof value !== 'object') return false;
+    const require = hostRequire();
+    // Only the built-in modules that are loaded already: loading some others prints a warning.
+    const loaded = new Set(Reflect.get(process, 'moduleLoadList') as string[]);
+    return (
+      isNamespace(value) ||
+      value === globalThis ||
+      value === process ||
+      builtinModules.some((name) => loaded.has(`NativeModule ${name}`) && require(name) === value) ||
+      Object.values(require.cache).some((module) => module?.exports === value)
+    );
+  }
+}

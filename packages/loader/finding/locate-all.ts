@@ -1,0 +1,45 @@
+import type { Name } from '../../model/definitions.js';
+import type { Report } from '../../model/report.js';
+import type { Want } from '../importing/members.js';
+import type { Finder, Located } from './finder.js';
+
+/** A class, factory or export that the wiring needs. */
+export interface Request {
+  /** Missing for what belongs to no binding. It cannot be lazy then. */
+  token?: string | undefined;
+  source: { kind: Want; name: Name };
+  lazy: boolean;
+  /** Begins each message about it. Default: `"token" names`. */
+  subject?: string;
+}
+
+export interface LocatedRequest extends Request {
+  located: Located;
+}
+
+/** The requests whose names lead to allowed modules, in order. What code handed over is left out. Nothing is imported. */
+export async function locateAll(
+  requests: readonly Request[],
+  finder: Finder,
+  report: Report,
+): Promise<LocatedRequest[]> {
+  const found: LocatedRequest[] = [];
+  for (const request of requests) {
+    const { token, source, subject = token === undefined ? 'the config names' : `"${token}" names` } = request;
+    if (source.name.given) continue;
+    const located = await finder.locate(source.name, subject).catch((error) => report.absorb(error, token));
+    if (located?.doubt) report.note({ message: located.doubt, at: source.name.at, token, warns: true });
+    if (located) found.push({ ...request, located });
+  }
+  return found;
+}
+
+/** The same for the modules under `preload`. */
+export async function locatePreloads(names: readonly Name[], finder: Finder, report: Report): Promise<Located[]> {
+  const subject = 'preload names';
+  const requests = names.map((name): Request => ({ source: { kind: 'import', name }, lazy: false, subject }));
+  return (await locateAll(requests, finder, report)).map(({ located }) => located);
+}
+
+/** A config that reaches for what it may not have gets to run nothing. */
+export const isRefused = (report: Report): boolean => report.problems.some(({ code }) => code === 'not-allowed');

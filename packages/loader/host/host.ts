@@ -1,0 +1,109 @@
+import { isAbsolute, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { hostRequire, type Caller } from '../caller.js';
+import { Folders, isTypeScript } from '../folders.js';
+import { commonJsBuild, inDeno, inJest, inVitest, tsNodePrefersScripts, vitestImport } from '../runners.js';
+import { Outputs } from './outputs.js';
+import { requireIn } from './resolvers.js';
+import { canImportTogether, importTogether } from './together.js';
+
+/** Imports a module, for a host with its own module system. It is given an absolute path, a file URL or a `node:` name. */
+export type Importer = (specifier: string) => Promise<unknown>;
+
+/** The command line sets `prepare`, which readies the process to import the sources under a root, such as `files`. */
+export const commandLine: { prepare?: (root: string, files: Iterable<string>) => Promise<void> } = {};
+
+/** A path where both `import` and `require` read it rightly, else a URL. */
+const specifierOf = (path: string): string =>
+  isAbsolute(path) && (sep !== '/' || /[#%?]/.test(path)) ? pathToFileURL(path).href : path;
+
+/** Deno does not let a package import `npm:` and `jsr:` names itself. */
+async function importHostModule(specifier: string): Promise<unknown> {
+  return inDeno() ? (await importTogether([specifier]))[0] : import(specifier);
+}
+
+/** Where `horse.ts` and `horse.js` stand side by side, whether the application has imported the first. */
+function prefersTypeScript(caller: Caller | undefined): boolean {
+  if (commandLine.prepare) return true;
+  return isTypeScript(caller?.file ?? '') && !(commonJsBuild || inJest() || inVitest() || tsNodePrefersScripts());
+}
+
+/** Imports as the application itself would, so as to get the same copy of each module. */
+export class Host {
+  readonly folders: Folders;
+  /** The files that names have led to so far. */
+  readonly located = new Set<string>();
+  /** The files that the host has given for packages and subpath imports. They are taken as they are. */
+  readonly resolved = new Set<string>();
+  /** For a file that `require.resolve` gave: what it was asked, and where. */
+  readonly required = new Map<string, { specifier: string; folder: string }>();
+  /** The application's imports will go through tsx, which is not yet there to be asked. */
+  readonly runsTsx = !!commandLine.prepare;
+  readonly #caller: Caller | undefined;
+  readonly #importer: Importer | undefined;
+  readonly #outputs: Outputs | undefined;
+  /** The application is loaded by a `require` that is not Node's. */
+  readonly #requiresAll: boolean;
+  readonly #require = hostRequire();
+  #vitest: Promise<Importer | undefined> | undefined;
+
+  constructor(caller?: Caller, importer?: Importer) {
+    this.#caller = commandLine.prepare ? undefined : caller;
+    this.#importer = importer;
+    // From Node 24, Jest's `require` can load castlist's ES modules too.
+    this.#requiresAll = commonJsBuild || (inJest() && !!caller?.commonJs);
+    this.folders = new Folders(prefersTypeScript(caller));
+    this.#outputs = this.#caller && new Outputs(this.#caller.file, this.folders);
+  }
+
+  /** Whether the application under `root` gets a package's `require` build, where it has one for each module system. */
+  requiresPackages(root: string): boolean {
+    if (this.#requiresAll) return true;
+    if (this.#caller) return this.#caller.commonJs;
+    return ![undefined, 'module'].includes(this.folders.packageType(root));
+  }
+
+  isCaller(file: string | undefined): boolean {
+    return file !== undefined && this.#built(file) === this.#caller?.file;
+  }
+
+  /** Imports a file, or whatever else `target` names. The result is wrapped, since `module.exports` may have a `then`. */
+  async import(target: string, root: string): Promise<{ exports: unknown; commonJs: boolean }> {
+    const file = isAbsolute(target) ? this.#built(target) : undefined;
+    const commonJs = file !== undefined && this.folders.isCommonJs(file);
+    const importer = await this.#otherImporter();
+    if (importer) return { exports: await importer(specifierOf(file ?? target)), commonJs };
+    if (this.#requiresAll) return { exports: this.#requireByName(file ?? target), commonJs };
+    if (file === undefined) return { exports: await importHostModule(target), commonJs };
+    if (commandLine.prepare) await commandLine.prepare(root, this.located);
+    // Under ts-node in a CommonJS project, `import` fails or gives a second copy.
+    const required = commonJs && isTypeScript(file) && !inDeno() && this.#require.extensions['.ts'];
+    return { exports: required ? this.#require(file) : await import(pathToFileURL(file).href), commonJs };
+  }
+
+  /** Whether `importAll` can take it. Node mishandles a CommonJS module that throws among static imports. */
+  async importsStatically(file: string | undefined): Promise<boolean> {
+    if (file === undefined || this.#requiresAll || inJest() || (await this.#otherImporter())) return false;
+    return canImportTogether() && !this.folders.isCommonJs(this.#built(file));
+  }
+
+  /** The namespaces of ES modules, which run in this order. */
+  async importAll(files: string[], root: string): Promise<unknown[]> {
+    if (commandLine.prepare) await commandLine.prepare(root, this.located);
+    return importTogether(files.map((file) => pathToFileURL(this.#built(file)).href));
+  }
+
+  /** Jest knows the mocks in a root `__mocks__` by the names of their packages, and not by files. */
+  #requireByName(target: string): unknown {
+    const asked = this.required.get(target);
+    return asked ? requireIn(asked.folder)(asked.specifier) : this.#require(target);
+  }
+
+  async #otherImporter(): Promise<Importer | undefined> {
+    return this.#importer ?? (inVitest() ? (this.#vitest ??= vitestImport()) : undefined);
+  }
+
+  #built(file: string): string {
+    return this.resolved.has(file) ? file : (this.#outputs?.of(file) ?? file);
+  }
+}

@@ -1,0 +1,83 @@
+import Module, { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { inNodeModules } from '../folders.js';
+import { commonJsBuild, inDeno, inJest, inVitest, vitestResolve } from '../runners.js';
+import { imitateImport } from './imitation.js';
+
+/** Only the host knows its conditions and hooks, so it is asked what a specifier means in a module of the application. */
+
+/** Gives a URL, which need not exist, or throws. */
+export type Resolve = (specifier: string) => string;
+
+/** A module in `folder` that is on no disk. */
+const askerIn = (folder: string): string => join(folder, 'castlist-resolver.mjs');
+
+const RESOLVER = 'export const resolve = (it) => import.meta.resolve(it);';
+
+/** Node's `import.meta.resolve` takes no parent, so Node is given a module in that place, as a `require` hook would. */
+function nodeResolver(file: string): Resolve | undefined {
+  // Node 22.12 warns whenever an ES module is required.
+  if (commonJsBuild || !process.features.require_module || process.version.startsWith('v22.12.')) return undefined;
+  try {
+    const module = new Module(file) as Module & { _compile(source: string, file: string, format: 'module'): void };
+    module._compile(RESOLVER, file, 'module');
+    return module.exports.resolve;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Deno keeps its import map from packages such as this one, but applies it to a module that has no place. */
+async function denoResolver(): Promise<Resolve> {
+  const { resolve } = await import(`data:text/javascript,${RESOLVER}`);
+  return (specifier) => {
+    const url = resolve(specifier);
+    // Which installed copy is meant depends on the place.
+    if (inNodeModules(url)) throw new Error('It is not in the import map.');
+    return url;
+  };
+}
+
+function either(first: Resolve, second: Resolve): Resolve {
+  return (specifier) => {
+    try {
+      return first(specifier);
+    } catch {
+      return second(specifier);
+    }
+  };
+}
+
+async function makeResolver(file: string): Promise<Resolve> {
+  const parent = pathToFileURL(file).href;
+  const withParent: Resolve = (specifier) => import.meta.resolve(specifier, parent);
+  if (process.versions.bun) return withParent;
+  // Jest has no `import.meta.resolve` before version 30.
+  if (inJest()) return either(withParent, await imitateImport(parent));
+  if (inDeno()) return either(await denoResolver(), await imitateImport(parent));
+  return nodeResolver(file) ?? imitateImport(parent);
+}
+
+const resolvers = new Map<string, Promise<Resolve>>();
+
+/** Resolves as an `import` in `folder` does. */
+export function importResolver(folder: string): Promise<Resolve> {
+  if (!resolvers.has(folder)) resolvers.set(folder, makeResolver(askerIn(folder)));
+  return resolvers.get(folder)!;
+}
+
+/** The `require` of a module in `folder`. */
+export const requireIn = (folder: string): NodeJS.Require => createRequire(askerIn(folder));
+
+/** The file that a test runner's own settings give for a specifier, if they give one. */
+export async function resolveByRunner(specifier: string, folder: string): Promise<string | undefined> {
+  if (inVitest()) return vitestResolve(specifier, folder);
+  if (!commonJsBuild && !inJest()) return undefined;
+  try {
+    // With no folder to look in, only Jest's moduleNameMapper can answer.
+    return requireIn(folder).resolve(specifier, { paths: [] });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,113 @@
+import type { ModuleRef, Loaded } from '../../model/definitions.js';
+import { Suggester } from '../../model/suggest.js';
+import { spellings, type Reading } from '../finding/locator.js';
+import { hasMember, isHolder, isNamespace, membersOf, type Holder, type Want } from './members.js';
+
+/** What a reading led to. Its value may be anything. */
+export interface Found extends Loaded<unknown> {
+  module: ModuleRef;
+  /** The value and what a nested name went through to it, apart from the module's own exports. */
+  reached: unknown[];
+}
+
+/** Where a reading went astray. */
+export interface Miss {
+  missing: string;
+  module: ModuleRef;
+  /** The members passed on the way; none if an export is missing. */
+  within: string[];
+  offered: () => Suggester;
+}
+
+/** A module's exports as its source declares them, whichever module system delivered it. */
+export class Exports {
+  /** From each export's name to its path in the namespace. */
+  readonly #paths = new Map<string, string[]>();
+  readonly #namespace: Holder;
+  /** The `module.exports` of hand-written CommonJS, which is the `this` of its functions. */
+  readonly #holder: unknown;
+  #suggesters: Map<unknown, Suggester> | undefined;
+
+  constructor(module: unknown, commonJs: boolean) {
+    // `require` gives `module.exports` itself, which `import` would have put under `default`.
+    const bare = typeof module !== 'object' || !(module && (isNamespace(module) || 'default' in module || !commonJs));
+    const namespace = (this.#namespace = bare ? { default: module } : (module as Holder));
+    const inner = commonJs || bare ? namespace.default : undefined;
+    for (const key of Object.keys(namespace)) this.#paths.set(key, [key]);
+    // `module.exports` is the default export only if it is the class itself, and not a holder of exports.
+    const compiled = namespace.__esModule === true && !isNamespace(inner);
+    if (!compiled) {
+      if (isHolder(inner) && (typeof inner !== 'function' || isNamespace(inner))) this.#paths.delete('default');
+      for (const key of membersOf(inner)) if (!this.#paths.has(key)) this.#paths.set(key, ['default', key]);
+    }
+    this.#holder = compiled || isNamespace(inner) ? undefined : inner;
+    this.#paths.delete('__esModule');
+    this.#paths.delete('module.exports');
+  }
+
+  /** All that a reading may mean, or where it went astray. A name with a # means one thing. */
+  find(reading: Reading, want: Want): Found[] | Miss {
+    const { stem, module } = reading;
+    // Where any value will do, `module.exports` is the default export whatever it holds.
+    const whole = want === 'import' && this.#holder !== undefined;
+    const main = this.#main(stem, whole);
+    const follow = (members: string[]): Found | Miss => this.#follow(members, module, whole);
+    const spelt = spellings(reading.members);
+    const direct = spelt.map((members) => follow(members.length ? members : [main ?? stem ?? 'default']));
+    // In a dotted name, the file may stand for its class: ranch.Ranch.Hand is Hand of the class in ranch/Ranch.
+    const within = main && stem && (main === stem || !whole) ? spelt.filter(([first]) => first && first !== main) : [];
+    const nested = within.map((members) => follow([main!, ...members]));
+    const found = [...direct, ...nested].filter((it) => 'value' in it);
+    if (found.length) return stem ? found : found.slice(0, 1);
+    // A miss inside a class says most, unless that class was only our guess.
+    const misses = [...(main === stem ? nested : []), ...direct] as Miss[];
+    const deepest = Math.max(...misses.map((it) => it.within.length));
+    return deepest ? misses.findLast((it) => it.within.length === deepest)! : misses[0]!;
+  }
+
+  /** The export that the module stands for: the one named like its file, the default one, or its only one. */
+  #main(stem: string | undefined, whole: boolean): string | undefined {
+    const named = [stem, 'default'].find((key) => this.#path(key!, whole));
+    return named ?? (this.#paths.size === 1 ? [...this.#paths.keys()][0] : undefined);
+  }
+
+  #path(name: string, whole: boolean): string[] | undefined {
+    return whole && name === 'default' ? [name] : this.#paths.get(name);
+  }
+
+  #follow(members: string[], module: ModuleRef, whole: boolean): Found | Miss {
+    const [first, ...rest] = members as [string, ...string[]];
+    const path = this.#path(first, whole);
+    if (!path) return { missing: first, module, within: [], offered: this.#offer(this, () => [...this.#paths.keys()]) };
+    let value = path.reduce<unknown>((holder, key) => (holder as Holder)[key], this.#namespace);
+    const passed = [];
+    for (const key of rest) {
+      passed.push(value);
+      if (!hasMember(value, key)) {
+        const offered = this.#offer(value, () => membersOf(value));
+        return { missing: key, module, within: members.slice(0, passed.length), offered };
+      }
+      value = (value as Holder)[key];
+    }
+    // What a built-in module exports has been allowed with it.
+    const isOwn = !module.file && !rest.length;
+    const owner = passed.at(-1) ?? (value === this.#holder ? undefined : this.#holder);
+    return {
+      value,
+      owner,
+      module,
+      members,
+      access: [...path, ...rest],
+      reached: (isOwn ? [] : [...passed, value]).filter((it) => it !== this.#holder),
+    };
+  }
+
+  /** Suggestions are worked out only for a miss that is reported, and once for each holder. */
+  #offer(holder: unknown, names: () => string[]): () => Suggester {
+    return () => {
+      const made = (this.#suggesters ??= new Map());
+      if (!made.has(holder)) made.set(holder, new Suggester(names().sort()));
+      return made.get(holder)!;
+    };
+  }
+}

@@ -1,0 +1,57 @@
+import { isForbiddenMember } from '../../model/keys.js';
+
+/** What a name may reach on an object or a class. */
+
+/** What a name must lead to. An `import` takes any export as it is. */
+export type Want = 'class' | 'factory' | 'import';
+
+export type Holder = Record<string, unknown>;
+
+export const isHolder = (value: unknown): value is Holder => Object(value) === value;
+
+/** Whether it is an ES module's namespace, or what a compiler makes of one in CommonJS. */
+export const isNamespace = (value: unknown): boolean =>
+  isHolder(value) && (Reflect.get(value, Symbol.toStringTag) === 'Module' || value.__esModule === true);
+
+const sourceOf = (value: unknown): string =>
+  typeof value === 'function' ? Function.prototype.toString.call(value) : '';
+
+const isClass = (value: unknown): boolean => /^class(?![\w$]|\s*\()/.test(sourceOf(value));
+
+function isConstructor(value: unknown): boolean {
+  if (isClass(value)) return true;
+  try {
+    // This only checks `value`, and does not run it.
+    Reflect.construct(Object, [], value as new () => unknown);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a value can be constructed, or called, as is wanted. */
+export function fits(value: unknown, want: Want): boolean {
+  if (want === 'class') return isConstructor(value);
+  if (want === 'factory') return typeof value === 'function' && !isClass(value);
+  return true;
+}
+
+/** Told by its source text, since a test runner's realm has built-ins of its own. */
+const isBuiltIn = (it: Holder): boolean =>
+  /\{\s*\[native code\]\s*\}$/.test(sourceOf(Object.hasOwn(it, 'constructor') ? it.constructor : undefined));
+
+/** The object and what it inherits from, short of the language's own prototypes. */
+function lineage(value: unknown): Holder[] {
+  const chain = [];
+  for (let it = value; isHolder(it) && !isBuiltIn(it); it = Object.getPrototypeOf(it)) chain.push(it);
+  return chain;
+}
+
+const isOffered = (value: unknown, key: string): boolean =>
+  !isForbiddenMember(key) && !(typeof value === 'function' && /^(length|name|arguments|caller)$/.test(key));
+
+export const hasMember = (value: unknown, key: string): boolean =>
+  isOffered(value, key) && lineage(value).some((it) => Object.hasOwn(it, key));
+
+export const membersOf = (value: unknown): string[] =>
+  [...new Set(lineage(value).flatMap((it) => Object.getOwnPropertyNames(it)))].filter((key) => isOffered(value, key));

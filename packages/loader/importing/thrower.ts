@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { dirname, isAbsolute, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { real, stat } from '../../providers/files.js';
+import { ownFolder } from '../caller.js';
+import { inNodeModules } from '../folders.js';
+
+/** Where a module threw, and among which imports. */
+
+export interface Frame {
+  file: string;
+  line: number;
+}
+
+/** The frames of an error's stack that are in the application's files, innermost first. */
+export function framesOf(error: unknown): Frame[] {
+  const frames: Frame[] = [];
+  const stack = String((error as Error | undefined)?.stack);
+  for (const [, place, line] of stack.matchAll(/^\s*at (?:async )?(?:(?!\/|file:).*? \()?(.+):(\d+):\d+\)?$/gm)) {
+    const file = place!.startsWith('file:///') ? fileURLToPath(place!) : place!;
+    // Beyond castlist's frames are those of its caller.
+    if (file.startsWith(ownFolder() + sep)) break;
+    if (isAbsolute(file) && stat(file)?.isFile()) frames.push({ file, line: Number(line) });
+  }
+  return frames;
+}
+
+/** Finds the file that a specifier means in a folder. */
+export type Follow = (specifier: string, folder: string) => Promise<string | undefined>;
+
+const COMMENT = /^\s*\/\*[^]*?\*\/|^\s*\/\/.*/gm;
+const IMPORT =
+  /(?:\b(?:import|export)(?!\s+type\b)\b(?:[\p{ID_Continue}$\s{},*]*?\bfrom)?|\brequire\s*\()\s*['"](.+?)['"]/gu;
+
+/** The imports among the application's files. They are read off the text, which is enough for a hint. */
+export class ImportGraph {
+  readonly #follow: Follow;
+  readonly #imports = new Map<string, Promise<string[]>>();
+
+  constructor(follow: Follow) {
+    this.#follow = follow;
+  }
+
+  /** The shortest way from a file back to itself, which stands at both ends. */
+  async cycleThrough(file: string): Promise<string[] | undefined> {
+    const start = real(file);
+    const ways = new Map([[start, [start]]]);
+    for (const [from, way] of ways) {
+      if (!this.#imports.has(from)) this.#imports.set(from, this.#read(from));
+      for (const next of await this.#imports.get(from)!) {
+        if (next === start) return [...way, start];
+        if (!ways.has(next)) ways.set(next, [...way, next]);
+      }
+    }
+    return undefined;
+  }
+
+  async #read(file: string): Promise<string[]> {
+    const files = [];
+    for (const [, specifier] of readFileSync(file, 'utf8').replace(COMMENT, '').matchAll(IMPORT)) {
+      const found = await this.#follow(specifier!, dirname(file));
+      // No installed package imports the application.
+      if (found && (specifier!.startsWith('.') || !inNodeModules(found))) files.push(real(found));
+    }
+    return files;
+  }
+}

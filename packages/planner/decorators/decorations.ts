@@ -1,0 +1,103 @@
+import { isTypeScript } from '../../loader/folders.js';
+import type { Loading } from '../../loader/load-all.js';
+import { decorationsOf, readDecorators, type Decorations } from '../../model/decorators/metadata.js';
+import { EMITTED_KEY, own, type Construction, type Decorated, type Facts } from '../../model/decorators/reader.js';
+import type { Name, Loaded } from '../../model/definitions.js';
+import type { Report } from '../../model/report.js';
+import { CastlistError, fail, reason } from '../../runtime/problem.js';
+import type { ClassRequest } from '../requests.js';
+import { declare, parametersOf, type Tools } from './declared-parameters.js';
+import { Toolchain } from './toolchain.js';
+
+/** Reading runs the function of each `LazyServiceIdentifier`. */
+function guarded<T>(name: Name, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof CastlistError) throw cause;
+    return fail('invalid-value', `the decorators of ${name.text} cannot be read: ${reason(cause)}`, name.at, { cause });
+  }
+}
+
+/** Whether a parameter is left to its type, and no class was emitted for that. */
+function isUntyped({ parameters }: Construction, index: number): boolean {
+  const it = parameters[index];
+  return it === undefined || (typeof it === 'object' && !!it.byType && !it.identifier);
+}
+
+/** Whether the metadata gives nothing to a parameter that has no default. */
+function hasGap(construction: Construction): boolean {
+  const { maker, parameters } = construction;
+  const required = Array.from({ length: maker!.length }, (_, index) => index);
+  return required.some((index) => isUntyped(construction, index) || typeof parameters[index] === 'string');
+}
+
+/** Reads the decorators of loaded classes. It parses a class, or its source, only if the metadata leaves something open. */
+class DecorationReader {
+  readonly #tools: Tools;
+  readonly #toolchain = new Toolchain();
+  #isEmitting: boolean | undefined;
+
+  constructor(tools: Tools) {
+    this.#tools = tools;
+  }
+
+  /** With `hasArgs`, nothing depends on what the constructor asks for. */
+  async read(name: Name, loaded: Loaded, hasArgs: boolean): Promise<Decorations | undefined> {
+    const file = loaded.module?.file;
+    const read = (takes: Facts['takes']): Decorated | undefined =>
+      guarded(name, () =>
+        readDecorators(loaded.value, { takes, installed: () => file && this.#toolchain.inversify(file) }),
+      );
+
+    // At first each class in doubt is taken to inherit its constructor, which gives the most arguments.
+    let isInDoubt = false;
+    const rough = read(() => void (isInDoubt = true));
+    if (!rough || hasArgs) return rough && decorationsOf(rough);
+    const lacksTypes = await this.#lacksTypes(file);
+    const takesNothing = !rough.construction.maker!.length && !decorationsOf(rough).args.length;
+    if (takesNothing && !lacksTypes) return decorationsOf(rough);
+
+    const takes = isInDoubt || lacksTypes ? await (await import('../constructors.js')).constructorReader() : undefined;
+    const decorated = takes ? read(takes) : rough;
+    if (!decorated) return undefined;
+    const { maker, byType } = decorated.construction;
+    const required = maker!.length;
+    // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
+    const isOpen = hasGap(decorated.construction) || (lacksTypes && (required || takes!(maker!)));
+    const parameters = isOpen ? await parametersOf(loaded, this.#tools) : undefined;
+    if (!parameters || parameters.length < required) return decorationsOf(decorated);
+
+    const isWanted = (index: number): boolean =>
+      byType !== 'never' && isUntyped(decorated.construction, index) && (index < required || lacksTypes);
+    return decorationsOf(decorated, await declare(parameters, isWanted, [name, loaded], this.#tools));
+  }
+
+  /** Whether the build emits types that this run does not, as under tsx. It emits them for defaults too. */
+  async #lacksTypes(file: string | undefined): Promise<boolean> {
+    if (!file || !isTypeScript(file)) return false;
+    this.#isEmitting ??= [...this.#tools.loaded.values()].some(
+      ({ value, module }) => typeof value === 'function' && isTypeScript(module?.file ?? '') && own(EMITTED_KEY, value),
+    );
+    return !this.#isEmitting && this.#toolchain.emitsMetadata(file);
+  }
+}
+
+/** Gives each loaded class its decorations, and sees that a lazy one gets them as it is loaded. */
+export async function addDecorations(
+  requests: readonly ClassRequest[],
+  loading: Loading,
+  report: Report,
+  tools: Omit<Tools, 'loaded'>,
+): Promise<void> {
+  const reader = new DecorationReader({ ...tools, loaded: loading.loaded });
+  for (const { token, source, hasArgs = false } of requests) {
+    if (source.kind !== 'class') continue;
+    const read = async (): Promise<void> => {
+      const loaded = loading.loaded.get(source.name);
+      if (loaded) loaded.decorations = await reader.read(source.name, loaded, hasArgs);
+    };
+    if (loading.loaded.has(source.name)) await read().catch((error) => report.absorb(error, token));
+    else loading.lazy.get(token!)?.push(read);
+  }
+}

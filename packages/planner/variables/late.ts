@@ -1,0 +1,37 @@
+import type { Binding } from '../../model/definitions.js';
+import { choicesOf, type Choice } from '../../model/merging/cases.js';
+import { Report } from '../../model/report.js';
+import { environmentNames } from '../../providers/environments.js';
+import type { Reading } from '../../providers/read.js';
+import { Variables } from '../../runtime/variables/variables.js';
+import type { Settings } from '../options.js';
+import type { Choices } from '../requests.js';
+
+const CURE = 'Name the module that sets it under preload.';
+
+const casesOf = (choices: Choice[]): string => choices.flatMap(({ when }) => when.map((it) => it.case)).join('.');
+
+/** The module of a class may load a `.env` file, which is too late for what decided that it is imported. */
+export function noteLateVariables(
+  settings: Settings,
+  reading: Reading,
+  bindings: Map<string, Binding>,
+  choices: Choices,
+  report: Report,
+): void {
+  for (const [token, binding] of bindings) {
+    if (binding.source.kind !== 'select') continue;
+    const taken = casesOf(choices.get(token)!);
+    const now = casesOf(choicesOf(binding, new Variables(settings.variables), new Report()));
+    if (!taken || now === taken) continue;
+    const message = `"${token}" has the case ${taken}, since its variable was set only as modules were imported. ${CURE}`;
+    report.note({ message, at: binding.source.at, token, warns: true });
+  }
+
+  if (settings.env !== undefined) return;
+  const asked = environmentNames(process.env.CASTLIST_ENV || process.env.NODE_ENV || '');
+  const missed = asked.find((name) => reading.environments.includes(name) && !reading.env.includes(name));
+  if (!missed) return;
+  const message = `the environment "${missed}" is not in force, since its variable was set only as modules were imported. ${CURE}`;
+  report.note({ message, at: {}, warns: true });
+}

@@ -1,0 +1,58 @@
+import type { Variable } from '../../model/definitions.js';
+import { partsOf } from '../../model/merging/cases.js';
+import { edgesOf, variablesOf, type Plan, type Service } from '../../model/plan/plan.js';
+import { wantedByCases } from './on-demand.js';
+
+/** One place where a plan reads a variable. */
+export interface VariableUse {
+  variable: Variable;
+  token: string;
+  /** It is read only if certain cases are selected, or the variable before it is unset. */
+  conditional: boolean;
+  /** It stands in the default of another variable. */
+  nested: boolean;
+}
+
+/** The ids that a service refers to, whichever of its cases is selected. */
+function alwaysTargets({ variants }: Service): string[] {
+  const [first, ...others] = variants.map(({ steps }) => new Set(steps.flatMap(edgesOf).map(({ to }) => to)));
+  return [...(first ?? [])].filter((id) => others.every((it) => it.has(id)));
+}
+
+/** The lazy tokens that only some cases lead to. A container asks for their variables when it needs them. */
+function idleIn(plan: Plan): Set<string> {
+  const idle = new Set(wantedByCases(plan));
+  if (!idle.size) return idle;
+  const needed = new Set([...plan.services.keys()].filter((token) => !idle.has(token)));
+  for (const id of needed) {
+    idle.delete(id);
+    const service = plan.services.get(id);
+    const members = id.startsWith('@') ? plan.tags.get(id.slice(1)) : undefined;
+    for (const target of service ? alwaysTargets(service) : (members ?? []).map(({ token }) => token))
+      needed.add(target);
+  }
+  return idle;
+}
+
+function usesOf(part: string | Variable, token: string, conditional: boolean, nested = false): VariableUse[] {
+  if (typeof part === 'string') return [];
+  const within = (part.nested ?? []).flatMap((it) => usesOf(it, token, true, true));
+  return [{ variable: part, token, conditional, nested }, ...within];
+}
+
+export function variableUses(plan: Plan): VariableUse[] {
+  const idle = idleIn(plan);
+  return [...plan.services.values()].flatMap(({ token, variants }) =>
+    variants.flatMap(({ when, steps }) => {
+      const selectors = when.flatMap(({ select }, depth) =>
+        partsOf(select.on).flatMap((it) => usesOf(it, token, idle.has(token) || depth > 0)),
+      );
+      const others = steps.flatMap((step, index) => {
+        // A wrapper is there whichever case is selected.
+        const conditional = idle.has(token) || (when.length > 0 && index === 0);
+        return variablesOf(step).flatMap((it) => usesOf(it, token, conditional));
+      });
+      return [...selectors, ...others];
+    }),
+  );
+}

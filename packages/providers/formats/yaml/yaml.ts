@@ -1,0 +1,18 @@
+import type { SourceText } from '../../../model/position.js';
+import type { Report } from '../../../model/report.js';
+import type { Tree } from '../../../model/tree.js';
+import type { Room } from '../../room.js';
+import { parseQuickly } from './yaml-quick.js';
+
+/**
+ * Reads one YAML document by the core schema of YAML 1.2, with merge keys.
+ *
+ * js-yaml takes a sixth of the time that yaml does, and reads nearly every config. But it stops at the first fault, and
+ * refuses what people do write, such as a closing bracket under its key. So yaml has the last word on all the rest.
+ */
+export async function parse(source: SourceText, _: Report, room: Room): Promise<Tree> {
+  return parseQuickly(source, room) ?? (await import('./yaml-full.js')).parseFully(source, room);
+}
+
+export const withoutComments = async (text: string): Promise<string> =>
+  (await import('./yaml-full.js')).withoutComments(text);
