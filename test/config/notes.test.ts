@@ -246,3 +246,17 @@ test('a function that replaces a method is not noted, unless the method is a set
   });
   expect(notes).toMatchObject([{ message: expect.stringContaining('the method setLoader') }]);
 });
+
+test.each([
+  [false, 0],
+  [true, 1],
+])('an implements whose type the build has erased, with autowire %s, has %i notes', async (autowire, count) => {
+  const { notes } = await checked({
+    'ports.js': '',
+    'mailer.js': 'export class Mailer { constructor(url) {} }',
+    'castlist.yaml': `bindings:
+  horse: { class: ./actors#Horse, implements: ./ports#Actor }
+  mailer: { class: ./mailer#Mailer, args: { url: smtp }, autowire: ${autowire} }`,
+  });
+  expect(notes).toHaveLength(count);
+});

@@ -3,7 +3,7 @@ import { choicesOf, valuesIn } from '../merging/cases.js';
 import { namesTag, type Plan } from '../plan/plan.js';
 import { Report } from '../report.js';
 import { leaves } from '../values.js';
-import type { Asker } from './asker.js';
+import { isAutowired, type Asker } from './asker.js';
 import { implementsOf, sourceOf } from './binding-types.js';
 import type { Declarations } from './declarations.js';
 import { askersOf } from './needs.js';
@@ -103,13 +103,15 @@ export class Autowiring {
   /** Checks what linking has not: the cases that are not selected, and the names that scanned classes share. */
   review(report: Report): void {
     const { bindings, offers } = this.#wired;
+    // Arguments by name need no binding's type.
+    const matchesTypes = [...bindings.values()].some(isAutowired);
     for (const [token, binding] of bindings) {
       const chosen = new Set<Source>(this.#wired.choices.get(token)!.map(({ source }) => source));
       for (const asker of askersOf(binding, choicesOf(binding, undefined, new Report()))) {
         if (asker.piece.when?.length && !chosen.has(asker.piece.source)) this.slots(asker, report);
         if (offers.shared.size) this.#refuseSharedNames(asker, report);
       }
-      this.#noteSlips(binding, report);
+      if (matchesTypes) this.#noteSlips(binding, report);
     }
   }
 
