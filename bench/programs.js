@@ -4,13 +4,14 @@ import { writeClasses } from './classes.js';
 import { CLI, node, write } from './workspace.js';
 
 function mainOf(row, program) {
-  const head = `const began = performance.now();\n${program.setup}\nconst tokens = ${JSON.stringify(row.services.map((it) => it.token))};`;
+  const head = `const began = process.hrtime.bigint();\n${program.setup}\nconst tokens = ${JSON.stringify(row.services.map((it) => it.token))};`;
   if (row.operation) {
     return `${head}\nexport ${row.async ? 'async ' : ''}function operation(i) { ${row.operation(program)} }\n`;
   }
   return `${head}
     export const all = ${program.all ?? `tokens.map((token) => ${program.getAny('token')})`};
-    console.log(JSON.stringify({ ms: performance.now() - began, built: all.length, peak: process.resourceUsage().maxRSS / 1024 }));\n`;
+    const ms = Number(process.hrtime.bigint() - began) / 1e6;
+    console.log(JSON.stringify({ ms, built: all.length, peak: process.resourceUsage().maxRSS / 1024 }));\n`;
 }
 
 /** Gives `{ contender, setup, folder }` for each program. Its `main.js` stands in that folder. */

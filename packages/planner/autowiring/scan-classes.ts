@@ -12,11 +12,14 @@ import { where } from '../../runtime/problem.js';
 import type { Reader } from '../../sources/reader.js';
 import type { Listed } from './scan-files.js';
 
+function wordOfFile(path: string): string {
+  const stem = basename(path) === 'index' && dirname(path) !== '.' ? basename(dirname(path)) : basename(path);
+  return stem.replace(/[^\p{L}\p{N}$]+(.?)/gu, (_, next: string) => next.toUpperCase());
+}
+
 /** The name of the export; for a default export, that of the class, or else of its file. */
 function wordOf(exported: string, declared: DeclaredClass, path: string): string {
-  const stem = basename(path) === 'index' && dirname(path) !== '.' ? basename(dirname(path)) : basename(path);
-  const ofFile = stem.replace(/[^\p{L}\p{N}$]+(.?)/gu, (_, next: string) => next.toUpperCase());
-  const name = [exported, declared.name, ofFile].find((it) => it && it !== 'default') ?? 'default';
+  const name = [exported, declared.name].find((it) => it && it !== 'default') ?? (wordOfFile(path) || 'default');
   const [first = '', ...rest] = name.normalize();
   return first.toLowerCase() + rest.join('');
 }

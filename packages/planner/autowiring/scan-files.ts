@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import picomatch from 'picomatch';
-import { globSync } from 'tinyglobby';
+import type Picomatch from 'picomatch';
+import type * as Tinyglobby from 'tinyglobby';
+import { hostRequire } from '../../loader/caller.js';
 import { isDeclaration, isTypeScript, withoutExtension } from '../../loader/folders.js';
 import type { Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
@@ -9,6 +10,10 @@ import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
 import { inside } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Assembly } from '../stages.js';
+
+// picomatch is CommonJS, and to import that, Node must first load a lexer. Requiring these two takes half the time.
+const picomatch: typeof Picomatch = hostRequire()('picomatch');
+const { globSync }: typeof Tinyglobby = hostRequire()('tinyglobby');
 
 const MODULE = /\.[cm]?[jt]sx?$/;
 const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;

@@ -1,4 +1,5 @@
-import { createHash } from 'node:crypto';
+import type * as Crypto from 'node:crypto';
+import { hostRequire } from '../../loader/caller.js';
 import type { Named, Type, Unread } from '../../model/declared.js';
 
 /** Makes types of types. */
@@ -19,11 +20,14 @@ export const namedAfter = (declaration: string, name: string): Named => ({
 
 const LONGEST_KEY = 1000;
 
+/** Few types are so long, and node:crypto is slow to load. */
+const digestOf = (text: string): string => (hostRequire()('node:crypto') as typeof Crypto).createHash('sha256').update(text).digest('hex');
+
 /** What stands for a type within the id of another. What cannot be read is the same only as itself. */
 export function keyOf(type: Type): string {
   if (type.kind === 'unread') return `?${type.at?.file}:${type.at?.line}:${type.at?.column}:${type.text}`;
   // Ids within ids can double in length at each level.
-  return type.id.length > LONGEST_KEY ? createHash('sha256').update(type.id).digest('hex') : type.id;
+  return type.id.length > LONGEST_KEY ? digestOf(type.id) : type.id;
 }
 
 const LONGEST_TEXT = 160;
