@@ -6,9 +6,14 @@ export const slashes = (path: string): string => path.replaceAll('\\', '/');
 
 export const stemOf = (path: string): string => basename(path, extname(path));
 
+/** No segment is empty, `.` or `..`. */
+const isPlain = (path: string): boolean => !/(^|[/\\])\.{0,2}([/\\]|$)/.test(path);
+
 /** The path of `file` from `folder`, with forward slashes, if it is inside. */
 export function inside(folder: string, file: string): string | undefined {
-  const path = relative(folder, file);
+  // Most paths were joined onto the folder, and `relative` is slow.
+  const rest = isAbsolute(folder) && file.startsWith(folder + sep) ? file.slice(folder.length + 1) : '';
+  const path = isPlain(rest) ? rest : relative(folder, file);
   return path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.replaceAll(sep, '/');
 }
 

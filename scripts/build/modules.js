@@ -13,13 +13,32 @@ const typeScript = (options) => ({
   load: (id) => transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', sourcefile: id, ...options }),
 });
 
-/** Each file costs a millisecond at start-up, so what is always loaded together shares one. */
+/**
+ * Each file costs a millisecond at start-up, so what is always loaded together shares one: the sources named here, and
+ * what they import statically, unless an earlier chunk has it.
+ */
+const CHUNKS = {
+  // Every format uses slips.ts, which must not bring the YAML parser with it.
+  core: [INDEX, 'packages/providers/slips.ts'],
+  yaml: ['packages/providers/yaml.ts'],
+  sources: ['packages/sources/sources.ts'],
+};
+
+function chunksOfModules(getModuleInfo) {
+  const chunks = new Map();
+  for (const [name, sources] of Object.entries(CHUNKS)) {
+    const reached = new Set(sources.map((it) => resolve(it)));
+    for (const id of reached) getModuleInfo(id).importedIds.forEach((it) => reached.add(it));
+    for (const id of reached) if (!chunks.has(id)) chunks.set(id, name);
+  }
+  return chunks;
+}
+
 function chunker() {
-  let core;
+  let chunks;
   return (id, { getModuleInfo }) => {
-    if (!core) for (const it of (core = new Set([INDEX]))) getModuleInfo(it).importedIds.forEach(core.add, core);
     if (id.startsWith(resolve('packages/runtime') + sep)) return 'runtime-core';
-    return id !== INDEX && core.has(id) ? 'core' : undefined;
+    return id === INDEX ? undefined : (chunks ??= chunksOfModules(getModuleInfo)).get(id);
   };
 }
 

@@ -33,6 +33,7 @@ export interface Listed {
 const asSource = (path: string): string => path.replace(/(?:\.d)?\.([cm]?)[jt]s(x?)$/, '.$1ts$2');
 
 function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) => boolean {
+  if (!exclusions.length) return () => false;
   const wantsSources = GLOB_EXTENSION.exec(glob)?.[1]!.includes('ts');
   const tests = exclusions.map(({ glob: text, roots }) => {
     const pattern = escapeParentheses(text.replace(/\/$/, ''));
@@ -47,19 +48,22 @@ function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) =
 }
 
 /** By path less its extension, so that sources and their output come in one order. */
-const byModule = (a: string, b: string): number => (withoutExtension(a) < withoutExtension(b) ? -1 : 1);
+function sortedByModule(paths: readonly string[]): string[] {
+  const keyed = paths.map((path) => ({ path, module: withoutExtension(path) }));
+  return keyed.sort((a, b) => (a.module < b.module ? -1 : 1)).map(({ path }) => path);
+}
 
 /** Where a glob for sources finds none, it finds what was built from them, and the other way round. */
 function modulesUnder(root: string, glob: string): string[] {
   const isFolder = !isGlob(glob) && !MODULE.test(glob);
   const [start, rest] = splitGlob(isFolder ? `${glob}/**/*` : glob);
   const cwd = join(root, start);
-  const find = (pattern: string): string[] =>
-    globSync(escapeParentheses(pattern), { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] })
-      // What the glob spells out is meant, even if it is a folder of mocks.
-      .filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path))
-      .sort(byModule)
-      .map((path) => join(cwd, path));
+  const find = (pattern: string): string[] => {
+    const all = globSync(escapeParentheses(pattern), { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
+    // What the glob spells out is meant, even if it is a folder of mocks.
+    const modules = all.filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path));
+    return sortedByModule(modules).map((path) => join(cwd, path));
+  };
   const found = find(rest);
   const extension = GLOB_EXTENSION.exec(rest)?.[1];
   if (found.length || !extension) return found;

@@ -21,7 +21,8 @@ export const namedAfter = (declaration: string, name: string): Named => ({
 const LONGEST_KEY = 1000;
 
 /** Few types are so long, and node:crypto is slow to load. */
-const digestOf = (text: string): string => (hostRequire()('node:crypto') as typeof Crypto).createHash('sha256').update(text).digest('hex');
+const digestOf = (text: string): string =>
+  (hostRequire()('node:crypto') as typeof Crypto).createHash('sha256').update(text).digest('hex');
 
 /** What stands for a type within the id of another. What cannot be read is the same only as itself. */
 export function keyOf(type: Type): string {
