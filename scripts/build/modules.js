@@ -19,8 +19,8 @@ const typeScript = (options) => ({
  */
 const CHUNKS = {
   // Every format uses slips.ts, which must not bring the YAML parser with it.
-  core: [INDEX, 'packages/providers/slips.ts'],
-  yaml: ['packages/providers/yaml.ts'],
+  core: [INDEX, 'packages/providers/formats/slips.ts'],
+  yaml: ['packages/providers/formats/yaml/yaml.ts'],
   sources: ['packages/sources/sources.ts'],
 };
 

@@ -18,8 +18,8 @@ export interface Opener {
   importAll?(files: string[], root: string): Promise<unknown[]>;
 }
 
-/** The URL of the module that imports them lists them all, and Node parses it again for each. */
-const AT_ONCE = 32;
+/** Each import that is under way holds a file open. */
+const AT_ONCE = 256;
 
 const targetOf = ({ file, specifier }: ModuleRef): string => file ?? specifier!;
 

@@ -43,6 +43,7 @@ export class Resolver {
   readonly #disk: Disk;
   readonly #goal: Goal;
   readonly #projects: Projects;
+  readonly #declaring = new Map<string, string | undefined>();
   readonly #known = new Map<string, Resolved>();
 
   constructor(disk: Disk, goal: Goal) {
@@ -127,10 +128,17 @@ export class Resolver {
   }
 
   #file(path: string, from: string | undefined): string | undefined {
-    const { sources, declarations, scripts } = formsOf(path);
     if (this.#goal === 'code') {
+      const { sources, scripts } = formsOf(path);
       return this.#existing(isTyped(from ?? path) ? [...sources, ...scripts] : [...scripts, ...sources]);
     }
+    // A config's name and the imports of other modules lead to the same path.
+    if (!this.#declaring.has(path)) this.#declaring.set(path, this.#declaringFile(path));
+    return this.#declaring.get(path);
+  }
+
+  #declaringFile(path: string): string | undefined {
+    const { sources, declarations, scripts } = formsOf(path);
     const source = this.#existing(sources);
     if (source) return source;
     const built = this.#existing([...declarations, ...scripts]);
