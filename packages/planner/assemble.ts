@@ -1,7 +1,7 @@
 import type { Definition, Made } from '../model/definitions.js';
 import { merge } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
-import { inheritedRoots } from '../providers/roots.js';
+import { inheritedRoots } from '../providers/layers/roots.js';
 import type { Assembly, Assembled } from './stages.js';
 
 function hasNamedArgs({ source, args }: Partial<Made>): boolean {

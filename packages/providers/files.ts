@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
+import { append } from '../model/groups.js';
 import { limits, tooLarge } from '../model/limits.js';
 import { Position, SourceText } from '../model/position.js';
 import { Report } from '../model/report.js';
@@ -7,12 +8,12 @@ import { Suggester } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
-import { fromUnicode, withLineFeeds } from './decode.js';
+import { fromUnicode, withLineFeeds } from './encodings/decode.js';
 import { stateOf } from './file-state.js';
-import { formatOf, parsers, type Format, type Parser } from './formats.js';
+import { formatOf, parsers, type Format, type Parser } from './formats/formats.js';
+import { Room } from './formats/room.js';
 import { finderOf } from './globs.js';
 import { display, stemOf } from './paths.js';
-import { Room } from './room.js';
 
 export function stat(path: string): Stats | undefined {
   try {
@@ -38,7 +39,7 @@ function byPrefix(names: readonly string[]): Map<string, string[]> {
   for (const name of names) {
     for (const dot of name.matchAll(/\./g)) {
       const prefix = name.slice(0, dot.index);
-      if (!index.get(prefix)?.push(name)) index.set(prefix, [name]);
+      append(index, prefix, name);
     }
   }
   return index;
@@ -183,7 +184,7 @@ export async function sourceOf(
 ): Promise<SourceText> {
   const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : fromUnicode(content);
   if (text !== undefined) return new SourceText(file, withLineFeeds(text));
-  return (await import('./legacy.js')).readLegacy(file, content as Buffer, parser, report);
+  return (await import('./encodings/legacy.js')).readLegacy(file, content as Buffer, parser, report);
 }
 
 const unknownFormat = (path: string, at: Position): never =>

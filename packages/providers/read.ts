@@ -5,12 +5,12 @@ import { Document } from '../model/reading/document.js';
 import type { Report } from '../model/report.js';
 import type { Tree } from '../model/tree.js';
 import { CastlistError, fail, reason } from '../runtime/problem.js';
-import { defaultConfig, doubtNodeEnv, environmentNames, refuseEnvironment } from './environments.js';
 import type { Files } from './files.js';
-import { Layers } from './layers.js';
-import { objectTree } from './object-tree.js';
+import { objectTree } from './formats/object-tree.js';
+import { defaultConfig, doubtNodeEnv, environmentNames, refuseEnvironment } from './layers/environments.js';
+import { Layers } from './layers/layers.js';
+import type { Roots } from './layers/roots.js';
 import { configFile, origins, type Origin, type Provider } from './providers.js';
-import type { Roots } from './roots.js';
 
 export interface Sources {
   /** If there are none, the default config file is read. */
@@ -77,8 +77,10 @@ export async function readSources(sources: Sources, files: Files, report: Report
     layers.defaults.noteUnreached(report);
     await layers.noteUnread();
     const at = loaded.find(({ file }) => file)?.at ?? {};
-    for (const name of unknown)
-      (asked === undefined ? doubtNodeEnv : refuseEnvironment)(name, environments, at, report);
+    for (const name of unknown) {
+      if (asked === undefined) doubtNodeEnv(name, environments, at, report);
+      else refuseEnvironment(name, environments, at, report);
+    }
   }
   return { layers: layers.list, env: wanted.filter((name) => !unknown.includes(name)), environments, folder };
 }

@@ -140,8 +140,7 @@ class ClassOfSource implements DeclaredClass {
   }
 }
 
-export const isDecorated = (own: Own): boolean =>
-  !!own.decorated || (!!classOf(own) && isDecoratedClass(classOf(own)!.node));
+const isDecorated = (own: Own): boolean => !!own.decorated || (!!classOf(own) && isDecoratedClass(classOf(own)!.node));
 
 const elementsOf = ({ node, context }: Part<Class>): Part[] => node.body.body.map((it) => ({ node: it, context }));
 

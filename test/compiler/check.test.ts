@@ -95,6 +95,15 @@ describe('check, as a function', () => {
     expect(problems.map(({ code }) => code)).toEqual(codes);
   });
 
+  test('finds a cycle through one case whose accent two selects spell differently', async () => {
+    const { problems } = await open({
+      'castlist.yaml': `bindings:
+        a: { select: '\${SIDE}', cases: { caf\u00e9: { alias: b }, bar: ./a#A } }
+        b: { select: '\${SIDE}', cases: { cafe\u0301: { alias: a }, bar: ./a#A } }`,
+    });
+    expect(problems.map(({ code }) => code)).toEqual(['cycle']);
+  });
+
   test('takes providers and overrides', async () => {
     const providers = [configObject({ bindings: { a: './no/such#A' } })];
     expect((await check({ providers })).problems).toMatchObject([{ code: 'module-not-found', env: 'base' }]);
@@ -114,3 +123,16 @@ test.each(['check', 'check --json', 'list', 'graph --format html', 'compile --ou
     expect(stdout + stderr).not.toContain('tumbleweed');
   },
 );
+
+test('implements means the type of its file, also one that is passed on, and never what a comment says', async () => {
+  const app = project({
+    'core.ts': 'export interface Mailer { send(): void }',
+    'ports/Mailer.ts': "export type { Mailer } from '../core.js';\nexport interface Options { url: string }",
+    'ports/time.ts': '// This has no export default.\nexport interface Clock { now(): number }',
+    'castlist.yaml': `bindings:
+      mailer: { input: true, implements: ports.Mailer }
+      clock: { input: true, implements: ./ports/time }`,
+  });
+  expect(await app.cli(['types', '--out', 'services.ts'])).toMatchObject({ status: 0 });
+  expect(app.read('services.ts')).toMatch(/mailer: Mailer;\s+clock: Clock;/);
+});

@@ -3,7 +3,7 @@ import { graphOf } from '../../inspect/data/graph.js';
 import { toDot } from '../../inspect/output/dot.js';
 import { toMermaid } from '../../inspect/output/mermaid.js';
 import { problemsOf, Surveyor } from '../../planner/survey.js';
-import { BASE } from '../../providers/environments.js';
+import { BASE } from '../../providers/layers/environments.js';
 import { fail, type Problem } from '../../runtime/problem.js';
 import { printFindings, requireWiring, survey, withProblems } from '../findings.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { Folders } from '../../loader/folders.js';
-import { formatOf } from '../../providers/formats.js';
+import { formatOf } from '../../providers/formats/formats.js';
 import { fail } from '../../runtime/problem.js';
 import type { ExitStatus, Flags } from '../flags.js';
 import { printJson } from '../output.js';

@@ -1,10 +1,10 @@
 import { relative, resolve } from 'node:path';
-import { poll } from '../../container/reloading/poll.js';
+import { poll, refuseEmpty } from '../../container/reloading/poll.js';
 import { identity } from '../../model/report.js';
 import { BLANK, MISSING } from '../../providers/file-state.js';
 import type { Probe } from '../../providers/files.js';
-import { formatOf } from '../../providers/formats.js';
-import { CastlistError, fail, type Problem } from '../../runtime/problem.js';
+import { formatOf } from '../../providers/formats/formats.js';
+import { CastlistError, type Problem } from '../../runtime/problem.js';
 import { deliver, type Delivery } from '../deliver.js';
 import { runJob, type Job, type Result } from './job.js';
 import { answer, type Look } from './looks.js';
@@ -112,16 +112,11 @@ export class Recompiler {
     }
   }
 
-  /** A writer that died leaves an empty file, which is a valid config and would unbind its tokens. */
   #refuseEmptied(looks: Look[]): void {
     for (const { asks, path, seen } of looks) {
       if (asks !== 'content' || !formatOf(path) || seen === MISSING) continue;
       if (!seen.endsWith(BLANK)) this.#filled.add(path);
-      else if (this.#filled.has(path)) {
-        const hint = 'Save it again. If it is meant to bind nothing, leave a comment in it.';
-        const file = relative(this.#job.folder, path);
-        fail('invalid-value', 'the file has become empty, so the old wiring stays', { file }, { hint });
-      }
+      else if (this.#filled.has(path)) refuseEmpty(relative(this.#job.folder, path));
     }
   }
 }

@@ -1,4 +1,3 @@
-import { Position } from '../../model/position.js';
 import { BLANK, MISSING } from '../../providers/file-state.js';
 import type { Probe } from '../../providers/files.js';
 import { fail } from '../../runtime/problem.js';
@@ -21,12 +20,14 @@ const changesIn = (probes: readonly Probe[]): { index: number; now: string }[] =
 const isEmpty = (state: string): boolean => state === MISSING || state.endsWith(BLANK);
 
 /** A full disk or a writer that died leaves an empty file, which is a valid config and would unbind its tokens. */
+export function refuseEmpty(file: string | undefined): never {
+  const hint = 'Save it again. If it is meant to bind nothing, leave a comment in it.';
+  return fail('invalid-value', 'the file has become empty, so the old wiring stays', { file }, { hint });
+}
+
 function refuseEmptied(probes: readonly Probe[], filled: ReadonlySet<string>): void {
   const emptied = probes.find(({ file, look }) => file && filled.has(file) && look().endsWith(BLANK));
-  if (!emptied) return;
-  fail('invalid-value', 'the file has become empty, so the old wiring stays', new Position(emptied.file), {
-    hint: 'Save it again. If it is meant to bind nothing, leave a comment in it.',
-  });
+  if (emptied) refuseEmpty(emptied.file);
 }
 
 /**

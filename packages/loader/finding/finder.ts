@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path';
 import type { Name } from '../../model/definitions.js';
+import { inheritedRoots } from '../../providers/layers/roots.js';
 import { display } from '../../providers/paths.js';
-import { inheritedRoots } from '../../providers/roots.js';
 import { CastlistError } from '../../runtime/problem.js';
 import type { Caller } from '../caller.js';
 import { notAllowed, type Asked } from '../failures.js';

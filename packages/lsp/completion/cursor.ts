@@ -7,7 +7,7 @@ import { recover } from '../text/recover.js';
 import { indentOf, isBlank, unclosed } from '../text/unclosed.js';
 
 /** A letter that no config has. It is put where the cursor is, and then looked for in the tree. */
-export const MARK = '\uA66E';
+const MARK = '\uA66E';
 
 /** Where in a config something is being typed. */
 export interface Cursor {

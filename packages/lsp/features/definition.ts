@@ -3,7 +3,7 @@ import type { Location } from 'vscode-languageserver';
 import type { Source } from '../../model/definitions.js';
 import { Report } from '../../model/report.js';
 import { stat } from '../../providers/files.js';
-import { importedFile } from '../../providers/imports.js';
+import { importedFile } from '../../providers/layers/imports.js';
 import type { Place } from '../../runtime/problem.js';
 import type { Buffers } from '../workspace/buffers.js';
 import { mentionsIn } from '../workspace/mentions.js';

@@ -1,7 +1,7 @@
 import type { Position as Point, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { SourceText } from '../../model/position.js';
-import { formatOf, type Format } from '../../providers/formats.js';
+import { formatOf, type Format } from '../../providers/formats/formats.js';
 import { display } from '../../providers/paths.js';
 import type { Place } from '../../runtime/problem.js';
 

@@ -1,4 +1,4 @@
-import type { Format } from '../../providers/formats.js';
+import type { Format } from '../../providers/formats/formats.js';
 
 /** The ways in which the formats write a text. */
 export type Style = 'plain' | 'single' | 'double' | 'block' | 'properties key' | 'properties value';

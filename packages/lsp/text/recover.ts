@@ -2,11 +2,11 @@ import { parseTree, type Node } from 'jsonc-parser';
 import { SourceText } from '../../model/position.js';
 import { Report } from '../../model/report.js';
 import type { Entry, Tree } from '../../model/tree.js';
-import type { Format } from '../../providers/formats.js';
+import type { Format } from '../../providers/formats/formats.js';
 import { parse as parseProperties } from '../../providers/formats/properties/properties-tree.js';
+import { Room } from '../../providers/formats/room.js';
 import { recover as recoverYaml } from '../../providers/formats/yaml/yaml-full.js';
 import { parseQuickly } from '../../providers/formats/yaml/yaml-quick.js';
-import { Room } from '../../providers/room.js';
 import { closeLines } from './unclosed.js';
 
 function jsonTree(node: Node, source: SourceText): Tree {

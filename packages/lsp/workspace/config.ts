@@ -1,6 +1,6 @@
 import type { WiringOptions } from '../../planner/options.js';
 import type { Survey } from '../../planner/survey.js';
-import { formatOf } from '../../providers/formats.js';
+import { formatOf } from '../../providers/formats/formats.js';
 import type { Sources } from '../../sources/sources.js';
 import type { Page, Span } from '../text/page.js';
 import type { Contents } from './contents.js';

@@ -2,7 +2,7 @@ import type { Binding, Layer } from '../../model/definitions.js';
 import { merge } from '../../model/merging/merge.js';
 import { Report } from '../../model/report.js';
 import type { Settings } from '../../planner/options.js';
-import { BASE } from '../../providers/environments.js';
+import { BASE } from '../../providers/layers/environments.js';
 import { readSources } from '../../providers/read.js';
 import type { Place } from '../../runtime/problem.js';
 import { canonical } from './buffers.js';

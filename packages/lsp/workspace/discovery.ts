@@ -5,7 +5,7 @@ import { Locator } from '../../loader/finding/locator.js';
 import type { Definition, Name } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import { isPath } from '../../model/reading/names.js';
-import { formatOf } from '../../providers/formats.js';
+import { formatOf } from '../../providers/formats/formats.js';
 import { stemOf } from '../../providers/paths.js';
 import type { Contents } from './contents.js';
 

@@ -5,7 +5,7 @@ import type { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
 import type { Tree } from '../../model/tree.js';
 import { Files, sourceOf, stat } from '../../providers/files.js';
-import { formatOf, parsers, type Format } from '../../providers/formats.js';
+import { formatOf, parsers, type Format } from '../../providers/formats/formats.js';
 import { Page } from '../text/page.js';
 import { recover } from '../text/recover.js';
 import { canonical } from './buffers.js';

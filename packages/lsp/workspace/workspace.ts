@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import type { WiringOptions } from '../../planner/options.js';
 import { real, stat } from '../../providers/files.js';
-import { formatOf } from '../../providers/formats.js';
+import { formatOf } from '../../providers/formats/formats.js';
 import { inside } from '../../providers/paths.js';
 import type { Sources } from '../../sources/sources.js';
 import { canonical, type Buffers } from './buffers.js';

@@ -1,7 +1,7 @@
 import type { Binding } from '../../model/definitions.js';
 import { choicesOf, type Choice } from '../../model/merging/cases.js';
 import { Report } from '../../model/report.js';
-import { environmentNames } from '../../providers/environments.js';
+import { environmentNames } from '../../providers/layers/environments.js';
 import type { Reading } from '../../providers/read.js';
 import { Variables } from '../../runtime/variables/variables.js';
 import type { Settings } from '../options.js';

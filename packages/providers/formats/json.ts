@@ -4,7 +4,7 @@ import type { SourceText } from '../../model/position.js';
 import type { Report } from '../../model/report.js';
 import type { Entry, List, Mapping, Tree } from '../../model/tree.js';
 import { fail } from '../../runtime/problem.js';
-import { COST, linkCost, type Room } from '../room.js';
+import { COST, linkCost, type Room } from './room.js';
 import { pathSlip } from './slips.js';
 
 /** By the text at the fault. */

@@ -18,7 +18,7 @@ export interface Makings {
 const MOST_BASES = 500;
 
 /** The members of a class, an interface or a type literal. */
-export function bodyOf(node: Node): readonly Node[] {
+function bodyOf(node: Node): readonly Node[] {
   if (node.type === 'TSTypeLiteral') return node.members;
   return 'body' in node && node.body && 'body' in node.body && Array.isArray(node.body.body) ? node.body.body : [];
 }

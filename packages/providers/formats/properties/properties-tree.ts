@@ -3,7 +3,7 @@ import { brief } from '../../../model/reading/shapes.js';
 import type { Report } from '../../../model/report.js';
 import type { Entry, Tree } from '../../../model/tree.js';
 import { fail, where, type ProblemCode } from '../../../runtime/problem.js';
-import { COST, linkCost, type Room } from '../../room.js';
+import { COST, linkCost, type Room } from '../room.js';
 import { pathOf, roleOf, tokenOf, type KeyPath, type Line } from './properties-keys.js';
 import { Slips } from './properties-slips.js';
 import { readValue } from './properties-values.js';

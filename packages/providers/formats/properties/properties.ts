@@ -1,6 +1,6 @@
 import { SourceText, type Position } from '../../../model/position.js';
 import { fail } from '../../../runtime/problem.js';
-import { fromLatin1, fromUnicode } from '../../decode.js';
+import { fromLatin1, fromUnicode } from '../../encodings/decode.js';
 
 /** One `key = value`, with its escapes still in it. */
 export interface Property {

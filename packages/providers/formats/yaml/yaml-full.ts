@@ -14,7 +14,7 @@ import { DOCUMENT_DEPTH, tooDeep } from '../../../model/limits.js';
 import type { SourceText } from '../../../model/position.js';
 import type { Tree } from '../../../model/tree.js';
 import { fail, failOn, type Place } from '../../../runtime/problem.js';
-import { COST, Room } from '../../room.js';
+import { COST, Room } from '../room.js';
 import { emptySlip, lonelyKeySlip, pathSlip, plainSlip } from '../slips.js';
 import { syntaxProblems } from './yaml-faults.js';
 import { YamlTree, type Span } from './yaml-tree.js';

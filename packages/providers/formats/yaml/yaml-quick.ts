@@ -15,7 +15,7 @@ import {
 import { limits } from '../../../model/limits.js';
 import type { SourceText } from '../../../model/position.js';
 import type { Tree } from '../../../model/tree.js';
-import { COST, type Room } from '../../room.js';
+import { COST, type Room } from '../room.js';
 import { emptySlip, pathSlip, plainSlip } from '../slips.js';
 import { YamlTree } from './yaml-tree.js';
 

@@ -2,7 +2,7 @@ import { DOCUMENT_DEPTH, limits, tooDeep, tooLarge } from '../../../model/limits
 import type { Position, SourceText } from '../../../model/position.js';
 import { heightOf, type Entry, type Scalar, type Tree } from '../../../model/tree.js';
 import { fail } from '../../../runtime/problem.js';
-import { COST, linkCost, type Room } from '../../room.js';
+import { COST, linkCost, type Room } from '../room.js';
 
 /** Where a node stands in the text, and the anchor that it has. */
 export interface Span {

@@ -1,7 +1,7 @@
 import type { SourceText } from '../../../model/position.js';
 import type { Report } from '../../../model/report.js';
 import type { Tree } from '../../../model/tree.js';
-import type { Room } from '../../room.js';
+import type { Room } from '../room.js';
 import { parseQuickly } from './yaml-quick.js';
 
 /**

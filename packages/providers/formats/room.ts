@@ -1,4 +1,4 @@
-import { fail, type Place } from '../runtime/problem.js';
+import { fail, type Place } from '../../runtime/problem.js';
 
 const MB = 1024 * 1024;
 /** What any process can spare. A config of the usual size never asks how large the heap is. */

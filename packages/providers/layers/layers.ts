@@ -1,19 +1,19 @@
 import { dirname, resolve } from 'node:path';
-import type { Defaults, Layer } from '../model/definitions.js';
-import { limits } from '../model/limits.js';
-import { Position } from '../model/position.js';
-import { Document, type Path } from '../model/reading/document.js';
-import { Report } from '../model/report.js';
-import { fail } from '../runtime/problem.js';
+import type { Defaults, Layer } from '../../model/definitions.js';
+import { limits } from '../../model/limits.js';
+import { Position } from '../../model/position.js';
+import { Document, type Path } from '../../model/reading/document.js';
+import { Report } from '../../model/report.js';
+import { fail } from '../../runtime/problem.js';
+import { real, type Files } from '../files.js';
+import { formatOf, type Format } from '../formats/formats.js';
+import { COST } from '../formats/room.js';
+import { isGlob } from '../globs.js';
+import { display } from '../paths.js';
 import { claimsOf, Rivalry, type Claims } from './claims.js';
 import { DefaultsReach, type ImportSite } from './defaults.js';
 import { baseVariantsOf, onlyFile, overlaysOf } from './environments.js';
-import { real, type Files } from './files.js';
-import { formatOf, type Format } from './formats.js';
-import { isGlob } from './globs.js';
 import { importedFile, importedMatches, pathFrom } from './imports.js';
-import { display } from './paths.js';
-import { COST } from './room.js';
 import { importedRoots, joinRoots, type Roots } from './roots.js';
 
 /** A config on its way to becoming a layer. */
@@ -147,8 +147,10 @@ export class Layers {
     const siblings = new Set<Claims>();
     for (const path of document.paths('imports')) {
       const site = { at: path.at, scope, isGlob: isGlob(path.text) };
-      for (const file of await this.#matches(path, visit).catch((error) => this.#lose(error))) {
-        siblings.add(await this.#import(file, site, visit).catch((error) => (this.#lose(error), NONE)));
+      const files = await this.#matches(path, visit).catch((error) => this.#lose(error));
+      for (const file of files ?? []) {
+        const claims = await this.#import(file, site, visit).catch((error) => this.#lose(error));
+        siblings.add(claims ?? NONE);
       }
     }
     const layer = document.layer(roots.used, own);
@@ -161,10 +163,9 @@ export class Layers {
   }
 
   /** Reports an import that cannot be followed. */
-  #lose(error: unknown): never[] {
+  #lose(error: unknown): undefined {
     this.#report.absorb(error);
     this.#report.incomplete = true;
-    return [];
   }
 
   async #matches(path: Path, { folder, chain }: Visit): Promise<string[]> {

@@ -1,7 +1,7 @@
-import type { Definition } from '../model/definitions.js';
-import { isWhole } from '../model/merging/merge.js';
-import type { Report } from '../model/report.js';
-import { where } from '../runtime/problem.js';
+import type { Definition } from '../../model/definitions.js';
+import { isWhole } from '../../model/merging/merge.js';
+import type { Report } from '../../model/report.js';
+import { where } from '../../runtime/problem.js';
 
 /** For each token, the definition that binds or removes it in a config and its imports. */
 export type Claims = ReadonlyMap<string, Definition>;

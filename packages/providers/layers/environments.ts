@@ -1,9 +1,10 @@
-import { Position } from '../model/position.js';
-import type { Report } from '../model/report.js';
-import { didYouMean, nearest, some } from '../runtime/nearest.js';
-import { fail, type Place } from '../runtime/problem.js';
-import type { Files } from './files.js';
-import { display, stemOf } from './paths.js';
+import { append } from '../../model/groups.js';
+import { Position } from '../../model/position.js';
+import type { Report } from '../../model/report.js';
+import { didYouMean, nearest, some } from '../../runtime/nearest.js';
+import { fail, type Place } from '../../runtime/problem.js';
+import type { Files } from '../files.js';
+import { display, stemOf } from '../paths.js';
 
 /** Names the wiring with no overlay. */
 export const BASE = 'base';
@@ -67,7 +68,7 @@ export function overlaysOf(path: string, files: Files): Map<string, string[]> {
   const overlays = new Map<string, string[]>();
   for (const file of files.variantsOf(path)) {
     const name = environmentOf(file, path);
-    if (name !== BASE && !file.endsWith('.schema.json')) overlays.set(name, [...(overlays.get(name) ?? []), file]);
+    if (name !== BASE && !file.endsWith('.schema.json')) append(overlays, name, file);
   }
   return overlays;
 }

@@ -1,6 +1,6 @@
-import { DOCUMENT_DEPTH, limits, tooDeep, tooLarge } from '../model/limits.js';
-import type { Position } from '../model/position.js';
-import { heightOf, type Tree } from '../model/tree.js';
+import { DOCUMENT_DEPTH, limits, tooDeep, tooLarge } from '../../model/limits.js';
+import type { Position } from '../../model/position.js';
+import { heightOf, type Tree } from '../../model/tree.js';
 
 /** Judged by the length of the prototype chain, so that the objects of another realm count. */
 export const isPlain = (value: unknown): value is object =>

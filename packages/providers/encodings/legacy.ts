@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { SourceText, type Position } from '../model/position.js';
-import type { Report } from '../model/report.js';
-import { fail } from '../runtime/problem.js';
+import { SourceText, type Position } from '../../model/position.js';
+import type { Report } from '../../model/report.js';
+import { fail } from '../../runtime/problem.js';
+import type { Parser } from '../formats/formats.js';
 import { firstCentralEuropean } from './central-european.js';
 import { firstForeign, isWesternRun } from './code-pages.js';
 import { fromLatin1, withLineFeeds } from './decode.js';
-import type { Parser } from './formats.js';
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Node 20's TextDecoder reads them as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
-import type { SourceText } from '../model/position.js';
-import type { Report } from '../model/report.js';
-import type { Tree } from '../model/tree.js';
+import type { SourceText } from '../../model/position.js';
+import type { Report } from '../../model/report.js';
+import type { Tree } from '../../model/tree.js';
 import type { Room } from './room.js';
 
 export type Format = 'yaml' | 'json' | 'properties';
@@ -24,7 +24,7 @@ export interface Parser {
 
 /** A parser is imported only for a file that needs it. */
 export const parsers: Record<Format, () => Promise<Parser>> = {
-  yaml: () => import('./formats/yaml/yaml.js'),
-  json: () => import('./formats/json.js'),
-  properties: () => import('./formats/properties/properties-tree.js'),
+  yaml: () => import('./yaml/yaml.js'),
+  json: () => import('./json.js'),
+  properties: () => import('./properties/properties-tree.js'),
 };

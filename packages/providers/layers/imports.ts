@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import type { Path } from '../model/reading/document.js';
-import { refuseNearMiss } from '../model/reading/spoilt-text.js';
-import type { Report } from '../model/report.js';
-import { fail } from '../runtime/problem.js';
-import { stat, type Files } from './files.js';
-import { isGlob, splitGlob } from './globs.js';
-import { fileInPackage, withinPackage } from './layers/packages.js';
-import { display, slashes, toPath } from './paths.js';
+import type { Path } from '../../model/reading/document.js';
+import { refuseNearMiss } from '../../model/reading/spoilt-text.js';
+import type { Report } from '../../model/report.js';
+import { fail } from '../../runtime/problem.js';
+import { stat, type Files } from '../files.js';
+import { isGlob, splitGlob } from '../globs.js';
+import { display, slashes, toPath } from '../paths.js';
+import { fileInPackage, withinPackage } from './packages.js';
 
 /** The absolute path for one in a config. If nothing is there and the text is spoilt, it says how. */
 export function pathFrom({ text, at }: Path, folder: string): string {

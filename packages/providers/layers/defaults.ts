@@ -1,8 +1,8 @@
-import type { Defaults, Definition, Layer } from '../model/definitions.js';
-import { append } from '../model/groups.js';
-import type { Position } from '../model/position.js';
-import type { Report } from '../model/report.js';
-import { some } from '../runtime/nearest.js';
+import type { Defaults, Definition, Layer } from '../../model/definitions.js';
+import { append } from '../../model/groups.js';
+import type { Position } from '../../model/position.js';
+import type { Report } from '../../model/report.js';
+import { some } from '../../runtime/nearest.js';
 
 /** The line that imports a file, and the default scope that is in force there. */
 export interface ImportSite {
