@@ -10,6 +10,15 @@ export class Fault {
   ) {}
 }
 
+/** Anything may be thrown, even a proxy that throws when it is looked at. */
+export function isInstance<T>(thrown: unknown, Class: new (...args: never[]) => T): thrown is T {
+  try {
+    return thrown instanceof Class;
+  } catch {
+    return false;
+  }
+}
+
 export function fault(part: Part, code: ProblemCode, text: string, details?: Details): Fault {
   const token = tokenOf(part);
   return new Fault(part, [problem(code, `"${token}" ${text}`, part.recipe.at, { token, ...details })]);
@@ -20,10 +29,10 @@ export const cycle = (part: Part): Fault =>
 
 /** Blames `part` for what its own code threw, unless a dependency has been blamed already. */
 export function blame(part: Part, error: unknown, code: ProblemCode = 'build-failed'): Fault {
-  if (error instanceof Fault) return error;
+  if (isInstance(error, Fault)) return error;
   const cause = part.secrets.hide(error);
   // What failed within a @later or @lookup call is at fault, and its caller is one more step on the way.
-  if (cause instanceof CastlistError && (cause.code === code || cause.code === 'cycle')) {
+  if (isInstance(cause, CastlistError) && (cause.code === code || cause.code === 'cycle')) {
     return new Fault(part, cause.problems);
   }
   const hint = code === 'build-failed' ? part.recipe.hint : undefined;

@@ -21,6 +21,9 @@ bindings:
   named: { class: ./more#Both, dispose: end }
   both: ./more#Both
   sync: ./more#Sync
+  strict: { factory: ./more#strict, dispose: end }
+  sink: ./more#Sink
+  paused: { factory: ./more#paused }
   held: { value: '@between' }
   twin: { alias: db, scope: singleton }
   session: { class: ./parts#Resource, args: [session, '@db'], scope: scoped }
@@ -28,6 +31,13 @@ bindings:
 
 const more = `
 import { world } from './parts.js';
+import { PassThrough, Transform } from 'node:stream';
+export const strict = () =>
+  new Proxy(new Both(), { get: (it, key) => (key in it || typeof key === 'symbol' ? it[key] : it.no.such) });
+export class Sink extends Transform {
+  _transform(chunk, _, done) { setImmediate(() => (world.log.push('took ' + chunk), done())); }
+}
+export const paused = () => new PassThrough().on('data', () => {}).pause();
 export class Sync { [Symbol.dispose]() { world.log.push('by dispose'); } }
 export class Both extends Sync {
   async [Symbol.asyncDispose]() { world.log.push('by asyncDispose'); }
@@ -47,6 +57,7 @@ describeBoth('dispose', { 'castlist.yaml': config, 'more.js': more }, (it) => {
 
   test.each([
     ['named', 'name'],
+    ['strict', 'name'],
     ['both', 'asyncDispose'],
     ['sync', 'dispose'],
   ])('%s is disposed by %s alone', async (name, method) => {
@@ -106,6 +117,22 @@ describeBoth('dispose', { 'castlist.yaml': config, 'more.js': more }, (it) => {
       { code: 'dispose-failed', token: 'app', cause: causes[1], line: 4 },
     ]);
     expect(await closed()).toEqual(['db']);
+  });
+
+  test('a transform takes in all that was written, though nobody reads it or it is paused', async () => {
+    for (const chunk of 'abc') it.container.get('sink').write(chunk);
+    it.container.get('paused').write(Buffer.alloc(100_000));
+    await it.container.dispose();
+    expect(it.world.did('took')).toEqual(['a', 'b', 'c']);
+  });
+
+  test('a disposer may throw what cannot even be looked at', async () => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    it.container.get('app');
+    it.world.fail('close app', proxy);
+    expect((await failure(it.container.dispose())).code).toBe('dispose-failed');
+    expect(it.world.did('closed')).toEqual(['db']);
   });
 
   test('a second call waits for the first', async () => {

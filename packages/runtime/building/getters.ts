@@ -6,8 +6,11 @@ import { IN_CONSTRUCTOR, Pending } from './pending.js';
 
 // The synchronous road: `get`, and every dependency that a build function asks for.
 
-const needsAsync = (node: Node): Fault =>
-  fault(node, 'needs-async', 'is async', { hint: 'Use getAsync, or await start().' });
+function needsAsync(node: Node): Fault {
+  const isBuiltByStart = node.holder && !node.recipe.lazy;
+  const hint = isBuiltByStart ? 'Use getAsync, or await start().' : 'Use getAsync.';
+  return fault(node, 'needs-async', node.recipe.load ? 'is lazy, and not imported yet' : 'is async', { hint });
+}
 
 /** Gives any service at once, or throws. The getters below are short cuts to the same result. */
 function getNow(node: Node, site: Site): unknown {

@@ -4,11 +4,12 @@ import { later, lookup, member, promise } from '../building/references.js';
 import { Container as Implementation, type RootSite } from '../container.js';
 import { explain } from '../fault.js';
 import { ContainerLedger } from '../lifetime/container-ledger.js';
-import { failOn, type Place, type Problem } from '../problem.js';
+import { fail, failOn, type Place, type Problem } from '../problem.js';
 import type { Lifetime, Recipe } from '../recipe.js';
 import type { AnyServices, Container, ContainerInputs } from '../services.js';
 import { copyOf, type VariableType, type VariableTypes } from '../variables/types.js';
 import { Variables, type Selector, type Variable, type VariableSource } from '../variables/variables.js';
+import { warn } from '../warning.js';
 import { Wiring } from '../wiring.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- `castlist check --types` proves what these give */
@@ -38,6 +39,16 @@ export interface Summary {
   ambiguous?: readonly (readonly [string, readonly string[]])[];
 }
 
+/** An override that did nothing would leave a test with the real service. */
+export function checkOptions(options: object = {}): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (name === 'variables' || name === 'inputs' || value === undefined) continue;
+    const message = `compiled wiring takes no option ${name}`;
+    if (name === 'overrides') fail('unknown-key', message, {}, { hint: "Use castlist's own createContainer." });
+    warn(message);
+  }
+}
+
 type Settled<T> = NonNullable<T extends Promise<infer U> ? U : T>;
 
 /** Adds a binding, and gives its getter. */
@@ -60,6 +71,7 @@ export class CompiledWiring {
   readonly #unloadable: Problem[] = [];
 
   constructor(options?: CompiledOptions<any>) {
+    checkOptions(options);
     this.#variables = new Variables(options?.variables);
     this.#wiring = new Wiring(this.#ledger, this.#variables.secrets, options?.inputs);
   }

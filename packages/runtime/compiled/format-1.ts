@@ -12,7 +12,7 @@ import type { Container } from '../services.js';
 import type { VariableType, VariableTypes } from '../variables/types.js';
 import { Variables } from '../variables/variables.js';
 import { Wiring as CurrentWiring } from '../wiring.js';
-import type { CompiledOptions } from './compiled-wiring.js';
+import { checkOptions, type CompiledOptions } from './compiled-wiring.js';
 
 /**
  * What a build function of format 1 is given. Such a module keeps scoped objects in the fields of a subclass of this. The
@@ -65,6 +65,7 @@ export class Wiring {
   readonly #wiring: CurrentWiring;
 
   constructor(options?: CompiledOptions) {
+    checkOptions(options);
     this.#variables = new Variables(options?.variables);
     this.#wiring = new CurrentWiring(this.#ledger, this.#variables.secrets, options?.inputs);
   }

@@ -1,4 +1,4 @@
-import { explain, Fault } from '../fault.js';
+import { explain, Fault, isInstance } from '../fault.js';
 import type { Problem } from '../problem.js';
 import type { Part } from '../recipe.js';
 import { isThenable } from '../thenables.js';
@@ -145,7 +145,7 @@ export abstract class Ledger implements Overseer {
     const { part, object, method } = disposer;
     let wait: Wait | undefined;
     const fail = (error: unknown): void => {
-      const isNoted = error instanceof Fault && this.drain !== undefined;
+      const isNoted = isInstance(error, Fault) && this.drain !== undefined;
       if (!isNoted && !wait?.isOver) problems.push(...explain(part, error, 'dispose-failed'));
     };
     try {

@@ -3,11 +3,15 @@
 interface Stream extends NodeJS.WritableStream {
   readonly writableEnded: boolean;
   readonly destroyed: boolean;
-  readonly readableFlowing?: boolean | null;
+  readonly readableLength?: number;
+  readonly _readableState?: { readonly pipes?: readonly unknown[] };
+  resume?(): void;
   destroy(): void;
 }
 
 export function isWritable(object: unknown): object is Stream {
+  // A strict proxy throws for a key that it lacks.
+  if (!('_writableState' in Object(object))) return false;
   const state = (object as { _writableState?: unknown })._writableState;
   return typeof state === 'object' && state !== null && typeof globalThis.process?.getBuiltinModule === 'function';
 }
@@ -19,11 +23,15 @@ function hasNodesDisposer(stream: Stream): boolean {
 }
 
 /** Resolves when a stream that has been ended has written all that it was given. */
-async function flushed(stream: Stream): Promise<void> {
+async function flushed(stream: Stream, willBeDestroyed: boolean): Promise<void> {
   if (!stream.writableEnded || stream.destroyed) return;
-  // A transform writes to its own readable side, so it is done when that has been read, and never if nobody reads.
+  // A transform writes to its own readable side, so it is done when that has been read.
   const isTransform = '_transform' in stream;
-  if (isTransform && stream.readableFlowing === null) return;
+  if (isTransform && !stream._readableState?.pipes?.length && !stream.listenerCount('readable')) {
+    // Nothing draws on it. Its output is let go, so that it takes in the rest, unless someone may yet come for that.
+    if (stream.readableLength && !willBeDestroyed && !stream.listenerCount('data')) return;
+    stream.resume?.();
+  }
   await process.getBuiltinModule('stream/promises').finished(stream, { readable: isTransform });
 }
 
@@ -35,10 +43,10 @@ export async function disposeStream(stream: Stream, method: PropertyKey): Promis
 
   if (isDefault) {
     if (!stream.writableEnded && !stream.destroyed) stream.end();
-    await flushed(stream);
+    await flushed(stream, true);
     stream.destroy();
   } else {
     await Reflect.get(stream, method).call(stream);
-    await flushed(stream);
+    await flushed(stream, false);
   }
 }

@@ -5,24 +5,31 @@ import type { ContainerLedger } from './container-ledger.js';
 
 const WARN_AFTER = 10_000;
 
-const atExit = new Set<() => void>();
+/** One entry for each call that is being watched. */
+const watches = new Set<{ container: ContainerLedger }>();
+
+function giveUpAll(): void {
+  for (const { container } of [...watches]) {
+    for (const [wait, ledger] of container.allWaits()) {
+      ledger.giveUp(wait, 'can never finish, since the process has nothing left to do');
+    }
+  }
+}
 
 function beforeExit(): void {
   // From a timer, so that Node tells us again if the next step is stuck too.
-  setTimeout(() => [...atExit].forEach((listener) => listener()));
+  if ([...watches].some(({ container }) => container.allWaits().length)) setTimeout(giveUpAll);
 }
 
-/**
- * Calls `listener` whenever the process has run out of things to do, and would end in silence with its promises pending.
- * It gives a function that stops listening.
- */
-export function onIdleProcess(listener: () => void): () => void {
+/** Fails a container's waits if the process would exit with them pending. It gives a function that stops watching. */
+export function watchForExit(container: ContainerLedger): () => void {
   if (typeof globalThis.process?.off !== 'function') return () => {};
-  if (!atExit.size) process.on('beforeExit', beforeExit);
-  atExit.add(listener);
+  const watch = { container };
+  if (!watches.size) process.on('beforeExit', beforeExit);
+  watches.add(watch);
   return () => {
-    atExit.delete(listener);
-    if (!atExit.size) process.off('beforeExit', beforeExit);
+    watches.delete(watch);
+    if (!watches.size) process.off('beforeExit', beforeExit);
   };
 }
 
@@ -37,14 +44,6 @@ export function after(delay: number, action: () => void): () => void {
     return () => {};
   }
 }
-
-/** Fails a container's waits if the process would exit with them pending. It gives a function that stops watching. */
-export const watchForExit = (container: ContainerLedger): (() => void) =>
-  onIdleProcess(() => {
-    for (const [wait, ledger] of container.allWaits()) {
-      ledger.giveUp(wait, 'can never finish, since the process has nothing left to do');
-    }
-  });
 
 /** Sees to it that a `start`, `reload` or `dispose` is never stuck in silence. */
 export async function withVigil<T>(container: ContainerLedger, verb: string, work: Promise<T>): Promise<T> {
