@@ -21,7 +21,7 @@ const { chunks, inlined } = await buildModules(
   { VERSION: JSON.stringify(manifest.version), PAGE: JSON.stringify(await buildPage()) },
 );
 writeNotices(inlined, 'dist/esm/THIRD-PARTY-NOTICES.txt');
-// packages/loader/runners.ts says why this is shipped as TypeScript.
+// packages/loader/host/runners.ts says why this is shipped as TypeScript.
 writeFileSync('dist/vitest-bridge.mts', 'export const load = (it: string) => import(/* @vite-ignore */ it);\n');
 
 const bundled = await buildCommonJs(entries, chunks, Object.keys(manifest.dependencies));

@@ -30,6 +30,23 @@ describe('the packages', () => {
     expect(imports.filter(({ file, target }) => order.indexOf(target) > order.indexOf(packageOf(file)))).toEqual([]);
   });
 
+  test('have no ring of imports between files, not even of types', () => {
+    const graph = new Map(sources.map((file) => [file, []]));
+    for (const { file, specifier, target } of imports) {
+      if (target) graph.get(file).push(join(dirname(file), specifier.replace(/\.js$/, '.ts')));
+    }
+    const rings = [];
+    const done = new Set();
+    const visit = (file, way) => {
+      if (way.includes(file)) rings.push([...way.slice(way.indexOf(file)), file].join(' -> '));
+      if (way.includes(file) || done.has(file)) return;
+      for (const next of graph.get(file) ?? []) visit(next, [...way, file]);
+      done.add(file);
+    };
+    for (const file of sources) visit(file, []);
+    expect(rings).toEqual([]);
+  });
+
   test('runtime and model import nothing from outside', () => {
     expect(imports.filter(({ file, target }) => /^(runtime|model)$/.test(packageOf(file)) && !target)).toEqual([]);
   });

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { real } from '../providers/files.js';
+import { real } from '../providers/disk.js';
 import { inside } from '../providers/paths.js';
 import type { Place } from '../runtime/problem.js';
 

@@ -8,7 +8,7 @@ import { register as registerImport } from 'tsx/esm/api';
 import { referenced } from '../checker/types/tsconfig.js';
 import { pathsOf, Projects, type Tsconfig } from '../emit/projects.js';
 import { isTypeScript } from '../loader/folders.js';
-import { real, stat } from '../providers/files.js';
+import { stat, real } from '../providers/disk.js';
 import { display, inside, slashes } from '../providers/paths.js';
 import { reason } from '../runtime/problem.js';
 

@@ -2,7 +2,7 @@ import { dirname, join, relative } from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
 import { Folders, isDeclaration, isTypeScript } from '../loader/folders.js';
 import type { ModuleRef } from '../model/definitions.js';
-import { stat } from '../providers/files.js';
+import { stat } from '../providers/disk.js';
 import { slashes } from '../providers/paths.js';
 import { Projects, type Tsconfig } from './projects.js';
 

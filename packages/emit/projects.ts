@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { createFilesMatcher, createPathsMatcher, findTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { isTypeScript } from '../loader/folders.js';
-import { real, stat } from '../providers/files.js';
+import { stat, real } from '../providers/disk.js';
 import { display, inside } from '../providers/paths.js';
 import { fail, reason } from '../runtime/problem.js';
 

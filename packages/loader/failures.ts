@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { kindOf } from '../model/values.js';
-import { stat } from '../providers/files.js';
+import { stat } from '../providers/disk.js';
 import { display } from '../providers/paths.js';
 import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';

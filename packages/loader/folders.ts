@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, type Dirent } from 'node:fs';
+import { readFileSync, type Dirent } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { Suggester } from '../model/suggest.js';
-import { stat } from '../providers/files.js';
+import { stat, entriesOf } from '../providers/disk.js';
 
 const EXTENSION = /\.([cm]?)[jt]sx?$/;
 const SCRIPT = ['.js', '.mjs', '.cjs', '.jsx'];
@@ -123,12 +123,8 @@ export class Folders {
   #listing(folder: string): Map<string, Dirent> {
     let listing = this.#listings.get(folder);
     if (!listing) {
-      this.#listings.set(folder, (listing = new Map()));
-      try {
-        for (const entry of readdirSync(folder, { withFileTypes: true })) listing.set(entry.name.normalize(), entry);
-      } catch {
-        // A folder that cannot be listed holds no module.
-      }
+      listing = new Map(entriesOf(folder).map((it) => [it.name.normalize(), it]));
+      this.#listings.set(folder, listing);
     }
     return listing;
   }

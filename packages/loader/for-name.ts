@@ -3,8 +3,8 @@ import { parseName } from '../model/reading/names.js';
 import { toPath } from '../providers/paths.js';
 import { choices } from '../runtime/nearest.js';
 import { fail } from '../runtime/problem.js';
-import { findCaller, type Caller } from './caller.js';
 import { Finder } from './finding/finder.js';
+import { findCaller, type Caller } from './host/caller.js';
 import type { Importer } from './host/host.js';
 import { Loader } from './loader.js';
 

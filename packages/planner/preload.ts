@@ -1,9 +1,9 @@
-import { hostRequire } from '../loader/caller.js';
 import { Finder } from '../loader/finding/finder.js';
 import { isRefused, locateAll, locatePreloads } from '../loader/finding/locate-all.js';
 import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
+import { hostRequire } from '../loader/host/caller.js';
+import { canRequire } from '../loader/host/runners.js';
 import { Loader } from '../loader/loader.js';
-import { canRequire } from '../loader/runners.js';
 import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';
 import type { Plan } from '../model/plan/plan.js';

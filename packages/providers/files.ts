@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { append } from '../model/groups.js';
 import { limits, tooLarge } from '../model/limits.js';
@@ -8,30 +8,17 @@ import { Suggester } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
+import { stateOf, stat, real, entriesOf } from './disk.js';
 import { fromUnicode, withLineFeeds } from './encodings/decode.js';
-import { stateOf } from './file-state.js';
 import { formatOf, parsers, type Format, type Parser } from './formats/formats.js';
 import { Room } from './formats/room.js';
 import { finderOf } from './globs.js';
 import { display, stemOf } from './paths.js';
 
-export function stat(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-export const real = (path: string): string => (stat(path) ? realpathSync.native(path) : path);
-
-function list(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
-}
+const list = (folder: string): string[] =>
+  entriesOf(folder)
+    .map(({ name }) => name)
+    .sort();
 
 /** Names by each start that a dot follows: `a.b.yaml` is under `a` and `a.b`. */
 function byPrefix(names: readonly string[]): Map<string, string[]> {

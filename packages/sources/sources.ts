@@ -1,7 +1,8 @@
 import { Disk } from './modules/disk.js';
 import { Reader } from './reader.js';
-import { SourceFile } from './syntax/file.js';
+import { ParsedFile } from './syntax/file.js';
 import { loadParser, type Parse } from './syntax/parser.js';
+import type { SourceFile } from './syntax/scope.js';
 
 /** Keeps parsed files from one plan to the next. Import this file only when it is needed. */
 export class Sources {
@@ -27,7 +28,7 @@ export class Sources {
   /** The text is compared, and not the time, which a quick second edit may leave as it was. */
   #file(path: string, text: string): SourceFile {
     let file = this.#parsed.get(path);
-    if (file?.text !== text) this.#parsed.set(path, (file = new SourceFile(path, text, this.#parse)));
+    if (file?.text !== text) this.#parsed.set(path, (file = new ParsedFile(path, text, this.#parse)));
     return file;
   }
 }

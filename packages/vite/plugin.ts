@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Recompiler } from '../cli/watch/recompiler.js';
 import { withoutExtension } from '../loader/folders.js';
-import { real } from '../providers/files.js';
+import { real } from '../providers/disk.js';
 import { slashes } from '../providers/paths.js';
 import type { HookContext, ViteConfig, ViteServer } from './api.js';
 import { Build } from './build.js';

@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import type { GenerateFlags } from '../cli/deliver.js';
 import { Recompiler, type News } from '../cli/watch/recompiler.js';
-import { stat } from '../providers/files.js';
+import { stat } from '../providers/disk.js';
 import { slashes } from '../providers/paths.js';
 import { describe, reason } from '../runtime/problem.js';
 import type { ViteServer } from './api.js';

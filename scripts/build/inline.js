@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 /** These only re-export a package that a usual start needs. What they take from it is built into them. */
-const INLINED = ['packages/container/engine.ts'];
+const INLINED = ['packages/container/inversify/engine.ts'];
 
 /** The planner has loaded it by the time that the engine is, and there should be one copy. */
 const withoutReflectMetadata = {

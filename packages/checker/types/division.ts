@@ -5,7 +5,7 @@ import { Projects, type Tsconfig } from '../../emit/projects.js';
 import { isTypeScript, inNodeModules } from '../../loader/folders.js';
 import { stepsOf, type Plan, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
-import { real } from '../../providers/files.js';
+import { real } from '../../providers/disk.js';
 import { inside } from '../../providers/paths.js';
 import { referenced, type Project } from './tsconfig.js';
 

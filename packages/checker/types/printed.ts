@@ -1,4 +1,4 @@
-import { stat } from '../../providers/files.js';
+import { stat } from '../../providers/disk.js';
 import { display } from '../../providers/paths.js';
 
 /** Reads types as the compiler prints them. */

@@ -1,7 +1,5 @@
-import { readdirSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
-import { MISSING, stateOf } from '../../providers/file-state.js';
-import { stat } from '../../providers/files.js';
+import { MISSING, stateOf, stat, entriesOf } from '../../providers/disk.js';
 
 /** One question that a compile asked of the disk, and the answer. While all the answers stand, so does its result. */
 export interface Look {
@@ -13,14 +11,6 @@ export interface Look {
 
 /** Whether it is a module, a config, a manifest or the like. Logs, caches and editors' backups change all the time. */
 export const matters = (path: string): boolean => /\.([cm]?[jt]sx?|jsonc?|ya?ml|properties|env(\.\w+)*)$/i.test(path);
-
-export function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
 
 function listing(folder: string, out: string): string {
   const entries = entriesOf(folder).filter((it) => !it.name.startsWith('.') && (!it.isFile() || matters(it.name)));

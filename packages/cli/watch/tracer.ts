@@ -4,9 +4,8 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { inNodeModules } from '../../loader/folders.js';
-import { stat } from '../../providers/files.js';
-import { upFrom } from '../../sources/modules/disk.js';
-import { answer, entriesOf, matters, type Look } from './looks.js';
+import { stat, entriesOf, upFrom } from '../../providers/disk.js';
+import { answer, matters, type Look } from './looks.js';
 
 const ASKING = {
   readFileSync: 'content',

@@ -1,6 +1,6 @@
 import type * as Library from 'inversify';
-import { hostRequire } from '../../loader/caller.js';
-import { canRequire } from '../../loader/runners.js';
+import { hostRequire } from '../../loader/host/caller.js';
+import { canRequire } from '../../loader/host/runners.js';
 
 type Core = Pick<typeof Library, 'Container'>;
 
@@ -17,7 +17,7 @@ const create = ({ Container }: Core, parent?: Library.Container): Library.Contai
   new Container({ jitless: !canGenerateCode(), parent });
 
 /** A container to build transients with. It is of the bundled copy, and no user sees it. */
-export const createEngine = async (): Promise<Library.Container> => create(await import('../engine.js'));
+export const createEngine = async (): Promise<Library.Container> => create(await import('./engine.js'));
 
 /**
  * inversify does not pass its peer, reflect-metadata, on to the package that holds its container, so Yarn PnP refuses to
@@ -28,7 +28,7 @@ async function importInversify(): Promise<Core> {
     return await import('inversify');
   } catch (error) {
     if (!process.versions.pnp) throw error;
-    return import('../engine.js');
+    return import('./engine.js');
   }
 }
 

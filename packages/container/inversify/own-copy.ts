@@ -1,20 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Container as Inversify } from 'inversify';
-import { ownFile } from '../../loader/caller.js';
 import { Finder } from '../../loader/finding/finder.js';
+import { ownFile } from '../../loader/host/caller.js';
 import { Loader } from '../../loader/loader.js';
 import { Position } from '../../model/position.js';
 import { parseName } from '../../model/reading/names.js';
 import type { Planned } from '../../planner/make-plan.js';
 import type { Settings } from '../../planner/options.js';
-import { real, stat } from '../../providers/files.js';
+import { stat, real, upFrom } from '../../providers/disk.js';
 
 /** The package.json of the inversify that a module in `folder` imports. */
 function manifestFrom(folder: string): string | undefined {
-  const file = join(folder, 'node_modules/inversify/package.json');
-  if (stat(file)) return real(file);
-  return dirname(folder) === folder ? undefined : manifestFrom(dirname(folder));
+  const file = [...upFrom(folder)].map((it) => join(it, 'node_modules/inversify/package.json')).find(stat);
+  return file && real(file);
 }
 
 async function installedCopy({ importer, caller }: Settings, folder: string): Promise<unknown> {

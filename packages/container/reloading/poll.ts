@@ -1,4 +1,4 @@
-import { BLANK, MISSING } from '../../providers/file-state.js';
+import { BLANK, MISSING } from '../../providers/disk.js';
 import type { Probe } from '../../providers/files.js';
 import { fail } from '../../runtime/problem.js';
 

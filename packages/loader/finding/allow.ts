@@ -3,11 +3,11 @@ import { builtinModules } from 'node:module';
 import { isAbsolute, posix, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import type { ModuleRef } from '../../model/definitions.js';
-import { stat } from '../../providers/files.js';
+import { stat } from '../../providers/disk.js';
 import { escapeParentheses } from '../../providers/globs.js';
 import { inside, slashes } from '../../providers/paths.js';
-import { hostRequire } from '../caller.js';
 import { withoutExtension } from '../folders.js';
+import { hostRequire } from '../host/caller.js';
 import { isNamespace } from '../importing/members.js';
 import { packageName } from './packages.js';
 

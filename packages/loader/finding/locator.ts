@@ -1,11 +1,11 @@
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Name, ModuleRef } from '../../model/definitions.js';
 import { isPath } from '../../model/reading/names.js';
-import { real } from '../../providers/files.js';
+import { real } from '../../providers/disk.js';
 import { toPath } from '../../providers/paths.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import { Host } from '../host/host.js';
-import { preservesSymlinks } from '../runners.js';
+import { preservesSymlinks } from '../host/runners.js';
 import { whyNotFound } from './not-found.js';
 import { hostModule, isInstalled, resolvePackage } from './packages.js';
 import { TsconfigPaths } from './tsconfig-paths.js';

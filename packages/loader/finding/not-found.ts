@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import type { Name } from '../../model/definitions.js';
 import { isPath } from '../../model/reading/names.js';
-import { stat } from '../../providers/files.js';
+import { stat } from '../../providers/disk.js';
 import { display, toPath } from '../../providers/paths.js';
 import { didYouMean } from '../../runtime/nearest.js';
 import { isDeclaration, withoutExtension, type Folders } from '../folders.js';

@@ -2,12 +2,12 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ModuleRef } from '../../model/definitions.js';
-import { stat } from '../../providers/files.js';
+import { stat } from '../../providers/disk.js';
 import type { Folders } from '../folders.js';
 import type { Host } from '../host/host.js';
 import { pnpOf } from '../host/pnp.js';
 import { importResolver, requireIn, resolveByRunner } from '../host/resolvers.js';
-import { inDeno } from '../runners.js';
+import { inDeno } from '../host/runners.js';
 
 export const packageName = (specifier: string): string => /^(\w+:)?(@[^/]*\/)?[^/]*/.exec(specifier)![0];
 

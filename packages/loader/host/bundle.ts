@@ -1,5 +1,5 @@
 import { fail, type Place } from '../../runtime/problem.js';
-import { ownFile } from '../caller.js';
+import { ownFile } from './caller.js';
 
 let bundled: boolean | undefined;
 

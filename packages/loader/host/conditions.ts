@@ -1,4 +1,4 @@
-import { inDeno, nodeFlags } from '../runners.js';
+import { inDeno, nodeFlags } from './runners.js';
 
 /** The conditions of exports maps that hold in this process, as far as they can be seen, but for `default`. */
 export function conditions(kind: 'import' | 'require'): string[] {

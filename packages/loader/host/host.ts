@@ -1,10 +1,10 @@
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { hostRequire, type Caller } from '../caller.js';
 import { Folders, isTypeScript } from '../folders.js';
-import { commonJsBuild, inDeno, inJest, inVitest, tsNodePrefersScripts, vitestImport } from '../runners.js';
+import { hostRequire, type Caller } from './caller.js';
 import { Outputs } from './outputs.js';
 import { requireIn } from './resolvers.js';
+import { commonJsBuild, inDeno, inJest, inVitest, tsNodePrefersScripts, vitestImport } from './runners.js';
 import { canImportTogether, importTogether } from './together.js';
 
 /** Imports a module, for a host with its own module system. It is given an absolute path, a file URL or a `node:` name. */

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { stat } from '../../providers/files.js';
+import { stat } from '../../providers/disk.js';
 import type { Folders } from '../folders.js';
 
 /**

@@ -2,8 +2,8 @@ import Module, { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inNodeModules } from '../folders.js';
-import { commonJsBuild, inDeno, inJest, inVitest, vitestResolve } from '../runners.js';
 import { imitateImport } from './imitation.js';
+import { commonJsBuild, inDeno, inJest, inVitest, vitestResolve } from './runners.js';
 
 /** Only the host knows its conditions and hooks, so it is asked what a specifier means in a module of the application. */
 

@@ -3,7 +3,7 @@ import { display } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import { inNodeModules, isTypeScript } from '../folders.js';
 import { commandLine } from '../host/host.js';
-import { commonJsBuild, inJest } from '../runners.js';
+import { commonJsBuild, inJest } from '../host/runners.js';
 import { Stall } from './stall.js';
 import { framesOf, ImportGraph, type Follow } from './thrower.js';
 

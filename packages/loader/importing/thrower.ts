@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { real, stat } from '../../providers/files.js';
-import { ownFolder } from '../caller.js';
+import { stat, real } from '../../providers/disk.js';
 import { inNodeModules } from '../folders.js';
+import { ownFolder } from '../host/caller.js';
 
 /** Where a module threw, and among which imports. */
 

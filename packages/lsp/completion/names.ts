@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, type Dirent } from 'node:fs';
+import { readFileSync, type Dirent } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { Reading } from '../../loader/finding/locator.js';
@@ -7,7 +7,7 @@ import type { Declared } from '../../model/declared.js';
 import { Position } from '../../model/position.js';
 import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
-import { stat } from '../../providers/files.js';
+import { stat, entriesOf } from '../../providers/disk.js';
 import type { Declarations } from '../workspace/declarations.js';
 import type { Offer, Slot } from './slots.js';
 
@@ -15,13 +15,7 @@ type NameSlot = Extract<Slot, { kind: 'name' }>;
 
 const KINDS: Partial<Record<Declared['kind'], Kind>> = { class: Kind.Class, function: Kind.Function };
 
-function listing(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !/^(\.|node_modules$)/.test(name));
-  } catch {
-    return [];
-  }
-}
+const listing = (folder: string): Dirent[] => entriesOf(folder).filter(({ name }) => !/^(\.|node_modules$)/.test(name));
 
 /** The modules and folders in `path` under each root. */
 function modulesIn(path: string, roots: readonly string[], { want }: NameSlot): { name: string; kind: Kind }[] {

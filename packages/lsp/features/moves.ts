@@ -6,7 +6,7 @@ import { inNodeModules, withoutExtension } from '../../loader/folders.js';
 import type { Name } from '../../model/definitions.js';
 import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
-import { stat } from '../../providers/files.js';
+import { stat } from '../../providers/disk.js';
 import { splitGlob } from '../../providers/globs.js';
 import { inside, slashes } from '../../providers/paths.js';
 import { canonical } from '../workspace/buffers.js';

@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
 import type { Position } from '../../model/position.js';
-import { real } from '../../providers/files.js';
+import { real } from '../../providers/disk.js';
 import { inside } from '../../providers/paths.js';
 
 /** One spelling for each file. A link to a file stays itself, since its overlays and roots are beside the link. */

@@ -1,10 +1,10 @@
-import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { glob } from 'tinyglobby';
 import { Locator } from '../../loader/finding/locator.js';
 import type { Definition, Name } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import { isPath } from '../../model/reading/names.js';
+import { entriesOf } from '../../providers/disk.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import { stemOf } from '../../providers/paths.js';
 import type { Contents } from './contents.js';
@@ -22,12 +22,7 @@ export async function filesUnder(folder: string): Promise<string[]> {
 export function filesAbove(path: string): string[] {
   const folder = dirname(path);
   if (folder === path) return [];
-  let names: string[] = [];
-  try {
-    names = readdirSync(folder);
-  } catch {
-    // A folder that cannot be listed holds no config.
-  }
+  const names = entriesOf(folder).map(({ name }) => name);
   return [...names.filter(formatOf).map((it) => join(folder, it)), ...filesAbove(folder)];
 }
 

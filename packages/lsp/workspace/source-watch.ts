@@ -1,4 +1,4 @@
-import { statSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Folders } from '../../loader/folders.js';
 import type { Name } from '../../model/definitions.js';
@@ -6,19 +6,11 @@ import { importsOf, stepsOf } from '../../model/plan/plan.js';
 import { isPath } from '../../model/reading/names.js';
 import { SourceView } from '../../planner/source-view.js';
 import type { Survey } from '../../planner/survey.js';
-import { upFrom } from '../../sources/modules/disk.js';
+import { upFrom, stat } from '../../providers/disk.js';
 import type { Sources } from '../../sources/sources.js';
 
 /** The clock of a file system may be behind the process's by up to this, in ms. */
 const TICK = 20;
-
-function look(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 const stateOf = (it: Stats | undefined): string => (it ? `${it.ino} ${it.mtimeMs} ${it.ctimeMs} ${it.size}` : '');
 
@@ -68,7 +60,7 @@ export class SourceWatch {
   }
 
   hasChanged(): boolean {
-    for (const [path, state] of this.#states) this.#changed ||= stateOf(look(path)) !== state;
+    for (const [path, state] of this.#states) this.#changed ||= stateOf(stat(path)) !== state;
     if (this.#planned.length) {
       const { files, missing } = this.view;
       const folders = [...[...files].map(dirname), ...foldersOfNames(this.#planned)];
@@ -80,7 +72,7 @@ export class SourceWatch {
 
   /** The first look comes after the plan, which may have read the file before a change. */
   #add(path: string): void {
-    const found = look(path);
+    const found = stat(path);
     this.#states.set(path, stateOf(found));
     this.#changed ||= !!found && found.ctimeMs > this.#began - TICK && found.ctimeMs <= Date.now();
   }

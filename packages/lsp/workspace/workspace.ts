@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import type { WiringOptions } from '../../planner/options.js';
-import { real, stat } from '../../providers/files.js';
+import { stat, real } from '../../providers/disk.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import { inside } from '../../providers/paths.js';
 import type { Sources } from '../../sources/sources.js';

@@ -5,7 +5,7 @@ import type { Scanned } from '../../model/autowiring/declarations.js';
 import type { DeclaredClass, Unread } from '../../model/declared.js';
 import type { Name, Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
-import { stateOf } from '../../providers/file-state.js';
+import { stateOf } from '../../providers/disk.js';
 import type { Files, Probe } from '../../providers/files.js';
 import { display, inside } from '../../providers/paths.js';
 import { where } from '../../runtime/problem.js';

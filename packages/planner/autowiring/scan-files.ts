@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import type Picomatch from 'picomatch';
 import type * as Tinyglobby from 'tinyglobby';
-import { hostRequire } from '../../loader/caller.js';
 import { isDeclaration, isTypeScript, withoutExtension } from '../../loader/folders.js';
+import { hostRequire } from '../../loader/host/caller.js';
 import type { Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
-import { stat } from '../../providers/files.js';
+import { stat } from '../../providers/disk.js';
 import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
 import { inside } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
@@ -41,8 +41,9 @@ function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) =
     return (file: string): boolean => roots.some((root) => matches(inside(root, file) ?? ''));
   });
   return (file) => {
-    const script = file.replace(/(?:\.d)?\.([cm]?)ts(x?)$/, '.$1js$2');
-    const spellings = wantsSources ? [asSource(file)] : wantsSources === false ? [script] : [file, asSource(file)];
+    let spellings = [file, asSource(file)];
+    if (wantsSources !== undefined)
+      spellings = [wantsSources ? asSource(file) : file.replace(/(?:\.d)?\.([cm]?)ts(x?)$/, '.$1js$2')];
     return tests.some((test) => spellings.some(test));
   };
 }

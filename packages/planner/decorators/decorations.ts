@@ -58,7 +58,7 @@ class DecorationReader {
     const takesNothing = !rough.construction.maker!.length && !decorationsOf(rough).args.length;
     if (takesNothing && !lacksTypes) return decorationsOf(rough);
 
-    const takes = isInDoubt || lacksTypes ? await (await import('../constructors.js')).constructorReader() : undefined;
+    const takes = isInDoubt || lacksTypes ? await (await import('./constructors.js')).constructorReader() : undefined;
     const decorated = takes ? read(takes) : rough;
     if (!decorated) return undefined;
     const { maker, byType } = decorated.construction;

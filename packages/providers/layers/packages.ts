@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { real, stat } from '../files.js';
+import { join } from 'node:path';
+import { stat, real, upFrom } from '../disk.js';
 
 /** Yarn's Plug'n'Play has no node_modules, and says itself where a package is. */
 interface PlugAndPlay {
@@ -28,11 +28,8 @@ function installedAt(name: string, folder: string): string | undefined {
     const api = (): PlugAndPlay => requireFrom(folder)('pnpapi');
     return attempt(() => api().resolveToUnqualified(name, `${folder}/`)) ?? undefined;
   }
-  for (let above = real(folder); ; above = dirname(above)) {
-    const found = join(above, 'node_modules', name);
-    if (stat(found)) return real(found);
-    if (dirname(above) === above) return undefined;
-  }
+  const found = [...upFrom(real(folder))].map((above) => join(above, 'node_modules', name)).find(stat);
+  return found && real(found);
 }
 
 /** Where a path such as `@shop/core/wiring/` leads, if it starts with a package that is installed for `folder`. */

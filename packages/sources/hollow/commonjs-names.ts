@@ -1,5 +1,5 @@
 import type { parse } from 'cjs-module-lexer';
-import { hostRequire } from '../../loader/caller.js';
+import { hostRequire } from '../../loader/host/caller.js';
 import type { Module } from '../names/entities.js';
 import type { Modules } from '../names/modules.js';
 

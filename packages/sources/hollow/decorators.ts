@@ -7,9 +7,8 @@ import { packageAround } from '../modules/packages.js';
 import type { Entity } from '../names/entities.js';
 import type { Names } from '../names/names.js';
 import { classOf } from '../names/values.js';
-import type { SourceFile } from '../syntax/file.js';
 import { keyOf, pathOf } from '../syntax/nodes.js';
-import { ALL, WHOLE, type Own, type Scope } from '../syntax/scope.js';
+import { ALL, WHOLE, type SourceFile, type Own, type Scope } from '../syntax/scope.js';
 import { constructorOf } from './functions.js';
 
 /** What a decorator of inversify may say of a class. Only running it would tell exactly. */

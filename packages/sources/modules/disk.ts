@@ -1,17 +1,14 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { stat } from '../../providers/disk.js';
 import { Listings } from './listings.js';
 
 type Kind = 'file' | 'folder' | undefined;
 
 function kindOf(path: string): Kind {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
-  } catch {
-    // A path that leads through a file, or that we may not see, holds nothing.
-    return undefined;
-  }
+  const found = stat(path);
+  if (found?.isFile()) return 'file';
+  return found?.isDirectory() ? 'folder' : undefined;
 }
 
 function realOf(path: string): string | undefined {
@@ -83,13 +80,5 @@ export class Disk {
     if (!kind) this.missing.add(path);
     this.#kinds.set(path, kind);
     return kind;
-  }
-}
-
-/** A folder, and each one above it. */
-export function* upFrom(folder: string): Generator<string> {
-  for (let at = folder; ; at = dirname(at)) {
-    yield at;
-    if (dirname(at) === at) return;
   }
 }

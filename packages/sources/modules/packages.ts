@@ -2,7 +2,8 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { resolveExports, resolveImports, type PathConditions, type PathConditionsMap } from 'resolve-pkg-maps';
 import { conditions } from '../../loader/host/conditions.js';
-import { upFrom, type Disk } from './disk.js';
+import { upFrom } from '../../providers/disk.js';
+import type { Disk } from './disk.js';
 
 /** Where a package.json says that an import leads. Node's own resolver cannot be asked for `types`, nor for what is not built. */
 

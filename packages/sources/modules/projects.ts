@@ -1,8 +1,9 @@
 import { dirname, join, resolve } from 'node:path';
 import type * as Tsconfig from 'get-tsconfig';
-import { hostRequire } from '../../loader/caller.js';
+import { hostRequire } from '../../loader/host/caller.js';
+import { upFrom } from '../../providers/disk.js';
 import { inside } from '../../providers/paths.js';
-import { upFrom, type Disk } from './disk.js';
+import type { Disk } from './disk.js';
 
 /** Loaded only for a project that has a tsconfig, and a file that needs it. */
 const library = (): typeof Tsconfig => hostRequire()('get-tsconfig');

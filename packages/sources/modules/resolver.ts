@@ -1,8 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { inNodeModules } from '../../loader/folders.js';
+import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { ModuleRef } from '../../model/definitions.js';
-import { isTyped } from '../syntax/file.js';
 import type { Disk } from './disk.js';
 import { entriesOf, findPackage, importsOf, packageAround, type Package } from './packages.js';
 import { Projects } from './projects.js';
@@ -69,7 +68,7 @@ export class Resolver {
 
   /** For an import in the file `from`. */
   imported(specifier: string, from: string): Resolved {
-    return this.#once(`${dirname(from)}\0${specifier}\0${isTyped(from)}`, () => {
+    return this.#once(`${dirname(from)}\0${specifier}\0${isTypeScript(from)}`, () => {
       if (!isRelative(specifier) && !isAbsolute(specifier)) return this.#bare(specifier, from);
       const path = resolve(dirname(from), specifier, /(^|\/)\.{0,2}$/.test(specifier) ? 'index' : '');
       const file = this.#first([path], from);
@@ -104,7 +103,7 @@ export class Resolver {
 
   #entry(found: Package, subpath: string): string | undefined {
     const files = entriesOf(found, subpath, this.#goal === 'types').flatMap((it) => this.#first([it]) ?? []);
-    return (this.#goal === 'types' && files.find(isTyped)) || files[0];
+    return (this.#goal === 'types' && files.find(isTypeScript)) || files[0];
   }
 
   /** The first of `paths` that is a module: a file, or a folder with an index or a package.json. */
@@ -130,7 +129,7 @@ export class Resolver {
   #file(path: string, from: string | undefined): string | undefined {
     if (this.#goal === 'code') {
       const { sources, scripts } = formsOf(path);
-      return this.#existing(isTyped(from ?? path) ? [...sources, ...scripts] : [...scripts, ...sources]);
+      return this.#existing(isTypeScript(from ?? path) ? [...sources, ...scripts] : [...scripts, ...sources]);
     }
     // A config's name and the imports of other modules lead to the same path.
     if (!this.#declaring.has(path)) this.#declaring.set(path, this.#declaringFile(path));
@@ -154,7 +153,7 @@ export class Resolver {
     const maps = [...declarations, ...scripts].map((it) => this.#disk.json<SourceMap>(`${it}.map`));
     const { sources, sourceRoot } = maps.find(Boolean) ?? {};
     // A bundle has many sources, and is none of them.
-    if (!Array.isArray(sources) || sources.length !== 1 || !isTyped(String(sources[0]))) return undefined;
+    if (!Array.isArray(sources) || sources.length !== 1 || !isTypeScript(String(sources[0]))) return undefined;
     return this.#existing([resolve(dirname(built), String(sourceRoot ?? ''), String(sources[0]))]);
   }
 

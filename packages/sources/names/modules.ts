@@ -1,12 +1,11 @@
-import { inNodeModules } from '../../loader/folders.js';
+import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import type { ModuleRef } from '../../model/definitions.js';
 import { display, slashes } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Disk } from '../modules/disk.js';
 import { Resolver, type Goal } from '../modules/resolver.js';
-import { isTyped, type SourceFile } from '../syntax/file.js';
-import type { Written } from '../syntax/scope.js';
+import type { SourceFile, Written } from '../syntax/scope.js';
 import type { Foreign, Module } from './entities.js';
 
 /** Gives the file with that text, parsed. */
@@ -55,7 +54,7 @@ export class Modules {
   #open({ file, specifier }: ModuleRef): Opened {
     if (file === undefined) return { kind: 'foreign', key: specifier!, module: specifier!, path: [] };
     const packaged = this.goal === 'types' && inNodeModules(file);
-    const opened = packaged && !isTyped(file) ? undefined : this.#read(file);
+    const opened = packaged && !isTypeScript(file) ? undefined : this.#read(file);
     // Declarations that are no module say `declare module 'x'`, in files that only the compiler gathers.
     if (opened && !(packaged && opened.kind === 'module' && !opened.scope.file.isModule)) return opened;
     return {

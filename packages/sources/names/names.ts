@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
+import { isDeclaration } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
-import { isDeclarationFile } from '../syntax/file.js';
 import { keyOf, pathOf } from '../syntax/nodes.js';
 import { ALL, declarationsOf, WHOLE, type Link, type Scope, type Written } from '../syntax/scope.js';
 import { GLOBALS, idOf, within, meaningOf, type Entity, type Module, type Sought } from './entities.js';
@@ -64,7 +64,7 @@ export class Names {
       return member ?? (name === 'default' ? this.follow(whole, sought) : undefined);
     }
     if (name !== 'default') return this.#starred(scope, name, sought);
-    const commonJs = isDeclarationFile(file.path) || !(file.isModule || file.compiled);
+    const commonJs = isDeclaration(file.path) || !(file.isModule || file.compiled);
     return commonJs && sought !== 'type' ? module : undefined;
   }
 

@@ -1,30 +1,26 @@
 import type { Class, Node, ParserOptions, Program, Span } from 'oxc-parser';
+import { isDeclaration, isTypeScript } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import { SourceText, type Position } from '../../model/position.js';
 import { display } from '../../providers/paths.js';
 import { Assignments, markChanges } from './assignments.js';
 import { isClass, nameOf, requiredBy, walk } from './nodes.js';
 import type { Parse } from './parser.js';
-import { Scope, type Own } from './scope.js';
+import { Scope, type Own, type SourceFile } from './scope.js';
 import { readStatements } from './statements.js';
 
-export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
-
-export const isTyped = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path);
-
 function languageOf(path: string): ParserOptions['lang'] {
-  if (isDeclarationFile(path)) return 'dts';
-  return path.endsWith('.tsx') ? 'tsx' : isTyped(path) ? 'ts' : 'jsx';
+  if (isDeclaration(path)) return 'dts';
+  if (path.endsWith('.tsx')) return 'tsx';
+  return isTypeScript(path) ? 'ts' : 'jsx';
 }
 
 const isModuleSyntax = (node: Node): boolean => /^(Import|Export|TSExportAssignment|TSImportEquals)/.test(node.type);
 
 /** One parsed file. Nothing in it depends on another file, so it serves for as long as its text stays the same. */
-export class SourceFile {
+export class ParsedFile implements SourceFile {
   readonly scope: Scope;
-  /** It does not parse. */
   readonly fault: Unread | undefined;
-  /** It has an `import` or an `export`. */
   readonly isModule: boolean;
   readonly #program: Program;
   readonly #assignments: Assignments;
@@ -38,12 +34,12 @@ export class SourceFile {
     readonly text: string,
     parse: Parse,
   ) {
-    const sourceType = isTyped(path) ? 'module' : 'unambiguous';
+    const sourceType = isTypeScript(path) ? 'module' : 'unambiguous';
     const { program, errors } = parse(path, text, { lang: languageOf(path), sourceType, preserveParens: false });
     this.#program = program;
     this.isModule = program.body.some(isModuleSyntax);
     const scope = (this.scope = new Scope(this, `${path}#`));
-    readStatements(program.body, { scope, shared: scope, ambient: this.isModule && isDeclarationFile(path) });
+    readStatements(program.body, { scope, shared: scope, ambient: this.isModule && isDeclaration(path) });
     this.#assignments = new Assignments(scope);
     for (const statement of program.body) this.#assignments.read(statement);
     // The parser carries on only past errors that leave the structure beyond doubt, such as a misplaced modifier.
@@ -54,21 +50,18 @@ export class SourceFile {
     }
   }
 
-  /** For messages. */
   get name(): string {
     return (this.#name ??= display(this.path));
   }
 
   get typed(): boolean {
-    return isTyped(this.path);
+    return isTypeScript(this.path);
   }
 
-  /** It is CommonJS that a compiler made of an ES module. */
   get compiled(): boolean {
     return this.#assignments.compiled;
   }
 
-  /** Where it may set exports that only running it would show. */
   get doubt(): Position | undefined {
     if (!this.#doubt) {
       const node = this.isModule ? undefined : this.#assignments.doubt(this.#program);
@@ -77,7 +70,6 @@ export class SourceFile {
     return this.#doubt.at;
   }
 
-  /** The modules that it imports or requires, other than by `import type`. */
   get specifiers(): string[] {
     const found: string[] = [];
     walk(this.#program, (node) => {
@@ -92,14 +84,12 @@ export class SourceFile {
     return found;
   }
 
-  /** Whether a variable is assigned after its declaration. This takes a walk through the whole file. */
   changes(own: Own): boolean {
     if (!this.#changesMarked) markChanges(this.#program, this.scope);
     this.#changesMarked = true;
     return !!own.changes;
   }
 
-  /** The class in whose static member a node stands, if that is the nearest member around it. */
   staticHolder({ start, end }: Span): Class | undefined {
     let holder: Class | undefined;
     walk(this.#program, (node) => {
@@ -116,7 +106,6 @@ export class SourceFile {
     return (this.#lines ??= new SourceText(this.name, this.text)).at(start, end);
   }
 
-  /** Its text there, on one line. */
   quote({ start, end }: Span): string {
     return this.text.slice(start, end).replace(/\s+/g, ' ');
   }

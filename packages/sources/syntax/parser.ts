@@ -1,7 +1,7 @@
 import { runInThisContext } from 'node:vm';
 import type { ParseResult, ParserOptions, Program } from 'oxc-parser';
-import { ownFile } from '../../loader/caller.js';
-import { commonJsBuild, inJest } from '../../loader/runners.js';
+import { ownFile } from '../../loader/host/caller.js';
+import { commonJsBuild, inJest } from '../../loader/host/runners.js';
 import { fail, reason } from '../../runtime/problem.js';
 
 export type Parse = (path: string, text: string, options?: ParserOptions) => Pick<ParseResult, 'program' | 'errors'>;

@@ -1,6 +1,7 @@
-import type { Node, Span } from 'oxc-parser';
+import type { Class, Node, Span } from 'oxc-parser';
+import type { Unread } from '../../model/declared.js';
 import { append } from '../../model/groups.js';
-import type { SourceFile } from './file.js';
+import type { Position } from '../../model/position.js';
 
 /** What the statements of one file say, before any import is followed. It is kept as long as the file's text is. */
 
@@ -47,6 +48,34 @@ export interface Own {
   extended?: Written;
   /** A call decorates it, as in compiled code. */
   decorated?: boolean;
+}
+
+/** A file, as the scopes in it and their readers know it. */
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+  readonly scope: Scope;
+  /** It does not parse. */
+  readonly fault: Unread | undefined;
+  /** It has an `import` or an `export`. */
+  readonly isModule: boolean;
+  /** For messages. */
+  readonly name: string;
+  readonly typed: boolean;
+  /** It is CommonJS that a compiler made of an ES module. */
+  readonly compiled: boolean;
+  /** Where it may set exports that only running it would show. */
+  readonly doubt: Position | undefined;
+  /** The modules that it imports or requires, other than by `import type`. */
+  readonly specifiers: string[];
+  /** Whether a variable is assigned after its declaration. This takes a walk through the whole file. */
+  changes(own: Own): boolean;
+  /** The class in whose static member a node stands, if that is the nearest member around it. */
+  staticHolder(span: Span): Class | undefined;
+  at(span: Span): Position;
+  /** Its text there, on one line. */
+  quote(span: Span): string;
+  unread(reason: string, node: Span, cure?: string): Unread;
 }
 
 /** A file, or a namespace in one. */

@@ -1,5 +1,5 @@
 import { builtinModules } from 'node:module';
-import { hostRequire } from '../../loader/caller.js';
+import { hostRequire } from '../../loader/host/caller.js';
 import { GLOBALS, type Foreign } from '../names/entities.js';
 
 /** Node's own classes are at hand, so they are asked what `@types/node` would say: which names are one class, and its bases. */

@@ -1,5 +1,5 @@
 import type * as Crypto from 'node:crypto';
-import { hostRequire } from '../../loader/caller.js';
+import { hostRequire } from '../../loader/host/caller.js';
 import type { Named, Type, Unread } from '../../model/declared.js';
 
 /** Makes types of types. */

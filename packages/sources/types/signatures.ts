@@ -1,7 +1,7 @@
 import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Signature, Type } from '../../model/declared.js';
-import type { SourceFile } from '../syntax/file.js';
 import { annotationOf, isDecoratedParameter, nameOf } from '../syntax/nodes.js';
+import type { SourceFile } from '../syntax/scope.js';
 import {
   ANY,
   awaited,

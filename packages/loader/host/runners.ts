@@ -1,7 +1,7 @@
 import { isAbsolute, join, normalize } from 'node:path';
-import { slashes } from '../providers/paths.js';
+import { slashes } from '../../providers/paths.js';
+import { isBundled } from './bundle.js';
 import { hostRequire, ownFolder } from './caller.js';
-import { isBundled } from './host/bundle.js';
 
 /** How to tell the tools that bring a module system of their own. Variables will not do: child processes inherit them. */
 

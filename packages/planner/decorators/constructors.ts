@@ -1,6 +1,6 @@
 import type { ClassElement, Function as FunctionNode, Program } from 'oxc-parser';
-import type { Class } from '../model/decorators/reader.js';
-import { loadParser } from '../sources/syntax/parser.js';
+import type { Class } from '../../model/decorators/reader.js';
+import { loadParser } from '../../sources/syntax/parser.js';
 
 type Parse = (text: string) => Program;
 
