@@ -5,7 +5,7 @@ import type { Autowiring } from '../model/autowiring/autowiring.js';
 import type { Binding, Layer } from '../model/definitions.js';
 import type { Report } from '../model/report.js';
 import type { Files } from '../providers/files.js';
-import { inheritedRoots } from '../providers/layers/roots.js';
+import type { inheritedRoots } from '../providers/layers/roots.js';
 import type { Choices } from './requests.js';
 import type { SourceView } from './source-view.js';
 

@@ -1,4 +1,4 @@
-import { CompletionItemKind as Kind } from 'vscode-languageserver';
+import type { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { Want } from '../../loader/importing/members.js';
 import { BINDING_KEYS, CASE_KEYS, DEFAULT_KEYS, FILE_KEYS, SCAN_KEYS, SCOPES, WRAPPER_KEYS } from '../../model/keys.js';
 import { roleOf, type KeyPath } from '../../providers/formats/properties/properties-keys.js';

@@ -39,9 +39,10 @@ export function findingsOf(result: CheckResult, contents: Contents, top: string)
       it.hint,
       it.env && !isEverywhere && `In ${environments.join(', ')}.`,
     ];
+    const severity = it.code ? Error : Warning;
     const diagnostic = {
       range: file.page.range(spanOf(file.page, own ? it : {}, word)),
-      severity: isUnrun(it) ? Information : it.code ? Error : Warning,
+      severity: isUnrun(it) ? Information : severity,
       source: 'castlist',
       code: it.code,
       message: lines.filter(Boolean).join('\n'),

@@ -51,12 +51,8 @@ export class Catalogue {
       for (const type of types.of(token)) {
         // A config cannot write type arguments, so `implements: Repo` speaks for the binding's Repo<User>.
         const isStated = !!stated && covers(stated, type);
-        const candidate: Candidate = {
-          binding,
-          type,
-          scanned,
-          rank: isStated ? 'stated' : scanned ? 'scanned' : 'bound',
-        };
+        const unstated = scanned ? 'scanned' : 'bound';
+        const candidate: Candidate = { binding, type, scanned, rank: isStated ? 'stated' : unstated };
         add(this.#byId, type.id, candidate);
         if (type.named) add(this.#byName, type.named.name, candidate);
       }

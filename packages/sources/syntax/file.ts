@@ -75,8 +75,8 @@ export class ParsedFile implements SourceFile {
     walk(this.#program, (node) => {
       const erased =
         ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
-      const source =
-        node.type === 'TSExternalModuleReference' ? node.expression : 'source' in node ? node.source : undefined;
+      const from = 'source' in node ? node.source : undefined;
+      const source = node.type === 'TSExternalModuleReference' ? node.expression : from;
       const specifier = source?.type === 'Literal' && node.type !== 'TSImportType' ? nameOf(source) : requiredBy(node);
       if (specifier !== undefined && !erased) found.push(specifier);
       return true;

@@ -19,7 +19,7 @@ export interface Types {
   /** What `new` makes of a value, if it is a class. */
   instanceOf(entity: Entity, args: readonly Type[]): Type | undefined;
   /** The instances of what a class extends. */
-  baseOf({ node, context }: Part<Class>): Type | undefined;
+  baseOf(part: Part<Class>): Type | undefined;
   /** The same, and where that is a mixin, what it is applied to. */
   basesOf(part: Part<Class>): Type[];
   /** `typeof` a value. */

@@ -50,7 +50,7 @@ export function membersOf(levels: Part[][], statics = false): Map<string, Member
 function memberOf(name: string, parts: Part[]): Member {
   const { node, context } = parts[0]!;
   const roles = parts.map((it) => roleOf(it.node));
-  const kind = roles[0] === 'method' ? 'method' : roles[0] === 'property' ? 'property' : 'accessor';
+  const kind = roles[0] === 'method' || roles[0] === 'property' ? roles[0] : 'accessor';
   const { file } = context.scope;
   const overloads = (): Signature[] => signaturesOf(parts.map(functionOf), name);
   return {

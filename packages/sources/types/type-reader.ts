@@ -172,5 +172,6 @@ const applied = (name: string, args: string[], comma = ','): string =>
 
 function kindOf({ type }: Node): Named['kind'] {
   if (type === 'TSInterfaceDeclaration') return 'interface';
-  return type === 'TSTypeAliasDeclaration' ? 'alias' : type.startsWith('TSEnum') ? 'enum' : 'class';
+  if (type === 'TSTypeAliasDeclaration') return 'alias';
+  return type.startsWith('TSEnum') ? 'enum' : 'class';
 }
