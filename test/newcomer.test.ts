@@ -9,7 +9,7 @@ test.each([
   ['{ useClass: ./actors#Horse }', 'Did you mean class?'],
   ["{ value: '${TITLE:hello}' }", 'as in ${TITLE:-hello}'],
   ["{ value: '${process.env.TITLE}' }", 'Write ${TITLE}.'],
-  ["{ value: '@settings.title' }", 'not a property'],
+  ["{ value: '@settings.title' }", 'write @settings#title'],
   ['ioredis', 'If it is a package, install it.'],
   ['mailer.create', 'Did you mean mailer#create?'],
   ['./src/pony', 'Did you mean ./pony?'],
