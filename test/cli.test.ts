@@ -1,14 +1,17 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { sample } from './support/matrix.js';
 import { cli, project, startNode, until } from './support/project.js';
 
 describe('init', () => {
-  test.each([
-    ['an ES module package', {}, 'src/greeters.js'],
-    ['a CommonJS package', { 'package.json': {} }, 'src/greeters.mjs'],
-    ['a TypeScript project', { 'tsconfig.json': {} }, 'src/greeters.ts'],
-    ['a CommonJS TypeScript project', { 'package.json': {}, 'tsconfig.json': {} }, 'src/greeters.ts'],
-  ])('writes an app that runs, in %s', async (_, files, written) => {
+  test.each(
+    sample([
+      ['an ES module package', {}, 'src/greeters.js'],
+      ['a CommonJS package', { 'package.json': {} }, 'src/greeters.mjs'],
+      ['a TypeScript project', { 'tsconfig.json': {} }, 'src/greeters.ts'],
+      ['a CommonJS TypeScript project', { 'package.json': {}, 'tsconfig.json': {} }, 'src/greeters.ts'],
+    ]),
+  )('writes an app that runs, in %s', async (_, files, written) => {
     const app = project(files);
     expect((await app.cli(['init'])).stdout).toContain(written);
     expect(await app.cli(['run', 'app'])).toMatchObject({ status: 0, stdout: 'Hello, world.\n', stderr: '' });
@@ -53,7 +56,7 @@ describe('run', () => {
     expect(await app.cli(['run', 'app', 'refuse'])).toMatchObject({ status: 1, stdout: 'open\nclose\n' });
   });
 
-  test.each(['SIGINT', 'SIGTERM'])('disposes on %s', async (signal) => {
+  test.each(sample(['SIGINT', 'SIGTERM']))('disposes on %s', async (signal) => {
     const { child, output, done } = startNode([cli, 'run', 'app', 'serve'], { cwd: app.folder });
     await until(() => output.stdout.includes('serving'));
     child.kill(signal);
@@ -84,12 +87,14 @@ describe('the tsconfig', () => {
     'tsconfig.app.json': plain['tsconfig.json'],
   };
 
-  test.each([
-    ['src/app', 'that another lists', listing],
-    ['src/.gen/app', 'that another lists', listing],
-    ['src/.gen/app', 'at the top', plain],
-    ['src/.gen/a/.b/.app', 'at the top', plain],
-  ])('of %s is the one %s', async (path, _, tsconfigs) => {
+  test.each(
+    sample([
+      ['src/app', 'that another lists', listing],
+      ['src/.gen/app', 'that another lists', listing],
+      ['src/.gen/app', 'at the top', plain],
+      ['src/.gen/a/.b/.app', 'at the top', plain],
+    ]),
+  )('of %s is the one %s', async (path, _, tsconfigs) => {
     const app = project({
       ...tsconfigs,
       'castlist.yaml': `preload: [./first.js]\nbindings: { app: ./${path}.ts#App }`,

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { autowired, outline } from '../support/autowired.js';
+import { matrixTest } from '../support/matrix.js';
 import { failure } from '../support/project.js';
 import { typedProject } from '../support/typed.js';
 
@@ -167,7 +168,7 @@ describe('the commands, from sources', () => {
     });
   });
 
-  test('types and compile cover scanned tokens, in plain code that compiles', async () => {
+  matrixTest('types and compile cover scanned tokens, in plain code that compiles', async () => {
     await app.cli(['types', '--out', 'services.ts']);
     await app.cli(['compile', '--out', 'wiring.ts']);
     app.write({

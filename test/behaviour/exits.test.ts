@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { application, ways } from '../support/behaviour.js';
+import { sample } from '../support/matrix.js';
 import { cli, startNode, until } from '../support/project.js';
 
 const config = `
@@ -71,12 +72,14 @@ describe.each(Object.keys(ways))('a process (%s)', (way) => {
     expect(linesIn(project)).toEqual([1000, 1000, 1000]);
   });
 
-  test.each([
-    ['start', { TROUBLE: 'init', THROWS: 'true' }, 'db closed\nbuild-failed other,timeout trouble\n'],
-    ['start', { TROUBLE: 'deadlock' }, 'db closed\ntimeout trouble\n'],
-    ['getAsync', { TROUBLE: 'deadlock' }, 'timeout trouble\n'],
-    ['dispose', { TROUBLE: 'dispose' }, 'db closed\ntimeout trouble\n'],
-  ])('does not end in silence during %s, with %j', async (method, env, stdout) => {
+  test.each(
+    sample([
+      ['start', { TROUBLE: 'init', THROWS: 'true' }, 'db closed\nbuild-failed other,timeout trouble\n'],
+      ['start', { TROUBLE: 'deadlock' }, 'db closed\ntimeout trouble\n'],
+      ['getAsync', { TROUBLE: 'deadlock' }, 'timeout trouble\n'],
+      ['dispose', { TROUBLE: 'dispose' }, 'db closed\ntimeout trouble\n'],
+    ]),
+  )('does not end in silence during %s, with %j', async (method, env, stdout) => {
     const script = {
       start: 'await container.start()',
       getAsync: `await container.getAsync('trouble')`,

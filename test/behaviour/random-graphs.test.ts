@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { describeBoth } from '../support/behaviour.js';
+import { sample } from '../support/matrix.js';
 import { CASES, randomConfig, SIZE } from '../support/random-graph.js';
 
 const SCOPES = 3;
@@ -96,7 +97,7 @@ async function play({ open, world }, lifetimeOf, { cases, actions, start, faults
   return { parts, cleared, got, wrong };
 }
 
-for (const seed of [1, 2, 3]) {
+for (const seed of sample([1, 2, 3])) {
   const config = randomConfig(seed);
   const lifetimeOf = ({ name }) => config.bindings[name.split('-')[0]].scope;
   const requestsOf = (part) => [...part.needs.filter((it) => typeof it === 'number'), ...part.uses.flatMap(requestsOf)];

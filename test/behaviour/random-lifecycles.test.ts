@@ -2,6 +2,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { describeBoth, settle } from '../support/behaviour.js';
+import { sample } from '../support/matrix.js';
 import { CASES, randomConfig, SIZE } from '../support/random-graph.js';
 
 const VERBS = [
@@ -96,7 +97,7 @@ async function play({ app, open, way, world, Resource }, { cases, actions, fault
   return { parts, requests, wrong, codes };
 }
 
-for (const seed of [4, 5]) {
+for (const seed of sample([4, 5])) {
   const config = randomConfig(seed, { passing: true });
   const isKept = ({ name, failed }) => !failed && config.bindings[name.split('-')[0]].scope !== 'transient';
   const variables = Object.fromEntries(Object.keys(config.bindings).map((token) => [token, 'case0']));

@@ -4,6 +4,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { classOf, shape } from '../support/farm.js';
+import { matrix } from '../support/matrix.js';
 import { failure, project, repository } from '../support/project.js';
 import { compilers, typedProject } from '../support/typed.js';
 
@@ -20,7 +21,7 @@ test.each(configs)('%s takes an overlay', async (config) => {
   expect([container.getAll('early').length, container.has('report')]).toEqual([1, false]);
 });
 
-test.each(Object.keys(compilers))('the typed modules compile with TypeScript %s', async (version) => {
+test.each(matrix(Object.keys(compilers), [6]))('the typed modules compile with TypeScript %s', async (version) => {
   const app = shop(typedProject({}, version, { allowJs: true }));
   expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { check, configObject } from 'castlist';
+import { sample } from '../support/matrix.js';
 import { project } from '../support/project.js';
 
 const classes = `
@@ -111,7 +112,7 @@ describe('check, as a function', () => {
   });
 });
 
-test.each(['check', 'check --json', 'list', 'graph --format html', 'compile --out w.js'])(
+test.each(sample(['check', 'check --json', 'list', 'graph --format html', 'compile --out w.js']))(
   '%s hides a variable that a failing module quotes',
   async (command) => {
     const app = project({

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { matrixTest } from '../support/matrix.js';
 import { project } from '../support/project.js';
 import { typedProject } from '../support/typed.js';
 
@@ -191,7 +192,7 @@ describe("users' text", () => {
     expect(await run(project(files).link('castlist'), code)).toBe(JSON.stringify([args, 1, ['__proto__']]));
   });
 
-  test('stays text in TypeScript, and in the type check', async () => {
+  matrixTest('stays text in TypeScript, and in the type check', async () => {
     const app = typedProject(files);
     expect((await app.check('--types')).problems).toEqual([]);
     expect(await app.cli(['compile', '--out', 'wiring.ts'])).toMatchObject({ status: 0 });

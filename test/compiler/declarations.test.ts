@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { matrix } from '../support/matrix.js';
 import { typedProject } from '../support/typed.js';
 
 // test/toolchains/types.test.js has the later versions, with the packed package.
@@ -31,12 +32,18 @@ const both = (name, source) => ({ [`${name}.mts`]: source, [`${name}.cts`]: sour
 const node10 = { module: 'commonjs', moduleResolution: 'node' };
 
 // inversify's own declarations need skipLibCheck with these versions, wherever they are found.
-test.each([
+const users = [
   [4, { ...node10, skipLibCheck: false, target: 'es2018' }, { 'core.ts': core }],
   [5, { ...node10, skipLibCheck: false }, { 'core.ts': core }],
   [4, { module: 'node16' }, { ...both('core', core), ...both('inversify', inversify) }],
   [5, { module: 'esnext', moduleResolution: 'bundler' }, { 'core.ts': core, 'it.ts': inversify, 'http.ts': http }],
-])('TypeScript %i with %j compiles a user of the types', async (version, options, files) => {
-  const app = typedProject(files, version, { skipDefaultLibCheck: true, ...options });
-  expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
-});
+];
+const commonJs = [6, { module: 'node16', skipLibCheck: false }, { 'core.cts': core }];
+
+test.each([commonJs, ...matrix(users, [])])(
+  'TypeScript %i with %j compiles a user of the types',
+  async (version, options, files) => {
+    const app = typedProject(files, version, { skipDefaultLibCheck: true, ...options });
+    expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
+  },
+);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
+import { matrix, matrixTest } from '../support/matrix.js';
 import { project } from '../support/project.js';
 import { strictest, typedProject } from '../support/typed.js';
 
@@ -96,23 +97,27 @@ describe('exports of every kind of module, static and lazy', () => {
     return app;
   }
 
-  test.each([
+  const builds = [
     ['module', 7, { module: 'nodenext' }],
     ['commonjs', 4, { module: 'commonjs', esModuleInterop: false, allowSyntheticDefaultImports: true }],
-  ])('run in a package of the type %s, as TypeScript %i builds them with %j', async (...project) => {
-    const app = await compiled(...project);
-    expect(await app.node(['out/main.js'])).toMatchObject(printed);
-    expect(await app.check('--types')).toMatchObject({ problems: [], notes: [], untyped: [] });
-  });
+  ];
+  test.each(matrix(builds, [['module', 6, { module: 'nodenext' }]]))(
+    'run in a package of the type %s, as TypeScript %i builds them with %j',
+    async (...project) => {
+      const app = await compiled(...project);
+      expect(await app.node(['out/main.js'])).toMatchObject(printed);
+      expect(await app.check('--types')).toMatchObject({ problems: [], notes: [], untyped: [] });
+    },
+  );
 
-  test('run as CommonJS under node16, built or with ts-node', async () => {
+  matrixTest('run as CommonJS under node16, built or with ts-node', async () => {
     const main = { 'main.ts': files['main.ts'].replace('./wiring.js', './wiring') };
     const app = (await compiled('commonjs', 5, { module: 'node16' }, main)).link('ts-node');
     expect(await app.node(['out/main.js'])).toMatchObject(printed);
     expect(await app.node(['-r', 'ts-node/register/transpile-only', 'main.ts'])).toMatchObject(printed);
   });
 
-  test('run in a bundle, however the bundler shows CommonJS', async () => {
+  matrixTest('run in a bundle, however the bundler shows CommonJS', async () => {
     const app = await compiled('module', 7, { module: 'esnext', moduleResolution: 'bundler', noEmit: true });
     expect(await app.check('--types')).toMatchObject({ problems: [], notes: [], untyped: [] });
     // esbuild follows Node's rules only in a package of the type module.
@@ -124,7 +129,7 @@ describe('exports of every kind of module, static and lazy', () => {
   });
 });
 
-test('a lazy fastify compiles and runs in a CommonJS project', async () => {
+matrixTest('a lazy fastify compiles and runs in a CommonJS project', async () => {
   const app = typedProject(
     {
       'package.json': {},

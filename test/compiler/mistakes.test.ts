@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { matrix } from '../support/matrix.js';
 import { expectations, farm, outcome, typedProject } from '../support/typed.js';
 
 const config = `
@@ -175,7 +176,7 @@ bindings:
 
 const expected = expectations(config);
 
-describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
+describe.each(matrix([4, 5, 6, 7], [6]))('with TypeScript %i', (version) => {
   test(`each of ${expected.problems.length} seeded mistakes is caught at its line, and nothing else`, async () => {
     const other = 'export class Rock { colour = 1; }\nclass Key { id = 1; }\nexport const makeKey = () => new Key();';
     const files = { 'castlist.yaml': config, 'farm.ts': farm, 'other.ts': other };

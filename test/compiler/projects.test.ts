@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { matrix } from '../support/matrix.js';
 import { expectations, outcome, typedProject } from '../support/typed.js';
 
 const config = `
@@ -55,7 +56,7 @@ const files = {
   'apart/apart.ts': 'export class Apart { constructor(readonly name: Name) {} }',
 };
 
-describe.each([5, 6, 7])('with TypeScript %i', (version) => {
+describe.each(matrix([5, 6, 7], [6]))('with TypeScript %i', (version) => {
   test('each class is checked under the tsconfig of its own project', async () => {
     const result = await typedProject(files, version).check('--types');
     expect(outcome(result)).toEqual(expectations(config));

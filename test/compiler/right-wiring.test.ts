@@ -1,5 +1,6 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { matrix, matrixTest } from '../support/matrix.js';
 import { project } from '../support/project.js';
 import { farm, strictest, typedProject } from '../support/typed.js';
 
@@ -107,14 +108,14 @@ const use = (module) => `
   // @ts-expect-error input of the wrong type
   container.createScope({ request: 1 });`;
 
-describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
+describe.each(matrix([4, 5, 6, 7], [6]))('with TypeScript %i', (version) => {
   test('right wiring passes, whatever is wrong elsewhere in the project', async () => {
     const broken = { 'wrong.ts': "export const n: number = '';", 'unparsed.ts': 'export const = ;' };
     const result = await typedProject({ ...files, ...broken }, version).check('--types');
     expect(result).toMatchObject({ problems: [], notes: [], untyped: [] });
   });
 
-  test('a file that does not parse hides no mismatch, and global types count', async () => {
+  matrixTest('a file that does not parse hides no mismatch, and global types count', async () => {
     const wrong = "bindings: { repository: { args: ['@client', { url: 1 }] } }";
     const app = typedProject({ ...files, 'castlist.wrong.yaml': wrong, 'unparsed.ts': 'export const = ;' }, version);
     expect((await app.check('--types')).problems).toMatchObject([{ code: 'type-mismatch', env: 'wrong' }]);
@@ -137,13 +138,13 @@ describe('the project', () => {
   const wrong = { 'castlist.yaml': 'bindings: { a: { class: ./src/farm#Logger, args: [1] } }', 'src/farm.ts': farm };
   const mismatch = [{ code: 'type-mismatch', line: 1 }];
 
-  test.each([6, 7])('may be CommonJS, composite and rooted in src, with TypeScript %i', async (version) => {
+  matrixTest.each([6, 7])('may be CommonJS, composite and rooted in src, with TypeScript %i', async (version) => {
     const options = { composite: true, noEmit: false, rootDir: 'src', outDir: 'dist', isolatedDeclarations: true };
     const app = typedProject({ ...wrong, 'package.json': {} }, version, options);
     expect((await app.check('--types')).problems).toMatchObject(mismatch);
   });
 
-  test.each([5, 6, 7])('may be reached from outside and through a link, with TypeScript %i', async (version) => {
+  matrixTest.each([5, 6, 7])('may be reached from outside and through a link, with TypeScript %i', async (version) => {
     const app = typedProject(
       {
         'castlist.yaml': 'bindings: { a: { class: ./a#A, args: [wrong] } }',
@@ -161,7 +162,7 @@ describe('the project', () => {
     }
   });
 
-  test.each([5, 6, 7])('may import its own output, built or not, with TypeScript %i', async (version) => {
+  matrixTest.each([5, 6, 7])('may import its own output, built or not, with TypeScript %i', async (version) => {
     const output = { noEmit: false, rootDir: 'src', outDir: 'dist', composite: true, declarationDir: 'types' };
     const app = typedProject(
       {
@@ -182,7 +183,7 @@ describe('the project', () => {
     expect((await app.check('--types')).problems).toMatchObject(expected);
   });
 
-  test.each([
+  matrixTest.each([
     [6, { rootDir: 'src' }],
     [7, { rootDir: 'src' }],
     [7, {}],
@@ -200,7 +201,7 @@ describe('the project', () => {
     expect((await app.check('--types')).problems).toMatchObject(mismatch);
   });
 
-  test('may have a tsconfig that only lists others', async () => {
+  matrixTest('may have a tsconfig that only lists others', async () => {
     const app = typedProject({
       'castlist.yaml': "bindings: { a: { class: ./src/farm#Rider, args: ['@optional(b)'] } }",
       'src/farm.ts': farm,
@@ -210,7 +211,7 @@ describe('the project', () => {
     expect((await app.check('--types')).problems).toMatchObject(mismatch);
   });
 
-  test('may be JavaScript with JSDoc and no tsconfig', async () => {
+  matrixTest('may be JavaScript with JSDoc and no tsconfig', async () => {
     const app = project({
       'castlist.yaml': 'bindings: { a: { class: ./a#A, args: [x] } }',
       'a.js': 'export class A {\n/** @param {number} n */\nconstructor(n) {} }',
@@ -218,7 +219,7 @@ describe('the project', () => {
     expect(JSON.parse((await app.cli(['check', '--types', '--json'])).stdout).problems).toMatchObject(mismatch);
   });
 
-  test('is told of a package that has no types', async () => {
+  matrixTest('is told of a package that has no types', async () => {
     const app = typedProject({
       'castlist.yaml': 'bindings: { a: { class: bare#A, args: [x] } }',
       'node_modules/bare/index.js': 'exports.A = class {};',
@@ -226,7 +227,7 @@ describe('the project', () => {
     expect(await app.check('--types')).toMatchObject({ problems: [], untyped: ['bare'] });
   });
 
-  test('is told when the compiler refuses its settings, and not that all is well', async () => {
+  matrixTest('is told when the compiler refuses its settings, and not that all is well', async () => {
     const { problems } = await typedProject(wrong, 7, { noSuchOption: true }).check('--types');
     expect(problems.length).toBeGreaterThan(0);
   });

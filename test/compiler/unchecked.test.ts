@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { matrix } from '../support/matrix.js';
 import { expectations, outcome, typedProject } from '../support/typed.js';
 
 const shop = `
@@ -76,7 +77,7 @@ bindings:
 
 const untyped = 'exports.Bare = class { open() {} };';
 
-describe.each([4, 5, 6, 7])('with TypeScript %i', (version) => {
+describe.each(matrix([4, 5, 6, 7], [6]))('with TypeScript %i', (version) => {
   test('what passes only for want of a type is named', async () => {
     // Version 7 gives no way to see what an interface extends.
     const text = config + (version < 7 ? '  heir: { class: ./shop#Heir, args: [42] } # [note] the type Gateway' : '');

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { afterEach, describe, expect, test } from '@jest/globals';
+import { matrixTest, sample } from '../support/matrix.js';
 import { cli, project, startNode, until } from '../support/project.js';
 
 const running = [];
@@ -51,7 +52,7 @@ describe('compile --watch', () => {
     expect(readdirSync(app.folder).sort()).toEqual(['castlist.yaml', 'package.json', 'pets.js', 'wiring.js']);
   });
 
-  test('starts with no config, and takes up each thing that was missing', async () => {
+  matrixTest('starts with no config, and takes up each thing that was missing', async () => {
     const app = watching({}, '--no-import', '--json');
     const reports = (code) => until(() => app.output.stdout.trim().split('\n').at(-1).includes(code));
     await reports('file-not-found');
@@ -68,7 +69,7 @@ describe('compile --watch', () => {
     await app.holds('added');
   });
 
-  test('follows a scan, a constructor and the tsconfig', async () => {
+  matrixTest('follows a scan, a constructor and the tsconfig', async () => {
     const app = watching(
       {
         'castlist.yaml': "roots: [src]\nscan: [{ glob: '**/*.ts', tags: [all] }]",
@@ -87,23 +88,26 @@ describe('compile --watch', () => {
     await app.holds('./cat.ts');
   });
 
-  test.each(['js', 'ts'])('runs %s modules afresh, also those that the config does not name', async (extension) => {
-    const far = `lib/far.${extension}`;
-    const app = watching({
-      'castlist.yaml': binding('./pets#Cat'),
-      [`pets.${extension}`]: "console.log('ran'); setInterval(() => {}, 1000); export * from './lib/far.js';",
-      [far]: 'export class Dog {}',
-    });
-    await app.reports('export-not-found');
-    app.write({ [far]: "import './not/yet.js'; export class Cat {}" });
-    await app.reports('yet.js');
-    app.write({ [`lib/not/yet.${extension}`]: 'export {};' });
-    await app.holds('Cat');
-    app.child.kill();
-    expect(await app.done).toMatchObject({ status: 0, stdout: 'Wrote wiring.js for base.\n' });
-  });
+  test.each(sample(['js', 'ts']))(
+    'runs %s modules afresh, also those that the config does not name',
+    async (extension) => {
+      const far = `lib/far.${extension}`;
+      const app = watching({
+        'castlist.yaml': binding('./pets#Cat'),
+        [`pets.${extension}`]: "console.log('ran'); setInterval(() => {}, 1000); export * from './lib/far.js';",
+        [far]: 'export class Dog {}',
+      });
+      await app.reports('export-not-found');
+      app.write({ [far]: "import './not/yet.js'; export class Cat {}" });
+      await app.reports('yet.js');
+      app.write({ [`lib/not/yet.${extension}`]: 'export {};' });
+      await app.holds('Cat');
+      app.child.kill();
+      expect(await app.done).toMatchObject({ status: 0, stdout: 'Wrote wiring.js for base.\n' });
+    },
+  );
 
-  test('outlives a module that ends the process, and one that never finishes loading', async () => {
+  matrixTest('outlives a module that ends the process, and one that never finishes loading', async () => {
     const app = watching({ ...pets, 'pets.js': 'process.exit(3);' });
     await app.reports('the compile ended early, with status 3');
     const stuck = "console.error('stuck'); await new Promise(() => setInterval(() => {}, 1000));";

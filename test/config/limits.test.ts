@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { configObject, createContainer } from 'castlist';
 import { farm, problemsOf } from '../support/farm.js';
+import { matrixTest } from '../support/matrix.js';
 import { failure, project } from '../support/project.js';
 import { MiB, oversized, range, sized, writers } from '../support/sized.js';
 
@@ -26,7 +27,7 @@ test('a file past a limit gives just that, in a small heap', async () => {
   expect(await codesOf(oversized)).toEqual(Object.fromEntries(Object.keys(oversized).map((name) => [name, ['limit']])));
 });
 
-test('long and repetitive text below the limits is read or refused, in a small heap', async () => {
+matrixTest('long and repetitive text below the limits is read or refused, in a small heap', async () => {
   const many = (text) => text.repeat(MiB / text.length);
   const json = (binding) => () => writers.json([['it', binding]]);
   const files = {
@@ -49,7 +50,7 @@ test('long and repetitive text below the limits is read or refused, in a small h
   expect(await codesOf(column(files, 0))).toEqual(column(files, 1));
 });
 
-test('a file with very many values loads in a small heap, or is past a limit', async () => {
+matrixTest('a file with very many values loads in a small heap, or is past a limit', async () => {
   const list = (length) => range(length, (i) => `  - ${i % 10}\n`).join('');
   const aliases = range(250, (i) => `  it${i}: { value: *list }\n`).join('');
   const files = {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { matrixTest, sample } from '../support/matrix.js';
 import { repository, startNode } from '../support/project.js';
 import { CAST, stampede, stampedeOf } from '../support/stampede.js';
 
@@ -28,10 +29,12 @@ describe('npm start', () => {
     expect(await copy.stage(3)).toBe(stampedeOf('Buffalo', 'Buffalo', 'Buffalo', 'FastHorse', 'Cowboy', 'Cowgirl'));
   });
 
-  test.each([
-    [3, PROPERTIES],
-    [6, '6-check-and-compile/roundup.properties'],
-  ])('stage %i shows the line of a misspelt class, and no stack', async (number, file) => {
+  test.each(
+    sample([
+      [3, PROPERTIES],
+      [6, '6-check-and-compile/roundup.properties'],
+    ]),
+  )('stage %i shows the line of a misspelt class, and no stack', async (number, file) => {
     const copy = stampede();
     copy.edit({ file, lines: ['horse = headfirst.factory.simulator.Hrose'] });
     const output = await copy.stage(number);
@@ -43,7 +46,7 @@ describe('npm start', () => {
 });
 
 describe('npm run stage', () => {
-  test.each([0, 1, 2, 3])('stage %i adds an actor that is named on the command line', async (number) => {
+  test.each(sample([0, 1, 2, 3]))('stage %i adds an actor that is named on the command line', async (number) => {
     expect((await script('stage', [`${number}`, 'horse'])).stdout).toBe(stampedeOf(...CAST, 'Horse'));
   });
 
@@ -51,7 +54,7 @@ describe('npm run stage', () => {
     expect(await script('stage', ['9'])).toMatchObject({ status: 2, stderr: expect.stringContaining('2-class-name') });
   });
 
-  test('stages 1 to 3 run one and the same simulator class', async () => {
+  matrixTest('stages 1 to 3 run one and the same simulator class', async () => {
     const copy = stampede();
     const file = 'headfirst/factory/simulator/StampedeSimulator.ts';
     copy.edit({ file, after: 'run(): void', lines: ["console.log('The shared one');"] });
@@ -63,7 +66,7 @@ const configs = readdirSync(join(repository, 'examples/stampede'), { recursive: 
   (file) => /[\\/]\w+\.properties$/.test(file),
 );
 
-describe.each(configs)('%s on the command line', (file) => {
+describe.each(sample(configs))('%s on the command line', (file) => {
   const token = /(\w+)\.properties$/.exec(file)[1];
 
   test('runs', async () => {

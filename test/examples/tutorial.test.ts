@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test } from '@jest/globals';
 import { census } from '../../examples/tutorial/census';
 import { paginate } from '../../examples/tutorial/layout';
 import { stages } from '../../examples/tutorial/stages';
+import { sample } from '../support/matrix.js';
 import { repository, startNode } from '../support/project.js';
 import { CAST, stampede, stampedeOf } from '../support/stampede.js';
 
@@ -70,16 +71,19 @@ describe('with no terminal', () => {
     expect((await tutorial('2')).stdout).toBe(steps[2]);
   });
 
-  test.each([...stages.keys()])('the exercise of stage %i adds a Coyote with as many files as it says', async (n) => {
-    const copy = stampede();
-    const { edits, env } = stages[n].exercise;
-    const before = sourcesIn(copy.path());
-    for (const edit of edits) copy.edit(edit);
-    expect(await copy.stage(n, env)).toMatch(/^Stampede Test Drive\n(I'm .*\n)+$/);
-    expect(copy.transcript.at(-1)).toEqual({ output: expect.stringContaining("I'm a Coyote\n") });
-    const touched = Object.entries(sourcesIn(copy.path())).filter(([file, text]) => before[file] !== text);
-    expect(steps[n]).toContain(`It takes ${touched.length} source file`);
-  });
+  test.each(sample([...stages.keys()]))(
+    'the exercise of stage %i adds a Coyote with as many files as it says',
+    async (n) => {
+      const copy = stampede();
+      const { edits, env } = stages[n].exercise;
+      const before = sourcesIn(copy.path());
+      for (const edit of edits) copy.edit(edit);
+      expect(await copy.stage(n, env)).toMatch(/^Stampede Test Drive\n(I'm .*\n)+$/);
+      expect(copy.transcript.at(-1)).toEqual({ output: expect.stringContaining("I'm a Coyote\n") });
+      const touched = Object.entries(sourcesIn(copy.path())).filter(([file, text]) => before[file] !== text);
+      expect(steps[n]).toContain(`It takes ${touched.length} source file`);
+    },
+  );
 
   test('the table in the docs agrees with it, and each stage has its page', () => {
     const page = (name) => readFileSync(join(repository, `docs/tutorial/${name}.md`), 'utf8');

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { castlist } from 'castlist/fastify';
 import Fastify from 'fastify';
+import { matrixTest } from '../support/matrix.js';
 import { project, repository, until } from '../support/project.js';
 import { editable, gate, tracked } from '../support/tracked.js';
 
@@ -79,7 +80,7 @@ test('Express, from CommonJS: failures of a disposer and of onError are printed,
   });
 });
 
-test('the scope is loosely typed at first, and takes the services that the application declares', async () => {
+matrixTest('the scope is loosely typed at first, and takes the services that the application declares', async () => {
   const app = project({
     'tsconfig.json': { compilerOptions: { strict: true, module: 'nodenext', noEmit: true, skipLibCheck: true } },
     'main.ts': `

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, jest, test } from '@jest/globals';
 import { check, configObject, createContainer } from 'castlist';
 import { decorate, inject, multiInject, named, optional } from 'inversify';
 import { TRIED, withInversify } from '../support/inversify-versions.js';
-import { matrix } from '../support/matrix.js';
+import { matrix, sample } from '../support/matrix.js';
 import { failure } from '../support/project.js';
 
 class Holder {
@@ -148,14 +148,16 @@ describe('--parent', () => {
     expect(result).toMatchObject({ status: 0, stdout: 'noon old,new\n', stderr: '' });
   });
 
-  test.each([
-    ['check --strict --no-chained', 'No problems'],
-    ['list', 'app'],
-    ['explain app --chained', 'parent(all cmd) [from the parent]'],
-    ['diff base test', 'clock'],
-    ['graph --chained', 'clock<br>from the parent'],
-    ['types --out services.ts --chained', 'Wrote'],
-  ])('%s takes it', async (words, output) => {
+  test.each(
+    sample([
+      ['check --strict --no-chained', 'No problems'],
+      ['list', 'app'],
+      ['explain app --chained', 'parent(all cmd) [from the parent]'],
+      ['diff base test', 'clock'],
+      ['graph --chained', 'clock<br>from the parent'],
+      ['types --out services.ts --chained', 'Wrote'],
+    ]),
+  )('%s takes it', async (words, output) => {
     const result = await app.cli([...words.split(' '), '--parent', './legacy#container']);
     expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining(output) });
   });

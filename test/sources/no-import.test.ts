@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
+import { sample } from '../support/matrix.js';
 import { project, repository, startNode, cli } from '../support/project.js';
 
 const read = (app) => check({ config: app.path('castlist.yaml'), noImport: true });
@@ -28,15 +29,20 @@ describe('modules that only another host can run', () => {
     'castlist.other.yaml': 'bindings: { window: ./env#A }',
   }).link('castlist');
 
-  test.each([
-    ['check --strict', 'No problems'],
-    ['list', './worker#A'],
-    ['explain element', './element#A'],
-    ['diff base other', './env#A'],
-    ['graph', 'server'],
-    ['types --out services.ts', 'Wrote'],
-    ['compile --out wiring.js', 'Wrote'],
-  ])('%s reads them with --no-import, and runs no preload', async (words, printed) => {
+  test.each(
+    sample(
+      [
+        ['check --strict', 'No problems'],
+        ['list', './worker#A'],
+        ['explain element', './element#A'],
+        ['diff base other', './env#A'],
+        ['graph', 'server'],
+        ['types --out services.ts', 'Wrote'],
+        ['compile --out wiring.js', 'Wrote'],
+      ],
+      2,
+    ),
+  )('%s reads them with --no-import, and runs no preload', async (words, printed) => {
     const result = await app.cli([...words.split(' '), '--no-import']);
     expect(result).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining(printed) });
     expect(existsSync(app.path('ran'))).toBe(false);
@@ -57,16 +63,18 @@ describe('compile writes the same without importing', () => {
     expect(await compile('--no-import', '--check')).toMatchObject({ status: 0, stderr: '' });
   };
 
-  test.each([
-    '3-properties-file/simulator.properties',
-    '4-injection/roundup.properties',
-    '5-environments/roundup.properties',
-    '6-check-and-compile/roundup.properties',
-  ])('for the example %s', (config) =>
+  test.each(
+    sample([
+      '3-properties-file/simulator.properties',
+      '4-injection/roundup.properties',
+      '5-environments/roundup.properties',
+      '6-check-and-compile/roundup.properties',
+    ]),
+  )('for the example %s', (config) =>
     same(repository, project().path('wiring.js'), ['--config', `examples/stampede/${config}`]),
   );
 
-  test.each(['base', 'production'])('for the ZIP-code service, in %s', (env) => {
+  test.each(sample(['base', 'production']))('for the ZIP-code service, in %s', (env) => {
     const app = project({ 'node_modules/pg/index.js': 'exports.Pool = class Pool {};' }).link('castlist', 'fastify');
     for (const name of ['src', 'castlist.yaml', 'castlist.production.yaml']) {
       cpSync(join(repository, 'examples/zip-service', name), app.path(name), { recursive: true });

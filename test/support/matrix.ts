@@ -11,3 +11,6 @@ const leaveOut = () => undefined;
 
 /** A test that only the matrix has, since `npm test` has another of its kind. */
 export const matrixTest = whole ? test : Object.assign(leaveOut, { each: () => leaveOut });
+
+/** All of `cases` in the matrix, and the first few in `npm test`. */
+export const sample = (cases, count = 1) => matrix(cases, cases.slice(0, count));

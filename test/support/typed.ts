@@ -1,5 +1,5 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import { project, repository } from '../support/project.js';
 
@@ -12,7 +12,7 @@ export const compilers = {
   7: installed('typescript-7'),
 };
 
-export const strictest = installed('@tsconfig/strictest/tsconfig.json');
+export const strictest = join(repository, 'node_modules/@tsconfig/strictest/tsconfig.json');
 
 const strict = {
   strict: true,
@@ -29,12 +29,9 @@ const strict = {
 /** A strict TypeScript application with castlist, pg and one version of TypeScript. */
 export function typedProject(files, version = 6, compilerOptions = {}) {
   const app = project({ 'tsconfig.json': { compilerOptions: { ...strict, ...compilerOptions } }, ...files });
-  const links = { typescript: compilers[version], pg: installed('pg'), '@types/pg': installed('@types/pg') };
-  for (const [name, target] of Object.entries(links)) {
-    mkdirSync(dirname(app.path(`node_modules/${name}`)), { recursive: true });
-    symlinkSync(target, app.path(`node_modules/${name}`), 'junction');
-  }
-  return Object.assign(app.link('castlist'), {
+  app.link('castlist', 'pg', '@types/pg');
+  symlinkSync(compilers[version], app.path('node_modules/typescript'), 'junction');
+  return Object.assign(app, {
     tsc: () => app.node(['node_modules/typescript/bin/tsc', '--pretty', 'false']),
     check: async (...flags) => JSON.parse((await app.cli(['check', '--json', ...flags])).stdout),
   });
