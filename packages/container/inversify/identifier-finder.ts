@@ -30,7 +30,7 @@ export class IdentifierFinder {
     const lookup = this.#lookup;
     const injection = { identifier, many: false, optional: false };
     const isParents = lookup.parentGoesFirst(injection) && lookup.parent.binds(injection);
-    const [token, rival] = isParents || this.#isNamesake(identifier) ? [] : this.#tokensFor(injection);
+    const [token, rival] = isParents || this.#isStranger(identifier) ? [] : this.#tokensFor(injection);
     if (token !== undefined) return rival ? undefined : this.#wiring.tokens[token];
     if (!lookup.parent.binds(injection)) return undefined;
     const name = nameOf(identifier);
@@ -40,7 +40,7 @@ export class IdentifierFinder {
 
   all(identifier: unknown): Node | undefined {
     const known = this.#collections.get(identifier);
-    if (known || this.#isNamesake(identifier)) return known;
+    if (known || this.#isStranger(identifier)) return known;
     const at = new Position();
     const injection = { identifier, many: true, optional: false };
     const members = this.#lookup.members(injection, at);
@@ -60,11 +60,11 @@ export class IdentifierFinder {
     return isClass ? this.#lookup.classes.tokensOf(identifier) : this.#lookup.tokensFor(injection);
   }
 
-  /** Whether it is a symbol whose description stands for another symbol, and the parent does not bind it either. */
-  #isNamesake(identifier: unknown): boolean {
+  /** Whether it is a symbol that the config does not map, no decorator asks for, and the parent does not bind. */
+  #isStranger(identifier: unknown): boolean {
     const { identifiers, parent } = this.#lookup;
     if (!descriptionOf(identifier) || identifiers.mapped(identifier) !== undefined) return false;
-    return !!identifiers.rivalOf(identifier) && !parent.binds({ identifier, many: false, optional: false });
+    return !identifiers.isClaimed(identifier) && !parent.binds({ identifier, many: false, optional: false });
   }
 
   #collection(value: Value, identifier: unknown): Node {

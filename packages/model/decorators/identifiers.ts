@@ -49,14 +49,14 @@ export class Identifiers {
   /** Lets a symbol stand for its description. If another already does, this tells who asked for that one. */
   claim(symbol: unknown, asker: string): string | undefined {
     const description = descriptionOf(symbol)!;
-    if (!this.#described.has(description)) this.#described.set(description, { symbol, asker });
-    return this.rivalOf(symbol);
+    const first = this.#described.get(description) ?? { symbol, asker };
+    this.#described.set(description, first);
+    return first.symbol === symbol ? undefined : first.asker;
   }
 
-  /** Who asked for another symbol of the same description. */
-  rivalOf(symbol: unknown): string | undefined {
-    const first = this.#described.get(descriptionOf(symbol)!);
-    return first && first.symbol !== symbol ? first.asker : undefined;
+  /** Whether it is the symbol that stands for its description. */
+  isClaimed(symbol: unknown): boolean {
+    return this.#described.get(descriptionOf(symbol)!)?.symbol === symbol;
   }
 
   /** Each identifier that is mapped or has been claimed, with the name that it stands for. */
