@@ -13,7 +13,7 @@ export interface LiveContainer<S = AnyServices> extends Container<S> {
   reload(): Promise<Changes>;
   /** Reloads whenever a config file changes, until the function that it returns, or `dispose`, is called. */
   watch(options?: WatchOptions): () => void;
-  /** The inversify container underneath. A reload puts a new one in its place. */
+  /** An inversify container that serves these services. A reload puts a new one in its place. */
   readonly inversify: Inversify;
 }
 

@@ -1,5 +1,7 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { project } from '../support/project.js';
+import { project, repository } from '../support/project.js';
 
 const kept = `
   request: { input: true }
@@ -41,4 +43,13 @@ test.each([
   }).link('castlist', 'inversify', 'tsx');
   const { stdout, stderr } = await app.node([...flags, 'main.js']);
   expect([stderr, JSON.parse(stdout)]).toEqual(['', [loaded, true, true]]);
+});
+
+test.each(['esm', 'cjs'])('the copy of inversify in dist/%s comes with its licence', (build) => {
+  const folder = join(repository, 'dist', build);
+  expect(readdirSync(folder).filter((name) => name.startsWith('engine-'))).toHaveLength(1);
+  const notices = readFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8').split(/^-{80}$/m);
+  for (const name of ['inversify', '@inversifyjs/container', '@inversifyjs/core']) {
+    expect(notices.find((it) => it.startsWith(`\n\n${name} `))).toMatch(/Copyright/);
+  }
 });
