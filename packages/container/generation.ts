@@ -15,6 +15,7 @@ import { expose } from './inversify/expose.js';
 import { exposuresOf } from './inversify/exposures.js';
 import { addExternal } from './inversify/external.js';
 import { IdentifierFinder } from './inversify/identifier-finder.js';
+import { joinParent } from './inversify/joined.js';
 import type { Resolver, Write } from './inversify/resolver.js';
 import { loadLazy } from './lazy.js';
 import type { LiveWiring } from './live-wiring.js';
@@ -57,7 +58,10 @@ export class Generation {
     wiring.findOther = (identifier) => finder.one(identifier);
     wiring.findOtherCollection = (identifier) => finder.all(identifier);
     // The parent may later become a child of this container too, and would then seem to have these members.
-    if (planned.parent) for (const [tag, members] of plan.tags) if (members.length) finder.all(tag);
+    for (const [tag, members] of planned.parent ? plan.tags : []) {
+      const others = planned.linker.references.lookup.identifiers.of(tag);
+      if (members.length) for (const it of [tag, Symbol.for(tag), ...others]) finder.all(it);
+    }
   }
 
   /** Few users ask for it, so the bindings that they need are made only then. */
@@ -66,8 +70,11 @@ export class Generation {
     const { ownCopy } = this;
     const parent = ownCopy && this.#planned.parent instanceof ownCopy ? this.#planned.parent : undefined;
     const inversify = ownCopy ? new ownCopy({ parent }) : this.installed.create(this.#planned.parent);
+    const { references } = this.#planned.linker;
     // One binding of an identifier hides all that a parent has of it, whatever their names.
-    expose(inversify, exposuresOf(this.#planned.linker.references, !parent), root);
+    const exposures = exposuresOf(references, !parent);
+    expose(inversify, exposures, root);
+    if (this.#planned.parent) joinParent(inversify, exposures, references.lookup);
     return (this.#inversify = inversify);
   }
 

@@ -120,6 +120,14 @@ interface Declaration {
   at: Position;
 }
 
+/** A constructor as it is written in one class. */
+export interface WrittenConstructor {
+  /** Those of its class, from the top down, each by the name that it is exported under, where that shows. */
+  decorators: string[];
+  /** Of the implementation, if there is one, and not of its overloads. */
+  parameters: Parameter[];
+}
+
 export interface DeclaredClass extends Declaration {
   kind: 'class';
   abstract: boolean;
@@ -136,6 +144,8 @@ export interface DeclaredClass extends Declaration {
   readonly signatures: Signature[] | Unread;
   /** How many `extends` lead to the class that declares its constructor: 0 if it has its own. */
   readonly inherits: number;
+  /** The constructors that it and its bases declare, the nearest first. */
+  readonly constructors?: WrittenConstructor[];
   readonly statics: ReadonlyMap<string, Member>;
   /** The same class with these type arguments. One that is declared as a constant has no such thing. */
   applied?(args: readonly Type[]): DeclaredClass;

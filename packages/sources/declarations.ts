@@ -1,10 +1,18 @@
-import type { Class } from 'oxc-parser';
-import type { Declared, DeclaredClass, Member, Signature, Type, Unread } from '../model/declared.js';
+import type { Class, Decorator } from 'oxc-parser';
+import type {
+  Declared,
+  DeclaredClass,
+  Member,
+  Signature,
+  Type,
+  Unread,
+  WrittenConstructor,
+} from '../model/declared.js';
 import { Position } from '../model/position.js';
 import { foreignName, idOf, type Entity } from './names/entities.js';
 import { classOf } from './names/values.js';
-import { isClass, isDecoratedClass, nameNodeOf } from './syntax/nodes.js';
-import { declarationsOf, type Own } from './syntax/scope.js';
+import { isClass, isDecoratedClass, nameNodeOf, pathOf } from './syntax/nodes.js';
+import { declarationsOf, type Own, type Scope } from './syntax/scope.js';
 import type { Part, Types } from './types/context.js';
 import { accessOf, functionOf, isConstructor, membersOf } from './types/members.js';
 import { Shape } from './types/shape.js';
@@ -109,6 +117,20 @@ class ClassOfSource implements DeclaredClass {
     return (this.#signatures ??= this.#readSignatures());
   }
 
+  get constructors(): WrittenConstructor[] {
+    return this.#chain()
+      .classes.filter(hasConstructor)
+      .map((part) => {
+        const [implementation] = signaturesOf(
+          constructorsOf(part).slice(-1).map(functionOf),
+          `new ${this.name}`,
+          this.type,
+        );
+        const decorators = part.node.decorators.map((it) => decoratorName(it, part.context.scope));
+        return { decorators, parameters: implementation?.parameters ?? [] };
+      });
+  }
+
   #readSignatures(): Signature[] | Unread {
     const { type, at } = this;
     const { classes, beyond } = this.#chain(hasConstructor);
@@ -138,6 +160,12 @@ class ClassOfSource implements DeclaredClass {
     }
     return { classes };
   }
+}
+
+function decoratorName({ expression }: Decorator, { file }: Scope): string {
+  const [first = '', ...rest] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
+  const imported = file.scope.locals.get(first)?.link?.from?.name;
+  return rest.at(-1) ?? (typeof imported === 'string' ? imported : first);
 }
 
 const isDecorated = (own: Own): boolean => !!own.decorated || (!!classOf(own) && isDecoratedClass(classOf(own)!.node));

@@ -75,8 +75,31 @@ test('an inversify 6 container can be both the parent and the child', async () =
   const container = await app.container({ config: 'castlist.yaml', parent: legacy, chained: true });
   legacy.parent = container.inversify;
   expect([container.get('old'), legacy.get('db'), container.has('absent')]).toEqual(['old', 'postgres', false]);
-  expect(container.getAll('cmd')).toEqual(['save', 'quit']);
+  for (const it of [container, container.inversify]) {
+    for (const id of ['cmd', Symbol.for('cmd')]) expect(it.getAll(id)).toEqual(['save', 'quit']);
+  }
 });
+
+test.each(TRIED)(
+  'container.inversify gives the members of a parent of inversify %s as getAll does',
+  async (version) => {
+    const app = withInversify(version, files);
+    const parent = new (await import(app.path('inversify.js'))).Container();
+    for (const it of ['cmd', 'old']) parent.bind(it).toConstantValue('first');
+    for (const chained of [true, false]) {
+      const { inversify } = await app.container({ config: 'castlist.yaml', parent, chained });
+      const commands = chained ? ['first', 'save', 'quit'] : ['save', 'quit'];
+      expect(inversify.getAll('cmd')).toEqual(commands);
+      expect(await inversify.getAllAsync(Symbol.for('cmd'))).toEqual(commands);
+      expect([inversify.getAll('old'), inversify.getAll('absent')]).toEqual([['first'], []]);
+    }
+    if (version === '5') return;
+    parent.bind('cmd').toDynamicValue(async () => 'late');
+    const { inversify } = await app.container({ config: 'castlist.yaml', parent, chained: true });
+    expect(() => inversify.getAll('cmd')).toThrow(expect.objectContaining({ code: 'needs-async' }));
+    expect(await inversify.getAllAsync('cmd')).toEqual(['first', 'late', 'save', 'quit']);
+  },
+);
 
 test.each(matrix(['7'], ['8']))(
   'a CommonJS application gets a parent of its own build of inversify %s',

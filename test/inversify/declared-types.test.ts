@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import ts from 'typescript';
 import { transpile, withInversify } from '../support/inversify-versions.js';
 
 const sources = {
@@ -116,4 +117,55 @@ describe.each(['6.2', '8'])('with inversify %s, the command line reads the types
     const it = await (await app.container({ config: 'lenient.yaml' })).getAsync('it');
     expect([it.db.constructor.name, it.options, it.own]).toEqual(['Db', undefined, undefined]);
   });
+});
+
+/** What each class is given under the command line, and in a build. */
+async function argumentsOf(version, classes, names) {
+  const source = `import * as inversify from './inversify.js';
+    import { inject, injectable as service } from './inversify.js';
+    export class A {}
+    export class B {}
+    const other = (_) => undefined;
+    ${classes}
+    export const show = (...all) => console.log(JSON.stringify(all.map(({ got }) => got.map((it) => it?.constructor.name))));`;
+  const bindings = Object.fromEntries(['A', 'B', ...names].map((it) => [it, `./app#${it}`]));
+  bindings.show = { factory: './app#show', args: names.map((it) => `@${it}`) };
+  const declarations = ts.transpileDeclaration(source, {}).outputText;
+  const results = [{ 'app.ts': source }, { 'app.js': transpile(source), 'app.d.ts': declarations }].map(
+    async (files) => {
+      const app = withInversify(version, { ...files, 'castlist.json': { bindings }, 'tsconfig.json': tsconfig });
+      const { stdout, stderr } = await app.cli(['run', 'show']);
+      return stdout ? JSON.parse(stdout) : stderr;
+    },
+  );
+  return Promise.all(results);
+}
+
+test('a type and @injectFromBase take a place in the order that they do in a build', async () => {
+  const classes = `const { injectFromBase } = inversify;
+    @service() class Base { got; constructor(@inject(A) a, @inject(A) b) { this.got = [a, b]; } }
+    @inversify.injectFromBase() @service() export class Above extends Base { constructor(a: B, b: object) { super(a, b); } }
+    @service() @injectFromBase() export class Below extends Base { constructor(a: B, b: object) { super(a, b); } }
+    @injectFromBase() @service() export class Heir extends Above {}`;
+  const expected = [
+    ['B', 'A'],
+    ['A', 'A'],
+    ['B', 'A'],
+  ];
+  expect(await argumentsOf('8', classes, ['Above', 'Below', 'Heir'])).toEqual([expected, expected]);
+});
+
+test('in inversify 6, a constructor with no decorators goes by the types of its base, as in a build', async () => {
+  const classes = `@service() class Base { got; constructor(a: A, b: object = {}) { this.got = [a, b]; } }
+    export class Plain extends Base { constructor(a: B, b: B = null) { super(a, b); } }
+    export class Further extends Plain { constructor(a: B, b: B) { super(a, b); } }
+    @service() export class Heir extends Plain {}
+    @other export class Marked extends Base { constructor(a: B) { super(a); } }`;
+  const expected = [
+    ['A', null],
+    ['A', 'B'],
+    ['A', null],
+    ['B', 'Object'],
+  ];
+  expect(await argumentsOf('6.2', classes, ['Plain', 'Further', 'Heir', 'Marked'])).toEqual([expected, expected]);
 });

@@ -81,6 +81,7 @@ function constructionOf(base: Construction, type: Class, facts: Facts): Construc
     parameters: Array.from({ length: count }, (_, index) => injection(marks[index] ?? [], types[index])),
     byType,
     assumed: recorded.map(classOf),
+    borrowsTypes: !emitted && !isMarked && !own(KEYS.injectable, type),
     isForeign: !count && isOldStyle(type),
   };
 }

@@ -71,14 +71,27 @@ function inherits(type: Class, part: keyof typeof PARTS): boolean {
   return PARTS[part](base).every((key) => keys.includes(key));
 }
 
+/** Whether the element of a parameter is the very one that a base has there. */
+function isCopied(type: Class, index: number): boolean {
+  const elementOf = (it: object): unknown => own<Metadata>(KEY, it)?.constructorArguments[index];
+  const element = elementOf(type);
+  for (let it = Object.getPrototypeOf(type); element && it; it = Object.getPrototypeOf(it)) {
+    if (elementOf(it) === element) return true;
+  }
+  return false;
+}
+
 function constructionOf(base: Construction, type: Class, facts: Facts): Construction {
   const elements = own<Metadata>(KEY, type)?.constructorArguments ?? [];
   const parameters = Array.from(elements, (it) => it && injection(it));
+  const copied = [...elements.keys()].filter((index) => isCopied(type, index));
   if (type.length || !base.maker || !inherits(type, 'args') || facts.takes(type) !== undefined) {
     // Only @injectable reads the emitted types.
-    return { maker: type, parameters, byType: own(INJECTABLE_KEY, type) ? 'always' : 'never' };
+    return { maker: type, parameters, copied, byType: own(INJECTABLE_KEY, type) ? 'always' : 'never' };
   }
-  if (parameters.length) return { ...base, parameters, isForeign: false };
+  if (parameters.length) {
+    return { ...base, parameters, copied: copied.filter((it) => base.copied?.includes(it)), isForeign: false };
+  }
   return { ...base, isForeign: !base.parameters.length && !own(INJECTABLE_KEY, type) };
 }
 

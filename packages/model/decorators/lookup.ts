@@ -53,6 +53,11 @@ export class Lookup {
     return (this.#classes ??= new ClassIndex(this.#plan, this.#around));
   }
 
+  /** Whether the option `chained` joins the parent's members with the config's. */
+  get joins(): boolean {
+    return !!this.#around.chained;
+  }
+
   /** The token or tag that the config would have to bind. A class has none, nor has what only `@tagged` tells apart. */
   nameFor({ identifier, constraints }: Injection): string | undefined {
     const name = this.identifiers.mapped(identifier) ?? nameOf(identifier) ?? descriptionOf(identifier);
@@ -95,7 +100,7 @@ export class Lookup {
     const { at } = asker;
     if (members) {
       if (!this.parent.binds(injection)) return members;
-      if (injection.chained || this.#around.chained) return to(this.parent.joined(injection, members, at), at);
+      if (injection.chained || this.joins) return to(this.parent.joined(injection, members, at), at);
       this.#warnOfBoth(injection, asker);
       if (!this.parentGoesFirst(injection)) return members;
     }

@@ -39,12 +39,12 @@ export function readDecorators(type: Class, facts: Facts): Decorated | undefined
     reader = READERS.find((it) => it.recognises(link)) ?? reader;
     result = reader?.extend(result ?? NOTHING, link, facts);
   }
-  // A plain class whose bases ask for nothing is as plain as any other.
-  const isPlain = !READERS.some((it) => it.recognises(type)) && result?.construction.maker === type;
-  return isPlain && isEmpty(result!) ? undefined : result;
+  return result;
 }
 
-function isEmpty({ construction, props, init, dispose, scope }: Decorated): boolean {
+/** A class with a constructor and no decorators, whose bases ask for nothing, is as plain as any other. */
+export function isPlain(type: Class, { construction, props, init, dispose, scope }: Decorated): boolean {
+  if (construction.maker !== type || READERS.some((it) => it.recognises(type))) return false;
   return !(construction.parameters.length || props.size || init.length || dispose.length || scope);
 }
 

@@ -29,18 +29,18 @@ export class ParentSteps {
 
   /** Whether someone has bound it there. */
   binds(injection: Injection): boolean {
-    return !!this.#getter(injection, true);
+    return !!this.getter(injection, true);
   }
 
   /** The step for a token that the config does not bind. */
   token(token: string, at: Position): string | undefined {
     if (this.#externals.has(token)) return token;
-    const get = this.#getter({ identifier: token, many: false, optional: false });
+    const get = this.getter({ identifier: token, many: false, optional: false });
     return get && this.#add(token, get, [], at);
   }
 
   injected(injection: Injection, at: Position): string | undefined {
-    const get = this.#getter(injection);
+    const get = this.getter(injection);
     return get && this.#add(this.#idFor('parent', injection), get, [], at);
   }
 
@@ -51,7 +51,7 @@ export class ParentSteps {
   }
 
   /** The parent may know a service by any of the identifiers that the config has for it. */
-  #getter(injection: Injection, stated = false): Callable | undefined {
+  getter(injection: Injection, stated = false): Callable | undefined {
     if (!this.#parent) return undefined;
     const name = this.#identifiers.mapped(injection.identifier) ?? nameOf(injection.identifier);
     const others = name === undefined ? [] : [...this.#identifiers.of(name), name];

@@ -19,6 +19,10 @@ export interface Construction {
   byType: 'always' | 'ifBound' | 'unlessDefault' | 'never';
   /** The types that inversify would go by, if the constructor's own are neither emitted nor declared. */
   assumed?: unknown[];
+  /** It has no metadata of its own, so inversify goes by the types that were emitted for a base's constructor. */
+  borrowsTypes?: boolean;
+  /** The positions of the parameters that `@injectFromBase` has copied from a base. */
+  copied?: number[];
   /**
    * It asks for nothing and seems to be a library's, as after `decorate(injectable(), EventEmitter)`. Unless a declaration shows
    * that it needs arguments, it is given none.

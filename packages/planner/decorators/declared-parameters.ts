@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { Folders, isTypeScript } from '../../loader/folders.js';
 import { Outputs } from '../../loader/host/outputs.js';
 import type { Loader } from '../../loader/loader.js';
-import type { Parameter } from '../../model/declared.js';
+import type { DeclaredClass, Parameter } from '../../model/declared.js';
 import type { DeclaredParameter } from '../../model/decorators/metadata.js';
 import { classOf, type Class } from '../../model/decorators/reader.js';
 import type { Name, Loaded } from '../../model/definitions.js';
@@ -17,10 +17,13 @@ export interface Tools {
   loaded: ReadonlyMap<Name, Loaded>;
 }
 
-/** The parameters of the constructor that a class has or inherits, if its source or its declarations tell them. */
-export async function parametersOf({ module, members }: Loaded, tools: Tools): Promise<Parameter[] | undefined> {
+export async function declarationOf({ module, members }: Loaded, tools: Tools): Promise<DeclaredClass | undefined> {
   const declared = module && (await tools.sources.reader()).value(module, members);
-  const signatures = declared?.kind === 'class' ? declared.signatures : undefined;
+  return declared?.kind === 'class' ? declared : undefined;
+}
+
+/** The parameters of the constructor that a class has or inherits, if its source or its declarations tell them. */
+export function parametersOf({ signatures }: DeclaredClass): Parameter[] | undefined {
   // Metadata is emitted for the implementation, which overloads hide.
   if (!Array.isArray(signatures) || signatures.length !== 1) return undefined;
   return signatures[0]!.parameters.filter(({ rest }) => !rest);

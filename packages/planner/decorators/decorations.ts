@@ -1,12 +1,13 @@
 import { isTypeScript } from '../../loader/folders.js';
 import type { Loading } from '../../loader/load-all.js';
-import { decorationsOf, readDecorators, type Decorations } from '../../model/decorators/metadata.js';
+import { decorationsOf, isPlain, readDecorators, type Decorations } from '../../model/decorators/metadata.js';
 import { EMITTED_KEY, own, type Construction, type Decorated, type Facts } from '../../model/decorators/reader.js';
 import type { Name, Loaded } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { CastlistError, fail, reason } from '../../runtime/problem.js';
 import type { ClassRequest } from '../requests.js';
-import { declare, parametersOf, type Tools } from './declared-parameters.js';
+import { declarationOf, declare, parametersOf, type Tools } from './declared-parameters.js';
+import { asBuilt, isUntyped, type TypesOf } from './emitted-types.js';
 import { Toolchain } from './toolchain.js';
 
 /** Reading runs the function of each `LazyServiceIdentifier`. */
@@ -17,12 +18,6 @@ function guarded<T>(name: Name, read: () => T): T {
     if (cause instanceof CastlistError) throw cause;
     return fail('invalid-value', `the decorators of ${name.text} cannot be read: ${reason(cause)}`, name.at, { cause });
   }
-}
-
-/** Whether a parameter is left to its type, and no class was emitted for that. */
-function isUntyped({ parameters }: Construction, index: number): boolean {
-  const it = parameters[index];
-  return it === undefined || (typeof it === 'object' && !!it.byType && !it.identifier);
 }
 
 /** Whether the metadata gives nothing to a parameter that has no default. */
@@ -49,28 +44,39 @@ class DecorationReader {
       guarded(name, () =>
         readDecorators(loaded.value, { takes, installed: () => file && this.#toolchain.inversify(file) }),
       );
+    const settle = (it: Decorated): Decorations | undefined =>
+      isPlain(loaded.value, it) ? undefined : decorationsOf(it);
 
     // At first each class in doubt is taken to inherit its constructor, which gives the most arguments.
     let isInDoubt = false;
     const rough = read(() => void (isInDoubt = true));
-    if (!rough || hasArgs) return rough && decorationsOf(rough);
+    if (!rough || hasArgs) return rough && settle(rough);
     const lacksTypes = await this.#lacksTypes(file);
+    // Without their types, bases may only seem to ask for nothing.
+    if (isPlain(loaded.value, rough) && !(lacksTypes && rough.construction.borrowsTypes)) return undefined;
     const takesNothing = !rough.construction.maker!.length && !decorationsOf(rough).args.length;
-    if (takesNothing && !lacksTypes) return decorationsOf(rough);
+    if (takesNothing && !lacksTypes) return settle(rough);
 
     const takes = isInDoubt || lacksTypes ? await (await import('./constructors.js')).constructorReader() : undefined;
-    const decorated = takes ? read(takes) : rough;
-    if (!decorated) return undefined;
+    const decorated = takes ? read(takes)! : rough;
     const { maker, byType } = decorated.construction;
     const required = maker!.length;
     // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
     const isOpen = hasGap(decorated.construction) || (lacksTypes && (required || takes!(maker!)));
-    const parameters = isOpen ? await parametersOf(loaded, this.#tools) : undefined;
-    if (!parameters || parameters.length < required) return decorationsOf(decorated);
+    const declaration = isOpen ? await declarationOf(loaded, this.#tools) : undefined;
+    const parameters = declaration && parametersOf(declaration);
+    if (!parameters || parameters.length < required) return settle(decorated);
 
+    const typesOf: TypesOf = (written, isWanted) => declare(written, isWanted, [name, loaded], this.#tools);
+    const construction = lacksTypes
+      ? await asBuilt(decorated.construction, declaration.constructors ?? [], typesOf)
+      : decorated.construction;
+    const built = { ...decorated, construction };
+    if (isPlain(loaded.value, built)) return undefined;
+    const defaultsGoByType = lacksTypes && !construction.borrowsTypes;
     const isWanted = (index: number): boolean =>
-      byType !== 'never' && isUntyped(decorated.construction, index) && (index < required || lacksTypes);
-    return decorationsOf(decorated, await declare(parameters, isWanted, [name, loaded], this.#tools));
+      byType !== 'never' && isUntyped(construction, index) && (index < required || defaultsGoByType);
+    return decorationsOf(built, await typesOf(parameters, isWanted));
   }
 
   /** Whether the build emits types that this run does not, as under tsx. It emits them for defaults too. */
