@@ -16,6 +16,7 @@ import { exposuresOf } from './inversify/exposures.js';
 import { addExternal } from './inversify/external.js';
 import { IdentifierFinder } from './inversify/identifier-finder.js';
 import { joinParent } from './inversify/joined.js';
+import { linkOldParent } from './inversify/old-parent.js';
 import type { Resolver, Write } from './inversify/resolver.js';
 import { loadLazy } from './lazy.js';
 import type { LiveWiring } from './live-wiring.js';
@@ -74,7 +75,9 @@ export class Generation {
     // One binding of an identifier hides all that a parent has of it, whatever their names.
     const exposures = exposuresOf(references, !parent);
     expose(inversify, exposures, root);
-    if (this.#planned.parent) joinParent(inversify, exposures, references.lookup);
+    const given = this.#planned.parent;
+    if (given) joinParent(inversify, exposures, references.lookup);
+    if (given && 'getAllTagged' in given) linkOldParent(inversify, given);
     return (this.#inversify = inversify);
   }
 

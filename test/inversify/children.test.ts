@@ -68,6 +68,26 @@ test('a copy that the application has under another name is given as the parent'
   expect([child.get('db'), child.get('old')]).toEqual(['postgres', 'old']);
 });
 
+test('a child of inversify 6 reaches a parent of inversify 6 through container.inversify', async () => {
+  const app = withInversify('6.2', files);
+  const library = await import(app.path('inversify.js'));
+  const parent = new library.Container();
+  parent.bind('absent').toConstantValue('present');
+  const { inversify } = await app.container({ config: 'castlist.yaml', parent });
+  const child = childOf(inversify, library, '6.2');
+  const { Legacy } = await import(app.path('classes.js'));
+  child.bind(Legacy).toSelf().inSingletonScope();
+  expect(child.get(Legacy).absent).toBe('present');
+  for (const it of [child, inversify]) {
+    expect([it.isBound('absent'), it.isBound('other')]).toEqual([true, false]);
+    expect([it.get('absent'), await it.getAsync('absent'), it.getAll('absent')]).toEqual([
+      'present',
+      'present',
+      ['present'],
+    ]);
+  }
+});
+
 test('an inversify 6 container can be both the parent and the child', async () => {
   const app = withInversify('6.2', files);
   const legacy = new (await import(app.path('inversify.js'))).Container();

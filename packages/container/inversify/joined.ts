@@ -15,11 +15,13 @@ export function joinParent(inversify: Inversify, exposures: Exposure[], lookup: 
   // Asked now: the parent may later become a child too, and would then seem to have the config's members.
   const exposed = new Map(exposures.map(({ identifier }) => [identifier, lookup.joins ? ask(identifier) : undefined]));
 
+  const isBound = inversify.isBound.bind(inversify);
+
   function inherited(id: ServiceIdentifier, options: GetAllOptions = {}): Callable | undefined {
     if (options.name !== undefined || options.tag) return undefined;
     if (exposed.has(id)) return exposed.get(id);
     // A parent of another copy or version is not linked, so inversify itself finds nothing there.
-    return inversify.isBound(id) ? undefined : ask(id);
+    return isBound(id) ? undefined : ask(id);
   }
 
   const getAll = inversify.getAll.bind(inversify);

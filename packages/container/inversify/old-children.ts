@@ -51,5 +51,6 @@ export function admitOldChildren(container: object, exposures: Exposure[], serve
     _propagateContainerDeactivationThenBindingAndPreDestroy: deactivate,
     _handleDeactivationError: (result: unknown) => result,
   };
-  for (const [key, value] of Object.entries(members)) Object.defineProperty(container, key, { value });
+  for (const [key, value] of Object.entries(members))
+    Object.defineProperty(container, key, { value, configurable: true });
 }
