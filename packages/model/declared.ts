@@ -124,8 +124,10 @@ interface Declaration {
 export interface WrittenConstructor {
   /** Those of its class, from the top down, each by the name that it is exported under, where that shows. */
   decorators: string[];
-  /** Of the implementation, if there is one, and not of its overloads. */
+  /** Of its implementation, which is what metadata is emitted for. */
   parameters: Parameter[];
+  /** A declaration file has only the overloads, so these are the parameters of the last of several. */
+  isOverload: boolean;
 }
 
 export interface DeclaredClass extends Declaration {

@@ -118,17 +118,16 @@ class ClassOfSource implements DeclaredClass {
   }
 
   get constructors(): WrittenConstructor[] {
-    return this.#chain()
-      .classes.filter(hasConstructor)
-      .map((part) => {
-        const [implementation] = signaturesOf(
-          constructorsOf(part).slice(-1).map(functionOf),
-          `new ${this.name}`,
-          this.type,
-        );
-        const decorators = part.node.decorators.map((it) => decoratorName(it, part.context.scope));
-        return { decorators, parameters: implementation?.parameters ?? [] };
-      });
+    const makers = this.#chain().classes.filter(hasConstructor);
+    return makers.map((part) => {
+      const written = constructorsOf(part).map(functionOf);
+      const [last] = signaturesOf(written.slice(-1), `new ${this.name}`, this.type);
+      return {
+        decorators: part.node.decorators.map((it) => decoratorName(it, part.context.scope)),
+        parameters: last?.parameters ?? [],
+        isOverload: written.length > 1 && !written.some(({ node }) => 'body' in node && node.body),
+      };
+    });
   }
 
   #readSignatures(): Signature[] | Unread {

@@ -169,3 +169,21 @@ test('in inversify 6, a constructor with no decorators goes by the types of its 
   ];
   expect(await argumentsOf('6.2', classes, ['Plain', 'Further', 'Heir', 'Marked'])).toEqual([expected, expected]);
 });
+
+test.each(['6.2', '8'])('with inversify %s, overloads, ...args and @optional hide no type', async (version) => {
+  const classes = `@service() class Base { got; constructor(a: A) { this.got = [a]; } }
+    export class Passing extends Base { constructor(...args: any[]) { super(args[0]); } }
+    @service() export class Overloaded {
+      got;
+      constructor(a: A);
+      constructor(a: A, b: B);
+      constructor(a: A, b?: B) { this.got = [a, b]; }
+    }
+    export class Unbound {}
+    @service() export class Lenient {
+      got;
+      constructor(@inversify.optional() a?: A, @inversify.optional() b?: Unbound) { this.got = [a, b]; }
+    }`;
+  const expected = [['A'], ['A', 'B'], ['A', null]];
+  expect(await argumentsOf(version, classes, ['Passing', 'Overloaded', 'Lenient'])).toEqual([expected, expected]);
+});

@@ -1,7 +1,7 @@
 import type { Lifetime } from '../../runtime/node.js';
 import type { Gap, Injection } from './injection.js';
 import type { Class, Construction, Facts, Key, Reader } from './reader.js';
-import { EMITTED_KEY, own, unwrap } from './reader.js';
+import { classOf, EMITTED_KEY, own, unwrap } from './reader.js';
 
 // inversify 7 and 8 keep one record on each class. Their own reader, getClassMetadata, throws where we want to report,
 // ignores base classes, and lives in a package of which the application may have another copy.
@@ -51,6 +51,12 @@ function injection({ kind, value, optional, chained, name, tags, ...more }: Elem
   return { identifier: unwrap(value), many: kind === KINDS.many, optional, chained, constraints, byType };
 }
 
+/** A parameter with only `@optional`, `@named` or `@tagged` goes by its type, as one with no decorator does. */
+function parameter(element: Element, emitted: unknown): Injection | Gap {
+  if (Object.values(KINDS).includes(element.kind)) return injection(element);
+  return injection({ ...element, kind: KINDS.one, value: classOf(emitted), isFromTypescriptParamType: true });
+}
+
 /** `@injectFromBase` leaves no mark. It shows only by what it copied, or by a record that nothing else would make. */
 function injectsFromBase(type: Class, record: Metadata, base: Metadata): boolean {
   const elements = (it: Metadata): unknown[] => [...it.constructorArguments, ...it.properties.values()].filter(Boolean);
@@ -83,7 +89,8 @@ function isCopied(type: Class, index: number): boolean {
 
 function constructionOf(base: Construction, type: Class, facts: Facts): Construction {
   const elements = own<Metadata>(KEY, type)?.constructorArguments ?? [];
-  const parameters = Array.from(elements, (it) => it && injection(it));
+  const emitted = own(INJECTABLE_KEY, type) ? own<unknown[]>(EMITTED_KEY, type) : undefined;
+  const parameters = Array.from(elements, (it, index) => it && parameter(it, emitted?.[index]));
   const copied = [...elements.keys()].filter((index) => isCopied(type, index));
   if (type.length || !base.maker || !inherits(type, 'args') || facts.takes(type) !== undefined) {
     // Only @injectable reads the emitted types.

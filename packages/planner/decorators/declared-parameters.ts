@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { Folders, isTypeScript } from '../../loader/folders.js';
 import { Outputs } from '../../loader/host/outputs.js';
 import type { Loader } from '../../loader/loader.js';
-import type { DeclaredClass, Parameter } from '../../model/declared.js';
+import type { DeclaredClass, Parameter, WrittenConstructor } from '../../model/declared.js';
 import type { DeclaredParameter } from '../../model/decorators/metadata.js';
 import { classOf, type Class } from '../../model/decorators/reader.js';
 import type { Name, Loaded } from '../../model/definitions.js';
@@ -22,9 +22,15 @@ export async function declarationOf({ module, members }: Loaded, tools: Tools): 
   return declared?.kind === 'class' ? declared : undefined;
 }
 
+/** The constructors of a class and its bases, less those with only `...args`, which pass them up. */
+export const constructorsOf = ({ constructors = [] }: DeclaredClass): WrittenConstructor[] =>
+  constructors.filter(({ parameters }) => !parameters[0]?.rest);
+
 /** The parameters of the constructor that a class has or inherits, if its source or its declarations tell them. */
-export function parametersOf({ signatures }: DeclaredClass): Parameter[] | undefined {
-  // Metadata is emitted for the implementation, which overloads hide.
+export function parametersOf(declared: DeclaredClass): Parameter[] | undefined {
+  const [nearest] = constructorsOf(declared);
+  if (nearest) return nearest.isOverload ? undefined : nearest.parameters.filter(({ rest }) => !rest);
+  const { signatures } = declared;
   if (!Array.isArray(signatures) || signatures.length !== 1) return undefined;
   return signatures[0]!.parameters.filter(({ rest }) => !rest);
 }

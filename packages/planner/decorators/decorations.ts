@@ -6,7 +6,7 @@ import type { Name, Loaded } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { CastlistError, fail, reason } from '../../runtime/problem.js';
 import type { ClassRequest } from '../requests.js';
-import { declarationOf, declare, parametersOf, type Tools } from './declared-parameters.js';
+import { constructorsOf, declarationOf, declare, parametersOf, type Tools } from './declared-parameters.js';
 import { asBuilt, isUntyped, type TypesOf } from './emitted-types.js';
 import { Toolchain } from './toolchain.js';
 
@@ -69,7 +69,7 @@ class DecorationReader {
 
     const typesOf: TypesOf = (written, isWanted) => declare(written, isWanted, [name, loaded], this.#tools);
     const construction = lacksTypes
-      ? await asBuilt(decorated.construction, declaration.constructors ?? [], typesOf)
+      ? await asBuilt(decorated.construction, constructorsOf(declaration), typesOf)
       : decorated.construction;
     const built = { ...decorated, construction };
     if (isPlain(loaded.value, built)) return undefined;
