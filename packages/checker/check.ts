@@ -4,7 +4,8 @@ import { Suggester } from '../model/suggest.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
 import { variableUses } from '../planner/variables/uses.js';
 import type { Problem } from '../runtime/problem.js';
-import { Variables, type VariableType } from '../runtime/variables.js';
+import type { VariableType } from '../runtime/variables/types.js';
+import { Variables } from '../runtime/variables/variables.js';
 import { notesOf, type CheckNote } from './notes.js';
 
 /** The options of `check`. Without `env`, it covers the base and every overlay. */

@@ -1,6 +1,6 @@
 import type { Reference, Value } from '../model/definitions.js';
 import type { Service, Step } from '../model/plan/plan.js';
-import type { VariableType } from '../runtime/variables.js';
+import type { VariableType } from '../runtime/variables/types.js';
 import { enclose, literal, quote, typeKey } from './code.js';
 import type { Imports } from './imports.js';
 import type { NamedTypes } from './locate-types.js';

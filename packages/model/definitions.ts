@@ -1,5 +1,5 @@
-import type { Lifetime } from '../runtime/node.js';
-import type { VariableType } from '../runtime/variables.js';
+import type { Lifetime } from '../runtime/recipe.js';
+import type { VariableType } from '../runtime/variables/types.js';
 import type { Decorations } from './decorators/metadata.js';
 import type { Position } from './position.js';
 import type { Entry, Tree } from './tree.js';

@@ -4,7 +4,7 @@ import { nameOf } from '../model/decorators/injection.js';
 import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
-import type { VariableSource } from '../runtime/variables.js';
+import type { VariableSource } from '../runtime/variables/variables.js';
 import type { ParentContainer } from './parent/bindings.js';
 import { NamedParent } from './parent/named.js';
 

@@ -11,7 +11,7 @@ import { Report } from '../model/report.js';
 import type { Files } from '../providers/files.js';
 import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
-import { Variables } from '../runtime/variables.js';
+import { Variables } from '../runtime/variables/variables.js';
 import type { Settings } from './options.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import type { SourceView } from './source-view.js';

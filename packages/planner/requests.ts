@@ -3,7 +3,7 @@ import type { Binding, Identifier } from '../model/definitions.js';
 import { choicesOf, valuesIn, type Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';
 import { importsIn } from '../model/values.js';
-import type { Variables } from '../runtime/variables.js';
+import type { Variables } from '../runtime/variables/variables.js';
 
 /** `hasArgs` says that the config gives a class all its arguments. */
 export type ClassRequest = Request & { hasArgs?: boolean };

@@ -6,7 +6,7 @@ import { identity, Report } from '../model/report.js';
 import { Files } from '../providers/files.js';
 import { BASE } from '../providers/layers/environments.js';
 import { fail, where, type Problem } from '../runtime/problem.js';
-import { Variables } from '../runtime/variables.js';
+import { Variables } from '../runtime/variables/variables.js';
 import { warn } from '../runtime/warning.js';
 import { makePlan, type PlanOptions, type Planned } from './make-plan.js';
 import { settle, type WiringOptions } from './options.js';

@@ -1,4 +1,4 @@
-import type { Lifetime } from '../runtime/node.js';
+import type { Lifetime } from '../runtime/recipe.js';
 
 type Constructor = abstract new (...args: never[]) => unknown;
 type Factory = (...args: never[]) => unknown;

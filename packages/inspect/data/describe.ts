@@ -6,7 +6,7 @@ import { showText, withNested } from '../../model/values.js';
 import type { Survey } from '../../planner/survey.js';
 import { variableUses } from '../../planner/variables/uses.js';
 import { slashes } from '../../providers/paths.js';
-import type { Lifetime } from '../../runtime/node.js';
+import type { Lifetime } from '../../runtime/recipe.js';
 import { printable, showCall, showValue, spotOf, type Spot } from '../show.js';
 
 /** How one object is made: by a binding's source, a case or a wrapper. */

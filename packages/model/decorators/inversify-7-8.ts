@@ -1,7 +1,16 @@
-import type { Lifetime } from '../../runtime/node.js';
+import type { Lifetime } from '../../runtime/recipe.js';
 import type { Gap, Injection } from './injection.js';
-import type { Class, Construction, Facts, Key, Reader } from './reader.js';
-import { classOf, EMITTED_KEY, own, unwrap } from './reader.js';
+import {
+  classOf,
+  EMITTED_KEY,
+  own,
+  unwrap,
+  type Class,
+  type Construction,
+  type Facts,
+  type Key,
+  type Reader,
+} from './reader.js';
 
 // inversify 7 and 8 keep one record on each class. Their own reader, getClassMetadata, throws where we want to report,
 // ignores base classes, and lives in a package of which the application may have another copy.

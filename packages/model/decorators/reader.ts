@@ -1,4 +1,4 @@
-import type { Lifetime } from '../../runtime/node.js';
+import type { Lifetime } from '../../runtime/recipe.js';
 import type { Gap, Injection } from './injection.js';
 
 export interface Class {

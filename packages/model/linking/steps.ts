@@ -1,4 +1,4 @@
-import type { Lifetime } from '../../runtime/node.js';
+import type { Lifetime } from '../../runtime/recipe.js';
 import type { Autowiring } from '../autowiring/autowiring.js';
 import { Injector } from '../decorators/inject.js';
 import type { Lookups } from '../decorators/lookup.js';

@@ -1,6 +1,6 @@
 import { choices } from '../../runtime/nearest.js';
 import { fail } from '../../runtime/problem.js';
-import { converters, type VariableType } from '../../runtime/variables.js';
+import { converters, type VariableType } from '../../runtime/variables/types.js';
 import type { Value, Variable } from '../definitions.js';
 import { LONGEST_NAME } from '../keys.js';
 import { limits, tooDeep } from '../limits.js';

@@ -1,1 +1,0 @@
-export type { Lifetime } from './recipe.js';

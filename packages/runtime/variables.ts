@@ -1,2 +1,0 @@
-export { converters, type VariableType } from './variables/types.js';
-export { Variables, type VariableSource } from './variables/variables.js';
