@@ -4,6 +4,7 @@ import { dirname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
+import { matrixTest } from './support/matrix.js';
 import { cli, project, repository } from './support/project.js';
 import { typedProject } from './support/typed.js';
 
@@ -54,7 +55,7 @@ describe('the README', () => {
   });
 });
 
-test('Getting started can be followed to its end', async () => {
+matrixTest('Getting started can be followed to its end', async () => {
   const app = typedProject({}, 6, { types: ['node'], lib: ['esnext'] }).link('@types/node');
   const tool = (file) => join(repository, 'node_modules', file);
   const programs = {

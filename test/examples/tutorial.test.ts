@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from '@jest/globals';
+import { beforeAll, expect, test } from '@jest/globals';
 import { census } from '../../examples/tutorial/census';
 import { paginate } from '../../examples/tutorial/layout';
 import { stages } from '../../examples/tutorial/stages';
-import { sample } from '../support/matrix.js';
+import { matrixDescribe } from '../support/matrix.js';
 import { repository, startNode } from '../support/project.js';
 import { CAST, stampede, stampedeOf } from '../support/stampede.js';
 
@@ -18,7 +18,7 @@ function sourcesIn(folder) {
   return Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file), 'utf8')]));
 }
 
-describe('with no terminal', () => {
+matrixDescribe('with no terminal', () => {
   let all;
   let steps;
   beforeAll(async () => {
@@ -71,19 +71,16 @@ describe('with no terminal', () => {
     expect((await tutorial('2')).stdout).toBe(steps[2]);
   });
 
-  test.each(sample([...stages.keys()]))(
-    'the exercise of stage %i adds a Coyote with as many files as it says',
-    async (n) => {
-      const copy = stampede();
-      const { edits, env } = stages[n].exercise;
-      const before = sourcesIn(copy.path());
-      for (const edit of edits) copy.edit(edit);
-      expect(await copy.stage(n, env)).toMatch(/^Stampede Test Drive\n(I'm .*\n)+$/);
-      expect(copy.transcript.at(-1)).toEqual({ output: expect.stringContaining("I'm a Coyote\n") });
-      const touched = Object.entries(sourcesIn(copy.path())).filter(([file, text]) => before[file] !== text);
-      expect(steps[n]).toContain(`It takes ${touched.length} source file`);
-    },
-  );
+  test.each([...stages.keys()])('the exercise of stage %i adds a Coyote with as many files as it says', async (n) => {
+    const copy = stampede();
+    const { edits, env } = stages[n].exercise;
+    const before = sourcesIn(copy.path());
+    for (const edit of edits) copy.edit(edit);
+    expect(await copy.stage(n, env)).toMatch(/^Stampede Test Drive\n(I'm .*\n)+$/);
+    expect(copy.transcript.at(-1)).toEqual({ output: expect.stringContaining("I'm a Coyote\n") });
+    const touched = Object.entries(sourcesIn(copy.path())).filter(([file, text]) => before[file] !== text);
+    expect(steps[n]).toContain(`It takes ${touched.length} source file`);
+  });
 
   test('the table in the docs agrees with it, and each stage has its page', () => {
     const page = (name) => readFileSync(join(repository, `docs/tutorial/${name}.md`), 'utf8');
@@ -93,6 +90,11 @@ describe('with no terminal', () => {
       expect(page(folder)).toContain(`# Stage ${n}: ${title}\n`);
     }
   });
+});
+
+test('one stage is printed with the stampede that it runs', async () => {
+  const stampede = expect.stringContaining(indented(stampedeOf(...CAST)));
+  expect(await tutorial('3')).toMatchObject({ status: 0, stdout: stampede, stderr: '' });
 });
 
 test('a stage that does not exist is a wrong call', async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import ts from 'typescript';
 import { transpile, withInversify } from '../support/inversify-versions.js';
+import { sample } from '../support/matrix.js';
 
 const sources = {
   'stores.ts': `export class Db {}
@@ -57,67 +58,70 @@ const built = Object.fromEntries(
   Object.entries(sources).map(([name, it]) => [name.replace('.ts', '.js'), transpile(it)]),
 );
 
-describe.each(['6.2', '8'])('with inversify %s, the command line reads the types that a build emits', (version) => {
-  const more = {
-    'castlist.yaml': config,
-    'lenient.yaml': 'bindings: { db: ./stores#Db, it: { class: ./app#Lenient, lazy: true } }',
-    'typed.yaml': 'bindings: { db: ./stores#Db, it: ./typed#Typed }',
-    'tsconfig.json': tsconfig,
-  };
-  const [source, output] = [sources, built].map((files) => withInversify(version, { ...files, ...more }));
+describe.each(sample(['6.2', '8']))(
+  'with inversify %s, the command line reads the types that a build emits',
+  (version) => {
+    const more = {
+      'castlist.yaml': config,
+      'lenient.yaml': 'bindings: { db: ./stores#Db, it: { class: ./app#Lenient, lazy: true } }',
+      'typed.yaml': 'bindings: { db: ./stores#Db, it: ./typed#Typed }',
+      'tsconfig.json': tsconfig,
+    };
+    const [source, output] = [sources, built].map((files) => withInversify(version, { ...files, ...more }));
 
-  test('and builds the same objects', async () => {
-    const results = await Promise.all([source, output].map((it) => it.cli(['run', 'app'])));
-    expect(results[0]).toEqual(results[1]);
-    expect(JSON.parse(results[0].stdout)).toEqual({
-      is: 'App',
-      db: { is: 'Db' },
-      title: 'Herald',
-      mailer: { is: 'Smtp' },
-      heir: { is: 'Heir', db: { is: 'Db' } },
-      rebel: { is: 'Rebel', db: 'own', queue: { is: 'Queue', items: { is: 'Array' } } },
-      clock: { is: 'Clock', kind: 'bound' },
-      pages: 10,
+    test('and builds the same objects', async () => {
+      const results = await Promise.all([source, output].map((it) => it.cli(['run', 'app'])));
+      expect(results[0]).toEqual(results[1]);
+      expect(JSON.parse(results[0].stdout)).toEqual({
+        is: 'App',
+        db: { is: 'Db' },
+        title: 'Herald',
+        mailer: { is: 'Smtp' },
+        heir: { is: 'Heir', db: { is: 'Db' } },
+        rebel: { is: 'Rebel', db: 'own', queue: { is: 'Queue', items: { is: 'Array' } } },
+        clock: { is: 'Clock', kind: 'bound' },
+        pages: 10,
+      });
     });
-  });
 
-  test('and refuses an "import type", for which a build emits no class', async () => {
-    for (const app of [source, output]) {
-      const { stdout } = await app.cli(['check', '--json', '--config', 'typed.yaml']);
-      expect(JSON.parse(stdout).problems).toMatchObject([{ message: 'parameter 1 of Typed has no @inject' }]);
-    }
-  });
-
-  test('a build that emits no types gets those of its sources, as its own classes', async () => {
-    const files = Object.entries(sources).flatMap(([name, it]) => [
-      [`src/${name}`, it],
-      [`dist/${name.replace('.ts', '.js')}`, transpile(it, { emitDecoratorMetadata: false })],
-    ]);
-    const app = withInversify(version, {
-      ...Object.fromEntries(files),
-      'dist/inversify.js': `export * from '../inversify.js';`,
-      'tsconfig.json': { compilerOptions: { rootDir: 'src', outDir: 'dist' } },
-      'castlist.yaml': 'bindings: { db: ./dist/stores#Db, heir: ./dist/app#Heir }',
+    test('and refuses an "import type", for which a build emits no class', async () => {
+      for (const app of [source, output]) {
+        const { stdout } = await app.cli(['check', '--json', '--config', 'typed.yaml']);
+        expect(JSON.parse(stdout).problems).toMatchObject([{ message: 'parameter 1 of Typed has no @inject' }]);
+      }
     });
-    const { db } = (await app.container({ config: 'castlist.yaml' })).get('heir');
-    expect(db).toBeInstanceOf((await import(app.path('dist/stores.js'))).Db);
-  });
 
-  test('a declaration file tells the types, and which parameters are optional', async () => {
-    const app = withInversify(version, {
-      ...built,
-      ...more,
-      'app.js': transpile(sources['app.ts'], { emitDecoratorMetadata: false }),
-      'barrel.d.ts': sources['barrel.ts'],
-      'stores.d.ts': 'export declare class Db {}\nexport interface Options {}',
-      'app.d.ts': `import { Database } from './barrel.js';
+    test('a build that emits no types gets those of its sources, as its own classes', async () => {
+      const files = Object.entries(sources).flatMap(([name, it]) => [
+        [`src/${name}`, it],
+        [`dist/${name.replace('.ts', '.js')}`, transpile(it, { emitDecoratorMetadata: false })],
+      ]);
+      const app = withInversify(version, {
+        ...Object.fromEntries(files),
+        'dist/inversify.js': `export * from '../inversify.js';`,
+        'tsconfig.json': { compilerOptions: { rootDir: 'src', outDir: 'dist' } },
+        'castlist.yaml': 'bindings: { db: ./dist/stores#Db, heir: ./dist/app#Heir }',
+      });
+      const { db } = (await app.container({ config: 'castlist.yaml' })).get('heir');
+      expect(db).toBeInstanceOf((await import(app.path('dist/stores.js'))).Db);
+    });
+
+    test('a declaration file tells the types, and which parameters are optional', async () => {
+      const app = withInversify(version, {
+        ...built,
+        ...more,
+        'app.js': transpile(sources['app.ts'], { emitDecoratorMetadata: false }),
+        'barrel.d.ts': sources['barrel.ts'],
+        'stores.d.ts': 'export declare class Db {}\nexport interface Options {}',
+        'app.d.ts': `import { Database } from './barrel.js';
         import type { Options } from './stores.js';
         export declare class Lenient { constructor(db: Database, options?: Options, own?: string); }`,
+      });
+      const it = await (await app.container({ config: 'lenient.yaml' })).getAsync('it');
+      expect([it.db.constructor.name, it.options, it.own]).toEqual(['Db', undefined, undefined]);
     });
-    const it = await (await app.container({ config: 'lenient.yaml' })).getAsync('it');
-    expect([it.db.constructor.name, it.options, it.own]).toEqual(['Db', undefined, undefined]);
-  });
-});
+  },
+);
 
 /** What each class is given under the command line, and in a build. */
 async function argumentsOf(version, classes, names) {

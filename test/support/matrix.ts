@@ -1,6 +1,6 @@
 // `npm test` takes one of each kind, with only what the root installs. `npm run test:matrix` runs every test file that
 // imports this one, with all of its cases.
-import { test } from '@jest/globals';
+import { describe, test } from '@jest/globals';
 
 const whole = process.env.MATRIX === 'all';
 
@@ -11,6 +11,9 @@ const leaveOut = () => undefined;
 
 /** A test that only the matrix has, since `npm test` has another of its kind. */
 export const matrixTest = whole ? test : Object.assign(leaveOut, { each: () => leaveOut });
+
+/** As `matrixTest`, for a group with a costly set-up. */
+export const matrixDescribe = whole ? describe : leaveOut;
 
 /** All of `cases` in the matrix, and the first few in `npm test`. */
 export const sample = (cases, count = 1) => matrix(cases, cases.slice(0, count));
