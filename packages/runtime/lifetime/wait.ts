@@ -69,7 +69,8 @@ export class Wait implements Waiter, Listed<Wait> {
   /** The problem of its not finishing. */
   overdue(how: string): Fault {
     const { part, step, method } = this;
-    const what = typeof method === 'string' ? `${method}()` : step === 'singleton' ? 'construction' : step;
+    let what: string = step === 'singleton' ? 'construction' : step;
+    if (typeof method === 'string') what = `${method}()`;
     const hint =
       step === 'disposer'
         ? 'See what it awaits. It must not await the dispose that is running it.'
