@@ -99,9 +99,10 @@ export class Wiring implements Graph {
     const idle = this.#unneeded(onDemand);
     for (const id of idle) {
       const problems = variables.problems((token) => token === id);
+      if (!problems.length) continue;
       // A select that names no case has no node.
-      if (problems.length)
-        (this.nodes.get(id) ?? this.add({ id, lazy: true }, { build: () => null })).problems = problems;
+      const node = this.nodes.get(id) ?? this.add({ id, lazy: true }, { build: () => null });
+      node.problems = problems;
     }
     return variables.problems((token) => !idle.has(token));
   }

@@ -74,6 +74,14 @@ test('@lookup and @later functions follow the new wiring, and their holder stays
   expect(container.get('show')).toBe(show);
 });
 
+test('the holder of a @promise is rebuilt with what that gives, also in a cycle', async () => {
+  const { single } = tracked();
+  const { container, edit } = await editable({ api: single('api', '@promise(db)'), db: single('db', '@api') });
+  await container.start();
+  expect(await edit({ db: single('db2', '@api') })).toEqual({ ...nothing, changed: ['db'] });
+  expect(await container.get('api').needs[0]).toMatchObject({ name: 'db2', closed: 0 });
+});
+
 test('a change of tags, count or order rebuilds the holders of @all, and not the members', async () => {
   const { single } = tracked();
   const [a, b] = ['a', 'b'].map((name) => ({ ...single(name), tags: ['t'] }));

@@ -40,9 +40,9 @@ export class Dependencies {
     return this.from(id).flatMap(({ to, deferred }) => (deferred ? [] : to));
   }
 
-  /** The ids that are built from `id`. */
+  /** The ids that are built from `id`, or that hold a promise of it, which cannot follow a reload as `@later` does. */
   dependants(id: string): string[] {
-    return this.to(id).flatMap(({ from, edge }) => (edge.deferred ? [] : from));
+    return this.to(id).flatMap(({ from, edge }) => (edge.deferred && !edge.promised ? [] : from));
   }
 
   /** What a step gets later and can be disposed before, since it does not lead back to the step. */

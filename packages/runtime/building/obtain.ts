@@ -150,7 +150,8 @@ class Gathering extends Pending implements Waiter {
     this.#unmark();
     // A synchronous get may have built it, or begun to, in the meantime.
     const kept = node.keptAt(site);
-    if (kept instanceof Pending ? kept instanceof Construction : kept !== undefined) return kept;
+    const isBuilt = kept !== undefined && !(kept instanceof Pending);
+    if (isBuilt || kept instanceof Construction) return kept;
 
     const outer = site.handed;
     // Getters take them from the end.
