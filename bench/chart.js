@@ -20,7 +20,7 @@ function panel([id, row], index) {
       <text x="${(LABEL + width + 6).toFixed(1)}" y="${y}">${duration(times[n])}</text>`;
   });
   return `<g transform="translate(${(index % 2) * WIDTH} ${(index >> 1) * HEIGHT + 4})">
-    <text x="12" y="18" font-size="14" font-weight="bold">${rows[id].title}</text>${bars.join('')}</g>`;
+    <text x="12" y="18" font-size="12" font-weight="bold">${rows[id].title}</text>${bars.join('')}</g>`;
 }
 
 export function chart(results) {
