@@ -1,6 +1,6 @@
 import { Dependencies } from '../model/plan/dependencies.js';
 import type { Service } from '../model/plan/plan.js';
-import { byPlace, noteIdentity, type Note } from '../model/report.js';
+import { byPlace, showNote, type Note } from '../model/report.js';
 import { Suggester } from '../model/suggest.js';
 import type { Survey } from '../planner/survey.js';
 
@@ -51,7 +51,7 @@ export function notesOf(surveys: readonly Survey[], base: Survey | undefined): C
     const strays = base && survey !== base && !base.report.incomplete ? strayTokens(survey, base) : [];
     const lost = [...survey.plan.services.values()].flatMap(lostMethods);
     for (const note of [...survey.report.notes, ...strays, ...lost]) {
-      const key = noteIdentity(note);
+      const key = showNote(note);
       if (!found.has(key)) found.set(key, { note, environments: new Set() });
       found.get(key)!.environments.add(survey.name);
     }

@@ -1,4 +1,4 @@
-import { Report } from '../model/report.js';
+import { Report, showNote } from '../model/report.js';
 import { makePlan } from '../planner/make-plan.js';
 import { settle, type Settings, type WiringOptions } from '../planner/options.js';
 import { wantedByCases } from '../planner/variables/on-demand.js';
@@ -7,7 +7,7 @@ import { Files, type Probe } from '../providers/files.js';
 import { defaultConfig } from '../providers/layers/environments.js';
 import { configFile } from '../providers/providers.js';
 import type { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
-import { failOn, where, type Problem } from '../runtime/problem.js';
+import { failOn, type Problem } from '../runtime/problem.js';
 import type { AnyServices, ContainerInputs, Names } from '../runtime/services.js';
 import { Variables, type VariableSource } from '../runtime/variables/variables.js';
 import { warn } from '../runtime/warning.js';
@@ -29,7 +29,7 @@ export interface ContainerOptions<S = AnyServices> extends WiringOptions {
 }
 
 /** Reads a container's config, at first and for each reload, into a wiring that is ready to use. */
-export class Source {
+export class ConfigReader {
   /** What the last reading looked at, whether or not it succeeded. */
   probes: Probe[] = [];
   readonly #settings: Settings;
@@ -81,9 +81,9 @@ export class Source {
   }
 
   #warnOf({ notes }: Report): void {
-    for (const { at, message, warns } of notes) {
-      const key = `${at.file} ${message}`;
-      if (warns && !this.#warned.has(key)) warn(`${where(at)} ${message}`.trim());
+    for (const note of notes) {
+      const key = `${note.at.file} ${note.message}`;
+      if (note.warns && !this.#warned.has(key)) warn(showNote(note));
       this.#warned.add(key);
     }
   }

@@ -1,10 +1,11 @@
 import type { Reference, Value } from '../model/definitions.js';
 import { targetOf, type Step } from '../model/plan/plan.js';
-import { leaves } from '../model/values.js';
+import { needsServices } from '../model/values.js';
 import type { VariableValues } from '../planner/variables/values.js';
 import { lend } from '../runtime/building/lending.js';
 import type { Site } from '../runtime/building/node.js';
 import { later, lookup, member, promise } from '../runtime/building/references.js';
+import { tokenOfId } from '../runtime/recipe.js';
 import { copyOf } from '../runtime/variables/types.js';
 import { serving } from './live-wiring.js';
 
@@ -21,8 +22,6 @@ export type Evaluate<T = unknown> = (site: Site, held?: Held[]) => T;
 
 /** Gives the function that gets the service of an id. */
 export type Link = (id: string) => Evaluate;
-
-const hasReference = (value: Value): boolean => leaves([value]).some((it) => it.kind === 'reference' && !it.absent);
 
 /** Turns values into functions. */
 export class Evaluator {
@@ -42,8 +41,8 @@ export class Evaluator {
       const get = this.#reference(value);
       return this.#lends ? (site, held) => lend(get(site, held)) : get;
     }
-    if (value.kind === 'list' && hasReference(value)) return this.list(value.items);
-    if (value.kind === 'map' && hasReference(value)) return this.map(value.entries);
+    if (value.kind === 'list' && needsServices([value])) return this.list(value.items);
+    if (value.kind === 'map' && needsServices([value])) return this.map(value.entries);
     // One function serves all of it, since YAML aliases can put an item in a million places.
     return () => this.#data(value);
   }
@@ -91,6 +90,8 @@ export class Evaluator {
     if (mode === 'lookup') return (site) => (token: string) => lookup(serving(site), name, token);
     if (mode === 'promise') return (site) => promise(site, name);
     const get = this.#link(targetOf(reference));
-    return members?.length ? (site, held) => member(get(site, held), name.split('#')[0]!, members) : get;
+    if (!members?.length) return get;
+    const token = tokenOfId(name);
+    return (site, held) => member(get(site, held), token, members);
   }
 }

@@ -5,32 +5,32 @@ import { Container, type RootSite } from '../runtime/container.js';
 import { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
 import type { Problem } from '../runtime/problem.js';
 import type { WaitOptions } from '../runtime/services.js';
-import { Source, type ContainerOptions } from './config-reader.js';
+import { ConfigReader, type ContainerOptions } from './config-reader.js';
 import type { Generation } from './generation.js';
 import type { Changes } from './reloading/changes.js';
 import { Reloader } from './reloading/reloader.js';
-import { Wirings } from './reloading/succession.js';
+import { Succession } from './reloading/succession.js';
 import { Watchers, type WatchOptions } from './reloading/watchers.js';
 
 /** The runtime's container, with a config that it can read again. */
 export class Live extends Container {
   readonly #root: RootSite;
-  readonly #wirings: Wirings;
+  readonly #succession: Succession;
   readonly #reloader: Reloader;
   readonly #watchers: Watchers;
 
   static async open(options: ContainerOptions, ledger = new ContainerLedger()): Promise<Live> {
-    const source = new Source(options, ledger);
-    const first = await source.read();
-    return new Live(new Site(first.wiring, ledger) as RootSite, first, source);
+    const reader = new ConfigReader(options, ledger);
+    const first = await reader.read();
+    return new Live(new Site(first.wiring, ledger) as RootSite, first, reader);
   }
 
-  private constructor(root: RootSite, first: Generation, source: Source) {
+  private constructor(root: RootSite, first: Generation, reader: ConfigReader) {
     super(root);
     this.#root = root;
-    this.#wirings = new Wirings(root, (problems) => this.#watchers.report(problems));
-    this.#reloader = new Reloader(first, root, source, this.#wirings);
-    this.#watchers = new Watchers(source, (vet) => this.#reloader.reload(vet));
+    this.#succession = new Succession(root, (problems) => this.#watchers.report(problems));
+    this.#reloader = new Reloader(first, root, reader, this.#succession);
+    this.#watchers = new Watchers(reader, (vet) => this.#reloader.reload(vet));
   }
 
   get inversify(): Inversify {
@@ -50,11 +50,11 @@ export class Live extends Container {
   protected override async close(limit: number): Promise<Problem[]> {
     this.#watchers.removeAll();
     const problems = await super.close(limit);
-    await this.#wirings.sweeps;
+    await this.#succession.sweeps;
     return [...this.#watchers.untold.splice(0), ...problems];
   }
 
   protected override forget(): void {
-    super.forget(this.#wirings.singletons);
+    super.forget(this.#succession.singletons);
   }
 }

@@ -3,9 +3,9 @@ import { expression, making, object, type Dialect } from '../emit/expressions.js
 import type { Reference, Value, Variable, Loaded } from '../model/definitions.js';
 import { inputsOf, targetOf, variablesOf, type Step } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
-import { leaves } from '../model/values.js';
+import { needsServices } from '../model/values.js';
 import { fail } from '../runtime/problem.js';
-import type { Recipe } from '../runtime/recipe.js';
+import { tokenOfId, type Recipe } from '../runtime/recipe.js';
 import type { ModuleContext } from './context.js';
 import { reading } from './variables.js';
 
@@ -13,8 +13,7 @@ import { reading } from './variables.js';
 export type Timing = 'static' | 'selected' | 'lazy';
 
 /** The head of a function that evaluates `values`. It names the scope only if it uses it. */
-const arrow = (values: Value[]): string =>
-  leaves(values).some((leaf) => leaf.kind === 'reference' && !leaf.absent) ? '(scope) =>' : '() =>';
+const arrow = (values: Value[]): string => (needsServices(values) ? '(scope) =>' : '() =>');
 
 /** Writes the call that adds one step to the wiring, and the statements that go with it. */
 export class StepWriter {
@@ -114,7 +113,7 @@ export class StepWriter {
     if (mode === 'later' || mode === 'lookup' || mode === 'promise') return `wiring.${mode}(scope, ${quote(name)})`;
     const service = `${this.#context.getters.get(targetOf(reference))}(scope)`;
     if (!members?.length) return lent(service);
-    return lent(`wiring.member(${service}, ${quote(name.split('#')[0]!)}, ${enclose('[', members.map(quote), ']')})`);
+    return lent(`wiring.member(${service}, ${quote(tokenOfId(name))}, ${enclose('[', members.map(quote), ']')})`);
   }
 
   #refuse(what: string, at: Position): never {

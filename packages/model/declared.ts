@@ -184,3 +184,5 @@ export function typesOf(type: Type): Exclude<Type, Unread>[] {
   const all = type.kind === 'object' ? [type, ...type.supertypes] : [type];
   return all.filter((it) => it.kind !== 'unread');
 }
+
+export const isNothing = (type: Type): boolean => type.kind === 'primitive' && /^(undefined|null)$/.test(type.id);

@@ -35,7 +35,7 @@ export class Report {
   }
 
   note(note: Note): void {
-    if (this.#notes.size < MOST_PROBLEMS) this.#notes.set(noteIdentity(note), note);
+    if (this.#notes.size < MOST_PROBLEMS) this.#notes.set(showNote(note), note);
   }
 
   get notes(): Note[] {
@@ -91,7 +91,8 @@ export class Report {
 export const identity = (it: Problem): string =>
   [it.code, it.file, it.line, it.column, it.token, it.message].join('\0');
 
-export const noteIdentity = (it: Note): string => `${where(it.at)} ${it.message}`;
+/** A note on one line. It is equal for notes that say the same thing of the same place. */
+export const showNote = (it: Note): string => `${where(it.at)} ${it.message}`.trim();
 
 /** By file, in the order first met, then by line and column. */
 export function byPlace<T extends Place>(items: readonly T[]): T[] {

@@ -17,6 +17,10 @@ function collect(values: Iterable<Value>, found: Leaf[] = []): Leaf[] {
 export const leaves = (values: Iterable<Value>): (Variable | Reference)[] =>
   collect(values).filter((it) => it.kind !== 'import');
 
+/** Whether evaluating the values asks for any service. */
+export const needsServices = (values: Iterable<Value>): boolean =>
+  leaves(values).some((it) => it.kind === 'reference' && !it.absent);
+
 export const importsIn = (values: Iterable<Value>): Import[] => collect(values).filter((it) => it.kind === 'import');
 
 /** A variable, and all that stand in its default. */

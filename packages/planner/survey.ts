@@ -2,10 +2,10 @@ import { commandLine } from '../loader/host/host.js';
 import type { Layer } from '../model/definitions.js';
 import { append } from '../model/groups.js';
 import type { Plan } from '../model/plan/plan.js';
-import { identity, Report } from '../model/report.js';
+import { identity, Report, showNote } from '../model/report.js';
 import { Files } from '../providers/files.js';
 import { BASE } from '../providers/layers/environments.js';
-import { fail, where, type Problem } from '../runtime/problem.js';
+import { fail, type Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';
 import { warn } from '../runtime/warning.js';
 import { makePlan, type PlanOptions, type Planned } from './make-plan.js';
@@ -68,7 +68,7 @@ export class Surveyor {
   /** The environment `env`; by default, the one that a container would have. It warns as a container would. */
   async one(env = this.#options.env): Promise<Survey> {
     const survey = await this.#survey(env);
-    for (const { at, message, warns } of survey.report.notes) if (warns) warn(`${where(at)} ${message}`.trim());
+    for (const note of survey.report.notes) if (note.warns) warn(showNote(note));
     return survey;
   }
 

@@ -45,4 +45,7 @@ export interface Part {
   readonly secrets: Secrets;
 }
 
-export const tokenOf = ({ recipe }: Part): string => recipe.id.split('#')[0]!;
+/** The token that a step belongs to. An inner step's id goes on after a `#`. */
+export const tokenOfId = (id: string): string => id.split('#')[0]!;
+
+export const tokenOf = ({ recipe }: Part): string => tokenOfId(recipe.id);

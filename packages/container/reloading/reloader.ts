@@ -4,12 +4,12 @@ import { disposed } from '../../runtime/building/serve.js';
 import type { RootSite } from '../../runtime/container.js';
 import { withVigil } from '../../runtime/lifetime/vigil.js';
 import { failOn } from '../../runtime/problem.js';
-import type { Source } from '../config-reader.js';
+import type { ConfigReader } from '../config-reader.js';
 import type { Generation } from '../generation.js';
 import type { LiveWiring } from '../live-wiring.js';
 import { compare, type Changes } from './changes.js';
 import type { Vet } from './poll.js';
-import type { Wirings } from './succession.js';
+import type { Succession } from './succession.js';
 
 /** Moves a container from one wiring to the next: read, build what changed, swap. */
 export class Reloader {
@@ -17,15 +17,15 @@ export class Reloader {
   /** Whether `start` has been called, after which added singletons are built too. */
   isStarted = false;
   readonly #root: RootSite;
-  readonly #source: Source;
-  readonly #wirings: Wirings;
+  readonly #reader: ConfigReader;
+  readonly #succession: Succession;
   #reloads: Promise<unknown> = Promise.resolve();
 
-  constructor(first: Generation, root: RootSite, source: Source, wirings: Wirings) {
+  constructor(first: Generation, root: RootSite, reader: ConfigReader, succession: Succession) {
     this.current = first;
     this.#root = root;
-    this.#source = source;
-    this.#wirings = wirings;
+    this.#reader = reader;
+    this.#succession = succession;
   }
 
   /** Reloads run one at a time, each reading the files as they then are. `vet` may throw to discard a reading. */
@@ -43,7 +43,7 @@ export class Reloader {
     for (;;) {
       if (this.#root.hasEnded) disposed(this.#root);
       const known = loaded.size;
-      const next = await this.#source.read(this.current, vet);
+      const next = await this.#reader.read(this.current, vet);
       // A lazy binding that is first used during the reading must be read as loaded too, or it would seem changed.
       if (known === loaded.size) return next;
     }
@@ -57,10 +57,10 @@ export class Reloader {
       if (stale.has(node.recipe.id)) fresh.add(node);
       else node.holder = this.current.wiring.node(node.recipe.id).holder;
     }
-    this.#wirings.admit(wiring);
+    this.#succession.admit(wiring);
     await this.#build(wiring, fresh);
     this.current = next;
-    await this.#wirings.swap(wiring);
+    await this.#succession.swap(wiring);
     return changes;
   }
 
@@ -74,7 +74,7 @@ export class Reloader {
       for (const node of due) fresh.delete(node);
       const problems = due.length ? await buildAll(due, root, ({ part }) => (part as Node).graph === wiring) : [];
       if (problems.length || root.hasEnded) {
-        failOn([...problems, ...(await this.#wirings.withdraw(wiring))]);
+        failOn([...problems, ...(await this.#succession.withdraw(wiring))]);
         disposed(root);
       }
       if (!due.length) return;

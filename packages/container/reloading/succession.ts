@@ -10,7 +10,7 @@ type Tell = (problems: Problem[]) => void;
  * The wirings that are alive: the one in force, one being prepared, and old ones that scopes or constructions still
  * retain. A singleton is disposed when the last wiring that has it goes.
  */
-export class Wirings {
+export class Succession {
   /** Wirings go one at a time, so that what two of them share outlasts the dependants in both. */
   sweeps: Promise<void> = Promise.resolve();
   readonly #root: RootSite;

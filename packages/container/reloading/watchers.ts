@@ -1,5 +1,5 @@
 import { CastlistError, type Problem } from '../../runtime/problem.js';
-import type { Source } from '../config-reader.js';
+import type { ConfigReader } from '../config-reader.js';
 import type { Changes } from './changes.js';
 import { poll, UNSETTLED, type Vet } from './poll.js';
 
@@ -17,12 +17,12 @@ export class Watchers {
   /** Failures to dispose an old wiring that no watcher was there for. `dispose` reports them. */
   readonly untold: Problem[] = [];
   readonly #all = new Set<WatchOptions>();
-  readonly #source: Source;
+  readonly #reader: ConfigReader;
   readonly #reload: (vet: Vet) => Promise<Changes>;
   #stopPolling: (() => void) | undefined;
 
-  constructor(source: Source, reload: (vet: Vet) => Promise<Changes>) {
-    this.#source = source;
+  constructor(reader: ConfigReader, reload: (vet: Vet) => Promise<Changes>) {
+    this.#reader = reader;
     this.#reload = reload;
   }
 
@@ -30,7 +30,7 @@ export class Watchers {
     const watcher = { ...options };
     this.#all.add(watcher);
     this.#stopPolling ??= poll(
-      () => this.#source.probes,
+      () => this.#reader.probes,
       (vet) =>
         this.#reload(vet).then(
           (changes) => this.#tell(({ onReload }) => onReload?.(changes)),

@@ -12,4 +12,8 @@ export interface Asker {
 
 export const isAutowired = ({ traits, defaults }: Binding): boolean => traits.autowire ?? defaults.autowire ?? false;
 
+/** Whether its arguments are worked out from its declared parameters: by their names, or by their types. */
+export const goesByParameters = ({ binding, piece: { args } }: Asker): boolean =>
+  args ? !!args.named : isAutowired(binding);
+
 export const nameOf = ({ name }: Parameter, index: number): string => name ?? `${index + 1}`;

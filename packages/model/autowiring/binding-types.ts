@@ -1,6 +1,6 @@
 import { typesOf, type Declared, type Signature, type Type, type Unread } from '../declared.js';
 import type { Binding, Maker, Name, Source } from '../definitions.js';
-import { makersOf } from '../merging/cases.js';
+import { makersOf, overridden } from '../merging/cases.js';
 import type { Declarations, NamedSource } from './declarations.js';
 import { covers, specialised } from './generics.js';
 import { common, resultsOf, type KnownType } from './results.js';
@@ -9,8 +9,8 @@ export const implementsOf = ({ traits, defaults }: Binding): Name | undefined =>
   ({ ...defaults, ...traits }).implements ?? undefined;
 
 /** An override stands in for the source that it replaces, and has its types. */
-export const sourceOf = ({ source, history }: Binding): Source | undefined =>
-  source.kind === 'override' ? history.slice(0, -1).findLast((it) => it.source)?.source : source;
+export const sourceOf = (binding: Binding): Source | undefined =>
+  binding.source.kind === 'override' ? overridden(binding) : binding.source;
 
 /** The token whose very service a source gives, if it is an alias. */
 export function aliasedBy({ traits }: Binding, source: Source): string | undefined {

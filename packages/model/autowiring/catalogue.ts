@@ -38,23 +38,20 @@ export class Catalogue {
 
   constructor(bindings: ReadonlyMap<string, Binding>, offers: ReadonlyMap<string, Scanned>, types: BindingTypes) {
     this.#types = types;
-    const add = <T>(index: Map<string, T[]>, key: string, it: T): void => {
-      append(index, key, it);
-    };
     for (const [token, binding] of bindings) {
       const offer = offers.get(token);
       const scanned = offer?.source === sourceOf(binding) ? offer : undefined;
       const stated = types.stated(binding);
       for (const gap of types.gaps(binding)) {
-        for (const name of gap.mayBe ?? []) add(this.#claims, name, { binding, gap });
+        for (const name of gap.mayBe ?? []) append(this.#claims, name, { binding, gap });
       }
       for (const type of types.of(token)) {
         // A config cannot write type arguments, so `implements: Repo` speaks for the binding's Repo<User>.
         const isStated = !!stated && covers(stated, type);
         const unstated = scanned ? 'scanned' : 'bound';
         const candidate: Candidate = { binding, type, scanned, rank: isStated ? 'stated' : unstated };
-        add(this.#byId, type.id, candidate);
-        if (type.named) add(this.#byName, type.named.name, candidate);
+        append(this.#byId, type.id, candidate);
+        if (type.named) append(this.#byName, type.named.name, candidate);
       }
     }
   }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../runtime/problem.js';
 import type { Signature, Unread } from '../declared.js';
 import type { Binding, Callable } from '../definitions.js';
-import { isAutowired, type Asker } from './asker.js';
+import { goesByParameters, type Asker } from './asker.js';
 import { BindingTypes } from './binding-types.js';
 import { Catalogue } from './catalogue.js';
 import type { Declarations, Scanned } from './declarations.js';
@@ -54,9 +54,8 @@ export class Matcher implements Facts {
 
   /** Undefined if the asker is given only what the config and its decorators say. */
   fill(asker: Asker, decorators: Decorators): Filling | undefined {
-    const { args } = asker.piece;
-    if (args ? !args.named : !isAutowired(asker.binding)) return undefined;
-    const named = args?.named ?? [];
+    if (!goesByParameters(asker)) return undefined;
+    const named = asker.piece.args?.named ?? [];
     const faults = new Faults(asker);
     const signatures = this.#signatures(asker, named.length > 0);
     if (!signatures) return undefined;

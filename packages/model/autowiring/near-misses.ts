@@ -1,6 +1,7 @@
 import { some } from '../../runtime/nearest.js';
 import { where } from '../../runtime/problem.js';
 import type { Binding } from '../definitions.js';
+import { append } from '../groups.js';
 import type { BindingTypes } from './binding-types.js';
 import type { Candidate, Catalogue } from './catalogue.js';
 import type { NamedType } from './match.js';
@@ -28,7 +29,7 @@ export class NearMisses {
       const { token, history } = binding;
       const now = new Set(types.of(token).map(({ id }) => id));
       const before = new Set(history.flatMap(({ source }) => types.ofSource(source)).map(({ id }) => id));
-      for (const id of before) if (!now.has(id) && !this.#former.get(id)?.push(token)) this.#former.set(id, [token]);
+      for (const id of before) if (!now.has(id)) append(this.#former, id, token);
       const [gap] = types.gaps(binding);
       if (gap) this.#unknown.push(`Not all types of ${token} are known: ${gap.reason}. ${gap.cure ?? ''}`.trim());
       else if (!now.size) untyped.push(token);

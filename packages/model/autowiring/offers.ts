@@ -1,5 +1,6 @@
 import { where } from '../../runtime/problem.js';
 import type { Definition, Layer, Traits } from '../definitions.js';
+import { append } from '../groups.js';
 import { makersOf } from '../merging/cases.js';
 import { Position } from '../position.js';
 import type { Report } from '../report.js';
@@ -83,7 +84,7 @@ export function offersOf(classes: readonly Scanned[], layers: readonly Layer[], 
     const keepsName = !isTaken && (!isShared || sole.has(it));
     const token = keepsName ? it.word : longToken(it, (long) => byToken.has(long));
     byToken.set(token, it);
-    if (isShared && !isTaken && !shared.get(it.word)?.push(token)) shared.set(it.word, [token]);
+    if (isShared && !isTaken) append(shared, it.word, token);
   }
   const definitions = [...byToken].map(([token, it]) => definitionOf(token, it));
   return { byToken, shared, layer: { definitions, preload: [], scan: [], identifiers: [] } };

@@ -1,4 +1,4 @@
-import { typesOf, type Signature, type Type, type Unread } from '../declared.js';
+import { isNothing, typesOf, type Signature, type Type, type Unread } from '../declared.js';
 
 export type KnownType = Exclude<Type, Unread>;
 
@@ -9,7 +9,7 @@ export const common = ([first = [], ...others]: KnownType[][]): KnownType[] =>
 /** Each option of a union, or the type itself. No service is null or undefined. */
 export function optionsOf(type: Type): Type[] {
   if (type.kind === 'union') return type.options.flatMap(optionsOf);
-  return type.kind === 'primitive' && /^(undefined|null)$/.test(type.id) ? [] : [type];
+  return isNothing(type) ? [] : [type];
 }
 
 /** The types that a result is sure to have: of `Pg | Memory`, those that both have. */

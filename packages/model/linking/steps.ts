@@ -3,6 +3,7 @@ import type { Autowiring } from '../autowiring/autowiring.js';
 import { Injector } from '../decorators/inject.js';
 import type { Lookups } from '../decorators/lookup.js';
 import type { Binding, Identifier, Maker, Parts, Value, Loaded } from '../definitions.js';
+import { overridden } from '../merging/cases.js';
 import { referencesOf, type Service, type Step } from '../plan/plan.js';
 import type { Report } from '../report.js';
 import type { Entry } from '../tree.js';
@@ -22,8 +23,8 @@ export interface Context extends Lookups {
 export type Piece = Parts & { source: Maker };
 
 /** An overridden input is still taken by `createScope`, so that the code under test runs as it is. */
-const takesInput = (source: Maker, { history }: Binding): boolean =>
-  (source.kind === 'override' ? history.slice(0, -1).findLast((it) => it.source)?.source : source)?.kind === 'input';
+const takesInput = (source: Maker, binding: Binding): boolean =>
+  (source.kind === 'override' ? overridden(binding) : source)?.kind === 'input';
 
 const isUnset = ({ value }: Entry<Value>): boolean =>
   value.kind === 'reference' && value.mode === 'optional' && !!value.absent;

@@ -102,3 +102,7 @@ export function makersOf(source: Source | undefined): Maker[] {
   if (source?.kind !== 'select') return source ? [source] : [];
   return (source.cases ?? []).flatMap(({ value }) => makersOf(value.source));
 }
+
+/** The source that an override stands in for. */
+export const overridden = ({ history }: Binding): Source | undefined =>
+  history.slice(0, -1).findLast((it) => it.source)?.source;

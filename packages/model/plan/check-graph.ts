@@ -1,4 +1,5 @@
 import { where } from '../../runtime/problem.js';
+import { tokenOfId } from '../../runtime/recipe.js';
 import { foldCase } from '../keys.js';
 import { limits } from '../limits.js';
 import type { Report } from '../report.js';
@@ -10,13 +11,11 @@ import { edgesOf, type Edge, type Plan, type Step } from './plan.js';
 const MAX_COMBINATIONS = 64;
 const HOPS_SHOWN = 12;
 
-const tokenOf = (id: string): string => id.split('#')[0]!;
-
 /** The tokens along a path of ids, without its collections and inner steps. */
 const tokensAlong = (ids: string[]): string[] =>
   ids
     .filter((id) => !id.startsWith('@'))
-    .map(tokenOf)
+    .map(tokenOfId)
     .filter((token, index, all) => token !== all[index - 1]);
 
 /** A kind of cycle: the edges that make it, and its cure. */
@@ -62,11 +61,11 @@ function reportCycle(
       edge: graph.from(ids[index]!).find((it) => it.to === to && loop.follows(it))!,
     }))
     .filter((hop) => !hop.from.startsWith('@') && !hop.edge.to.includes('#'));
-  const token = tokenOf(start);
+  const token = tokenOfId(start);
   const path = tokensAlong(ids);
   const lines = hops.slice(0, HOPS_SHOWN).map(({ from: id, edge }) => {
     const target = edge.to.startsWith('@') ? `all tagged ${edge.to.slice(1)}` : edge.to;
-    return `${where(edge.at)} ${tokenOf(id)} needs ${target}\n`;
+    return `${where(edge.at)} ${tokenOfId(id)} needs ${target}\n`;
   });
   const isAutowired = loop === AT_ONCE && knot.some((id) => graph.autowired.has(id));
   const byType = isAutowired ? ' An autowired parameter is got later if its type is () => T.' : '';
@@ -124,7 +123,7 @@ function checkCaptives(graph: Dependencies, report: Report): void {
   );
   for (const step of towards.size ? graph.steps : []) {
     const edge =
-      step.scope === 'singleton' && edgesOf(step).find(({ to }) => towards.has(to) && tokenOf(to) !== step.token);
+      step.scope === 'singleton' && edgesOf(step).find(({ to }) => towards.has(to) && tokenOfId(to) !== step.token);
     if (!edge) continue;
     const trail = [step.id];
     for (let id: string | undefined = edge.to; id && trail.length <= limits.chain * 2; id = towards.get(id))

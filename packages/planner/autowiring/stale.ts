@@ -1,4 +1,4 @@
-import { isAutowired } from '../../model/autowiring/asker.js';
+import { goesByParameters } from '../../model/autowiring/asker.js';
 import type { Declarations } from '../../model/autowiring/declarations.js';
 import { askersOf } from '../../model/autowiring/needs.js';
 import type { Wired } from '../../model/autowiring/wire.js';
@@ -23,8 +23,9 @@ export function refuseStale(
   report: Report,
 ): void {
   for (const [token, binding] of bindings) {
-    for (const { source, args } of askersOf(binding, choices.get(token)!).map(({ piece }) => piece)) {
-      if (!('name' in source) || (args ? !args.named : !isAutowired(binding))) continue;
+    for (const asker of askersOf(binding, choices.get(token)!)) {
+      const { source } = asker.piece;
+      if (!('name' in source) || !goesByParameters(asker)) continue;
       const value = loaded.get(source.name)?.value;
       const declared = declarations.of(source);
       const now = parametersOf(declared);

@@ -1,5 +1,4 @@
-import type { Named, Type, Unread } from '../../model/declared.js';
-import { isNothing } from './compose.js';
+import { isNothing, type Named, type Type, type Unread } from '../../model/declared.js';
 import { Shape } from './shape.js';
 
 /** These only describe a shape, as `{ … }` does. So two aliases of `Record<string, string>` are two types. */

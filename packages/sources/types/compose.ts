@@ -1,6 +1,6 @@
 import type * as Crypto from 'node:crypto';
 import { hostRequire } from '../../loader/host/caller.js';
-import type { Named, Type, Unread } from '../../model/declared.js';
+import { isNothing, type Named, type Type, type Unread } from '../../model/declared.js';
 
 /** Makes types of types. */
 
@@ -55,8 +55,6 @@ export function unionOf(types: readonly Type[]): Type {
   const text = brief(options.map((it) => it.text).join(' | '));
   return { kind: 'union', id: `(${[...byKey.keys()].sort().join('|')})`, text, options };
 }
-
-export const isNothing = (type: Type): boolean => type.kind === 'primitive' && /^(undefined|null)$/.test(type.id);
 
 /** A type less its `| undefined` and `| null`. A union that an alias names stays whole. */
 export function present(type: Type): Type {
