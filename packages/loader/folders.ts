@@ -1,14 +1,15 @@
 import { readFileSync, type Dirent } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Suggester } from '../model/suggest.js';
 import { stat, entriesOf } from '../providers/disk.js';
+import { childOf, cutPath } from '../providers/paths.js';
 
 const EXTENSION = /\.([cm]?)[jt]sx?$/;
 const SCRIPT = ['.js', '.mjs', '.cjs', '.jsx'];
 const TYPED = ['.ts', '.mts', '.cts', '.tsx'];
 const WITH_DECLARATIONS = [...TYPED, ...SCRIPT, '.d.ts', '.d.mts', '.d.cts'];
 
-export const isTypeScript = (file: string): boolean => TYPED.includes(extname(file));
+export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 
 export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
@@ -23,6 +24,8 @@ export const withoutExtension = (file: string): string => file.replace(/(\.d)?\.
 export class Folders {
   readonly #extensions: string[];
   readonly #listings = new Map<string, Map<string, Dirent>>();
+  /** For each root, the folder that each path from it leads to. */
+  readonly #descents = new Map<string, Map<string, string | undefined>>();
   readonly #suggesters = new Map<string, Suggester>();
   readonly #packageTypes = new Map<string, string | undefined>();
 
@@ -37,16 +40,17 @@ export class Folders {
 
   /** The module at `path` under `root`: a file, with or without its extension, or a folder's index. */
   module(root: string, path: string, declarations = false): string | undefined {
-    const [folder, name] = this.#descend(root, path);
+    const { folder, name } = this.#descend(root, path);
     if (!folder) return undefined;
     const extensions = declarations ? WITH_DECLARATIONS : this.#extensions;
-    const inner = this.subfolder(folder, name);
-    return this.#file(folder, name, extensions) ?? (inner && this.#file(inner, 'index', extensions));
+    const file = this.#file(folder, name, extensions);
+    const inner = file ? undefined : this.subfolder(folder, name);
+    return inner ? this.#file(inner, 'index', extensions) : file;
   }
 
   /** Whether there is a TypeScript source for the script at `path` under `root`. */
   hasSource(root: string, path: string): boolean {
-    const [folder, name] = this.#descend(root, path);
+    const { folder, name } = this.#descend(root, path);
     return !!folder && !!this.#file(folder, name, TYPED);
   }
 
@@ -91,22 +95,27 @@ export class Folders {
   }
 
   isCommonJs(file: string): boolean {
-    return /\.c[jt]s$/.test(file) || (!/\.m[jt]s$/.test(file) && this.packageType(dirname(file)) !== 'module');
+    return /\.c[jt]s$/.test(file) || (!/\.m[jt]s$/.test(file) && this.packageType(cutPath(file).folder) !== 'module');
   }
 
   /** The folder that holds the last segment of `path`, and that segment. */
-  #descend(root: string, path: string): [string | undefined, string] {
-    const segments = path.split('/');
-    const name = segments.pop()!;
-    return [segments.reduce<string | undefined>((at, segment) => at && this.subfolder(at, segment), root), name];
+  #descend(root: string, path: string): { folder: string | undefined; name: string } {
+    const cut = path.lastIndexOf('/') + 1;
+    const way = path.slice(0, cut);
+    const known = this.#descents.get(root) ?? new Map<string, string | undefined>();
+    if (!known.has(way)) {
+      const folder = way.split('/').reduce<string | undefined>((at, it) => at && this.subfolder(at, it), root);
+      this.#descents.set(root, known.set(way, folder));
+    }
+    return { folder: known.get(way), name: path.slice(cut) };
   }
 
   #file(folder: string, name: string, extensions: string[]): string | undefined {
     // Sources and their output find each other: .js and .ts, .mjs and .mts, .cjs and .cts.
-    const [given = '', kind] = EXTENSION.exec(name) ?? [];
-    const stem = name.slice(0, name.length - given.length);
+    const given = EXTENSION.exec(name);
+    const stem = given ? name.slice(0, given.index) : name;
     for (const extension of extensions) {
-      if (given && EXTENSION.exec(extension)![1] !== kind) continue;
+      if (given && EXTENSION.exec(extension)![1] !== given[1]) continue;
       const file = this.#child(folder, stem + extension, 'isFile');
       if (file && (extensions === WITH_DECLARATIONS || !isDeclaration(file))) return file;
     }
@@ -116,14 +125,15 @@ export class Folders {
   #child(folder: string, name: string, test: 'isFile' | 'isDirectory'): string | undefined {
     const entry = this.#listing(folder).get(name.normalize());
     if (!entry) return undefined;
-    const path = join(folder, entry.name);
+    const path = childOf(folder, entry.name);
     return (entry.isSymbolicLink() ? stat(path) : entry)?.[test]() ? path : undefined;
   }
 
   #listing(folder: string): Map<string, Dirent> {
     let listing = this.#listings.get(folder);
     if (!listing) {
-      listing = new Map(entriesOf(folder).map((it) => [it.name.normalize(), it]));
+      listing = new Map();
+      for (const it of entriesOf(folder)) listing.set(it.name.normalize(), it);
       this.#listings.set(folder, listing);
     }
     return listing;

@@ -5,19 +5,40 @@ const URL_PASSWORD = /(:\/\/[^\s:/]*:)(?!\$\{)([^\s/]+)(?=@)/g;
 
 const masked = (_: string, user: string, password: string): string => user + '*'.repeat(password.length);
 
-/** Where a definition stands. The excerpt is made only when a problem asks for it. */
+/** A line and a column, and the text of that line. */
+interface Spot {
+  line: number;
+  column: number;
+  text?: string;
+}
+
+/** Where a definition stands. Few are ever shown, so the line and the excerpt are worked out when they are asked for. */
 export class Position implements Place {
-  readonly #text: string | undefined;
+  readonly #within: Pick<SourceText, 'spotAt'> | undefined;
+  readonly #offset: number;
+
+  /** For a file whose text is not at hand. */
+  static on(file: string, line: number, column: number): Position {
+    return new Position(file, { spotAt: () => ({ line, column }) });
+  }
 
   constructor(
     readonly file?: string,
-    readonly line?: number,
-    readonly column?: number,
-    text?: string,
+    within?: Pick<SourceText, 'spotAt'>,
+    offset = 0,
     /** Of what stands there, as it is written. */
     readonly length = 1,
   ) {
-    this.#text = text;
+    this.#within = within;
+    this.#offset = offset;
+  }
+
+  get line(): number | undefined {
+    return this.#spot?.line;
+  }
+
+  get column(): number | undefined {
+    return this.#spot?.column;
   }
 
   /** The source line, cut to a window around the position if it is long. */
@@ -25,7 +46,7 @@ export class Position implements Place {
     const start = this.#start;
     const from = Math.max(0, start - EXCERPT_WIDTH);
     // The margins let a password be seen for what it is even where the window cuts its URL.
-    const around = this.#text?.slice(from, start + 2 * EXCERPT_WIDTH).replace(URL_PASSWORD, masked);
+    const around = this.#spot?.text?.slice(from, start + 2 * EXCERPT_WIDTH).replace(URL_PASSWORD, masked);
     const shown = around?.slice(start - from, start - from + EXCERPT_WIDTH);
     // Control characters in a file must not reach a terminal.
     return shown?.replace(/\p{Cc}/gu, ' ').trimEnd();
@@ -39,37 +60,48 @@ export class Position implements Place {
     return `${this.line} | ${text}\n${' '.repeat(`${this.line}`.length)} | ${' '.repeat(indent)}${marks}`;
   }
 
+  get #spot(): Spot | undefined {
+    return this.#within?.spotAt(this.#offset);
+  }
+
   get #start(): number {
     const column = this.column ?? 0;
     return column > EXCERPT_WIDTH - 20 ? column - EXCERPT_WIDTH / 3 : 0;
   }
 }
 
+/** Outside the heap, since a file may be all line ends. */
+function lineStarts(text: string): Uint32Array {
+  let lines = 1;
+  for (let start = 0; (start = text.indexOf('\n', start) + 1);) lines++;
+  const starts = new Uint32Array(lines);
+  for (let line = 1; line < lines; line++) starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
+  return starts;
+}
+
 /** A file's text, whose lines end in `\n`, that turns offsets into positions. */
 export class SourceText {
-  /** Outside the heap, since a file may be all line ends. */
-  readonly #starts: Uint32Array;
+  #starts: Uint32Array | undefined;
 
   constructor(
     readonly file: string | undefined,
     readonly text: string,
-  ) {
-    let lines = 1;
-    for (let start = 0; (start = text.indexOf('\n', start) + 1);) lines++;
-    this.#starts = new Uint32Array(lines);
-    for (let line = 1; line < lines; line++) this.#starts[line] = text.indexOf('\n', this.#starts[line - 1]) + 1;
-  }
+  ) {}
 
   at(offset: number, end = offset + 1): Position {
+    return new Position(this.file, this, offset, end - offset);
+  }
+
+  spotAt(offset: number): Spot {
+    const starts = (this.#starts ??= lineStarts(this.text));
     let low = 0;
-    let high = this.#starts.length - 1;
+    let high = starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if (this.#starts[middle]! <= offset) low = middle;
+      if (starts[middle]! <= offset) low = middle;
       else high = middle - 1;
     }
-    const start = this.#starts[low]!;
-    const line = this.text.slice(start, this.#starts[low + 1]);
-    return new Position(this.file, low + 1, offset - start + 1, line, end - offset);
+    const start = starts[low]!;
+    return { line: low + 1, column: offset - start + 1, text: this.text.slice(start, starts[low + 1]) };
   }
 }

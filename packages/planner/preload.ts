@@ -1,8 +1,6 @@
 import { Finder } from '../loader/finding/finder.js';
 import { isRefused, locateAll, locatePreloads } from '../loader/finding/locate-all.js';
 import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
-import { hostRequire } from '../loader/host/caller.js';
-import { canRequire } from '../loader/host/runners.js';
 import { Loader } from '../loader/loader.js';
 import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';
@@ -12,6 +10,7 @@ import type { Files } from '../providers/files.js';
 import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';
+import { installReflectMetadata } from './decorators/reflect-metadata.js';
 import type { Settings } from './options.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import type { SourceView } from './source-view.js';
@@ -46,12 +45,6 @@ async function read(settings: Settings, files: Files, report: Report): Promise<R
   return reading;
 }
 
-/** It is CommonJS, and to import that, Node must first load a lexer and run it over the text. */
-async function loadReflectMetadata(): Promise<void> {
-  if (canRequire()) hostRequire()('reflect-metadata/lite');
-  else await import('reflect-metadata/lite');
-}
-
 /** What `allow` refuses, with the cases that are chosen before any preload has set a variable. */
 async function refusals(
   { layers }: Reading,
@@ -81,7 +74,7 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors });
   const loader = options.noImport ? (await options.sources.reader()).loader(finder) : new Loader(finder);
   // A module may use decorator metadata as it loads, and need not import this itself.
-  if (!options.noImport) await loadReflectMetadata();
+  if (!options.noImport) installReflectMetadata();
 
   const names = reading.layers.flatMap((layer) => layer.preload);
   const modules = await locatePreloads(names, loader.finder, own);

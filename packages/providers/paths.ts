@@ -1,10 +1,23 @@
-import { basename, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail, reason, type Place } from '../runtime/problem.js';
 
 export const slashes = (path: string): string => path.replaceAll('\\', '/');
 
 export const stemOf = (path: string): string => basename(path, extname(path));
+
+// node:path goes through a path letter by letter, which shows in a start with hundreds of modules. These two do not.
+
+/** `join`, for a folder whose path is normal and the name of something in it. */
+export const childOf = (folder: string, name: string): string => (folder.endsWith(sep) ? folder : folder + sep) + name;
+
+/** `dirname` and `basename`, for a path that is normal. */
+export function cutPath(path: string): { folder: string; name: string } {
+  const cut = path.lastIndexOf(sep);
+  // Roots are left to the library, and Windows has many kinds.
+  if (cut <= 0 || sep !== '/') return { folder: dirname(path), name: basename(path) };
+  return { folder: path.slice(0, cut), name: path.slice(cut + 1) };
+}
 
 /** No segment is empty, `.` or `..`. */
 const isPlain = (path: string): boolean => !/(^|[/\\])\.{0,2}([/\\]|$)/.test(path);

@@ -37,7 +37,7 @@ function callSite(callee: (...args: never[]) => unknown): Position {
   Error.captureStackTrace(trace, callee);
   const frame = /^\s*at (?:.*? \()?(?:async )?(.+):(\d+):(\d+)\)?$/m.exec(String(trace.stack));
   const file = frame?.[1]!.startsWith('file:///') ? fileURLToPath(frame[1]!) : frame?.[1];
-  return file && isAbsolute(file) ? new Position(display(file), +frame![2]!, +frame![3]!) : new Position(callee.name);
+  return file && isAbsolute(file) ? Position.on(display(file), +frame![2]!, +frame![3]!) : new Position(callee.name);
 }
 
 function provide(name: string, origin: Origin, config: () => Config): Provider {

@@ -29,7 +29,7 @@ export function declaredOf(entity: Entity, types: Types): Declared {
   }
   if (entity.kind === 'module') {
     const { name } = entity.scope.file;
-    return { kind: 'value', id, name, at: new Position(name, 1, 1), type: typeOfValue(entity, types) };
+    return { kind: 'value', id, name, at: Position.on(name, 1, 1), type: typeOfValue(entity, types) };
   }
   const { name } = entity;
   const { node, scope } = entity.site ?? declarationsOf(entity, 'value')[0] ?? entity.declarations[0]!;
@@ -71,6 +71,8 @@ class ClassOfSource implements DeclaredClass {
   readonly #own: Own;
   readonly #types: Types;
   readonly #args: readonly Type[];
+  #type: Type | undefined;
+  #toMaker: Chain | undefined;
   #signatures: Signature[] | Unread | undefined;
 
   constructor(
@@ -92,7 +94,7 @@ class ClassOfSource implements DeclaredClass {
   }
 
   get type(): Type {
-    return this.#types.instanceOf(this.#own, this.#args)!;
+    return (this.#type ??= this.#types.instanceOf(this.#own, this.#args)!);
   }
 
   get decorated(): boolean {
@@ -104,12 +106,12 @@ class ClassOfSource implements DeclaredClass {
   }
 
   get access(): Member['access'] {
-    const [first] = constructorsOf(this.#chain(hasConstructor).classes.at(-1)!);
+    const [first] = constructorsOf(this.#chainToMaker.classes.at(-1)!);
     return first ? accessOf(first.node) : 'public';
   }
 
   get inherits(): number {
-    const { classes, beyond } = this.#chain(hasConstructor);
+    const { classes, beyond } = this.#chainToMaker;
     return classes.length - (beyond ? 0 : 1);
   }
 
@@ -132,13 +134,18 @@ class ClassOfSource implements DeclaredClass {
 
   #readSignatures(): Signature[] | Unread {
     const { type, at } = this;
-    const { classes, beyond } = this.#chain(hasConstructor);
+    const { classes, beyond } = this.#chainToMaker;
     if (beyond) return beyond.kind === 'unread' ? beyond : [];
     const label = `new ${this.name}`;
     const written = signaturesOf(constructorsOf(classes.at(-1)!).map(functionOf), label, type);
     return written.length
       ? written
       : [{ parameters: [], result: type, returns: type, async: false, text: `${label}()`, at }];
+  }
+
+  /** As far as the class whose constructor it has. */
+  get #chainToMaker(): Chain {
+    return (this.#toMaker ??= this.#chain(hasConstructor));
   }
 
   /** It ends at the first class that is `enough`. */
@@ -171,6 +178,7 @@ const isDecorated = (own: Own): boolean => !!own.decorated || (!!classOf(own) &&
 
 const elementsOf = ({ node, context }: Part<Class>): Part[] => node.body.body.map((it) => ({ node: it, context }));
 
-const constructorsOf = (part: Part<Class>): Part[] => elementsOf(part).filter(({ node }) => isConstructor(node));
+const constructorsOf = ({ node, context }: Part<Class>): Part[] =>
+  node.body.body.filter(isConstructor).map((it) => ({ node: it, context }));
 
 const hasConstructor = ({ node }: Part<Class>): boolean => node.body.body.some(isConstructor);

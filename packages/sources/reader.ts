@@ -68,7 +68,10 @@ export class Reader {
 
   /** An export, or a member of one, such as a static method. */
   value(module: ModuleRef, members: readonly string[]): Declared {
-    const opened = this.#names.modules.located(module);
+    return this.#within(this.#names.modules.located(module), members);
+  }
+
+  #within(opened: Opened, members: readonly string[]): Declared {
     const path = members.length ? members : ['default'];
     let entity: Entity = opened;
     for (const [index, name] of path.entries()) {
@@ -87,11 +90,11 @@ export class Reader {
       if (module.kind !== 'module') continue;
       const { members, stem } = reading;
       // Most names spell out their export, and need no look at the others.
-      const plain = stem === undefined && members.length ? this.value(reading.module, members) : undefined;
+      const plain = stem === undefined && members.length ? this.#within(module, members) : undefined;
       if (plain && plain.kind !== 'unread') return plain;
       const found = this.#exportsOf(module).find(reading, want);
       const fitting = Array.isArray(found) ? (found.find((it) => fits(it.value, want)) ?? found[0]) : undefined;
-      if (fitting) return this.value(reading.module, fitting.members);
+      if (fitting) return this.#within(module, fitting.members);
     }
     const { module, members } = groups[0]![0]!;
     return this.value(module, members);
@@ -115,7 +118,7 @@ export class Reader {
     const opened = this.#names.modules.located({ file });
     if (opened.kind !== 'module') return opened.kind === 'unread' ? opened : new Map();
     const { scope } = opened;
-    const own = [...scope.exports].flatMap(([name, links]) => (links.some((it) => !it.from) ? name : []));
+    const own = [...scope.exports.keys()].filter((name) => scope.exports.get(name)!.some((it) => !it.from));
     const found = new Map<string, DeclaredClass>();
     for (const name of scope.whole ? ['default', ...namesIn(opened, this.#names)] : own) {
       const entity = this.#names.member(opened, name, 'emitted');

@@ -1,10 +1,16 @@
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
-/** These only re-export a package that a usual start needs. What they take from it is built into them. */
-const INLINED = ['packages/container/inversify/engine.ts'];
+const ENGINE = 'packages/container/inversify/engine.ts';
 
-/** The planner has loaded it by the time that the engine is, and there should be one copy. */
+/** These only pass on a package that a usual start needs. What they take from it is built into them. */
+const INLINED = [
+  ENGINE,
+  'packages/providers/formats/yaml/events.ts',
+  'packages/planner/decorators/reflect-metadata.ts',
+];
+
+/** The planner has loaded it by the time that the engine is. */
 const withoutReflectMetadata = {
   name: 'without-reflect-metadata',
   setup(it) {
@@ -26,7 +32,7 @@ export const inlinePackages = (inputs) => ({
       minify: true,
       write: false,
       metafile: true,
-      plugins: [withoutReflectMetadata],
+      plugins: id === resolve(ENGINE) ? [withoutReflectMetadata] : [],
     });
     inputs.push(...Object.keys(metafile.inputs));
     return outputFiles[0].text;

@@ -13,6 +13,12 @@ const typeScript = (options) => ({
   load: (id) => transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', sourcefile: id, ...options }),
 });
 
+/** One letter beyond ASCII, as esbuild leaves in a pattern, makes Node decode the file and hold it at twice the size. */
+const ascii = {
+  name: 'ascii',
+  renderChunk: (code) => code.replace(/[\x80-\uFFFF]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`),
+};
+
 /**
  * Each file costs a millisecond at start-up, so what is always loaded together shares one: the sources named here, and
  * what they import statically, unless an earlier chunk has it.
@@ -47,7 +53,7 @@ export async function buildModules(input, define) {
   const inlined = [];
   const bundle = await rollup({
     input,
-    plugins: [inlinePackages(inlined), typeScript({ define })],
+    plugins: [inlinePackages(inlined), typeScript({ define }), ascii],
     treeshake: { moduleSideEffects: 'no-external' },
     onwarn(warning) {
       throw new Error(warning.message);

@@ -60,7 +60,7 @@ export class Finder {
       const guess = { module: { specifier: name.module }, members: name.members };
       return { name, subject, groups: [[guess]], guessed: true };
     }
-    for (const { module } of groups.flat()) if (module.file) this.host.located.add(module.file);
+    for (const group of groups) for (const { module } of group) if (module.file) this.host.located.add(module.file);
     const located = { name, subject, groups, doubt: this.#doubt({ name, subject }) };
     if (!allow) return located;
     const guard = (this.#guard ??= new (await import('./allow.js')).Guard(allow, anchors));
@@ -81,7 +81,7 @@ export class Finder {
 
   /** An import shares its importer's roots, but a path that climbs out of its own is hardly meant to start from those. */
   #doubt({ name: { module, roots }, subject }: Asked): string | undefined {
-    if (module === undefined || !/^\.\.(\/|$)/.test(posix.normalize(module))) return undefined;
+    if (!module?.includes('..') || !/^\.\.(\/|$)/.test(posix.normalize(module))) return undefined;
     const root = roots.find((it) => this.host.folders.module(it, module));
     if (!root || !inheritedRoots(roots).includes(root)) return undefined;
     const [meant, taken] = [join(roots[0]!, module), this.host.folders.module(root, module)!].map(display);

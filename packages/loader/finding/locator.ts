@@ -1,5 +1,6 @@
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Name, ModuleRef } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
 import { isPath } from '../../model/reading/names.js';
 import { real } from '../../providers/disk.js';
 import { toPath } from '../../providers/paths.js';
@@ -36,6 +37,7 @@ export class Locator {
   readonly #options: LocatorOptions;
   readonly #host: Host;
   readonly #tsconfig = new TsconfigPaths();
+  readonly #located = new Map<Name, Promise<Reading[][]>>();
   readonly #packages = new Map<string, Promise<ModuleRef | undefined>>();
 
   constructor(options: LocatorOptions, host = new Host()) {
@@ -44,7 +46,11 @@ export class Locator {
   }
 
   /** The readings under each root that has any, in the order of the roots. */
-  async locate(name: Name): Promise<Reading[][]> {
+  locate(name: Name): Promise<Reading[][]> {
+    return once(this.#located, name, () => this.#locate(name));
+  }
+
+  async #locate(name: Name): Promise<Reading[][]> {
     const { module, members, roots } = name;
     if (module !== undefined) {
       const found = isPath(module) ? this.#byPath(module, name) : await this.#package(module, roots);
@@ -106,9 +112,7 @@ export class Locator {
   }
 
   #package(specifier: string, roots: readonly string[]): Promise<ModuleRef | undefined> {
-    const key = [specifier, ...roots].join('\0');
-    if (!this.#packages.has(key)) this.#packages.set(key, this.#resolve(specifier, roots));
-    return this.#packages.get(key)!;
+    return once(this.#packages, [specifier, ...roots].join('\0'), () => this.#resolve(specifier, roots));
   }
 
   async #resolve(specifier: string, roots: readonly string[]): Promise<ModuleRef | undefined> {

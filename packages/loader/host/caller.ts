@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { types } from 'node:util';
+import { isModuleNamespaceObject } from 'node:util/types';
 import { inNodeModules } from '../folders.js';
 
 /** The module of the application that asked for a container. What it imports is what castlist must import. */
@@ -38,7 +38,7 @@ export const hostRequire = (): NodeJS.Require => createRequire(isAbsolute(ownFil
 /** Node names an ES module by its URL. Other hosts use paths for both kinds, but only CommonJS is in the cache. */
 function isCommonJs(name: string): boolean {
   const module = hostRequire().cache[name];
-  return module !== undefined && !types.isModuleNamespaceObject(module.exports);
+  return module !== undefined && !isModuleNamespaceObject(module.exports);
 }
 
 /**

@@ -17,6 +17,10 @@ export const commandLine: { prepare?: (root: string, files: Iterable<string>) =>
 const specifierOf = (path: string): string =>
   isAbsolute(path) && (sep !== '/' || /[#%?]/.test(path)) ? pathToFileURL(path).href : path;
 
+/** Most paths need no escapes, and `pathToFileURL` takes long to find that out. */
+const urlOf = (file: string): string =>
+  /^(\/[\w@.-]+)+$/.test(file) && sep === '/' ? `file://${file}` : pathToFileURL(file).href;
+
 /** Deno does not let a package import `npm:` and `jsr:` names itself. */
 async function importHostModule(specifier: string): Promise<unknown> {
   return inDeno() ? (await importTogether([specifier]))[0] : import(specifier);
@@ -78,19 +82,19 @@ export class Host {
     if (commandLine.prepare) await commandLine.prepare(root, this.located);
     // Under ts-node in a CommonJS project, `import` fails or gives a second copy.
     const required = commonJs && isTypeScript(file) && !inDeno() && this.#require.extensions['.ts'];
-    return { exports: required ? this.#require(file) : await import(pathToFileURL(file).href), commonJs };
+    return { exports: required ? this.#require(file) : await import(urlOf(file)), commonJs };
   }
 
   /** Whether `importAll` can take it. Node mishandles a CommonJS module that throws among static imports. */
   async importsStatically(file: string | undefined): Promise<boolean> {
     if (file === undefined || this.#requiresAll || inJest() || (await this.#otherImporter())) return false;
-    return canImportTogether() && !this.folders.isCommonJs(this.#built(file));
+    return canImportTogether && !this.folders.isCommonJs(this.#built(file));
   }
 
   /** The namespaces of ES modules, which run in this order. */
   async importAll(files: string[], root: string): Promise<unknown[]> {
     if (commandLine.prepare) await commandLine.prepare(root, this.located);
-    return importTogether(files.map((file) => pathToFileURL(this.#built(file)).href));
+    return importTogether(files.map((file) => urlOf(this.#built(file))));
   }
 
   /** Jest knows the mocks in a root `__mocks__` by the names of their packages, and not by files. */

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { stat } from '../../providers/disk.js';
+import { cutPath } from '../../providers/paths.js';
 import type { Folders } from '../folders.js';
 
 /**
@@ -20,10 +21,10 @@ export class Outputs {
 
   /** The output for `source`, if the running module is part of the same output. */
   of(source: string): string | undefined {
-    const folder = dirname(source);
+    const { folder, name } = cutPath(source);
     if (!this.#twins.has(folder)) this.#twins.set(folder, this.#twinOf(realpathSync(folder)));
     const twin = this.#twins.get(folder);
-    return twin && this.#folders.module(twin, basename(source));
+    return twin && this.#folders.module(twin, name);
   }
 
   /** The output folder for a folder of sources. Their top is looked for from above, as any folder may have an index. */

@@ -1,9 +1,9 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
-import type { Position } from '../../model/position.js';
 import { real } from '../../providers/disk.js';
 import { inside } from '../../providers/paths.js';
+import type { Place } from '../../runtime/problem.js';
 
 /** One spelling for each file. A link to a file stays itself, since its overlays and roots are beside the link. */
 export const canonical = (path: string): string => join(real(dirname(resolve(path))), basename(path));
@@ -51,7 +51,7 @@ export class Buffers {
   }
 
   /** The start of a declaration in a source. */
-  locationOf({ file, line = 1, column = 1 }: Pick<Position, 'file' | 'line' | 'column'>): Location {
+  locationOf({ file, line = 1, column = 1 }: Place): Location {
     const path = canonical(file!);
     const mark = line === 1 && this.texts.get(path)?.startsWith('\uFEFF') ? 1 : 0;
     const start = { line: line - 1, character: column - 1 + mark };

@@ -105,13 +105,17 @@ export class Autowiring {
     const { bindings, offers } = this.#wired;
     // Arguments by name need no binding's type.
     const matchesTypes = [...bindings.values()].some(isAutowired);
-    for (const [token, binding] of bindings) {
-      const chosen = new Set<Source>(this.#wired.choices.get(token)!.map(({ source }) => source));
-      for (const asker of askersOf(binding, choicesOf(binding, undefined, new Report()))) {
-        if (asker.piece.when?.length && !chosen.has(asker.piece.source)) this.slots(asker, report);
-        if (offers.shared.size) this.#refuseSharedNames(asker, report);
-      }
+    for (const binding of bindings.values()) {
+      if (binding.source.kind === 'select' || offers.shared.size) this.#reviewCases(binding, report);
       if (matchesTypes) this.#noteSlips(binding, report);
+    }
+  }
+
+  #reviewCases(binding: Binding, report: Report): void {
+    const chosen = new Set<Source>(this.#wired.choices.get(binding.token)!.map(({ source }) => source));
+    for (const asker of askersOf(binding, choicesOf(binding, undefined, new Report()))) {
+      if (asker.piece.when?.length && !chosen.has(asker.piece.source)) this.slots(asker, report);
+      this.#refuseSharedNames(asker, report);
     }
   }
 

@@ -6,7 +6,7 @@ import { covers, specialised } from './generics.js';
 import { common, resultsOf, type KnownType } from './results.js';
 
 export const implementsOf = ({ traits, defaults }: Binding): Name | undefined =>
-  ({ ...defaults, ...traits }).implements ?? undefined;
+  ('implements' in traits ? traits : defaults).implements ?? undefined;
 
 /** An override stands in for the source that it replaces, and has its types. */
 export const sourceOf = (binding: Binding): Source | undefined =>
@@ -58,6 +58,7 @@ export class BindingTypes {
    * its type arguments from the types that it is `known` to have.
    */
   ofSource(source: Source | undefined, known: readonly Type[] = []): KnownType[] {
+    if (source && source.kind !== 'select') return this.#ofMaker(source, known);
     return common(makersOf(source).map((it) => this.#ofMaker(it, known)));
   }
 
@@ -69,26 +70,28 @@ export class BindingTypes {
 
   /** The token that an alias leads to in the end. Any other is its own. */
   target(token: string): string {
+    if (this.#aliased(token) === undefined) return token;
     const seen = new Set<string>();
     let last = token;
     while (!seen.has(last)) {
       seen.add(last);
-      const binding = this.#bindings.get(last);
-      last = (binding && aliasedBy(binding, binding.source)) ?? last;
+      last = this.#aliased(last) ?? last;
     }
     return last;
   }
 
   /** What keeps some types of a binding from being known, such as a factory that declares no result. */
   gaps(binding: Binding): Unread[] {
-    const all = makersOf(sourceOf(binding)).flatMap((maker): (Type | Unread)[] => {
+    const gaps: Unread[] = [];
+    const look = (type: Type | Unread): void => {
+      for (const it of type.kind === 'object' ? type.supertypes : [type]) if (it.kind === 'unread') gaps.push(it);
+    };
+    for (const maker of makersOf(sourceOf(binding))) {
       const declared = 'name' in maker ? this.#declarations.of(maker) : undefined;
-      if (declared?.kind === 'function') return declared.signatures.map(({ result }) => result);
-      return declared ? ['type' in declared ? declared.type : declared] : [];
-    });
-    return all
-      .flatMap((it): (Type | Unread)[] => (it.kind === 'object' ? it.supertypes : [it]))
-      .filter((it) => it.kind === 'unread');
+      if (declared?.kind === 'function') for (const { result } of declared.signatures) look(result);
+      else if (declared) look('type' in declared ? declared.type : declared);
+    }
+    return gaps;
   }
 
   /** The overloads of a service's method, if its declaration can be read. */
@@ -102,15 +105,23 @@ export class BindingTypes {
 
   #withStated(binding: Binding, types: KnownType[]): KnownType[] {
     const stated = this.stated(binding);
-    const all = [...types, ...(stated ? typesOf(stated) : [])];
-    return [...new Map(all.map((it) => [it.id, it])).values()];
+    if (!stated && types.length < 2) return types;
+    const byId = new Map<string, KnownType>();
+    for (const it of stated ? types.concat(typesOf(stated)) : types) byId.set(it.id, it);
+    return [...byId.values()];
+  }
+
+  #aliased(token: string): string | undefined {
+    const binding = this.#bindings.get(token);
+    return binding && aliasedBy(binding, binding.source);
   }
 
   /** A wrapper that says which of the source's types it has is no stand-in for the others. */
   #outside(binding: Binding): KnownType[] {
     const types = this.#ofOwnSource(binding);
     const outermost = binding.traits.wrap?.at(-1);
-    const declared = outermost ? this.ofSource(outermost.source, this.#withStated(binding, types)) : [];
+    if (!outermost) return types;
+    const declared = this.ofSource(outermost.source, this.#withStated(binding, types));
     const kept = types.filter((type) => declared.some((it) => covers(it, type)));
     return kept.length ? kept : types;
   }

@@ -107,7 +107,8 @@ export class Catalogue {
   }
 }
 
-export function firstRank(candidates: readonly Candidate[]): Candidate[] {
+export function firstRank(candidates: Candidate[]): Candidate[] {
+  if (candidates.length < 2) return candidates;
   const rank = RANKS.find((it) => candidates.some((candidate) => candidate.rank === it));
   return candidates.filter((it) => it.rank === rank);
 }

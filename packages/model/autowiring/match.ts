@@ -59,8 +59,9 @@ export function matchType(type: Type, asker: string, catalogue: Catalogue): Matc
   const none: Match = { kind: 'none', mode: 'get', type };
   // An alias such as `type Clock = () => Date` is a type of its own first.
   const whole = isNamed(type) ? choose(type, 'get', asker, catalogue) : none;
-  const [item, mode] = unwrap(type) ?? [];
-  if (whole.kind !== 'none' || !item || !mode) return whole;
+  const inner = whole.kind === 'none' && unwrap(type);
+  if (!inner) return whole;
+  const [item, mode] = inner;
   if (!isNamed(item)) return item.kind === 'unread' ? { ...none, type: item } : none;
 
   const match = mode === 'all' ? gather(item, asker, catalogue) : choose(item, mode, asker, catalogue);

@@ -42,6 +42,7 @@ export class Needs {
       ({ token, history, traits, defaults }) =>
         !offers.has(token) || history.length > 1 || (traits.tags ?? defaults.tags)?.length,
     );
+    if (roots.length === bindings.size) return new Map(roots.map(({ token }) => [token, undefined]));
     const byCase: [Condition[], string[]][] = [];
     const known = new Map<string, string[]>();
     const needsOf = (token: string): string[] => {

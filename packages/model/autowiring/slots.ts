@@ -7,7 +7,7 @@ import type { Note } from '../report.js';
 import { isAutowired, nameOf, type Asker } from './asker.js';
 import type { BindingTypes } from './binding-types.js';
 import { countOf, type Catalogue } from './catalogue.js';
-import { Faults } from './faults.js';
+import type { Faults } from './faults.js';
 import { innerParameters } from './inner.js';
 import { isEmpty, isNamed, matchType, reasonFor, type Match } from './match.js';
 import type { NearMisses } from './near-misses.js';
@@ -52,11 +52,11 @@ export class SlotFiller {
   readonly #decorators: Decorators;
   readonly #faults: Faults;
 
-  constructor(asker: Asker, facts: Facts, decorators: Decorators) {
+  constructor(asker: Asker, facts: Facts, decorators: Decorators, faults: Faults) {
     this.#asker = asker;
     this.#facts = facts;
     this.#decorators = decorators;
-    this.#faults = new Faults(asker);
+    this.#faults = faults;
   }
 
   fill(signature: Signature): Slot[] {
@@ -101,14 +101,15 @@ export class SlotFiller {
       );
     }
     const match = matchType(parameter.type, binding.token, this.#facts.catalogue);
-    const slot = { parameter: name, why: reasonFor(match) };
+    const slot: Slot = { parameter: name, why: reasonFor(match) };
     const injection = this.#decorators.decorations?.args[index];
     if (match.kind === 'none' && typeof injection === 'object' && this.#decorators.parentBinds?.(injection)) {
       return { parameter: name, why: 'the parent container binds its class', decorator: true };
     }
     const leftOut = isEmpty(match) && this.#leftOut(parameter, index, slot.why);
-    const doubt = this.#faults.doubt(parameter, index, match, this.#facts.catalogue);
-    return { ...(leftOut || { ...slot, ...this.#outcome(match, parameter, index) }), doubt };
+    const filled = leftOut || Object.assign(slot, this.#outcome(match, parameter, index));
+    filled.doubt = this.#faults.doubt(parameter, index, match, this.#facts.catalogue);
+    return filled;
   }
 
   /** A declaration file spells a default before a required parameter as `| undefined`, so that is optional too. */

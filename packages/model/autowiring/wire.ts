@@ -38,16 +38,19 @@ function wireWith(given: Given, sole: ReadonlySet<Scanned>): Wired {
   report.incomplete = given.incomplete;
   const offers = offersOf(given.classes, layers, sole);
   refuseAmendments(offers, layers, overrides, report);
-  const merged = [...merge(layersWith(offers, layers), overrides, report)];
-  const isScanned = ([token]: [string, Binding]): boolean => offers.byToken.has(token);
-  const all = new Map([...merged.filter((it) => !isScanned(it)), ...merged.filter(isScanned)]);
+  const all = merge(layersWith(offers, layers), overrides, report);
+  // The scanned classes go last.
+  for (const binding of [...all.values()].filter(({ token }) => offers.byToken.has(token))) {
+    all.delete(binding.token);
+    all.set(binding.token, binding);
+  }
 
   const choices = given.choose(all, report);
   const matcher = new Matcher(all, offers.byToken, declarations);
   if (!offers.byToken.size) return { bindings: all, choices, needed: new Map(), offers, matcher, report };
   const identified = mergeIdentifiers(layers).map(({ name }) => name);
   const needed = new Needs(matcher, choices, given.decoratorsOf).find(identified);
-  const bindings = new Map([...all].filter(([token]) => needed.has(token)));
+  const bindings = needed.size === all.size ? all : new Map([...all].filter(([token]) => needed.has(token)));
   return { bindings, choices, needed, offers, matcher, report };
 }
 
@@ -55,6 +58,7 @@ function wireWith(given: Given, sole: ReadonlySet<Scanned>): Wired {
 export function wire(given: Given): Wired {
   const wired = wireWith(given, new Set());
   const { bindings, offers } = wired;
+  if (!offers.byToken.size) return wired;
   const made = madeByMethods(wired);
   const classes = given.classes.filter(({ declared: { type } }) => !made.size || !('id' in type && made.has(type.id)));
   if (classes.length < given.classes.length) return wire({ ...given, classes });

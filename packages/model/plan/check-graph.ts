@@ -35,20 +35,14 @@ const PROMISED: Loop = {
 };
 
 /** Reports the shortest cycle through the first-declared member of a knot. */
-function reportCycle(
-  knot: string[],
-  graph: Dependencies,
-  rank: ReadonlyMap<string, number>,
-  loop: Loop,
-  report: Report,
-): void {
+function reportCycle(knot: string[], graph: Dependencies, loop: Loop, report: Report): void {
   const needs = (id: string): string[] =>
     graph
       .from(id)
       .filter(loop.follows)
       .map(({ to }) => to);
   const members = new Set(knot);
-  const start = knot.reduce((a, b) => (rank.get(a)! <= rank.get(b)! ? a : b));
+  const start = knot.reduce((a, b) => (graph.rankOf(a) <= graph.rankOf(b) ? a : b));
   const from = reach([start], (id) => needs(id).filter((next) => members.has(next)));
   const ids = [start];
   for (let id = [...from.keys()].find((it) => needs(it).includes(start)); id; id = from.get(id)) ids.push(id);
@@ -77,13 +71,12 @@ function reportCycle(
 }
 
 function checkCyclesAndDepth(graph: Dependencies, report: Report): void {
-  const rank = new Map([...graph.ids].map((id, index) => [id, index]));
   const depths = new Map<string, number>();
   let tooDeep: string | undefined;
   for (const knot of components(graph.ids, (id) => graph.needs(id))) {
     const id = knot[0]!;
     const needs = graph.needs(id);
-    if (knot.length > 1 || needs.includes(id)) reportCycle(knot, graph, rank, AT_ONCE, report);
+    if (knot.length > 1 || needs.includes(id)) reportCycle(knot, graph, AT_ONCE, report);
     else {
       const depth = needs.reduce((most, it) => Math.max(most, depths.get(it) ?? 0), 0) + (id.startsWith('@') ? 0 : 1);
       depths.set(id, depth);
@@ -104,16 +97,16 @@ function checkPromises(graph: Dependencies, report: Report): void {
   if (!graph.steps.some(({ id }) => graph.from(id).some(({ promised }) => promised))) return;
   const kept = new Set(graph.steps.filter(({ scope }) => scope !== 'transient').map(({ id }) => id));
   const edges = (id: string): Edge[] => (kept.has(id) ? [] : graph.from(id).filter(PROMISED.follows));
-  const rank = new Map([...graph.ids].map((id, index) => [id, index]));
   for (const knot of components(graph.ids, (id) => edges(id).map(({ to }) => to))) {
     const members = new Set(knot);
     const isPromised = knot.some((id) => edges(id).some(({ to, promised }) => promised && members.has(to)));
-    if (isPromised) reportCycle(knot, graph, rank, PROMISED, report);
+    if (isPromised) reportCycle(knot, graph, PROMISED, report);
   }
 }
 
 /** A singleton must not reach a scoped binding. Where several stand on the way, the nearest is the one at fault. */
 function checkCaptives(graph: Dependencies, report: Report): void {
+  if (!graph.steps.some(({ scope }) => scope === 'scoped')) return;
   const ids = (keep: (step: Step) => boolean): Set<string> => new Set(graph.steps.filter(keep).map(({ id }) => id));
   const singletons = ids(({ scope }) => scope === 'singleton');
   const others = ids(({ scope }) => scope !== 'singleton');
@@ -121,7 +114,7 @@ function checkCaptives(graph: Dependencies, report: Report): void {
     ids(({ scope }) => scope === 'scoped'),
     (id) => graph.to(id).flatMap(({ from }) => (singletons.has(from) && !others.has(from) ? [] : from)),
   );
-  for (const step of towards.size ? graph.steps : []) {
+  for (const step of graph.steps) {
     const edge =
       step.scope === 'singleton' && edgesOf(step).find(({ to }) => towards.has(to) && tokenOfId(to) !== step.token);
     if (!edge) continue;

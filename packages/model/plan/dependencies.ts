@@ -1,6 +1,6 @@
 import { append } from '../groups.js';
 import { components } from './components.js';
-import { edgesOf, memberEdges, stepsOf, type Edge, type Plan, type Step } from './plan.js';
+import { edgesOf, memberEdges, neededBy, stepsOf, type Edge, type Plan, type Step } from './plan.js';
 
 /** Who needs whom, among the steps and collections of a plan. */
 export class Dependencies {
@@ -8,9 +8,10 @@ export class Dependencies {
   /** The ids of the steps whose arguments were worked out from declarations. */
   readonly autowired = new Set<string>();
   readonly #edges = new Map<string, Edge[]>();
-  readonly #users = new Map<string, { from: string; edge: Edge }[]>();
+  #users: Map<string, { from: string; edge: Edge }[]> | undefined;
   /** Worked out once for a collection, since thousands of steps may look up thousands of members. */
   readonly #usables = new Map<string, string[]>();
+  #ranks: Map<string, number> | undefined;
   #loops: Map<string, number> | undefined;
 
   /** `steps` may be just those of some cases. Steps that share an id pool their edges. */
@@ -27,17 +28,27 @@ export class Dependencies {
     return this.#edges.keys();
   }
 
+  /** Its place in the order declared. */
+  rankOf(id: string): number {
+    this.#ranks ??= new Map([...this.ids].map((it, index) => [it, index]));
+    return this.#ranks.get(id)!;
+  }
+
   from(id: string): readonly Edge[] {
     return this.#edges.get(id) ?? [];
   }
 
   to(id: string): readonly { from: string; edge: Edge }[] {
+    if (!this.#users) {
+      this.#users = new Map();
+      for (const [from, edges] of this.#edges) for (const edge of edges) append(this.#users, edge.to, { from, edge });
+    }
     return this.#users.get(id) ?? [];
   }
 
   /** The ids that must be built before `id`. */
   needs(id: string): string[] {
-    return this.from(id).flatMap(({ to, deferred }) => (deferred ? [] : to));
+    return neededBy(this.from(id));
   }
 
   /** The ids that are built from `id`, or that hold a promise of it, which cannot follow a reload as `@later` does. */
@@ -46,9 +57,10 @@ export class Dependencies {
   }
 
   /** What a step gets later and can be disposed before, since it does not lead back to the step. */
-  uses(step: Step): string[] {
-    const targets = new Set(edgesOf(step).flatMap(({ to, deferred }) => (deferred ? to : [])));
-    const lists = [...targets].map((to) => this.#usable(to, this.#loopOf(to) === this.#loopOf(step.id)));
+  uses(id: string, edges: readonly Edge[]): string[] {
+    if (!edges.some((it) => it.deferred)) return [];
+    const targets = new Set(edges.filter((it) => it.deferred).map((it) => it.to));
+    const lists = [...targets].map((to) => this.#usable(to, this.#loopOf(to) === this.#loopOf(id)));
     return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
   }
 
@@ -73,8 +85,5 @@ export class Dependencies {
 
   #add(from: string, edges: Edge[]): void {
     this.#edges.set(from, this.#edges.get(from)?.concat(edges) ?? edges);
-    for (const edge of edges) {
-      append(this.#users, edge.to, { from, edge });
-    }
   }
 }

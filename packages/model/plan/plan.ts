@@ -114,11 +114,11 @@ export function inputsOf({ source, args }: Step): Value[] {
 }
 
 /** All the values that a step is given. */
-const valuesOf = (step: Step): Value[] => [
-  ...step.props.map(({ value }) => value),
-  ...inputsOf(step),
-  ...step.calls.flatMap(({ args }) => args),
-];
+function valuesOf(step: Step): Value[] {
+  const { props, calls } = step;
+  if (!props.length && !calls.length) return inputsOf(step);
+  return [...props.map(({ value }) => value), ...inputsOf(step), ...calls.flatMap(({ args }) => args)];
+}
 
 const leavesOf = (step: Step): (Variable | Reference)[] => leaves(valuesOf(step));
 
@@ -140,6 +140,9 @@ export const edgesOf = (step: Step): Edge[] =>
   referencesOf(step)
     .filter(({ absent }) => !absent)
     .map((it) => ({ to: targetOf(it), deferred: isDeferred(it), promised: it.mode === 'promise', at: it.at }));
+
+/** The ids that must be built first. */
+export const neededBy = (edges: readonly Edge[]): string[] => edges.filter((it) => !it.deferred).map((it) => it.to);
 
 /** A tag's collection needs its members, but one with a count of 0 is only there to be looked up. */
 export const memberEdges = (members: readonly Service[]): Edge[] =>

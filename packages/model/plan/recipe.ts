@@ -1,6 +1,6 @@
 import type { Recipe } from '../../runtime/recipe.js';
 import type { Dependencies } from './dependencies.js';
-import { edgesOf, type Service, type Step } from './plan.js';
+import { edgesOf, neededBy, type Service, type Step } from './plan.js';
 
 const isAsync = (fn: unknown): boolean =>
   (fn as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
@@ -23,13 +23,14 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
   const factory = source.kind === 'factory' || source.kind === 'method';
   const init = step.init.map(({ name }) => name);
   const dispose = step.dispose.map(({ name }) => name);
+  const edges = edgesOf(step);
   const methods = source.kind === 'class' ? loaded?.value.prototype : undefined;
   return {
     id,
     at: source.at,
     scope,
-    needs: edgesOf(step).flatMap(({ to, deferred }) => (deferred ? [] : to)),
-    uses: dependencies.uses(step),
+    needs: neededBy(edges),
+    uses: dependencies.uses(id, edges),
     factory,
     async: factory ? isAsync(loaded?.value) : init.some((name) => methods && name in methods && isAsync(methods[name])),
     borrowed: step.external || step.input || 'value' in source,

@@ -25,13 +25,32 @@ import { parseTemplate } from './template.js';
 type Key = (typeof BINDING_KEYS)[number];
 type Fields = ReadonlyMap<string, Entry>;
 /** For each key of `T`, how to read it. */
-type Readers<T> = { [K in keyof T & Key]-?: (tree: Tree) => T[K] };
+type Readers<T> = { [K in keyof T & Key]-?: (tree: Tree, reader: BindingReader) => T[K] };
 
 const hasUnknownKey = (tree: Tree, keys: readonly string[]): boolean =>
   tree.kind === 'map' && tree.entries.some(({ key }) => !keys.includes(key));
 
 /** Reads one binding, or the defaults, from a tree. A bad key is reported, and the others are still read. */
 export class BindingReader {
+  static readonly #PARTS: Readers<Parts> = {
+    args: (tree, reader) => readArgs(tree, reader.#values),
+    props: (tree, reader) => readProps(tree, reader.#values),
+    calls: (tree, reader) => readCalls(tree, reader.#values),
+    init: (tree) => readMethod(tree, 'init'),
+    dispose: (tree) => readMethod(tree, 'dispose'),
+  };
+
+  static readonly #TRAITS: Readers<Traits> = {
+    scope: readScope,
+    tags: readTags,
+    implements: (tree, reader) => (isEmpty(tree) ? null : readName(tree, 'implements', reader.#roots)),
+    autowire: (tree) => readBoolean(tree, 'autowire'),
+    count: readCount,
+    priority: readPriority,
+    wrap: (tree, reader) => readList(tree).map((it) => reader.#made(it, 'a wrapper', WRAPPER_KEYS)),
+    lazy: (tree) => readBoolean(tree, 'lazy'),
+  };
+
   readonly #report: Report;
   readonly #roots: readonly string[];
   readonly #token: string | undefined;
@@ -48,7 +67,8 @@ export class BindingReader {
     const token = this.#token!;
     const fields = this.#attempt(() => this.#fields(tree, `"${token}"`, BINDING_KEYS));
     if (!fields) return { token, at, tree, source: { kind: 'broken', at }, parts: {}, traits: {}, defaults };
-    const { remove } = this.#each<{ remove?: boolean }>(fields, { remove: (it) => readBoolean(it, 'remove') });
+    const removal = fields.get('remove');
+    const remove = removal && this.#attempt(() => readBoolean(removal.value, 'remove'));
     if (remove && fields.size > 1) {
       const hint = 'Keep either remove or the other keys.';
       this.#report.add('invalid-value', `"${token}" is removed, but has other keys`, at, { token, hint });
@@ -69,9 +89,9 @@ export class BindingReader {
 
   #each<T>(fields: Fields, readers: Readers<T>): T {
     const read: Record<string, unknown> = {};
-    for (const [key, entry] of fields) {
-      const reader = (readers as Partial<Record<string, (tree: Tree) => unknown>>)[key];
-      const value = reader && this.#attempt(() => reader(entry.value));
+    for (const { key, value: tree } of fields.values()) {
+      const reader = (readers as Partial<Record<string, (tree: Tree, reader: BindingReader) => unknown>>)[key];
+      const value = reader && this.#attempt(() => reader(tree, this));
       if (value !== undefined) read[key] = value;
     }
     return read as T;
@@ -89,22 +109,22 @@ export class BindingReader {
   }
 
   #source(fields: Fields): Source | undefined {
-    const [first, second] = [...fields].filter(
-      ([key, { value }]) =>
+    const [first, second] = [...fields.values()].filter(
+      ({ key, value }) =>
         (SOURCE_KEYS as readonly string[]).includes(key) &&
         (key !== 'input' || this.#attempt(() => readBoolean(value, key)) !== false),
     );
     const cases = fields.get('cases');
-    const entry = first?.[1] ?? cases;
+    const entry = first ?? cases;
     if (!entry) return undefined;
     const source = this.#attempt((): Source => {
-      const rival = second?.[1] ?? (entry.key === 'select' || entry === cases ? undefined : cases);
+      const rival = second ?? (entry.key === 'select' || entry === cases ? undefined : cases);
       if (rival) {
         fail('invalid-value', `"${this.#token}" has two sources, ${entry.key} and ${rival.key}`, rival.at, {
           hint: 'A binding has exactly one of class, factory, value, alias, select and input.',
         });
       }
-      return first && first[0] !== 'select' ? this.#maker(first[0], entry.value) : this.#select(fields);
+      return first && first.key !== 'select' ? this.#maker(first.key, first.value) : this.#select(fields);
     });
     return source ?? { kind: 'broken', at: entry.at };
   }
@@ -156,25 +176,10 @@ export class BindingReader {
   }
 
   #parts(fields: Fields): Parts {
-    return this.#each<Parts>(fields, {
-      args: (tree) => readArgs(tree, this.#values),
-      props: (tree) => readProps(tree, this.#values),
-      calls: (tree) => readCalls(tree, this.#values),
-      init: (tree) => readMethod(tree, 'init'),
-      dispose: (tree) => readMethod(tree, 'dispose'),
-    });
+    return this.#each(fields, BindingReader.#PARTS);
   }
 
   traits(fields: Fields): Traits {
-    return this.#each<Traits>(fields, {
-      scope: readScope,
-      tags: readTags,
-      implements: (tree) => (isEmpty(tree) ? null : readName(tree, 'implements', this.#roots)),
-      autowire: (tree) => readBoolean(tree, 'autowire'),
-      count: readCount,
-      priority: readPriority,
-      wrap: (tree) => readList(tree).map((it) => this.#made(it, 'a wrapper', WRAPPER_KEYS)),
-      lazy: (tree) => readBoolean(tree, 'lazy'),
-    });
+    return this.#each(fields, BindingReader.#TRAITS);
   }
 }

@@ -5,13 +5,18 @@ import { isForbiddenMember } from '../keys.js';
 import { refuseControls, refuseNearMiss } from './spoilt-text.js';
 import type { Position } from '../position.js';
 
-const MEMBER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
-const SEGMENT = /^[\p{L}\p{M}\p{N}_$-]+$/u;
 /** Spaces, a leading dot, or the punctuation of code, as in `new Horse()` and `farm.Horse;`. */
 const NO_PACKAGE = /\s|^\.|^[^/]*[;,()]/;
 const MAX_LENGTH = 1024;
 
-export const isMember = (text: string): boolean => MEMBER.test(text);
+/** It spares most programs the milliseconds that it takes to compile the patterns for all letters. */
+const PLAIN_WORD = /^[A-Za-z_$][\w$]*$/;
+
+export const isMember = (text: string): boolean =>
+  PLAIN_WORD.test(text) || /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
+
+/** Whether it can stand between the dots of a dotted name, or of a path of members. */
+export const isSegment = (text: string): boolean => PLAIN_WORD.test(text) || /^[\p{L}\p{M}\p{N}_$-]+$/u.test(text);
 
 /** Whether a module is named by a path, as opposed to a package. */
 export const isPath = (module: string): boolean => /^(\.\.?(\/|$)|\/|[a-z]:\/|file:)/i.test(module);
@@ -51,7 +56,7 @@ export function parseName(written: string, roots: readonly string[], at: Positio
   const hash = path.lastIndexOf('#');
   // A # may also open a subpath import, or stand in the name of a folder.
   const split = hash > 0 && !path.includes('/', hash);
-  const dotted = !split && path.split('.').every((segment) => SEGMENT.test(segment));
+  const dotted = !split && !path.includes('/') && path.split('.').every(isSegment);
   const head = split ? path.slice(0, hash) : path;
   const module = dotted ? undefined : head;
   const chain = split ? path.slice(hash + 1) : path;
@@ -60,7 +65,7 @@ export function parseName(written: string, roots: readonly string[], at: Positio
   if ((split && !members.every(isMember)) || (module !== undefined && !isPath(module) && NO_PACKAGE.test(module))) {
     fail('invalid-value', `${shown} is not the name of a class`, at, { hint: example });
   }
-  const forbidden = members.flatMap((member) => member.split('$')).find(isForbiddenMember);
+  const forbidden = members.join('$').split('$').find(isForbiddenMember);
   if (forbidden) {
     fail('not-allowed', `the name ${shown} goes through ${forbidden}`, at, {
       hint: 'A name may go through exports, namespaces and static members only.',

@@ -11,9 +11,11 @@ import type { Entry, Tree } from '../tree.js';
 
 export const isEmpty = (tree: Tree): boolean => tree.kind === 'scalar' && (tree.value == null || tree.value === '');
 
+const CONTROLS = /\p{Cc}/gu;
+
 /** A user's text as a message may quote it: short, and with nothing that would steer a terminal. */
 export const brief = (text: string): string =>
-  (text.length > 200 ? `${text.slice(0, 200)}...` : text).replace(/\p{Cc}/gu, '?');
+  (text.length > 200 ? `${text.slice(0, 200)}...` : text).replace(CONTROLS, '?');
 
 function describe(tree: Tree): string {
   if (isEmpty(tree)) return 'empty';
@@ -131,7 +133,7 @@ export function readKeys<K extends string>(
   token?: string,
 ): Map<K, Entry> {
   const entries = readEntries(tree, what, report, { token });
-  for (const [key, { at, value }] of entries) {
+  for (const { key, at, value } of entries.values()) {
     // In code, `scope: undefined` says nothing, whereas `class: undefined` is a failed import.
     const unsaid = value.kind === 'scalar' && value.value === undefined;
     if (unsaid && !(SOURCE_KEYS as readonly string[]).includes(key)) entries.delete(key);

@@ -1,6 +1,8 @@
 import { fail } from '../../runtime/problem.js';
 import type { Position } from '../position.js';
 
+const CONTROL = /\p{Cc}/u;
+
 /** Refuses a name, path or keyword that a word processor or a trailing comment has spoilt. */
 export function refuseNearMiss(text: string, what: string, at: Position): void {
   if (/^[‘’“”„]|[‘’“”]$/.test(text)) {
@@ -20,5 +22,5 @@ export function refuseNearMiss(text: string, what: string, at: Position): void {
 /** Refuses what is left of a backslash path that was read as escapes. */
 export function refuseControls(text: string, what: string, at: Position): void {
   const hint = 'If it is a path with backslashes, use forward slashes.';
-  if (/\p{Cc}/u.test(text)) fail('invalid-value', `${what} holds a control character`, at, { hint });
+  if (CONTROL.test(text)) fail('invalid-value', `${what} holds a control character`, at, { hint });
 }

@@ -4,17 +4,16 @@ import type { Import, Reference, Value } from '../definitions.js';
 import { compose, isForbiddenMember, isToken, LONGEST_NAME } from '../keys.js';
 import type { Position } from '../position.js';
 import { foreignReference } from './foreign-text.js';
-import { parseName } from './names.js';
+import { isSegment, parseName } from './names.js';
 import { brief } from './shapes.js';
 import { refuseNearMiss } from './spoilt-text.js';
 import { parseTemplate } from './template.js';
 
 const KINDS = ['optional', 'all', 'lookup', 'later', 'promise', 'import'];
-const MEMBER = /^[\p{L}\p{M}\p{N}_$-]+$/u;
 
 function parseMembers(path: string, text: string, at: Position): string[] {
   const members = compose(path).split('.');
-  if (path.length > LONGEST_NAME || !members.every((it) => MEMBER.test(it))) {
+  if (path.length > LONGEST_NAME || !members.every(isSegment)) {
     const hint =
       'Write @token#member or @token#member.member, with no brackets. To call a method, bind it as a factory.';
     fail('invalid-value', `${brief(text)} does not name a member of a service`, at, { hint });

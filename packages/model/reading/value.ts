@@ -15,7 +15,7 @@ export class ValueReader {
   readonly #roots: readonly string[];
   readonly #token: string | undefined;
   /** A few lines of YAML aliases can put one list in a million places. It is read once. */
-  readonly #read = new Map<Tree, Value>();
+  #read: Map<Tree, Value> | undefined;
 
   constructor(report: Report, roots: readonly string[], token: string | undefined) {
     this.#roots = roots;
@@ -35,10 +35,10 @@ export class ValueReader {
       const { value } = tree;
       return typeof value === 'string' ? this.#text(value, at) : { kind: 'literal', value, at };
     }
-    const known = this.#read.get(tree);
+    const known = this.#read?.get(tree);
     if (depth + (known ? heightOf(tree) : 1) > limits.nesting) tooDeep(at);
     const value = known ?? this.#collection(tree, depth);
-    this.#read.set(tree, value);
+    (this.#read ??= new Map()).set(tree, value);
     return value;
   }
 

@@ -1,21 +1,15 @@
 import type { Loading } from '../../loader/load-all.js';
 import { Autowiring } from '../../model/autowiring/autowiring.js';
-import type { Scanned } from '../../model/autowiring/declarations.js';
 import type { DecoratorsOf } from '../../model/autowiring/needs.js';
 import { unboundClasses } from '../../model/autowiring/offers.js';
 import { wire } from '../../model/autowiring/wire.js';
 import type { Name } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
-import type { Reader } from '../../sources/reader.js';
 import type { Assembled, Assembly } from '../stages.js';
 import { DeclaredNames } from './declarations.js';
+import { scanClasses } from './scan-classes.js';
+import { listScans } from './scan-files.js';
 import { refuseStale } from './stale.js';
-
-async function scan(assembly: Assembly, reader: Reader, report: Report): Promise<Scanned[]> {
-  if (!assembly.layers.some((layer) => layer.scan.length)) return [];
-  const [{ listScans }, { scanClasses }] = await Promise.all([import('./scan-files.js'), import('./scan-classes.js')]);
-  return scanClasses(listScans(assembly, report), reader, assembly.files, report);
-}
 
 /** Adds one round's loading to the whole. What is lazy arrives in the round's own map, so it is passed on then. */
 function join(whole: Loading, round: Loading): void {
@@ -31,7 +25,7 @@ function join(whole: Loading, round: Loading): void {
 export async function autowire(assembly: Assembly, report: Report): Promise<Assembled> {
   const { layers, overrides, finder, choose, requests, isLazy, load } = assembly;
   const reader = await assembly.sources.reader();
-  const scanned = await scan(assembly, reader, report);
+  const scanned = scanClasses(listScans(assembly, report), reader, assembly.files, report);
   const declarations = new DeclaredNames(reader, scanned);
   await declarations.locate(layers, finder);
   const classes = unboundClasses(scanned, layers, declarations);

@@ -11,9 +11,9 @@ import { inside } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Assembly } from '../stages.js';
 
-// picomatch is CommonJS, and to import that, Node must first load a lexer. Requiring these two takes half the time.
-const picomatch: typeof Picomatch = hostRequire()('picomatch');
-const { globSync }: typeof Tinyglobby = hostRequire()('tinyglobby');
+// Loaded only for a config that scans. To import CommonJS, Node must first load a lexer, so requiring takes half the time.
+const picomatch = (): typeof Picomatch => hostRequire()('picomatch');
+const tinyglobby = (): typeof Tinyglobby => hostRequire()('tinyglobby');
 
 const MODULE = /\.[cm]?[jt]sx?$/;
 const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;
@@ -37,7 +37,7 @@ function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) =
   const wantsSources = GLOB_EXTENSION.exec(glob)?.[1]!.includes('ts');
   const tests = exclusions.map(({ glob: text, roots }) => {
     const pattern = escapeParentheses(text.replace(/\/$/, ''));
-    const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
+    const matches = picomatch()([pattern, `${pattern}/**`], { dot: true });
     return (file: string): boolean => roots.some((root) => matches(inside(root, file) ?? ''));
   });
   return (file) => {
@@ -59,16 +59,15 @@ function modulesUnder(root: string, glob: string): string[] {
   const isFolder = !isGlob(glob) && !MODULE.test(glob);
   const [start, rest] = splitGlob(isFolder ? `${glob}/**/*` : glob);
   const cwd = join(root, start);
-  const find = (pattern: string): string[] => {
-    const all = globSync(escapeParentheses(pattern), { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
-    // What the glob spells out is meant, even if it is a folder of mocks.
-    const modules = all.filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path));
-    return sortedByModule(modules).map((path) => join(cwd, path));
-  };
-  const found = find(rest);
-  const extension = GLOB_EXTENSION.exec(rest)?.[1];
-  if (found.length || !extension) return found;
-  return find(rest.replace(GLOB_EXTENSION, extension.includes('ts') ? '.{js,mjs,cjs,jsx}' : '.{ts,mts,cts,tsx}'));
+  const written = GLOB_EXTENSION.exec(rest)?.[1]!.replace(/[{}]/g, '');
+  const others = written?.includes('ts') ? 'js,mjs,cjs,jsx' : 'ts,mts,cts,tsx';
+  const pattern = escapeParentheses(rest.replace(GLOB_EXTENSION, `.{${written},${others}}`));
+  const all = tinyglobby().globSync(pattern, { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
+  // What the glob spells out is meant, even if it is a folder of mocks.
+  const modules = all.filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path));
+  const endings = written?.split(',').map((it) => `.${it}`) ?? [];
+  const asWritten = modules.filter((path) => endings.some((it) => path.endsWith(it)));
+  return sortedByModule(asWritten.length ? asWritten : modules).map((path) => join(cwd, path));
 }
 
 function list(
@@ -82,8 +81,9 @@ function list(
   // An imported config scans its importer's roots only for what it has none of itself.
   const own = under(item.roots.filter((it) => !inherited.includes(it)));
   const all = own.length ? own : under(inherited);
-  const sources = new Set(all.flatMap(({ file }) => (isTypeScript(file) ? file : [])));
-  return all.filter(({ file }) => !isExcluded(file) && (isTypeScript(file) || !sources.has(asSource(file))));
+  const sources = new Set(all.map(({ file }) => file).filter(isTypeScript));
+  const isBuilt = (file: string): boolean => sources.size > 0 && !sources.has(file) && sources.has(asSource(file));
+  return all.filter(({ file }) => !isExcluded(file) && !isBuilt(file));
 }
 
 function noteMissingFolder({ glob, roots, at }: Scan, report: Report): void {

@@ -1,15 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { stat } from '../../providers/disk.js';
-import { Listings } from './listings.js';
-
-type Kind = 'file' | 'folder' | undefined;
-
-function kindOf(path: string): Kind {
-  const found = stat(path);
-  if (found?.isFile()) return 'file';
-  return found?.isDirectory() ? 'folder' : undefined;
-}
+import { basename, dirname, join, sep } from 'node:path';
+import { childOf } from '../../providers/paths.js';
+import { Folder, type Kind } from './folder.js';
 
 function realOf(path: string): string | undefined {
   try {
@@ -19,15 +11,17 @@ function realOf(path: string): string | undefined {
   }
 }
 
+const nameOf = (path: string): string => path.slice(path.lastIndexOf(sep) + 1);
+
 /** The file system as one plan sees it: each thing is looked at once, and an editor's unsaved texts come first. */
 export class Disk {
   /** The files that were read. */
   readonly files = new Set<string>();
-  /** The paths where something was looked for in vain. */
-  readonly missing = new Set<string>();
+  readonly #missing = new Set<string>();
+  /** What has yet to join those. Only an editor asks, and a start has a thousand. */
+  readonly #newlyMissing: string[] = [];
   readonly #unsaved = new Map<string, string>();
-  readonly #listings = new Listings();
-  readonly #kinds = new Map<string, Kind>();
+  readonly #folders = new Map<string, Folder>();
   readonly #reals = new Map<string, string>();
   readonly #json = new Map<string, unknown>();
 
@@ -35,23 +29,33 @@ export class Disk {
     for (const [path, text] of unsaved) this.#unsaved.set(path, text).set(this.real(path), text);
   }
 
+  /** The paths where something was looked for in vain. */
+  get missing(): ReadonlySet<string> {
+    for (const path of this.#newlyMissing.splice(0)) this.#missing.add(path);
+    return this.#missing;
+  }
+
   isFile(path: string): boolean {
-    return this.#unsaved.has(path) || this.#kind(path) === 'file';
+    return this.#isFile(this.#folderOf(path), nameOf(path));
   }
 
   isFolder(path: string): boolean {
-    return this.#kind(path) === 'folder';
+    return this.#kind(this.#folderOf(path), nameOf(path)) === 'folder';
+  }
+
+  /** The first file that `stem` names with one of the endings. */
+  first(stem: string, endings: readonly string[]): string | undefined {
+    const folder = this.#folderOf(stem);
+    const name = nameOf(stem);
+    const ending = endings.find((it) => this.#isFile(folder, name + it));
+    return ending === undefined ? undefined : stem + ending;
   }
 
   /** The path with its links followed, as far as it exists. */
   real(path: string): string {
-    let real = this.#reals.get(path);
-    if (real !== undefined) return real;
-    const isPlain = this.#listings.at(path) !== undefined;
-    const folder = dirname(path);
-    real = (isPlain ? undefined : realOf(path)) ?? (folder === path ? path : join(this.real(folder), basename(path)));
-    this.#reals.set(path, real);
-    return real;
+    const folder = this.#folderOf(path);
+    const name = nameOf(path);
+    return folder.listed(name) ? childOf(this.#resolved(folder.path), name) : this.#resolved(path);
   }
 
   /** It throws if the file cannot be read. */
@@ -73,12 +77,29 @@ export class Disk {
     return this.#json.get(path) as T | undefined;
   }
 
-  #kind(path: string): Kind {
-    if (this.#kinds.has(path)) return this.#kinds.get(path);
-    const listed = this.#listings.at(path);
-    const kind = listed === 'nothing' ? undefined : (listed ?? kindOf(path));
-    if (!kind) this.missing.add(path);
-    this.#kinds.set(path, kind);
+  #resolved(path: string): string {
+    let real = this.#reals.get(path);
+    if (real !== undefined) return real;
+    const folder = dirname(path);
+    real = realOf(path) ?? (folder === path ? path : join(this.#resolved(folder), basename(path)));
+    this.#reals.set(path, real);
+    return real;
+  }
+
+  #folderOf(path: string): Folder {
+    const key = path.slice(0, path.lastIndexOf(sep) + 1);
+    let folder = this.#folders.get(key);
+    if (!folder) this.#folders.set(key, (folder = new Folder(key)));
+    return folder;
+  }
+
+  #isFile(folder: Folder, name: string): boolean {
+    return (this.#unsaved.size > 0 && this.#unsaved.has(folder.path + name)) || this.#kind(folder, name) === 'file';
+  }
+
+  #kind(folder: Folder, name: string): Kind {
+    const kind = folder.kindOf(name);
+    if (!kind) this.#newlyMissing.push(folder.path + name);
     return kind;
   }
 }

@@ -1,11 +1,16 @@
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { resolveExports, resolveImports, type PathConditions, type PathConditionsMap } from 'resolve-pkg-maps';
+import type * as PackageMaps from 'resolve-pkg-maps';
+import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
+import { hostRequire } from '../../loader/host/caller.js';
 import { conditions } from '../../loader/host/conditions.js';
 import { upFrom } from '../../providers/disk.js';
 import type { Disk } from './disk.js';
 
 /** Where a package.json says that an import leads. Node's own resolver cannot be asked for `types`, nor for what is not built. */
+
+/** Loaded only for a type that comes from a package. */
+const library = (): typeof PackageMaps => hostRequire()('resolve-pkg-maps');
 
 interface Manifest {
   name?: unknown;
@@ -78,7 +83,7 @@ function underEither(typed: boolean, resolve: (conditions: string[]) => string[]
  */
 export function entriesOf({ folder, manifest }: Package, subpath: string, typed: boolean): string[] {
   const { exports, types, typings, main } = manifest;
-  const exported = exports ? underEither(typed, (it) => resolveExports(exports, subpath, it)) : [];
+  const exported = exports ? underEither(typed, (it) => library().resolveExports(exports, subpath, it)) : [];
   const declared = typed && !subpath ? [types, typings] : [];
   const lying = subpath ? [subpath] : [main, 'index'];
   const named = exports ? declared : [...declared, ...lying];
@@ -103,6 +108,6 @@ function versioned({ typesVersions }: Manifest, path: string): string[] {
 /** What a subpath import such as `#db` may be: absolute paths, or names of packages. */
 export function importsOf(specifier: string, file: string, typed: boolean, disk: Disk): string[] {
   const { folder = '', manifest: { imports } = {} } = packageAround(dirname(file), disk) ?? {};
-  const targets = imports ? underEither(typed, (it) => resolveImports(imports, specifier, it)) : [];
+  const targets = imports ? underEither(typed, (it) => library().resolveImports(imports, specifier, it)) : [];
   return targets.map((it) => (it.startsWith('.') ? join(folder, it) : it));
 }

@@ -2,6 +2,8 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { ModuleRef } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
+import { cutPath } from '../../providers/paths.js';
 import type { Disk } from './disk.js';
 import { entriesOf, findPackage, importsOf, packageAround, type Package } from './packages.js';
 import { Projects } from './projects.js';
@@ -12,6 +14,8 @@ export type Goal = 'types' | 'code';
 /** Where an import leads. A built-in has no file. */
 export type Resolved = ModuleRef | undefined;
 
+type Known = Map<string, Resolved>;
+
 const EXTENSION = /(?:\.d(?=\.[cm]?ts$))?\.([cm]?)[jt]sx?$/;
 
 const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
@@ -21,17 +25,24 @@ function split(specifier: string): [name: string, subpath: string] {
   return [name!, subpath!];
 }
 
-/** The files that may stand for the module at `path`, with or without its extension. */
-function formsOf(path: string): Record<'sources' | 'declarations' | 'scripts', string[]> {
-  const [extension = '', kind] = EXTENSION.exec(path) ?? [];
-  const stem = path.slice(0, path.length - extension.length);
-  const forms = (plain: string[], marked: string): string[] =>
-    kind ? [stem + marked.replace('?', kind)] : plain.map((it) => stem + it);
-  return {
-    sources: forms(['.ts', '.tsx'], '.?ts'),
-    declarations: forms(['.d.ts'], '.d.?ts'),
-    scripts: forms(['.js', '.jsx'], '.?js'),
-  };
+type Endings = Record<'sources' | 'built' | 'maps' | 'sourcesFirst' | 'scriptsFirst', string[]>;
+
+function endings(sources: string[], declaration: string, scripts: string[]): Endings {
+  const built = [declaration, ...scripts];
+  const maps = built.map((it) => `${it}.map`);
+  return { sources, built, maps, sourcesFirst: [...sources, ...scripts], scriptsFirst: [...scripts, ...sources] };
+}
+
+const PLAIN = endings(['.ts', '.tsx'], '.d.ts', ['.js', '.jsx']);
+const MARKED: Record<string, Endings> = {
+  m: endings(['.mts'], '.d.mts', ['.mjs']),
+  c: endings(['.cts'], '.d.cts', ['.cjs']),
+};
+
+/** The files that may stand for the module at `path`, which may lack its extension: a stem, and what may follow it. */
+function formsOf(path: string): { stem: string; endings: Endings } {
+  const extension = EXTENSION.exec(path);
+  return { stem: path.slice(0, extension?.index), endings: MARKED[extension?.[1] ?? ''] ?? PLAIN };
 }
 
 /**
@@ -43,7 +54,9 @@ export class Resolver {
   readonly #goal: Goal;
   readonly #projects: Projects;
   readonly #declaring = new Map<string, string | undefined>();
-  readonly #known = new Map<string, Resolved>();
+  /** By the kind of file that asks, by its folder, and by specifier. */
+  readonly #imported = { typed: new Map<string, Known>(), script: new Map<string, Known>() };
+  readonly #entries: Known = new Map();
 
   constructor(disk: Disk, goal: Goal) {
     this.#disk = disk;
@@ -55,12 +68,16 @@ export class Resolver {
   located({ file, specifier }: ModuleRef): Resolved {
     if (file === undefined) return this.#bare(specifier!, join(process.cwd(), 'index.js'));
     if (this.#goal === 'code') return { file: this.#disk.real(file), specifier };
-    return this.#once(`${file}\0\0${specifier}`, () => {
+    if (!specifier) {
       const real = this.#disk.real(file);
-      const [name, subpath] = split(specifier ?? '');
+      return { file: this.#first([real]) ?? real };
+    }
+    return once(this.#entries, `${file}\0${specifier}`, () => {
+      const real = this.#disk.real(file);
+      const [name, subpath] = split(specifier);
       // Its package may keep the declarations elsewhere, also if it is installed under another name.
-      const own = specifier && packageAround(dirname(real), this.#disk, name);
-      const found = own || (specifier && inNodeModules(real) && findPackage(name, dirname(real), this.#disk));
+      const own = packageAround(dirname(real), this.#disk, name);
+      const found = own || (inNodeModules(real) && findPackage(name, dirname(real), this.#disk));
       const entry = found ? this.#entry(found, subpath) : undefined;
       return { file: entry ?? this.#first([real]) ?? real, specifier };
     });
@@ -68,17 +85,14 @@ export class Resolver {
 
   /** For an import in the file `from`. */
   imported(specifier: string, from: string): Resolved {
-    return this.#once(`${dirname(from)}\0${specifier}\0${isTypeScript(from)}`, () => {
+    const { folder } = cutPath(from);
+    const known = once(this.#imported[isTypeScript(from) ? 'typed' : 'script'], folder, (): Known => new Map());
+    return once(known, specifier, () => {
       if (!isRelative(specifier) && !isAbsolute(specifier)) return this.#bare(specifier, from);
-      const path = resolve(dirname(from), specifier, /(^|\/)\.{0,2}$/.test(specifier) ? 'index' : '');
+      const path = resolve(folder, specifier, /(^|\/)\.{0,2}$/.test(specifier) ? 'index' : '');
       const file = this.#first([path], from);
       return file === undefined ? undefined : { file };
     });
-  }
-
-  #once(key: string, find: () => Resolved): Resolved {
-    if (!this.#known.has(key)) this.#known.set(key, find());
-    return this.#known.get(key);
   }
 
   #bare(specifier: string, from: string): Resolved {
@@ -128,37 +142,42 @@ export class Resolver {
 
   #file(path: string, from: string | undefined): string | undefined {
     if (this.#goal === 'code') {
-      const { sources, scripts } = formsOf(path);
-      return this.#existing(isTypeScript(from ?? path) ? [...sources, ...scripts] : [...scripts, ...sources]);
+      const { stem, endings } = formsOf(path);
+      return this.#existing(stem, isTypeScript(from ?? path) ? endings.sourcesFirst : endings.scriptsFirst);
     }
     // A config's name and the imports of other modules lead to the same path.
-    if (!this.#declaring.has(path)) this.#declaring.set(path, this.#declaringFile(path));
-    return this.#declaring.get(path);
+    return once(this.#declaring, path, () => this.#declaringFile(path));
   }
 
   #declaringFile(path: string): string | undefined {
-    const { sources, declarations, scripts } = formsOf(path);
-    const source = this.#existing(sources);
+    const { stem, endings } = formsOf(path);
+    const source = this.#existing(stem, endings.sources);
     if (source) return source;
-    const built = this.#existing([...declarations, ...scripts]);
+    const built = this.#existing(stem, endings.built);
     return this.#sourceOf(built ?? this.#disk.real(path)) ?? built;
   }
 
   /** The source of a file that is built, or will be, by the project's tsconfig or else by its source map. */
   #sourceOf(built: string): string | undefined {
     if (inNodeModules(built)) return undefined;
-    const source = this.#existing(this.#projects.sourcesOf(built).flatMap((it) => formsOf(it).sources));
-    if (source) return source;
-    const { declarations, scripts } = formsOf(built);
-    const maps = [...declarations, ...scripts].map((it) => this.#disk.json<SourceMap>(`${it}.map`));
-    const { sources, sourceRoot } = maps.find(Boolean) ?? {};
+    for (const { stem, endings } of this.#projects.sourcesOf(built).map(formsOf)) {
+      const source = this.#existing(stem, endings.sources);
+      if (source) return source;
+    }
+    const { sources, sourceRoot } = this.#mapOf(built) ?? {};
     // A bundle has many sources, and is none of them.
     if (!Array.isArray(sources) || sources.length !== 1 || !isTypeScript(String(sources[0]))) return undefined;
-    return this.#existing([resolve(dirname(built), String(sourceRoot ?? ''), String(sources[0]))]);
+    return this.#existing(resolve(dirname(built), String(sourceRoot ?? ''), String(sources[0])), ['']);
   }
 
-  #existing(paths: readonly string[]): string | undefined {
-    const found = paths.find((it) => this.#disk.isFile(it));
+  #mapOf(built: string): SourceMap | undefined {
+    const { stem, endings } = formsOf(built);
+    if (!this.#disk.first(stem, endings.maps)) return undefined;
+    return endings.maps.map((it) => this.#disk.json<SourceMap>(stem + it)).find(Boolean);
+  }
+
+  #existing(stem: string, endings: readonly string[]): string | undefined {
+    const found = this.#disk.first(stem, endings);
     return found && this.#disk.real(found);
   }
 }

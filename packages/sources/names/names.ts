@@ -15,8 +15,8 @@ const DEEPEST = 300;
 export class Names {
   readonly values: Values = new Values(this);
   readonly stars: Stars;
-  /** What is being followed now, for each meaning. */
-  readonly #following = new Set<string>();
+  /** What is being followed now, and for which meaning. */
+  readonly #following: { key: unknown; sought: Sought }[] = [];
 
   constructor(readonly modules: Modules) {
     this.stars = new Stars(modules);
@@ -80,23 +80,21 @@ export class Names {
     const { node, scope, from } = link;
     if (link.typeOnly && sought === 'emitted') return undefined;
     const circular = (): Unread => scope.file.unread(`${scope.file.quote(node)} leads back to itself`, node);
-    return this.guarded(
-      `${scope.idAt(node)} ${node.type} ${node.end} ${!!from}`,
-      sought,
-      () => (from ? this.#import(link, sought) : this.#local(link, sought)),
-      circular,
-    );
+    // An import that stands in an expression or a type is given a new link each time.
+    if (from) return this.guarded(node, sought, () => this.#import(link, sought), circular);
+    return this.guarded(link, sought, () => this.#local(link, sought), circular);
   }
 
   /** Does `work`, unless it is under way already for that key. */
-  guarded<T>(key: string, sought: Sought, work: () => T, otherwise?: () => T): T | undefined {
-    const mark = `${sought} ${key}`;
-    if (this.#following.has(mark) || this.#following.size > DEEPEST) return otherwise?.();
-    this.#following.add(mark);
+  guarded<T>(key: unknown, sought: Sought, work: () => T, otherwise?: () => T): T | undefined {
+    const following = this.#following;
+    const isUnderWay = following.some((it) => it.key === key && it.sought === sought);
+    if (isUnderWay || following.length > DEEPEST) return otherwise?.();
+    following.push({ key, sought });
     try {
       return work();
     } finally {
-      this.#following.delete(mark);
+      following.pop();
     }
   }
 

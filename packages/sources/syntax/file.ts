@@ -22,6 +22,7 @@ export class ParsedFile implements SourceFile {
   readonly scope: Scope;
   readonly fault: Unread | undefined;
   readonly isModule: boolean;
+  readonly typed: boolean;
   readonly #program: Program;
   readonly #assignments: Assignments;
   #name: string | undefined;
@@ -34,7 +35,8 @@ export class ParsedFile implements SourceFile {
     readonly text: string,
     parse: Parse,
   ) {
-    const sourceType = isTypeScript(path) ? 'module' : 'unambiguous';
+    this.typed = isTypeScript(path);
+    const sourceType = this.typed ? 'module' : 'unambiguous';
     const { program, errors } = parse(path, text, { lang: languageOf(path), sourceType, preserveParens: false });
     this.#program = program;
     this.isModule = program.body.some(isModuleSyntax);
@@ -52,10 +54,6 @@ export class ParsedFile implements SourceFile {
 
   get name(): string {
     return (this.#name ??= display(this.path));
-  }
-
-  get typed(): boolean {
-    return isTypeScript(this.path);
   }
 
   get compiled(): boolean {

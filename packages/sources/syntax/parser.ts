@@ -1,6 +1,6 @@
-import { runInThisContext } from 'node:vm';
+import type * as Vm from 'node:vm';
 import type { ParseResult, ParserOptions, Program } from 'oxc-parser';
-import { ownFile } from '../../loader/host/caller.js';
+import { hostRequire, ownFile } from '../../loader/host/caller.js';
 import { commonJsBuild, inJest } from '../../loader/host/runners.js';
 import { fail, reason } from '../../runtime/problem.js';
 
@@ -20,6 +20,7 @@ const PARSER = ['oxc', 'parser'].join('-');
 
 /** Jest's `require` cannot load an ES module, and its `import` is slow. Node's own is outside the sandbox. */
 function requireOutside(name: string): unknown {
+  const { runInThisContext }: typeof Vm = hostRequire()('node:vm');
   const { getBuiltinModule } = runInThisContext('process') as NodeJS.Process;
   return getBuiltinModule('node:module').createRequire(ownFile())(name);
 }

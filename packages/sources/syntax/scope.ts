@@ -115,20 +115,20 @@ export class Scope {
   }
 }
 
-function meaningsOf({ node }: Written, own: Own): Meaning[] {
-  switch (node.type) {
+function hasMeaning({ type }: Node, own: Own, meaning: Meaning): boolean {
+  switch (type) {
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
-      return ['type'];
+      return meaning === 'type';
     case 'ClassDeclaration':
     case 'TSEnumMember':
-      return ['type', 'value'];
+      return meaning !== 'namespace';
     case 'TSEnumDeclaration':
-      return ['type', 'value', 'namespace'];
+      return true;
     case 'TSModuleDeclaration':
-      return holdsValues(own.inner!) ? ['namespace', 'value'] : ['namespace'];
+      return meaning === 'namespace' || (meaning === 'value' && holdsValues(own.inner!));
     default:
-      return ['value'];
+      return meaning === 'value';
   }
 }
 
@@ -137,4 +137,4 @@ const holdsValues = ({ locals, exports }: Scope): boolean =>
   exports.size > locals.size || [...locals.values()].some((it) => it.link || declarationsOf(it, 'value').length);
 
 export const declarationsOf = (own: Own, meaning: Meaning): Written[] =>
-  own.declarations.filter((it) => meaningsOf(it, own).includes(meaning));
+  own.declarations.filter((it) => hasMeaning(it.node, own, meaning));

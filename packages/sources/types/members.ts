@@ -12,7 +12,8 @@ import {
 import { ANY, present } from './compose.js';
 import type { Part } from './context.js';
 import { evidentType } from './evident.js';
-import { functionType, nameOfParameter, signaturesOf } from './signatures.js';
+import { nameOfParameter } from './parameters.js';
+import { functionType, signaturesOf } from './signatures.js';
 
 /** What sort of element of a class or interface it is: `method`, `get`, `set`, `constructor` or `property`. */
 const roleOf = (node: Node): string => ('kind' in node ? String(node.kind) : 'property');

@@ -1,22 +1,10 @@
 import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Signature, Type } from '../../model/declared.js';
-import { annotationOf, isDecoratedParameter, nameOf } from '../syntax/nodes.js';
-import type { SourceFile } from '../syntax/scope.js';
-import {
-  ANY,
-  awaited,
-  brief,
-  keyOf,
-  namedAfter,
-  present,
-  primitive,
-  promiseOf,
-  takesUndefined,
-  unreadType,
-} from './compose.js';
+import type { Position } from '../../model/position.js';
+import { awaited, brief, keyOf, namedAfter, promiseOf, unreadType } from './compose.js';
 import { withArguments, type Context, type Part } from './context.js';
-import { constructedIn, evidentResult, evidentType } from './evident.js';
-import { referenceOf } from './references.js';
+import { constructedIn, evidentResult } from './evident.js';
+import { parametersOf, untyped } from './parameters.js';
 
 type Callable = Node & {
   params: ParamPattern[];
@@ -25,106 +13,55 @@ type Callable = Node & {
   async?: boolean;
 };
 
-const BUILD_THEM =
-  'Ship its .ts source, or build with "declaration": true and ship the .d.ts, or give the args in the config.';
-
-/** The identifier or pattern that a parameter binds. */
-function patternOf(node: ParamPattern): Node {
-  const inner = node.type === 'TSParameterProperty' ? node.parameter : node;
-  return inner.type === 'AssignmentPattern' ? inner.left : inner;
-}
-
-export function nameOfParameter(node: ParamPattern): string | undefined {
-  const pattern = patternOf(node);
-  return nameOf(pattern.type === 'RestElement' ? pattern.argument : pattern);
-}
-
-/** The span of a parameter may begin with its decorators. */
-function startOf(pattern: Node, file: SourceFile): number {
-  const after = Math.max(pattern.start, ('decorators' in pattern && pattern.decorators?.at(-1)?.end) || 0);
-  return after + file.text.slice(after, pattern.end).search(/\S/);
-}
-
-function untyped(file: SourceFile, node: Node): Type {
-  return unreadType(
-    file.unread(`${file.name} has neither a .ts source nor a .d.ts beside it`, node, BUILD_THEM),
-    'any',
-  );
-}
-
-function typeOfDefault(node: Node, context: Context): Type | undefined {
-  const isPlain = node.type === 'Literal' && typeof node.value !== 'object';
-  return isPlain ? primitive(typeof node.value) : evidentType(node, context);
-}
-
-function parameterOf(node: ParamPattern, context: Context): Parameter {
-  const { file } = context.scope;
-  const inner = node.type === 'TSParameterProperty' ? node.parameter : node;
-  const pattern = patternOf(node);
-  const annotation = annotationOf(pattern);
-  const initial = inner.type === 'AssignmentPattern' ? inner.right : undefined;
-  let written: Type | undefined;
-  const read = (): Type => {
-    if (!file.typed) return untyped(file, pattern);
-    return annotation ? context.types.read(annotation, context) : ((initial && typeOfDefault(initial, context)) ?? ANY);
-  };
-  const start = startOf(pattern, file);
-  const name = nameOfParameter(node);
-  const rest = node.type === 'RestElement';
-  return {
-    name,
-    // A type is followed only if it is asked for, since that may open the declarations of a large package.
-    get type() {
-      return present((written ??= read()));
-    },
-    get takesUndefined() {
-      return takesUndefined((written ??= read()));
-    },
-    get reference() {
-      return annotation && referenceOf(annotation, context);
-    },
-    optional: !!initial || ('optional' in pattern && !!pattern.optional),
-    hasDefault: !!initial,
-    rest,
-    decorated: isDecoratedParameter(node),
-    text: brief(file.quote({ start, end: Math.max(inner.end, annotation?.end ?? 0) })),
-    at: file.at(name && !rest ? { start, end: start + name.length } : pattern),
-  };
-}
-
 /** The overloads that callers see, which leave the implementation out. `made` is what a constructor gives. */
 export function signaturesOf(parts: readonly Part[], label: string, made?: Type): Signature[] {
   const all = parts.filter((it): it is Part<Callable> => 'params' in it.node);
   const overloads = all.filter(({ node }) => !node.body);
   const async = all.some(({ node }) => node.async);
-  return (overloads.length ? overloads : all).map((it) => signatureOf(it, label, async, made));
+  return (overloads.length ? overloads : all).map((it) => new WrittenSignature(it, label, async, made));
 }
 
-function signatureOf(part: Part<Callable>, label: string, async: boolean, made: Type | undefined): Signature {
-  const { node } = part;
-  const context = withArguments(part.context, node);
-  const { file } = context.scope;
-  const parameters = node.params.filter((it) => nameOf(it) !== 'this').map((it) => parameterOf(it, context));
-  const written = node.returnType?.typeAnnotation;
-  let returns = made;
-  return {
-    parameters,
-    async,
-    get returns() {
-      returns ??= written
-        ? ownResult(context.types.read(written, context), node, context, label)
-        : unwritten(node, context, label);
-      return returns;
-    },
-    get result() {
-      return awaited(this.returns);
-    },
-    get text() {
-      const result = written ? `${label ? ':' : ' =>'} ${brief(file.quote(written))}` : '';
-      return `${label}(${parameters.map((it) => it.text).join(', ')})${result}`;
-    },
-    at: file.at(node),
-  };
+class WrittenSignature implements Signature {
+  readonly parameters: Parameter[];
+  readonly #node: Callable;
+  readonly #context: Context;
+  readonly #label: string;
+  #returns: Type | undefined;
+
+  constructor(
+    { node, context }: Part<Callable>,
+    label: string,
+    readonly async: boolean,
+    made: Type | undefined,
+  ) {
+    this.#node = node;
+    this.#context = withArguments(context, node);
+    this.#label = label;
+    this.#returns = made;
+    this.parameters = parametersOf(node.params, this.#context);
+  }
+
+  get returns(): Type {
+    const [node, context, label] = [this.#node, this.#context, this.#label];
+    const written = node.returnType?.typeAnnotation;
+    return (this.#returns ??= written
+      ? ownResult(context.types.read(written, context), node, context, label)
+      : unwritten(node, context, label));
+  }
+
+  get result(): Type {
+    return awaited(this.returns);
+  }
+
+  get text(): string {
+    const written = this.#node.returnType?.typeAnnotation;
+    const result = written ? `${this.#label ? ':' : ' =>'} ${brief(this.#context.scope.file.quote(written))}` : '';
+    return `${this.#label}(${this.parameters.map((it) => it.text).join(', ')})${result}`;
+  }
+
+  get at(): Position {
+    return this.#context.scope.file.at(this.#node);
+  }
 }
 
 /** A result with no name of its own is known by its function, as `ReturnType<typeof f>`. */

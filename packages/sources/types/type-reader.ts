@@ -113,8 +113,7 @@ export class TypeReader implements Types {
   }
 
   #declared(own: Own, written: Written[], given: readonly Type[]): Type {
-    const generic = written.find(({ node }) => typeParametersOf(node).some((it) => it.default)) ?? written[0]!;
-    const args = [...withArguments(this.contextOf(generic.scope), generic.node, given).variables.values()];
+    const args = this.#filled(written, given);
     const id = applied(own.id, args.map(keyOf));
     const known = this.#known.get(id);
     if (known) return known;
@@ -140,6 +139,13 @@ export class TypeReader implements Types {
     // It may be unread only because of where it was met.
     if (type.kind !== 'unread') this.#known.set(id, type);
     return type;
+  }
+
+  /** An argument for each type parameter. Of declarations that merge, one may have the defaults. */
+  #filled(written: Written[], given: readonly Type[]): Type[] {
+    if (!written.some(({ node }) => typeParametersOf(node).length)) return [];
+    const generic = written.find(({ node }) => typeParametersOf(node).some((it) => it.default)) ?? written[0]!;
+    return [...withArguments(this.contextOf(generic.scope), generic.node, given).variables.values()];
   }
 
   #foreign(foreign: Foreign, args: readonly Type[]): Type {

@@ -1,3 +1,9 @@
+import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
+import { limits } from '../../../model/limits.js';
+import type { SourceText } from '../../../model/position.js';
+import type { Tree } from '../../../model/tree.js';
+import { COST, type Room } from '../room.js';
+import { emptySlip, pathSlip, plainSlip } from '../slips.js';
 import {
   COLLECTION_STYLE,
   CORE_SCHEMA,
@@ -6,17 +12,7 @@ import {
   parseEvents,
   SCALAR_STYLE,
   YAMLException,
-  type AliasEvent,
-  type Event,
-  type MappingEvent,
-  type ScalarEvent,
-  type SequenceEvent,
-} from 'js-yaml';
-import { limits } from '../../../model/limits.js';
-import type { SourceText } from '../../../model/position.js';
-import type { Tree } from '../../../model/tree.js';
-import { COST, type Room } from '../room.js';
-import { emptySlip, pathSlip, plainSlip } from '../slips.js';
+} from './events.js';
 import { YamlTree } from './yaml-tree.js';
 
 // This takes only everyday YAML, which both parsers read and place alike: no tags, directives or texts of several lines.
@@ -28,11 +24,6 @@ const UNUSUAL = /\uFEFF|^ *\t|^\.\.\./m;
 const AFTER_KEY = /[ \t]*:[ \t]*/y;
 /** js-yaml lets a key of the map above follow an item on its line, as in `- "a" b: c`. */
 const AFTER_NODE = /[ \t]*([:,\]}\n]|$)|[ \t]+#/y;
-
-function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
-}
 
 /** js-yaml gives all its events at once. Each node but the first has a mark before it, which bounds their number. */
 function fits(text: string, room: Room): boolean {
@@ -88,8 +79,8 @@ class Feeder {
   }
 
   #endAt(end: number): boolean {
-    this.#end = end;
-    return matchAt(AFTER_NODE, this.#text, end) !== undefined;
+    AFTER_NODE.lastIndex = this.#end = end;
+    return AFTER_NODE.test(this.#text);
   }
 
   #alias(event: AliasEvent): boolean {
@@ -99,9 +90,9 @@ class Feeder {
   }
 
   #empty({ anchorStart }: ScalarEvent): boolean {
-    const colon = matchAt(AFTER_KEY, this.#text, this.#end);
-    if (!colon || anchorStart !== NONE || !this.#tree.awaitsValue) return false;
-    const end = (this.#end += colon.length);
+    AFTER_KEY.lastIndex = this.#end;
+    if (!AFTER_KEY.test(this.#text) || anchorStart !== NONE || !this.#tree.awaitsValue) return false;
+    const end = (this.#end = AFTER_KEY.lastIndex);
     const slip = emptySlip(this.#text.slice(end, end + 2), undefined);
     this.#tree.scalar({ value: null, written: '', slip }, { start: end, end, anchor: undefined }, false);
     return true;

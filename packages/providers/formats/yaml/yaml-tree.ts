@@ -23,7 +23,7 @@ interface Collection {
   kind: 'list' | 'map';
   /** In a map, keys and values by turns. */
   children: Tree[];
-  before: Extent;
+  before: Extent | undefined;
 }
 
 /** Builds the tree of a document from its nodes, in order. An alias shares the tree of its anchor. */
@@ -54,12 +54,12 @@ export class YamlTree {
   scalar({ value, written, slip }: Omit<Scalar, 'kind' | 'at'>, span: Span, merges: boolean): void {
     const tree: Scalar = { kind: 'scalar', value, written, slip, at: this.#source.at(span.start, span.end) };
     if (merges) this.#mergeKeys.add(tree);
-    this.#add(tree, span, { ...this.#extent }, linkCost(value));
+    this.#add(tree, span, this.#before(span.anchor), linkCost(value));
   }
 
   open(kind: Collection['kind'], anchor: string | undefined): void {
     if (anchor) this.#anchors.set(anchor, 'open');
-    this.#open.push({ kind, children: [], before: { ...this.#extent } });
+    this.#open.push({ kind, children: [], before: this.#before(anchor) });
   }
 
   close(span: Span): void {
@@ -82,10 +82,15 @@ export class YamlTree {
     this.#place(anchor.tree);
   }
 
-  #add(tree: Tree, { start, end, anchor }: Span, before: Extent, extraCost: number): void {
+  /** Only a node that an alias may repeat is measured. */
+  #before(anchor: string | undefined): Extent | undefined {
+    return anchor ? { ...this.#extent } : undefined;
+  }
+
+  #add(tree: Tree, { start, end, anchor }: Span, before: Extent | undefined, extraCost: number): void {
     this.#room.take(COST.value + extraCost, tree.at);
     this.#extent.cost += COST.repeat + extraCost;
-    if (anchor) {
+    if (anchor && before) {
       const bytes = Buffer.byteLength(this.#source.text.slice(start, end)) + this.#extent.bytes - before.bytes;
       this.#anchors.set(anchor, { tree, bytes, cost: this.#extent.cost - before.cost });
     }

@@ -1,0 +1,121 @@
+import type { Node, ParamPattern } from 'oxc-parser';
+import type { Parameter, Type } from '../../model/declared.js';
+import type { Position } from '../../model/position.js';
+import { annotationOf, isDecoratedParameter, nameOf } from '../syntax/nodes.js';
+import type { SourceFile } from '../syntax/scope.js';
+import { ANY, brief, present, primitive, takesUndefined, unreadType } from './compose.js';
+import type { Context } from './context.js';
+import { evidentType } from './evident.js';
+import { referenceOf } from './references.js';
+
+const BUILD_THEM =
+  'Ship its .ts source, or build with "declaration": true and ship the .d.ts, or give the args in the config.';
+
+const withoutModifiers = (node: ParamPattern): Node => (node.type === 'TSParameterProperty' ? node.parameter : node);
+
+/** The identifier or pattern that a parameter binds. */
+function patternOf(node: ParamPattern): Node {
+  const inner = withoutModifiers(node);
+  return inner.type === 'AssignmentPattern' ? inner.left : inner;
+}
+
+function defaultOf(node: ParamPattern): Node | undefined {
+  const inner = withoutModifiers(node);
+  return inner.type === 'AssignmentPattern' ? inner.right : undefined;
+}
+
+export function nameOfParameter(node: ParamPattern): string | undefined {
+  const pattern = patternOf(node);
+  return nameOf(pattern.type === 'RestElement' ? pattern.argument : pattern);
+}
+
+/** The span of a parameter may begin with its decorators. */
+function startOf(pattern: Node, file: SourceFile): number {
+  const after = Math.max(pattern.start, ('decorators' in pattern && pattern.decorators?.at(-1)?.end) || 0);
+  return after + file.text.slice(after, pattern.end).search(/\S/);
+}
+
+export function untyped(file: SourceFile, node: Node): Type {
+  return unreadType(
+    file.unread(`${file.name} has neither a .ts source nor a .d.ts beside it`, node, BUILD_THEM),
+    'any',
+  );
+}
+
+function typeOfDefault(node: Node, context: Context): Type | undefined {
+  const isPlain = node.type === 'Literal' && typeof node.value !== 'object';
+  return isPlain ? primitive(typeof node.value) : evidentType(node, context);
+}
+
+/** Most of it is worked out only if it is asked for: a type may open the declarations of a large package. */
+class WrittenParameter implements Parameter {
+  readonly name: string | undefined;
+  readonly rest: boolean;
+  readonly #node: ParamPattern;
+  readonly #context: Context;
+  #type: Type | undefined;
+
+  constructor(node: ParamPattern, context: Context) {
+    this.name = nameOfParameter(node);
+    this.rest = node.type === 'RestElement';
+    this.#node = node;
+    this.#context = context;
+  }
+
+  get type(): Type {
+    return present(this.#written);
+  }
+
+  get takesUndefined(): boolean {
+    return takesUndefined(this.#written);
+  }
+
+  get reference(): Parameter['reference'] {
+    const annotation = annotationOf(patternOf(this.#node));
+    return annotation && referenceOf(annotation, this.#context);
+  }
+
+  get optional(): boolean {
+    const pattern = patternOf(this.#node);
+    return this.hasDefault || ('optional' in pattern && !!pattern.optional);
+  }
+
+  get hasDefault(): boolean {
+    return !!defaultOf(this.#node);
+  }
+
+  get decorated(): boolean {
+    return isDecoratedParameter(this.#node);
+  }
+
+  get text(): string {
+    const { file } = this.#context.scope;
+    const pattern = patternOf(this.#node);
+    const end = Math.max(withoutModifiers(this.#node).end, annotationOf(pattern)?.end ?? 0);
+    return brief(file.quote({ start: startOf(pattern, file), end }));
+  }
+
+  get at(): Position {
+    const { file } = this.#context.scope;
+    const pattern = patternOf(this.#node);
+    const start = startOf(pattern, file);
+    return file.at(this.name && !this.rest ? { start, end: start + this.name.length } : pattern);
+  }
+
+  get #written(): Type {
+    return (this.#type ??= typeOfParameter(this.#node, this.#context));
+  }
+}
+
+function typeOfParameter(node: ParamPattern, context: Context): Type {
+  const { file } = context.scope;
+  const pattern = patternOf(node);
+  if (!file.typed) return untyped(file, pattern);
+  const annotation = annotationOf(pattern);
+  if (annotation) return context.types.read(annotation, context);
+  const initial = defaultOf(node);
+  return (initial && typeOfDefault(initial, context)) ?? ANY;
+}
+
+export const parametersOf = (nodes: readonly ParamPattern[], context: Context): Parameter[] =>
+  nodes.filter((it) => nameOf(it) !== 'this').map((it) => new WrittenParameter(it, context));
