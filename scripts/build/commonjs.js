@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
-/** These exist only as ES modules, so the CommonJS copy holds them. */
-const MODULE_ONLY = ['inversify', 'import-meta-resolve'];
+/** It exists only as an ES module, so the CommonJS copy holds it. */
+const MODULE_ONLY = ['import-meta-resolve'];
 
 /** Each chunk is converted on its own, so that the entries go on sharing one CastlistError. */
 const keepChunksApart = {

@@ -34,7 +34,7 @@ test.each([
   ['is not imported for singletons and scoped objects', kept, [], false],
   ['is not imported for a transient, which the bundled copy builds', `${kept}\n  job: ./parts#Part`, [], false],
   ['is imported at the start where Node cannot require it', kept, ['--no-experimental-require-module'], true],
-  ['is imported at the start under tsx, whose require gives a copy', kept, ['--import', 'tsx'], true],
+  ['is not imported under tsx, though its require gives a copy', kept, ['--import', 'tsx'], false],
 ])("inversify %s, and container.inversify is of the application's own class", async (_, bindings, flags, loaded) => {
   const app = project({
     'castlist.yaml': `bindings:${bindings}`,

@@ -48,7 +48,7 @@ describe('the package', { concurrency: 2 }, () => {
       .join('\n');
     // esbuild heads each module with its path.
     const bundled = new Set([...code.matchAll(/^\/\/ .*node_modules\/((@[^/]+\/)?[^/]+)/gm)].map((it) => it[1]));
-    assert.ok(bundled.has('inversify'));
+    assert.ok(bundled.has('import-meta-resolve'));
     const notices = read('THIRD-PARTY-NOTICES.txt').split(/^-{80}$/m);
     for (const name of bundled)
       assert.match(

@@ -1,6 +1,7 @@
 import type * as Library from 'inversify';
 import { hostRequire } from '../../loader/host/caller.js';
-import { canRequire } from '../../loader/host/runners.js';
+import { canImportNow, importNow } from '../../loader/host/import-now.js';
+import { commonJsBuild } from '../../loader/host/runners.js';
 
 type Core = Pick<typeof Library, 'Container'>;
 
@@ -33,19 +34,33 @@ async function importInversify(): Promise<Core> {
 }
 
 /**
+ * The copy that the application's `require` gives. Under tsx and Jest that is not the one that `import` gives. Jest can
+ * load it only if it is told to transform it.
+ */
+function required(): Core | undefined {
+  const require = hostRequire();
+  try {
+    return commonJsBuild ? require('inversify') : require.cache[require.resolve('inversify')]?.exports;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * Makes the container that users see, from the installed inversify. Importing that takes about as long as the rest of a
  * start, so where the host allows, it is left until a user asks.
  */
 export class InstalledInversify {
-  #library: Core | undefined;
+  #imported: Core | undefined;
 
   /** Call it after the application's imports: their own require('inversify') fails while this one is under way. */
   async prepare(): Promise<void> {
-    if (!canRequire()) this.#library = await importInversify();
+    if (commonJsBuild) this.#imported = await import('./engine.js');
+    else if (!canImportNow()) this.#imported = await importInversify();
   }
 
   create(parent: unknown): Library.Container {
-    const library: Core = (this.#library ??= hostRequire()('inversify'));
+    const library = required() ?? this.#imported ?? importNow<Core>('inversify');
     // A container from another copy of inversify cannot be linked as a parent; the plan reaches it all the same.
     return create(library, parent instanceof library.Container ? parent : undefined);
   }

@@ -1,8 +1,9 @@
-import Module, { createRequire } from 'node:module';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inNodeModules } from '../folders.js';
 import { imitateImport } from './imitation.js';
+import { canRunAsModule, runAsModule } from './import-now.js';
 import { commonJsBuild, inDeno, inJest, inVitest, vitestResolve } from './runners.js';
 
 /** Only the host knows its conditions and hooks, so it is asked what a specifier means in a module of the application. */
@@ -15,14 +16,11 @@ const askerIn = (folder: string): string => join(folder, 'castlist-resolver.mjs'
 
 const RESOLVER = 'export const resolve = (it) => import.meta.resolve(it);';
 
-/** Node's `import.meta.resolve` takes no parent, so Node is given a module in that place, as a `require` hook would. */
+/** Node's `import.meta.resolve` takes no parent, so Node is given a module in that place. */
 function nodeResolver(file: string): Resolve | undefined {
-  // Node 22.12 warns whenever an ES module is required.
-  if (commonJsBuild || !process.features.require_module || process.version.startsWith('v22.12.')) return undefined;
+  if (!canRunAsModule()) return undefined;
   try {
-    const module = new Module(file) as Module & { _compile(source: string, file: string, format: 'module'): void };
-    module._compile(RESOLVER, file, 'module');
-    return module.exports.resolve;
+    return runAsModule<{ resolve: Resolve }>(RESOLVER, file).resolve;
   } catch {
     return undefined;
   }

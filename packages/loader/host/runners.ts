@@ -1,7 +1,6 @@
 import { isAbsolute, join, normalize } from 'node:path';
 import { slashes } from '../../providers/paths.js';
-import { isBundled } from './bundle.js';
-import { hostRequire, ownFolder } from './caller.js';
+import { ownFolder } from './caller.js';
 
 /** How to tell the tools that bring a module system of their own. Variables will not do: child processes inherit them. */
 
@@ -37,14 +36,6 @@ interface Mocker {
 const mocker = (): Mocker | undefined => Reflect.get(globalThis, '__vitest_mocker__');
 
 export const inVitest = (): boolean => mocker() !== undefined;
-
-/** Whether `require` gives the very module that `import` would. Test runners, loaders and bundlers make a second copy. */
-export function canRequire(): boolean {
-  if (commonJsBuild || inJest() || inVitest() || !process.features.require_module) return false;
-  if (isBundled() || process.versions.pnp) return false;
-  const hooked = Object.keys(hostRequire().extensions).length > 3;
-  return !hooked && !nodeFlags().includes('loader');
-}
 
 /**
  * The `import` of a Vitest worker, with its transforms and mocks. Vitest leaves packages to Node, whose `import` would
