@@ -1,5 +1,5 @@
 import { readFileSync, type Dirent } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { Suggester } from '../model/suggest.js';
 import { stat, entriesOf } from '../providers/disk.js';
 import { childOf, cutPath } from '../providers/paths.js';
@@ -104,7 +104,7 @@ export class Folders {
     const way = path.slice(0, cut);
     const known = this.#descents.get(root) ?? new Map<string, string | undefined>();
     if (!known.has(way)) {
-      const folder = way.split('/').reduce<string | undefined>((at, it) => at && this.subfolder(at, it), root);
+      const folder = way.split('/').reduce<string | undefined>((at, it) => at && this.subfolder(at, it), resolve(root));
       this.#descents.set(root, known.set(way, folder));
     }
     return { folder: known.get(way), name: path.slice(cut) };

@@ -23,6 +23,12 @@ export const needsServices = (values: Iterable<Value>): boolean =>
 
 export const importsIn = (values: Iterable<Value>): Import[] => collect(values).filter((it) => it.kind === 'import');
 
+export const variablesIn = (values: Iterable<Value>): Variable[] =>
+  collect(values).filter((it) => it.kind === 'variable');
+
+export const referencesIn = (values: Iterable<Value>): Reference[] =>
+  collect(values).filter((it) => it.kind === 'reference');
+
 /** A variable, and all that stand in its default. */
 export const withNested = (variable: Variable): Variable[] => [
   variable,

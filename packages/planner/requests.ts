@@ -1,5 +1,5 @@
 import type { Request } from '../loader/finding/locate-all.js';
-import type { Binding, Identifier } from '../model/definitions.js';
+import type { Binding, Identifier, Made } from '../model/definitions.js';
 import { choicesOf, valuesIn, type Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';
 import { importsIn } from '../model/values.js';
@@ -21,18 +21,22 @@ export function requestsOf(
   choices: Choices,
   isLazy: (binding: Binding) => boolean,
 ): ClassRequest[] {
-  return [...bindings].flatMap(([token, binding]) => {
-    const made = [...choices.get(token)!, ...(binding.traits.wrap ?? [])];
-    const sources = made.flatMap((it) => [...('name' in it.source ? [it.source] : []), ...importsIn(valuesIn(it))]);
-    const listed = new Set<unknown>(made.flatMap(({ source, args }) => (args && !args.named ? source : [])));
+  const requests: ClassRequest[] = [];
+  for (const binding of bindings.values()) {
+    const { token, traits } = binding;
+    const lazy = isLazy(binding);
     // A YAML alias can put one import in many places.
-    return [...new Set(sources)].map((source) => ({
-      token,
-      source,
-      lazy: isLazy(binding),
-      hasArgs: listed.has(source),
-    }));
-  });
+    const seen = new Set<Request['source']>();
+    const add = (source: Request['source'], hasArgs: boolean): void => {
+      if (!seen.has(source)) requests.push({ token, source, lazy, hasArgs });
+      seen.add(source);
+    };
+    for (const made of (choices.get(token) as Made[]).concat(traits.wrap ?? [])) {
+      if ('name' in made.source) add(made.source, !!made.args && !made.args.named);
+      for (const it of importsIn(valuesIn(made))) add(it, false);
+    }
+  }
+  return requests;
 }
 
 export const identifierRequests = (identifiers: readonly Identifier[]): Request[] =>

@@ -19,14 +19,16 @@ export function cutPath(path: string): { folder: string; name: string } {
   return { folder: path.slice(0, cut), name: path.slice(cut + 1) };
 }
 
-/** No segment is empty, `.` or `..`. */
-const isPlain = (path: string): boolean => !/(^|[/\\])\.{0,2}([/\\]|$)/.test(path);
+/** It is absolute, and no segment is empty, `.` or `..`. Windows has other spellings of one path, so there none is. */
+const isNormal = (path: string): boolean => sep === '/' && path.startsWith('/') && !/\/\.{0,2}(\/|$)/.test(path);
 
 /** The path of `file` from `folder`, with forward slashes, if it is inside. */
 export function inside(folder: string, file: string): string | undefined {
-  // Most paths were joined onto the folder, and `relative` is slow.
-  const rest = isAbsolute(folder) && file.startsWith(folder + sep) ? file.slice(folder.length + 1) : '';
-  const path = isPlain(rest) ? rest : relative(folder, file);
+  // Most paths are normal, and `relative` is slow.
+  if (isNormal(folder) && isNormal(file) && folder !== file) {
+    return file.startsWith(`${folder}/`) ? file.slice(folder.length + 1) : undefined;
+  }
+  const path = relative(folder, file);
   return path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.replaceAll(sep, '/');
 }
 

@@ -262,10 +262,13 @@ describe('a running container', () => {
     await container.dispose();
   });
 
-  test('refuses to give an imported class the arguments of its edited source', async () => {
+  test.each([
+    ['one parameter fewer', ''],
+    ['another type under the same name', 'readonly store: Clock, '],
+  ])('refuses to give an imported class the arguments of its edited source: %s', async (_, edited) => {
     const app = autowired(sources);
     const container = await app.open(yaml('checkout: {}'));
-    app.write(build({ 'checkout.ts': sources['checkout.ts'].replace('readonly store: Store, ', '') }));
+    app.write(build({ 'checkout.ts': sources['checkout.ts'].replace('readonly store: Store, ', edited) }));
     expect(await failure(container.reload())).toMatchObject({
       code: 'unwired',
       message: expect.stringContaining('Restart'),

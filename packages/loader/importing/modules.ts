@@ -79,6 +79,7 @@ export class Modules {
       // The failure of the whole does not say whose it is, so then each is imported alone. None runs twice.
       const namespaces = await guarded(this.#opener.importAll!(files, all[0]!.root)).catch(() => []);
       namespaces.forEach((it, index) => this.#imports.set(files[index]!, Promise.resolve(new Exports(it, false))));
+      if (namespaces.length) return;
     }
     for (const wanted of all) await this.import(wanted).catch(() => {});
   }

@@ -3,7 +3,7 @@ import type { Selector, Variables } from '../../runtime/variables/variables.js';
 import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable, Source } from '../definitions.js';
 import { foldCase } from '../keys.js';
 import { Report } from '../report.js';
-import { leaves, showText, valuesOfSource } from '../values.js';
+import { referencesIn, showText, valuesOfSource } from '../values.js';
 
 /** One case of one select. */
 export interface Condition {
@@ -82,19 +82,20 @@ export function choicesOf(binding: Binding, variables: Variables | undefined, re
 }
 
 /** All the values that the config gives a source. */
-export const valuesIn = ({ source, args, props, calls }: Made): Value[] => [
-  ...valuesOfSource(source),
-  ...(args?.items ?? []),
-  ...(args?.named?.map(({ value }) => value) ?? []),
-  ...(props?.entries.map(({ value }) => value) ?? []),
-  ...(calls?.items.flatMap((call) => call.args) ?? []),
-];
+export function valuesIn({ source, args, props, calls }: Made): Value[] {
+  const entries = (args?.named ?? []).concat(props?.entries ?? []);
+  return valuesOfSource(source).concat(
+    args?.items ?? [],
+    entries.map(({ value }) => value),
+    calls?.items.flatMap((call) => call.args) ?? [],
+  );
+}
 
 /** The references in every case of a binding's select, whichever is chosen. */
 export function referencesOfCases(binding: Binding): Reference[] {
   if (binding.source.kind !== 'select') return [];
   const values = choicesOf(binding, undefined, new Report()).flatMap(valuesIn);
-  return leaves(values).filter((leaf) => leaf.kind === 'reference');
+  return referencesIn(values);
 }
 
 /** A source, or each of its cases. */

@@ -16,7 +16,7 @@ import type {
 import type { Condition } from '../merging/cases.js';
 import type { Position } from '../position.js';
 import type { Entry } from '../tree.js';
-import { importsIn, leaves, valuesOfSource } from '../values.js';
+import { importsIn, referencesIn, variablesIn, valuesOfSource } from '../values.js';
 
 /** Why a parameter has its argument, or has none. */
 export interface Reason {
@@ -103,14 +103,15 @@ export interface Edge {
   at: Position;
 }
 
-export const stepsOf = (plan: Plan): Step[] => [
-  ...[...plan.services.values()].flatMap(({ variants }) => variants.flatMap(({ steps }) => steps)),
-  ...plan.externals.values(),
-];
+export function stepsOf({ services, externals }: Plan): Step[] {
+  const all: Step[] = [];
+  for (const { variants } of services.values()) for (const { steps } of variants) all.push(...steps);
+  return all.concat([...externals.values()]);
+}
 
 /** What a step's source is made from, in the order of evaluation. */
 export function inputsOf({ source, args }: Step): Value[] {
-  return 'value' in source ? [source.value] : [...valuesOfSource(source), ...args];
+  return 'value' in source ? [source.value] : valuesOfSource(source).concat(args);
 }
 
 /** All the values that a step is given. */
@@ -120,13 +121,11 @@ function valuesOf(step: Step): Value[] {
   return [...props.map(({ value }) => value), ...inputsOf(step), ...calls.flatMap(({ args }) => args)];
 }
 
-const leavesOf = (step: Step): (Variable | Reference)[] => leaves(valuesOf(step));
-
 export const importsOf = (step: Step): Import[] => importsIn(valuesOf(step));
 
-export const variablesOf = (step: Step): Variable[] => leavesOf(step).filter((leaf) => leaf.kind === 'variable');
+export const variablesOf = (step: Step): Variable[] => variablesIn(valuesOf(step));
 
-export const referencesOf = (step: Step): Reference[] => leavesOf(step).filter((leaf) => leaf.kind === 'reference');
+export const referencesOf = (step: Step): Reference[] => referencesIn(valuesOf(step));
 
 export const namesTag = ({ mode }: Reference): boolean => mode === 'all' || mode === 'lookup';
 

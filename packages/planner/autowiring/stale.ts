@@ -2,7 +2,7 @@ import { goesByParameters } from '../../model/autowiring/asker.js';
 import type { Declarations } from '../../model/autowiring/declarations.js';
 import { askersOf } from '../../model/autowiring/needs.js';
 import type { Wired } from '../../model/autowiring/wire.js';
-import type { Declared } from '../../model/declared.js';
+import type { Declared, Parameter } from '../../model/declared.js';
 import type { Callable, Name, Loaded } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { where } from '../../runtime/problem.js';
@@ -10,9 +10,12 @@ import { where } from '../../runtime/problem.js';
 /** The parameters that each class or function had when it was first wired. */
 const firstSeen = new WeakMap<Callable, string>();
 
+/** Its name and its type as written. A default is the module's own affair. */
+const written = ({ text }: Parameter): string => text.replace(/ = .*| /g, '');
+
 function parametersOf(declared: Declared | undefined): string | undefined {
   if (!declared || !('signatures' in declared) || 'kind' in declared.signatures) return undefined;
-  return declared.signatures.map(({ parameters }) => parameters.map(({ name }) => name).join()).join(';');
+  return declared.signatures.map(({ parameters }) => parameters.map(written).join()).join(';');
 }
 
 /** A module is imported once, so after an edit a reload would give the old class the arguments of the new. */

@@ -1,5 +1,8 @@
-// The build puts a copy of the package in this place. Its copies share their metadata, so the application's is not needed.
+// The build puts a copy of the package in this place. Its copies share their metadata through this registry.
+const REGISTRY = Symbol.for('@reflect-metadata:registry');
 
-/** Gives `Reflect` the functions that decorators call. Only the first call does anything. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would run at once.
-export const installReflectMetadata = (): unknown => require('reflect-metadata/lite');
+/** Gives `Reflect` the functions that decorators call, unless a copy of the package has done so. */
+export function installReflectMetadata(): void {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would run at once.
+  if (!(REGISTRY in Reflect)) require('reflect-metadata/lite');
+}

@@ -1,10 +1,9 @@
-import { isUtf8 } from 'node:buffer';
-
 /** Without a byte-order mark, UTF-16 shows by the zero byte of each ASCII character. */
 function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';
   const head = bytes.subarray(0, 512);
+  if (!head.includes(0)) return undefined;
   const zeros = (parity: number): number => head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   // A file may open with a comment in a script that has no zero bytes.
   const comment = /^(#\0|\0#|\/\0\/\0|\0\/\0\/)/.test(head.toString('latin1', 0, 4));
@@ -20,7 +19,9 @@ export function fromUnicode(bytes: Buffer): string | undefined {
     const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (order === 'big' ? even.swap16() : even).toString('utf16le').replace(/^\uFEFF/, '');
   }
-  return isUtf8(bytes) ? bytes.toString('utf8').replace(/^\uFEFF/, '') : undefined;
+  // What is no UTF-8 is read as the replacement character, which a file may also hold itself.
+  const text = bytes.toString('utf8');
+  return !text.includes('\uFFFD') || Buffer.from(text).equals(bytes) ? text.replace(/^\uFEFF/, '') : undefined;
 }
 
 /** A character for each byte. */

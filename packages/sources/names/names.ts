@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import { isDeclaration } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import { keyOf, pathOf } from '../syntax/nodes.js';
-import { ALL, declarationsOf, WHOLE, type Link, type Scope, type Written } from '../syntax/scope.js';
+import { ALL, isDeclared, WHOLE, type Link, type Scope, type Written } from '../syntax/scope.js';
 import { GLOBALS, idOf, within, meaningOf, type Entity, type Module, type Sought } from './entities.js';
 import type { Modules } from './modules.js';
 import { Stars } from './stars.js';
@@ -119,9 +119,8 @@ export class Names {
     for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
       const own = scope.locals.get(name);
       if (!own) continue;
-      if (declarationsOf(own, meaningOf(sought)).length) {
-        return meaningOf(sought) === 'value' ? this.values.settle(own, sought) : own;
-      }
+      const meaning = meaningOf(sought);
+      if (isDeclared(own, meaning)) return meaning === 'value' ? this.values.settle(own, sought) : own;
       const linked = own.link && this.follow(own.link, sought);
       if (linked) return linked;
     }

@@ -54,6 +54,7 @@ export class Values {
 
   /** What a variable or a member holds, if it is only another name for that. */
   settle(own: Own, sought: Sought): Entity {
+    if (classOf(own)) return own;
     const [first, second] = declarationsOf(own, 'value');
     if (!first || second) return own;
     const { node, scope } = first;

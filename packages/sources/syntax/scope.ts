@@ -134,7 +134,10 @@ function hasMeaning({ type }: Node, own: Own, meaning: Meaning): boolean {
 
 /** A namespace of types alone is erased. */
 const holdsValues = ({ locals, exports }: Scope): boolean =>
-  exports.size > locals.size || [...locals.values()].some((it) => it.link || declarationsOf(it, 'value').length);
+  exports.size > locals.size || [...locals.values()].some((it) => it.link || isDeclared(it, 'value'));
+
+export const isDeclared = (own: Own, meaning: Meaning): boolean =>
+  own.declarations.some((it) => hasMeaning(it.node, own, meaning));
 
 export const declarationsOf = (own: Own, meaning: Meaning): Written[] =>
   own.declarations.filter((it) => hasMeaning(it.node, own, meaning));
