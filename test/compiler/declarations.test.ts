@@ -43,7 +43,7 @@ const commonJs = [6, { module: 'node16', skipLibCheck: false }, { 'core.cts': co
 test.each([commonJs, ...matrix(users, [])])(
   'TypeScript %i with %j compiles a user of the types',
   async (version, options, files) => {
-    const app = typedProject(files, version, { skipDefaultLibCheck: true, ...options });
+    const app = typedProject(files, version, { lib: undefined, skipDefaultLibCheck: true, ...options });
     expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
   },
 );

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
-import { matrix, matrixTest } from '../support/matrix.js';
+import { matrixTest } from '../support/matrix.js';
 import { project } from '../support/project.js';
 import { strictest, typedProject } from '../support/typed.js';
 
@@ -101,7 +101,7 @@ describe('exports of every kind of module, static and lazy', () => {
     ['module', 7, { module: 'nodenext' }],
     ['commonjs', 4, { module: 'commonjs', esModuleInterop: false, allowSyntheticDefaultImports: true }],
   ];
-  test.each(matrix(builds, [['module', 6, { module: 'nodenext' }]]))(
+  matrixTest.each(builds)(
     'run in a package of the type %s, as TypeScript %i builds them with %j',
     async (...project) => {
       const app = await compiled(...project);

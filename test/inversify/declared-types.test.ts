@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import ts from 'typescript';
 import { transpile, withInversify } from '../support/inversify-versions.js';
-import { sample } from '../support/matrix.js';
+import { matrixTest, sample } from '../support/matrix.js';
 
 const sources = {
   'stores.ts': `export class Db {}
@@ -145,7 +145,7 @@ async function argumentsOf(version, classes, names) {
   return Promise.all(results);
 }
 
-test('a type and @injectFromBase take a place in the order that they do in a build', async () => {
+matrixTest('a type and @injectFromBase take a place in the order that they do in a build', async () => {
   const classes = `const { injectFromBase } = inversify;
     @service() class Base { got; constructor(@inject(A) a, @inject(A) b) { this.got = [a, b]; } }
     @inversify.injectFromBase() @service() export class Above extends Base { constructor(a: B, b: object) { super(a, b); } }
@@ -159,22 +159,25 @@ test('a type and @injectFromBase take a place in the order that they do in a bui
   expect(await argumentsOf('8', classes, ['Above', 'Below', 'Heir'])).toEqual([expected, expected]);
 });
 
-test('in inversify 6, a constructor with no decorators goes by the types of its base, as in a build', async () => {
-  const classes = `@service() class Base { got; constructor(a: A, b: object = {}) { this.got = [a, b]; } }
+matrixTest(
+  'in inversify 6, a constructor with no decorators goes by the types of its base, as in a build',
+  async () => {
+    const classes = `@service() class Base { got; constructor(a: A, b: object = {}) { this.got = [a, b]; } }
     export class Plain extends Base { constructor(a: B, b: B = null) { super(a, b); } }
     export class Further extends Plain { constructor(a: B, b: B) { super(a, b); } }
     @service() export class Heir extends Plain {}
     @other export class Marked extends Base { constructor(a: B) { super(a); } }`;
-  const expected = [
-    ['A', null],
-    ['A', 'B'],
-    ['A', null],
-    ['B', 'Object'],
-  ];
-  expect(await argumentsOf('6.2', classes, ['Plain', 'Further', 'Heir', 'Marked'])).toEqual([expected, expected]);
-});
+    const expected = [
+      ['A', null],
+      ['A', 'B'],
+      ['A', null],
+      ['B', 'Object'],
+    ];
+    expect(await argumentsOf('6.2', classes, ['Plain', 'Further', 'Heir', 'Marked'])).toEqual([expected, expected]);
+  },
+);
 
-test.each(['6.2', '8'])('with inversify %s, overloads, ...args and @optional hide no type', async (version) => {
+test.each(sample(['8', '6.2']))('with inversify %s, overloads, ...args and @optional hide no type', async (version) => {
   const classes = `@service() class Base { got; constructor(a: A) { this.got = [a]; } }
     export class Passing extends Base { constructor(...args: any[]) { super(args[0]); } }
     @service() export class Overloaded {

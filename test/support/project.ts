@@ -12,6 +12,9 @@ export const cli = join(repository, 'dist/esm/cli.js');
 const folders = [];
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
+// Extra certificates would double the time that Node takes to start, and no test needs them.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** Starts Node with `args`, free of the variables that would steer castlist. `done` gives its status and output. */
 export function startNode(args, { cwd = repository, env = {} } = {}) {
   const steering = /^(CASTLIST_ENV|NODE_ENV|GITHUB_ACTIONS|GITHUB_WORKSPACE|FORCE_COLOR|NO_COLOR|JEST_WORKER_ID)$/;

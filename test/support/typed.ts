@@ -17,6 +17,8 @@ export const strictest = join(repository, 'node_modules/@tsconfig/strictest/tsco
 const strict = {
   strict: true,
   target: 'es2022',
+  // Reading the types of the DOM would be half of each check.
+  lib: ['es2022'],
   module: 'nodenext',
   noEmit: true,
   skipLibCheck: true,
