@@ -11,6 +11,7 @@ import { defaultConfig, doubtNodeEnv, environmentNames, refuseEnvironment } from
 import { Layers } from './layers/layers.js';
 import type { Roots } from './layers/roots.js';
 import { configFile, origins, type Origin, type Provider } from './providers.js';
+import { Stall, unlessStalled } from './stall.js';
 
 export interface Sources {
   /** If there are none, the default config file is read. */
@@ -35,14 +36,18 @@ type Loaded = Origin & { tree: Tree };
 async function load(provider: Provider, env: readonly string[], report: Report): Promise<Loaded[]> {
   const at = new Position(provider.name ?? 'provider');
   try {
-    const config = await provider.load({ env: env.filter((name) => provider.environments?.includes(name) ?? true) });
+    const known = env.filter((name) => provider.environments?.includes(name) ?? true);
+    const config = await unlessStalled(Promise.resolve(provider.load({ env: known })));
     if (typeof config !== 'object' || !config) {
       fail('invalid-value', 'the provider gave no config', at, { hint: 'Return an object like { bindings: {} }.' });
     }
     const origin = origins.get(config) ?? { at };
     return [{ ...origin, tree: objectTree(config, origin.at) }];
   } catch (cause) {
-    const hint = 'Its load method threw. See the cause.';
+    const hint =
+      cause instanceof Stall
+        ? 'Its load method gave a promise that nothing settles.'
+        : 'Its load method threw. See the cause.';
     if (cause instanceof CastlistError) report.absorb(cause);
     else report.add('file-not-found', `the provider could not be read: ${reason(cause)}`, at, { hint, cause });
     report.incomplete = true;

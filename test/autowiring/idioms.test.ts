@@ -219,3 +219,32 @@ describe('what only a source leaves unsaid', () => {
     expect(notes).toMatchObject([{ token: 'it', message: expect.stringMatching(message) }]);
   });
 });
+
+describe('an optional parameter whose type is put together of others', () => {
+  const notesFor = async (type) => {
+    const app = autowired({
+      'parts.ts': `export interface A {}
+        export interface B {}
+        export interface Nobody {}
+        export class Both implements A, B {}
+        export class Asker { constructor(readonly it?: ${type}) {} }`,
+    });
+    const config = app.config('defaults: { autowire: true }\nbindings: { both: ./parts#Both, asker: ./parts#Asker }');
+    const { problems, notes } = await check({ config: app.path(config), noImport: true });
+    expect(problems).toEqual([]);
+    return notes.map(({ message }) => message);
+  };
+
+  test.each(['A & B', 'A | B', '(A | B)[]', '() => A[]', '() => Promise<A>'])(
+    '%s is not left out in silence',
+    async (type) => {
+      expect(await notesFor(type)).toEqual([
+        expect.stringMatching(/is left out, .*"both" has the type A.*args: \{ it:/),
+      ]);
+    },
+  );
+
+  test.each(['Nobody | string', '{ a: A }', '(a: A) => void', 'string[]'])('%s asks for no service', async (type) => {
+    expect(await notesFor(type)).toEqual([]);
+  });
+});

@@ -193,3 +193,16 @@ test('a config that does not autowire loads no parser', async () => {
   });
   expect(await app.node(['main.js'])).toMatchObject({ stdout: 'false\ntrue\n' });
 });
+
+test('a lazy binding that a case needs by type asks for its variables only with that case', async () => {
+  const app = autowired(sources);
+  const config = `defaults: { scope: singleton, autowire: true }
+bindings:
+  socket: { class: ./src/socket#Socket, args: ['\${HOST}'], lazy: true }
+  sender: { select: '\${SENDER}', cases: { print: ./src/senders#Printer, smtp: ./src/senders#Smtp } }`;
+  const printing = await app.open(config, { variables: { SENDER: 'print' } });
+  await printing.start();
+  expect(outline(printing.get('sender'))).toBe('Printer');
+  const sending = async () => (await app.open(config, { variables: { SENDER: 'smtp' } })).start();
+  expect(await failure(sending)).toMatchObject({ code: 'variable-unset' });
+});

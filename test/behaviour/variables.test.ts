@@ -61,6 +61,7 @@ describeBoth(
       ['a plain object', () => ({ url: URL })],
       ['fields', () => Object.assign(new Error('refused'), { input: URL, config: { hosts: [URL] } })],
       ['inner errors', () => new AggregateError([new Error(URL)], 'all failed', { cause: new Error(URL) })],
+      ['a map and a set', () => Object.assign(new Error('refused'), { all: new Map([[URL, new Set([URL])]]) })],
       ['a DOMException', () => new DOMException(`cannot reach ${URL}`, 'NetworkError')],
       ['a frozen error', () => Object.freeze(new Error(URL))],
       ['a part of a JSON value', () => new Error('bad key opensesame')],

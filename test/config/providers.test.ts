@@ -63,6 +63,15 @@ test("a user's provider is given the environments, and asked again at a reload",
   expect(classOf(container.get('horse'))).toBe('Buffalo');
 });
 
+test("a user's provider that never finishes is named, and does not end the process in silence", async () => {
+  const app = farm({
+    'main.js': `import { createContainer } from 'castlist';
+      const providers = [{ name: 'table', load: () => new Promise(() => {}) }];
+      createContainer({ providers }).catch((it) => console.log(it.message));`,
+  }).link('castlist');
+  expect((await app.node(['main.js'])).stdout).toMatch(/^table file-not-found: .*never finishes/);
+});
+
 test("a user's provider that fails is named, with its cause", async () => {
   const cause = new Error('no connection');
   const providers = [

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { display } from '../../providers/paths.js';
+import { Stall } from '../../providers/stall.js';
 import { reason } from '../../runtime/problem.js';
 import { inNodeModules, isTypeScript } from '../folders.js';
 import { commandLine } from '../host/host.js';
 import { commonJsBuild, inJest } from '../host/runners.js';
-import { Stall } from './stall.js';
 import { framesOf, ImportGraph, type Follow } from './thrower.js';
 
 const SEE = "See docs/toolchains.md in castlist's package.";

@@ -1,6 +1,6 @@
 import type { ModuleRef } from '../../model/definitions.js';
+import { unlessStalled } from '../../providers/stall.js';
 import { Exports } from './exports.js';
-import { unlessStalled } from './stall.js';
 import { forgiveStrayRejection } from './stray-rejection.js';
 
 /** A module to import, and the root of the name that led to it. */

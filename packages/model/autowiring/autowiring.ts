@@ -2,7 +2,7 @@ import type { Binding, Name, Reference, Source, Loaded } from '../definitions.js
 import { choicesOf, valuesIn } from '../merging/cases.js';
 import { namesTag, type Plan } from '../plan/plan.js';
 import { Report } from '../report.js';
-import { leaves } from '../values.js';
+import { leaves, referencesIn } from '../values.js';
 import { isAutowired, type Asker } from './asker.js';
 import { implementsOf, sourceOf } from './binding-types.js';
 import type { Declarations } from './declarations.js';
@@ -97,6 +97,7 @@ export class Autowiring {
       const { token, binding } = service;
       service.onlyWhen = needed.get(token);
       service.scanned = offers.byToken.has(token) && offers.byToken.get(token)!.source === binding.source;
+      if (binding.source.kind === 'select') service.autowiredInCases = this.#referencesInCases(binding);
     }
   }
 
@@ -109,6 +110,13 @@ export class Autowiring {
       if (binding.source.kind === 'select' || offers.shared.size) this.#reviewCases(binding, report);
       if (matchesTypes) this.#noteSlips(binding, report);
     }
+  }
+
+  #referencesInCases(binding: Binding): Reference[] {
+    return choicesOf(binding, undefined, new Report()).flatMap((piece) => {
+      const filling = this.#wired.matcher.fill({ binding, piece }, { isLoaded: false });
+      return filling && 'slots' in filling ? referencesIn(filling.slots.flatMap(({ values }) => values ?? [])) : [];
+    });
   }
 
   #reviewCases(binding: Binding, report: Report): void {

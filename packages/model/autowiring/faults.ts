@@ -7,7 +7,7 @@ import type { Entry } from '../tree.js';
 import { nameOf, type Asker } from './asker.js';
 import type { Candidate, Catalogue } from './catalogue.js';
 import { argumentLine, bindingLine, placeOf, sampleFor } from './cures.js';
-import { isNamed, type Match } from './match.js';
+import { isNamed, namedWithin, type Match } from './match.js';
 import type { NearMisses } from './near-misses.js';
 
 const MOST_LISTED = 12;
@@ -65,7 +65,7 @@ export class Faults {
     return this.#problem('ambiguous-type', message, lines.join('\n'));
   }
 
-  /** Tells of a match that was missed, perhaps, only because a type cannot be read. */
+  /** Tells of a match that was missed, perhaps, only because a type cannot be read or is put together of others. */
   doubt(parameter: Parameter, index: number, match: Match, catalogue: Catalogue): Note | undefined {
     const { type } = match;
     const note = (fact: string, { reason }: Unread): Note => {
@@ -76,6 +76,10 @@ export class Faults {
     if (type.kind === 'unread') {
       const namesake = type.mayBe?.flatMap((name) => catalogue.named(name)).find(isOther);
       return namesake && note(`is left out, and does not get "${namesake.binding.token}"`, type);
+    }
+    if (match.kind === 'none' && !isNamed(type)) {
+      const near = namedWithin(type).flatMap((it) => catalogue.all(it, this.#token))[0];
+      return near && this.#passedOver(parameter, index, near);
     }
     const isSettled = match.kind === 'one' && match.chosen.rank !== 'scanned';
     const claim = isNamed(type) && !isSettled ? catalogue.claims(type.named.name).find(isOther) : undefined;
@@ -134,6 +138,12 @@ export class Faults {
   restIsNoList({ key, at }: Entry<Value>): Problem {
     const details = { token: this.#token, hint: 'Give its arguments as a list that is written out.' };
     return problem('invalid-value', `${key} is a rest parameter of "${this.#token}"`, at, details);
+  }
+
+  #passedOver(parameter: Parameter, index: number, { binding: { token }, type }: Candidate): Note {
+    const fact = `is left out, since ${parameter.type.text} names no service, though "${token}" has the type ${type.text}`;
+    const message = `${this.#subject(parameter, index)} ${fact}. To say what it gets, ${this.#line(parameter, '@token')}.`;
+    return { message, at: placeOf(this.#asker), token: this.#token, warns: true };
   }
 
   #subject(parameter: Parameter, index: number): string {

@@ -45,6 +45,15 @@ export function unwrap(type: Type): [Type, Mode | 'all'] | undefined {
     : undefined;
 }
 
+/** The declared types in one that is put together of others, such as `A & B`, `A | B` or `() => T[]`. */
+export function namedWithin(type: Type): NamedType[] {
+  if (isNamed(type)) return [type];
+  if (type.kind === 'union') return type.options.flatMap(namedWithin);
+  if (type.kind === 'object') return type.supertypes.filter(isNamed);
+  const [inner] = unwrap(type) ?? [];
+  return inner ? namedWithin(inner) : [];
+}
+
 function gather(type: KnownType, asker: string, catalogue: Catalogue): Match {
   const members = catalogue.members(type, asker);
   members.sort((a, b) => priorityOf(b.binding) - priorityOf(a.binding));

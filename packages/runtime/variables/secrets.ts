@@ -16,6 +16,8 @@ const PASSWORDS = [
 const isError = (it: object): boolean =>
   it instanceof Error || /^\[object (Error|DOMException)\]$/.test(Object.prototype.toString.call(it));
 
+const isCollection = (it: object): boolean => /^\[object (Map|Set)\]$/.test(Object.prototype.toString.call(it));
+
 export function isPlainData(it: unknown): it is Record<string, unknown> {
   if (typeof it !== 'object' || it === null) return false;
   const prototype: unknown = Object.getPrototypeOf(it);
@@ -63,13 +65,14 @@ export class Secrets {
   }
 
   /**
-   * Errors are changed in place. What they point to may be a service that goes on using the values, so plain data is
-   * copied and instances are left alone.
+   * Errors are changed in place. What they point to may be a service that goes on using the values, so plain data,
+   * maps and sets are copied, and other instances are left alone.
    */
   hide<T>(it: T, depth = DEEPEST): T {
     if (typeof it === 'string') return this.#inText(it) as T;
     if (typeof it !== 'object' || it === null || !depth || !this.#names.size) return it;
     if (attempt(() => isError(it))) return this.#inError(it, depth) as T;
+    if (attempt(() => isCollection(it))) return (attempt(() => this.#inCollection(it as never, depth)) ?? it) as T;
     return attempt(() => isPlainData(it)) ? (this.#inData(it, depth) as T) : it;
   }
 
@@ -102,6 +105,14 @@ export class Secrets {
       if (!Reflect.defineProperty(error, key, { value })) return this.#inText(String((error as Error).stack));
     }
     return error;
+  }
+
+  #inCollection(it: Map<unknown, unknown> | Set<unknown>, depth: number): unknown {
+    const items = [...it];
+    // A map's pairs are no level of their own.
+    const hidden = this.hide(items, 'get' in it ? depth + 1 : depth);
+    if (hidden === items) return it;
+    return 'get' in it ? new Map(hidden as [unknown, unknown][]) : new Set(hidden);
   }
 
   #inData(data: object, depth: number): unknown {

@@ -1,4 +1,4 @@
-/** An import that can never finish: the module is, or imports, one that is awaiting this very import. */
+/** An import or a provider that can never finish, as when a module imports one that is awaiting this very import. */
 export class Stall extends Error {
   constructor() {
     super('it never finishes loading');
