@@ -6,6 +6,9 @@ import { dirname, join } from 'node:path';
 export const ROOT = join(import.meta.dirname, '..');
 export const CLI = join(ROOT, 'dist/esm/cli.js');
 
+// Extra certificates add the same 35 ms or so to each start of Node, which would flatter every ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export function write(folder, files) {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
