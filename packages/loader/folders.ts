@@ -17,6 +17,15 @@ export const inNodeModules = (file: string): boolean => /[/\\]node_modules[/\\]/
 
 export const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 
+/** The `type` in a package.json: `''` if it states none, and undefined if there is no such file to read. */
+function typeIn(manifest: string): string | undefined {
+  try {
+    return stat(manifest) && (JSON.parse(readFileSync(manifest, 'utf8').replace(/^\uFEFF/, '')).type ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Finds modules from listings of folders. That takes one call for a folder, however many names lead into it, and
  * matches letter case exactly on every system, so that a name which works on a Mac works on Linux.
@@ -80,16 +89,9 @@ export class Folders {
   /** The `type` of the package that a folder is in: `''` if it states none, and undefined outside any package. */
   packageType(folder: string): string | undefined {
     if (!this.#packageTypes.has(folder)) {
-      let type: string | undefined;
-      try {
-        type = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, '')).type ?? '';
-      } catch {
-        type =
-          dirname(folder) === folder || basename(folder) === 'node_modules'
-            ? undefined
-            : this.packageType(dirname(folder));
-      }
-      this.#packageTypes.set(folder, type);
+      const isTop = dirname(folder) === folder || basename(folder) === 'node_modules';
+      const own = typeIn(join(folder, 'package.json'));
+      this.#packageTypes.set(folder, own ?? (isTop ? undefined : this.packageType(dirname(folder))));
     }
     return this.#packageTypes.get(folder);
   }

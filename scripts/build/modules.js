@@ -6,11 +6,15 @@ import { inlinePackages } from './inline.js';
 
 const INDEX = resolve('packages/castlist/index.ts');
 
+/** A pattern with `\p{...}` costs a fifth of a millisecond as it is parsed, run or not. This has it made when it is reached. */
+const supported = { 'regexp-sticky-and-unicode-flags': false };
+
 const typeScript = (options) => ({
   name: 'typescript',
   resolveId: (id, importer) =>
     importer && (id.startsWith('.') ? resolve(dirname(importer), id.replace(/js$/, 'ts')) : false),
-  load: (id) => transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', sourcefile: id, ...options }),
+  load: (id) =>
+    transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', supported, sourcefile: id, ...options }),
 });
 
 /** One letter beyond ASCII, as esbuild leaves in a pattern, makes Node decode the file and hold it at twice the size. */

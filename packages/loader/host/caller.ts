@@ -32,8 +32,11 @@ export const ownFile = (): string => (own ??= pathOf(callSites()[0]?.getFileName
 /** The folder of castlist's own modules. */
 export const ownFolder = (): string => dirname(ownFile());
 
+let ownRequire: NodeJS.Require | undefined;
+
 /** A `require` that is the host's own. */
-export const hostRequire = (): NodeJS.Require => createRequire(isAbsolute(ownFile()) ? ownFile() : process.execPath);
+export const hostRequire = (): NodeJS.Require =>
+  (ownRequire ??= createRequire(isAbsolute(ownFile()) ? ownFile() : process.execPath));
 
 /** Node names an ES module by its URL. Other hosts use paths for both kinds, but only CommonJS is in the cache. */
 function isCommonJs(name: string): boolean {

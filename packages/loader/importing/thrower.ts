@@ -29,7 +29,7 @@ export function framesOf(error: unknown): Frame[] {
 export type Follow = (specifier: string, folder: string) => Promise<string | undefined>;
 
 const COMMENT = /^\s*\/\*[^]*?\*\/|^\s*\/\/.*/gm;
-const IMPORT =
+const importPattern = (): RegExp =>
   /(?:\b(?:import|export)(?!\s+type\b)\b(?:[\p{ID_Continue}$\s{},*]*?\bfrom)?|\brequire\s*\()\s*['"](.+?)['"]/gu;
 
 /** The imports among the application's files. They are read off the text, which is enough for a hint. */
@@ -57,7 +57,7 @@ export class ImportGraph {
 
   async #read(file: string): Promise<string[]> {
     const files = [];
-    for (const [, specifier] of readFileSync(file, 'utf8').replace(COMMENT, '').matchAll(IMPORT)) {
+    for (const [, specifier] of readFileSync(file, 'utf8').replace(COMMENT, '').matchAll(importPattern())) {
       const found = await this.#follow(specifier!, dirname(file));
       // No installed package imports the application.
       if (found && (specifier!.startsWith('.') || !inNodeModules(found))) files.push(real(found));

@@ -2,7 +2,7 @@ import { didYouMean } from '../../runtime/nearest.js';
 import { fail, where } from '../../runtime/problem.js';
 import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
 import { compose, isToken, LONGEST_NAME, SOURCE_KEYS } from '../keys.js';
-import { refuseControls, refuseNearMiss } from './spoilt-text.js';
+import { CONTROLS, refuseControls, refuseNearMiss } from './spoilt-text.js';
 import type { Position } from '../position.js';
 import type { Report } from '../report.js';
 import type { Entry, Tree } from '../tree.js';
@@ -10,8 +10,6 @@ import type { Entry, Tree } from '../tree.js';
 // Readers of the plain shapes that keys take. Each throws a problem for any other shape.
 
 export const isEmpty = (tree: Tree): boolean => tree.kind === 'scalar' && (tree.value == null || tree.value === '');
-
-const CONTROLS = /\p{Cc}/gu;
 
 /** A user's text as a message may quote it: short, and with nothing that would steer a terminal. */
 export const brief = (text: string): string =>

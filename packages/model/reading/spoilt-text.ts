@@ -1,7 +1,8 @@
 import { fail } from '../../runtime/problem.js';
 import type { Position } from '../position.js';
 
-const CONTROL = /\p{Cc}/u;
+// eslint-disable-next-line no-control-regex -- It is \p{Cc}, for which each start would load the tables of Unicode.
+export const CONTROLS = /[\0-\x1f\x7f-\x9f]/g;
 
 /** Refuses a name, path or keyword that a word processor or a trailing comment has spoilt. */
 export function refuseNearMiss(text: string, what: string, at: Position): void {
@@ -22,5 +23,5 @@ export function refuseNearMiss(text: string, what: string, at: Position): void {
 /** Refuses what is left of a backslash path that was read as escapes. */
 export function refuseControls(text: string, what: string, at: Position): void {
   const hint = 'If it is a path with backslashes, use forward slashes.';
-  if (CONTROL.test(text)) fail('invalid-value', `${what} holds a control character`, at, { hint });
+  if (text.search(CONTROLS) >= 0) fail('invalid-value', `${what} holds a control character`, at, { hint });
 }
