@@ -1,5 +1,6 @@
 import { readFileSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { once } from '../model/groups.js';
 import { Suggester } from '../model/suggest.js';
 import { stat, entriesOf } from '../providers/disk.js';
 import { childOf, cutPath } from '../providers/paths.js';
@@ -88,12 +89,10 @@ export class Folders {
 
   /** The `type` of the package that a folder is in: `''` if it states none, and undefined outside any package. */
   packageType(folder: string): string | undefined {
-    if (!this.#packageTypes.has(folder)) {
+    return once(this.#packageTypes, folder, () => {
       const isTop = dirname(folder) === folder || basename(folder) === 'node_modules';
-      const own = typeIn(join(folder, 'package.json'));
-      this.#packageTypes.set(folder, own ?? (isTop ? undefined : this.packageType(dirname(folder))));
-    }
-    return this.#packageTypes.get(folder);
+      return typeIn(join(folder, 'package.json')) ?? (isTop ? undefined : this.packageType(dirname(folder)));
+    });
   }
 
   isCommonJs(file: string): boolean {
@@ -104,12 +103,11 @@ export class Folders {
   #descend(root: string, path: string): { folder: string | undefined; name: string } {
     const cut = path.lastIndexOf('/') + 1;
     const way = path.slice(0, cut);
-    const known = this.#descents.get(root) ?? new Map<string, string | undefined>();
-    if (!known.has(way)) {
-      const folder = way.split('/').reduce<string | undefined>((at, it) => at && this.subfolder(at, it), resolve(root));
-      this.#descents.set(root, known.set(way, folder));
-    }
-    return { folder: known.get(way), name: path.slice(cut) };
+    const known = once(this.#descents, root, () => new Map<string, string | undefined>());
+    const folder = once(known, way, () =>
+      way.split('/').reduce<string | undefined>((at, it) => at && this.subfolder(at, it), resolve(root)),
+    );
+    return { folder, name: path.slice(cut) };
   }
 
   #file(folder: string, name: string, extensions: string[]): string | undefined {
@@ -132,12 +130,6 @@ export class Folders {
   }
 
   #listing(folder: string): Map<string, Dirent> {
-    let listing = this.#listings.get(folder);
-    if (!listing) {
-      listing = new Map();
-      for (const it of entriesOf(folder)) listing.set(it.name.normalize(), it);
-      this.#listings.set(folder, listing);
-    }
-    return listing;
+    return once(this.#listings, folder, () => new Map(entriesOf(folder).map((it) => [it.name.normalize(), it])));
   }
 }

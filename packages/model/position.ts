@@ -3,6 +3,9 @@ import type { Place } from '../runtime/problem.js';
 const EXCERPT_WIDTH = 120;
 const URL_PASSWORD = /(:\/\/[^\s:/]*:)(?!\$\{)([^\s/]+)(?=@)/g;
 
+// eslint-disable-next-line no-control-regex -- It is \p{Cc}, for which each start would load the tables of Unicode.
+export const CONTROLS = /[\0-\x1f\x7f-\x9f]/g;
+
 const masked = (_: string, user: string, password: string): string => user + '*'.repeat(password.length);
 
 /** A line and a column, and the text of that line. */
@@ -49,7 +52,7 @@ export class Position implements Place {
     const around = this.#spot?.text?.slice(from, start + 2 * EXCERPT_WIDTH).replace(URL_PASSWORD, masked);
     const shown = around?.slice(start - from, start - from + EXCERPT_WIDTH);
     // Control characters in a file must not reach a terminal.
-    return shown?.replace(/\p{Cc}/gu, ' ').trimEnd();
+    return shown?.replace(CONTROLS, ' ').trimEnd();
   }
 
   get excerpt(): string | undefined {

@@ -13,16 +13,12 @@ function collect(values: Iterable<Value>, found: Leaf[] = []): Leaf[] {
   return found;
 }
 
-/** The variables and references within values, in order. A variable within a default is not among them. */
-export const leaves = (values: Iterable<Value>): (Variable | Reference)[] =>
-  collect(values).filter((it) => it.kind !== 'import');
-
 /** Whether evaluating the values asks for any service. */
-export const needsServices = (values: Iterable<Value>): boolean =>
-  leaves(values).some((it) => it.kind === 'reference' && !it.absent);
+export const needsServices = (values: Iterable<Value>): boolean => referencesIn(values).some((it) => !it.absent);
 
 export const importsIn = (values: Iterable<Value>): Import[] => collect(values).filter((it) => it.kind === 'import');
 
+/** In order. A variable within a default is not among them. */
 export const variablesIn = (values: Iterable<Value>): Variable[] =>
   collect(values).filter((it) => it.kind === 'variable');
 

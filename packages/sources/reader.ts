@@ -4,6 +4,7 @@ import { Exports } from '../loader/importing/exports.js';
 import { fits, type Want } from '../loader/importing/members.js';
 import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
+import { once } from '../model/groups.js';
 import { declaredOf, ofType } from './declarations.js';
 import { Decorators } from './hollow/decorators.js';
 import { HollowLoader, type Code } from './hollow/loader.js';
@@ -144,11 +145,10 @@ export class Reader {
   }
 
   #exportsOf(module: Module): Exports {
-    if (!this.#exports.has(module)) {
+    return once(this.#exports, module, () => {
       const { exports, commonJs } = this.#standIns.imported(module);
-      this.#exports.set(module, new Exports(exports, commonJs));
-    }
-    return this.#exports.get(module)!;
+      return new Exports(exports, commonJs);
+    });
   }
 
   /** A member of a value that is not written out, by the type of that value. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { app, link, nodes, succeed, tool } from './support/site.js';
+import { app, jest, link, nodes, succeed, tool, vitests } from './support/site.js';
 
 const STATIC = "import { Container } from 'inversify';";
 const LATE = "const { Container } = await import('inversify');";
@@ -44,7 +44,6 @@ for (const [version, node] of Object.entries(nodes)) {
 }
 
 describe(`Jest: ${title}`, { concurrency: 2 }, () => {
-  const jest = [tool('jest/bin/jest.js'), '--runInBand'];
   const source = `${adopting(STATIC)}\ntest('adopts', adopt);`;
   test('in ESM mode', () => {
     const files = { 'jest.config.json': { transform: {} }, 'a.test.js': source };
@@ -68,11 +67,7 @@ describe(`Jest: ${title}`, { concurrency: 2 }, () => {
   });
 });
 
-for (const [version, name, node] of [
-  [3, 'vitest3', process.execPath],
-  [4, 'vitest', process.execPath],
-  [5, 'vitest5', nodes[24]],
-]) {
+for (const [version, name, node] of vitests) {
   describe(`Vitest ${version}: ${title}`, () => {
     function vitest(flags, config = {}) {
       const tests = (how) => `import { test } from 'vitest';\n${adopting(how)}\ntest('adopts', adopt);`;

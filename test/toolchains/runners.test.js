@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { ALL_SAME, ODD, ranch } from './support/ranch.js';
-import { app, link, nodes, repository, run, succeed, tool } from './support/site.js';
+import { app, jest, link, nodes, repository, run, succeed, tool, vitests } from './support/site.js';
 
 const check = `test('same', async () => expect(await compare()).toBe(${JSON.stringify(ALL_SAME.trim())}));`;
 const imported = `import { compare } from './compare.js';\n${check}`;
@@ -28,7 +28,6 @@ const faked = (type) => `${taking(type, 'createContainer', 'castlist')}
     expect((await createContainer()).get('dual')).toBeInstanceOf(Dual);
   });`;
 
-const jest = [tool('jest/bin/jest.js'), '--runInBand'];
 const tsJest = (useESM) => ({
   transform: { '\\.ts$': ['ts-jest', { useESM, diagnostics: false }] },
   extensionsToTreatAsEsm: useESM ? ['.ts'] : [],
@@ -101,11 +100,7 @@ test("the recipe in the docs runs inversify's decorators in Jest's CommonJS mode
   await succeed(process.execPath, jest, app({ 'package.json': {}, ...files }));
 });
 
-for (const [version, name, node] of [
-  [3, 'vitest3', process.execPath],
-  [4, 'vitest', process.execPath],
-  [5, 'vitest5', nodes[24]],
-]) {
+for (const [version, name, node] of vitests) {
   describe(`Vitest ${version}: each service is an instance of the application's class`, () => {
     function vitest({ config, flags = [], plain, ...rest }, start = succeed) {
       const head = "import { expect, test, vi } from 'vitest';\n";

@@ -2,7 +2,7 @@ import type { Reference } from '../../model/definitions.js';
 import { reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
 import { referencesOf, stepsOf, targetOf, type Step } from '../../model/plan/plan.js';
-import { leaves } from '../../model/values.js';
+import { referencesIn } from '../../model/values.js';
 import type { Survey } from '../../planner/survey.js';
 import type { StepClaim } from './claims.js';
 
@@ -25,7 +25,7 @@ export class OpenGenerics {
     const head = text.split('\n')[0]!;
     if (isAboutUnknown(text)) this.#heads.add(head);
     if (!this.#heads.has(head)) return false;
-    const ids = value ? leaves([value]).flatMap((it) => (it.kind === 'reference' ? targetOf(it) : [])) : [step.id];
+    const ids = value ? referencesIn([value]).map(targetOf) : [step.id];
     return ids.some((id) => this.#open(survey).has(id));
   }
 

@@ -1,7 +1,7 @@
 import { member, quote } from '../../emit/code.js';
 import { calling, expression } from '../../emit/expressions.js';
 import type { Value } from '../../model/definitions.js';
-import { leaves } from '../../model/values.js';
+import { referencesIn } from '../../model/values.js';
 import { askArguments, askSource, askValue } from './step-questions.js';
 import type { StepWriter } from './step-writer.js';
 
@@ -24,7 +24,7 @@ function sourceClaims(writer: StepWriter): string[] {
   if (!value) return declared ? [is(made)] : [];
   const code = (): string => expression(value, writer.dialect(claim));
   if (declared) return [is(code())];
-  const readsMembers = leaves([value]).some((it) => it.kind === 'reference' && it.members);
+  const readsMembers = referencesIn([value]).some((it) => it.members);
   return readsMembers ? [`${writer.mark(claim)}(${code()});`] : [];
 }
 

@@ -6,7 +6,7 @@ import type { References } from '../../model/linking/references.js';
 import { targetOf } from '../../model/plan/plan.js';
 import { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
-import { leaves } from '../../model/values.js';
+import { referencesIn } from '../../model/values.js';
 import type { Node } from '../../runtime/building/node.js';
 import type { Wiring } from '../../runtime/wiring.js';
 
@@ -69,7 +69,7 @@ export class IdentifierFinder {
 
   #collection(value: Value, identifier: unknown): Node {
     if (value.kind === 'reference') return this.#node(targetOf(value));
-    const counts = new Map(leaves([value]).map(({ name }) => [name, 1]));
+    const counts = new Map(referencesIn([value]).map(({ name }) => [name, 1]));
     return this.#wiring.addCollection(`${label(identifier)} (${this.#collections.size})`, counts);
   }
 

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { once } from '../../model/groups.js';
 import { stat } from '../../providers/disk.js';
 import { cutPath } from '../../providers/paths.js';
 import type { Folders } from '../folders.js';
@@ -22,8 +23,7 @@ export class Outputs {
   /** The output for `source`, if the running module is part of the same output. */
   of(source: string): string | undefined {
     const { folder, name } = cutPath(source);
-    if (!this.#twins.has(folder)) this.#twins.set(folder, this.#twinOf(realpathSync(folder)));
-    const twin = this.#twins.get(folder);
+    const twin = once(this.#twins, folder, () => this.#twinOf(realpathSync(folder)));
     return twin && this.#folders.module(twin, name);
   }
 

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { once } from '../../model/groups.js';
 import { inNodeModules } from '../folders.js';
 import { imitateImport } from './imitation.js';
 import { canRunAsModule, runAsModule } from './import-now.js';
@@ -61,8 +62,7 @@ const resolvers = new Map<string, Promise<Resolve>>();
 
 /** Resolves as an `import` in `folder` does. */
 export function importResolver(folder: string): Promise<Resolve> {
-  if (!resolvers.has(folder)) resolvers.set(folder, makeResolver(askerIn(folder)));
-  return resolvers.get(folder)!;
+  return once(resolvers, folder, () => makeResolver(askerIn(folder)));
 }
 
 /** The `require` of a module in `folder`. */

@@ -50,10 +50,6 @@ export class Exports {
     const { stem, module } = reading;
     // Where any value will do, `module.exports` is the default export whatever it holds.
     const whole = want === 'import' && this.#holder !== undefined;
-    // Most names spell out their export.
-    const plain =
-      stem === undefined && reading.members.length ? this.#follow(reading.members, module, whole) : undefined;
-    if (plain && 'value' in plain) return [plain];
     const main = this.#main(stem, whole);
     const follow = (members: string[]): Found | Miss => this.#follow(members, module, whole);
     const spelt = spellings(reading.members);

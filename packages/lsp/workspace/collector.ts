@@ -7,7 +7,7 @@ import { Document } from '../../model/reading/document.js';
 import { readList } from '../../model/reading/shapes.js';
 import { parseText } from '../../model/reading/text.js';
 import { Report } from '../../model/report.js';
-import { importsIn, leaves } from '../../model/values.js';
+import { importsIn, referencesIn } from '../../model/values.js';
 import type { Span } from '../text/page.js';
 import { propertyKeys } from '../text/property-keys.js';
 import { Spelling } from '../text/spelling.js';
@@ -87,8 +87,8 @@ export class Collector {
     }
     const values = valuesIn({ ...parts, source: source ?? { kind: 'broken', at: this.#file.tree!.at } });
     for (const { name } of new Set(importsIn(values))) this.#name(name, 'import');
-    for (const it of new Set(leaves(values))) {
-      if (it.kind !== 'reference' || (wraps && it.name === 'inner' && it.mode === 'get')) continue;
+    for (const it of new Set(referencesIn(values))) {
+      if (wraps && it.name === 'inner' && it.mode === 'get') continue;
       this.#reference(it, source?.kind === 'method' && it === source.service ? [source.method] : (it.members ?? []));
     }
 

@@ -2,7 +2,7 @@ import type { Binding, Name, Reference, Source, Loaded } from '../definitions.js
 import { choicesOf, valuesIn } from '../merging/cases.js';
 import { namesTag, type Plan } from '../plan/plan.js';
 import { Report } from '../report.js';
-import { leaves, referencesIn } from '../values.js';
+import { referencesIn } from '../values.js';
 import { isAutowired, type Asker } from './asker.js';
 import { implementsOf, sourceOf } from './binding-types.js';
 import type { Declarations } from './declarations.js';
@@ -97,7 +97,7 @@ export class Autowiring {
       const { token, binding } = service;
       service.onlyWhen = needed.get(token);
       service.scanned = offers.byToken.has(token) && offers.byToken.get(token)!.source === binding.source;
-      if (binding.source.kind === 'select') service.autowiredInCases = this.#referencesInCases(binding);
+      if (binding.source.kind === 'select') service.autowiredInCases = () => this.#referencesInCases(binding);
     }
   }
 
@@ -129,8 +129,8 @@ export class Autowiring {
 
   #refuseSharedNames({ binding: { token }, piece }: Asker, report: Report): void {
     const { offers } = this.#wired;
-    for (const it of leaves(valuesIn(piece))) {
-      if (it.kind !== 'reference' || namesTag(it) || !offers.shared.has(it.name)) continue;
+    for (const it of referencesIn(valuesIn(piece))) {
+      if (namesTag(it) || !offers.shared.has(it.name)) continue;
       refuseShared(it.name, `"${token}" needs "${it.name}"`, it.at, token, offers, report);
     }
   }

@@ -68,10 +68,8 @@ export class Faults {
   /** Tells of a match that was missed, perhaps, only because a type cannot be read or is put together of others. */
   doubt(parameter: Parameter, index: number, match: Match, catalogue: Catalogue): Note | undefined {
     const { type } = match;
-    const note = (fact: string, { reason }: Unread): Note => {
-      const message = `${this.#subject(parameter, index)} ${fact}, since a type cannot be read: ${reason}.`;
-      return { message, at: placeOf(this.#asker), token: this.#token, warns: true };
-    };
+    const note = (fact: string, { reason }: Unread): Note =>
+      this.#warning(parameter, index, `${fact}, since a type cannot be read: ${reason}.`);
     const isOther = ({ binding }: Pick<Candidate, 'binding'>): boolean => binding.token !== this.#token;
     if (type.kind === 'unread') {
       const namesake = type.mayBe?.flatMap((name) => catalogue.named(name)).find(isOther);
@@ -142,7 +140,11 @@ export class Faults {
 
   #passedOver(parameter: Parameter, index: number, { binding: { token }, type }: Candidate): Note {
     const fact = `is left out, since ${parameter.type.text} names no service, though "${token}" has the type ${type.text}`;
-    const message = `${this.#subject(parameter, index)} ${fact}. To say what it gets, ${this.#line(parameter, '@token')}.`;
+    return this.#warning(parameter, index, `${fact}. To say what it gets, ${this.#line(parameter, '@token')}.`);
+  }
+
+  #warning(parameter: Parameter, index: number, words: string): Note {
+    const message = `${this.#subject(parameter, index)} ${words}`;
     return { message, at: placeOf(this.#asker), token: this.#token, warns: true };
   }
 

@@ -1,6 +1,6 @@
 import type { Parameter, Signature, Type } from '../declared.js';
 import { valuesIn } from '../merging/cases.js';
-import { leaves } from '../values.js';
+import { referencesIn } from '../values.js';
 import { isAutowired, type Asker } from './asker.js';
 import type { BindingTypes } from './binding-types.js';
 import type { Catalogue } from './catalogue.js';
@@ -15,7 +15,7 @@ export function innerParameters(
   facts: { types: BindingTypes; catalogue: Catalogue },
 ): Parameter[] {
   if (wrapper === undefined || !isAutowired(binding)) return [];
-  if (leaves(valuesIn(piece)).some((it) => it.kind === 'reference' && it.name === 'inner')) return [];
+  if (referencesIn(valuesIn(piece)).some((it) => it.name === 'inner')) return [];
   const { types, catalogue } = facts;
   const inside = types.inside(binding, wrapper);
   const outside = types.ofSource(piece.source, inside);

@@ -6,7 +6,7 @@ import { append } from '../groups.js';
 import { valuesIn, type Choice, type Condition } from '../merging/cases.js';
 import { reach } from '../plan/components.js';
 import { namesTag } from '../plan/plan.js';
-import { leaves } from '../values.js';
+import { referencesIn } from '../values.js';
 import type { Asker } from './asker.js';
 import { firstRank } from './catalogue.js';
 import type { Matcher } from './matcher.js';
@@ -72,7 +72,7 @@ export class Needs {
     const filling = decorators && this.#matcher.fill(asker, decorators);
     const slots = filling && 'slots' in filling ? filling.slots : undefined;
     const values = [...valuesIn(asker.piece), ...(slots ?? []).flatMap((it) => it.values ?? [])];
-    const tokens = leaves(values).flatMap((it) => (it.kind === 'variable' || namesTag(it) ? [] : it.name));
+    const tokens = referencesIn(values).flatMap((it) => (namesTag(it) ? [] : it.name));
     const decorations = decorators?.decorations;
     if (!decorations) return tokens;
     const isPlain = !filling && !asker.piece.args && asker.wrapper === undefined;

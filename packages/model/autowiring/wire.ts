@@ -3,7 +3,7 @@ import { valuesIn, makersOf, type Choice } from '../merging/cases.js';
 import { mergeIdentifiers } from '../merging/identifiers.js';
 import { merge } from '../merging/merge.js';
 import { Report } from '../report.js';
-import { leaves } from '../values.js';
+import { referencesIn } from '../values.js';
 import type { Declarations, Scanned } from './declarations.js';
 import { Matcher } from './matcher.js';
 import { askersOf, Needs, type DecoratorsOf, type Needed } from './needs.js';
@@ -85,7 +85,5 @@ function madeByMethods({ bindings, matcher: { types } }: Wired): Set<string> {
 
 function isReferredTo(token: string, { bindings, choices }: Wired): boolean {
   const askers = [...bindings.values()].flatMap((it) => askersOf(it, choices.get(it.token)!));
-  return leaves(askers.flatMap(({ piece }) => valuesIn(piece))).some(
-    (it) => it.kind === 'reference' && it.name === token,
-  );
+  return referencesIn(askers.flatMap(({ piece }) => valuesIn(piece))).some((it) => it.name === token);
 }

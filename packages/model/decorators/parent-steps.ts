@@ -1,7 +1,7 @@
 import type { Callable, Name, Value } from '../definitions.js';
 import type { Plan, Step } from '../plan/plan.js';
 import type { Position } from '../position.js';
-import { leaves } from '../values.js';
+import { referencesIn } from '../values.js';
 import type { Identifiers } from './identifiers.js';
 import { label, nameOf, type Injection } from './injection.js';
 
@@ -67,7 +67,7 @@ export class ParentSteps {
     const { identifier, many, chained, constraints } = injection;
     const words = [many && 'all', label(identifier), constraints?.name !== undefined && label(constraints.name)];
     const id = `${kind}(${words.filter(Boolean).join(' ').replaceAll('#', '')})`;
-    const tokens = leaves(members ? [members] : []).map(({ name }) => name);
+    const tokens = referencesIn(members ? [members] : []).map(({ name }) => name);
     const key = [identifier, !!chained, constraints?.name, ...(constraints?.tags.flat() ?? []), ...tokens];
     const keys = this.#keys.get(id) ?? [];
     const index = keys.findIndex((it) => it.length === key.length && it.every((part, at) => part === key[at]));

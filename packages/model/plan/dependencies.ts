@@ -1,4 +1,4 @@
-import { append } from '../groups.js';
+import { append, once } from '../groups.js';
 import { components } from './components.js';
 import { edgesOf, memberEdges, neededBy, stepsOf, type Edge, type Plan, type Step } from './plan.js';
 
@@ -58,7 +58,6 @@ export class Dependencies {
 
   /** What a step gets later and can be disposed before, since it does not lead back to the step. */
   uses(id: string, edges: readonly Edge[]): string[] {
-    if (!edges.some((it) => it.deferred)) return [];
     const targets = new Set(edges.filter((it) => it.deferred).map((it) => it.to));
     const lists = [...targets].map((to) => this.#usable(to, this.#loopOf(to) === this.#loopOf(id)));
     return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
@@ -67,13 +66,11 @@ export class Dependencies {
   /** A collection stands for its members, unless one of them leads back or, with a count of 0, is not in it. */
   #usable(id: string, leadsBack: boolean): string[] {
     if (!id.startsWith('@')) return leadsBack ? [] : [id];
-    const key = `${leadsBack}${id}`;
-    if (!this.#usables.has(key)) {
+    return once(this.#usables, `${leadsBack}${id}`, () => {
       const edges = this.from(id);
       const members = edges.map(({ to }) => to).filter((to) => !leadsBack || this.#loopOf(to) !== this.#loopOf(id));
-      this.#usables.set(key, leadsBack || edges.some(({ deferred }) => deferred) ? members : [id]);
-    }
-    return this.#usables.get(key)!;
+      return leadsBack || edges.some(({ deferred }) => deferred) ? members : [id];
+    });
   }
 
   /** Equal for ids that lead to each other, at once or later. */

@@ -1,8 +1,5 @@
 import { fail } from '../../runtime/problem.js';
-import type { Position } from '../position.js';
-
-// eslint-disable-next-line no-control-regex -- It is \p{Cc}, for which each start would load the tables of Unicode.
-export const CONTROLS = /[\0-\x1f\x7f-\x9f]/g;
+import { CONTROLS, type Position } from '../position.js';
 
 /** Refuses a name, path or keyword that a word processor or a trailing comment has spoilt. */
 export function refuseNearMiss(text: string, what: string, at: Position): void {

@@ -4,6 +4,7 @@ import { isDeclaration, isTypeScript } from '../../loader/folders.js';
 import type { Declarations, NamedSource, Scanned } from '../../model/autowiring/declarations.js';
 import type { Declared, Type } from '../../model/declared.js';
 import type { Layer, Name } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
 import { makersOf } from '../../model/merging/cases.js';
 import type { Reader } from '../../sources/reader.js';
 
@@ -57,8 +58,7 @@ export class DeclaredNames implements Declarations {
   }
 
   mayBeDecorated(source: NamedSource): boolean {
-    if (!this.#decorated.has(source.name)) this.#decorated.set(source.name, this.#looksDecorated(source));
-    return this.#decorated.get(source.name)!;
+    return once(this.#decorated, source.name, () => this.#looksDecorated(source));
   }
 
   #looksDecorated(source: NamedSource): boolean {

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
+import { once } from '../../model/groups.js';
 
 function installedVersion(file: string): string | undefined {
   try {
@@ -34,10 +35,7 @@ async function emitsMetadata(file: string): Promise<boolean> {
 
 function byFolder<T>(find: (file: string) => T): (file: string) => T {
   const found = new Map<string, T>();
-  return (file) => {
-    if (!found.has(dirname(file))) found.set(dirname(file), find(file));
-    return found.get(dirname(file))!;
-  };
+  return (file) => once(found, dirname(file), () => find(file));
 }
 
 /** What a module is built with, as far as that changes what its decorators mean. */

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** Without a byte-order mark, UTF-16 shows by the zero byte of each ASCII character. */
 function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
@@ -19,9 +21,7 @@ export function fromUnicode(bytes: Buffer): string | undefined {
     const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     return (order === 'big' ? even.swap16() : even).toString('utf16le').replace(/^\uFEFF/, '');
   }
-  // What is no UTF-8 is read as the replacement character, which a file may also hold itself.
-  const text = bytes.toString('utf8');
-  return !text.includes('\uFFFD') || Buffer.from(text).equals(bytes) ? text.replace(/^\uFEFF/, '') : undefined;
+  return isUtf8(bytes) ? bytes.toString('utf8').replace(/^\uFEFF/, '') : undefined;
 }
 
 /** A character for each byte. */

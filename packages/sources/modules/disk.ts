@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { once } from '../../model/groups.js';
 import { childOf } from '../../providers/paths.js';
 import { Folder, type Kind } from './folder.js';
 
@@ -17,9 +18,8 @@ const nameOf = (path: string): string => path.slice(path.lastIndexOf(sep) + 1);
 export class Disk {
   /** The files that were read. */
   readonly files = new Set<string>();
-  readonly #missing = new Set<string>();
-  /** What has yet to join those. Only an editor asks, and a start has a thousand. */
-  readonly #newlyMissing: string[] = [];
+  /** The paths where something was looked for in vain. */
+  readonly missing = new Set<string>();
   readonly #unsaved = new Map<string, string>();
   readonly #folders = new Map<string, Folder>();
   readonly #reals = new Map<string, string>();
@@ -27,12 +27,6 @@ export class Disk {
 
   constructor(unsaved: ReadonlyMap<string, string>) {
     for (const [path, text] of unsaved) this.#unsaved.set(path, text).set(this.real(path), text);
-  }
-
-  /** The paths where something was looked for in vain. */
-  get missing(): ReadonlySet<string> {
-    for (const path of this.#newlyMissing.splice(0)) this.#missing.add(path);
-    return this.#missing;
   }
 
   isFile(path: string): boolean {
@@ -67,30 +61,25 @@ export class Disk {
 
   /** The object in a file, if there is one. */
   json<T extends object>(path: string): T | undefined {
-    if (!this.#json.has(path)) {
+    return once(this.#json, path, () => {
       try {
-        this.#json.set(path, this.isFile(path) ? Object(JSON.parse(this.read(path))) : undefined);
+        return this.isFile(path) ? Object(JSON.parse(this.read(path))) : undefined;
       } catch {
-        this.#json.set(path, undefined);
+        return undefined;
       }
-    }
-    return this.#json.get(path) as T | undefined;
+    }) as T | undefined;
   }
 
   #resolved(path: string): string {
-    let real = this.#reals.get(path);
-    if (real !== undefined) return real;
-    const folder = dirname(path);
-    real = realOf(path) ?? (folder === path ? path : join(this.#resolved(folder), basename(path)));
-    this.#reals.set(path, real);
-    return real;
+    return once(this.#reals, path, () => {
+      const folder = dirname(path);
+      return realOf(path) ?? (folder === path ? path : join(this.#resolved(folder), basename(path)));
+    });
   }
 
   #folderOf(path: string): Folder {
     const key = path.slice(0, path.lastIndexOf(sep) + 1);
-    let folder = this.#folders.get(key);
-    if (!folder) this.#folders.set(key, (folder = new Folder(key)));
-    return folder;
+    return once(this.#folders, key, () => new Folder(key));
   }
 
   #isFile(folder: Folder, name: string): boolean {
@@ -99,7 +88,7 @@ export class Disk {
 
   #kind(folder: Folder, name: string): Kind {
     const kind = folder.kindOf(name);
-    if (!kind) this.#newlyMissing.push(folder.path + name);
+    if (!kind) this.missing.add(folder.path + name);
     return kind;
   }
 }

@@ -1,6 +1,7 @@
 import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import type { ModuleRef } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
 import { display, slashes } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Disk } from '../modules/disk.js';
@@ -54,7 +55,7 @@ export class Modules {
   #open({ file, specifier }: ModuleRef): Opened {
     if (file === undefined) return { kind: 'foreign', key: specifier!, module: specifier!, path: [] };
     const packaged = this.goal === 'types' && inNodeModules(file);
-    const opened = packaged && !isTypeScript(file) ? undefined : this.#read(file);
+    const opened = packaged && !isTypeScript(file) ? undefined : once(this.#opened, file, () => this.#parse(file));
     // Declarations that are no module say `declare module 'x'`, in files that only the compiler gathers.
     if (opened && !(packaged && opened.kind === 'module' && !opened.scope.file.isModule)) return opened;
     return {
@@ -63,12 +64,6 @@ export class Modules {
       module: specifier ?? slashes(file).replace(/.*\/node_modules\//, ''),
       path: [],
     };
-  }
-
-  #read(path: string): Module | Unread {
-    let opened = this.#opened.get(path);
-    if (!opened) this.#opened.set(path, (opened = this.#parse(path)));
-    return opened;
   }
 
   #parse(path: string): Module | Unread {

@@ -12,7 +12,7 @@ import {
 import { ANY, present } from './compose.js';
 import type { Part } from './context.js';
 import { evidentType } from './evident.js';
-import { nameOfParameter } from './parameters.js';
+import { defaultOf, nameOfParameter, patternOf } from './parameters.js';
 import { functionType, signaturesOf } from './signatures.js';
 
 /** What sort of element of a class or interface it is: `method`, `get`, `set`, `constructor` or `property`. */
@@ -80,10 +80,9 @@ function memberOf(name: string, parts: Part[]): Member {
 }
 
 function typeOfProperty({ node, context }: Part, name: string): Type {
-  const holder = node.type === 'TSParameterProperty' ? node.parameter : node;
-  const annotation = annotationOf(holder.type === 'AssignmentPattern' ? holder.left : holder);
+  const annotation = annotationOf(patternOf(node));
   if (annotation) return context.types.read(annotation, context);
-  const initial = holder.type === 'AssignmentPattern' ? holder.right : initialOf(holder);
+  const initial = defaultOf(node) ?? initialOf(node);
   if (initial && isFunction(initial)) return functionType(signaturesOf([{ node: initial, context }], name)[0]!);
   return (initial && evidentType(initial, context)) ?? ANY;
 }

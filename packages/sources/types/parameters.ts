@@ -11,15 +11,15 @@ import { referenceOf } from './references.js';
 const BUILD_THEM =
   'Ship its .ts source, or build with "declaration": true and ship the .d.ts, or give the args in the config.';
 
-const withoutModifiers = (node: ParamPattern): Node => (node.type === 'TSParameterProperty' ? node.parameter : node);
+const withoutModifiers = (node: Node): Node => (node.type === 'TSParameterProperty' ? node.parameter : node);
 
 /** The identifier or pattern that a parameter binds. */
-function patternOf(node: ParamPattern): Node {
+export function patternOf(node: Node): Node {
   const inner = withoutModifiers(node);
   return inner.type === 'AssignmentPattern' ? inner.left : inner;
 }
 
-function defaultOf(node: ParamPattern): Node | undefined {
+export function defaultOf(node: Node): Node | undefined {
   const inner = withoutModifiers(node);
   return inner.type === 'AssignmentPattern' ? inner.right : undefined;
 }
