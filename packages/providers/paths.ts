@@ -1,4 +1,4 @@
-import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail, reason, type Place } from '../runtime/problem.js';
 
@@ -6,7 +6,7 @@ export const slashes = (path: string): string => path.replaceAll('\\', '/');
 
 export const stemOf = (path: string): string => basename(path, extname(path));
 
-// node:path goes through a path letter by letter, which shows in a start with hundreds of modules. These two do not.
+// node:path goes through a path letter by letter, which shows in a start with hundreds of modules. These do not.
 
 /** `join`, for a folder whose path is normal and the name of something in it. */
 export const childOf = (folder: string, name: string): string => (folder.endsWith(sep) ? folder : folder + sep) + name;
@@ -21,6 +21,12 @@ export function cutPath(path: string): { folder: string; name: string } {
 
 /** It is absolute, and no segment is empty, `.` or `..`. Windows has other spellings of one path, so there none is. */
 const isNormal = (path: string): boolean => sep === '/' && path.startsWith('/') && !/\/\.{0,2}(\/|$)/.test(path);
+
+/** `join`, for a path that usually leads straight down from the folder. */
+export function below(folder: string, path: string): string {
+  const plain = childOf(folder, path.startsWith('./') ? path.slice(2) : path);
+  return isNormal(plain) ? plain : join(folder, path);
+}
 
 /** The path of `file` from `folder`, with forward slashes, if it is inside. */
 export function inside(folder: string, file: string): string | undefined {

@@ -1,19 +1,18 @@
 import { join } from 'node:path';
 import type Picomatch from 'picomatch';
-import type * as Tinyglobby from 'tinyglobby';
 import { isDeclaration, isTypeScript, withoutExtension } from '../../loader/folders.js';
 import { hostRequire } from '../../loader/host/caller.js';
 import type { Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { stat } from '../../providers/disk.js';
 import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
-import { inside } from '../../providers/paths.js';
+import { below, inside } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Assembly } from '../stages.js';
+import { matchingFiles } from './matching-files.js';
 
-// Loaded only for a config that scans. To import CommonJS, Node must first load a lexer, so requiring takes half the time.
+/** Loaded only for a config that excludes something. */
 const picomatch = (): typeof Picomatch => hostRequire()('picomatch');
-const tinyglobby = (): typeof Tinyglobby => hostRequire()('tinyglobby');
 
 const MODULE = /\.[cm]?[jt]sx?$/;
 const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;
@@ -62,12 +61,12 @@ function modulesUnder(root: string, glob: string): string[] {
   const written = GLOB_EXTENSION.exec(rest)?.[1]!.replace(/[{}]/g, '');
   const others = written?.includes('ts') ? 'js,mjs,cjs,jsx' : 'ts,mts,cts,tsx';
   const pattern = escapeParentheses(rest.replace(GLOB_EXTENSION, `.{${written},${others}}`));
-  const all = tinyglobby().globSync(pattern, { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
+  const all = matchingFiles(pattern, cwd);
   // What the glob spells out is meant, even if it is a folder of mocks.
   const modules = all.filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path));
   const endings = written?.split(',').map((it) => `.${it}`) ?? [];
   const asWritten = modules.filter((path) => endings.some((it) => path.endsWith(it)));
-  return sortedByModule(asWritten.length ? asWritten : modules).map((path) => join(cwd, path));
+  return sortedByModule(asWritten.length ? asWritten : modules).map((path) => below(cwd, path));
 }
 
 function list(
