@@ -78,6 +78,8 @@ export interface Parameter {
   rest: boolean;
   decorated: boolean;
   /** As written, less its decorators and modifiers: `db: Db`. */
+  spelling: string;
+  /** The same, cut short if it is long. */
   text: string;
   at: Position;
 }

@@ -72,7 +72,7 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   const { allow, importer, caller, roots } = settings;
   const anchors = roots ?? [reading.folder];
   const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors });
-  const loader = options.noImport ? (await options.sources.reader()).loader(finder) : new Loader(finder);
+  const loader = options.noImport ? await (await options.sources.reader()).loader(finder) : new Loader(finder);
   // A module may use decorator metadata as it loads, and need not import this itself.
   if (!options.noImport) installReflectMetadata();
 

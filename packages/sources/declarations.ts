@@ -11,10 +11,11 @@ import type {
 import { Position } from '../model/position.js';
 import { foreignName, idOf, type Entity } from './names/entities.js';
 import { classOf } from './names/values.js';
-import { isClass, isDecoratedClass, nameNodeOf, pathOf } from './syntax/nodes.js';
+import { isClass, nameNodeOf, pathOf } from './syntax/nodes.js';
+import { constructorsIn, isDecoratedClass } from './syntax/outline.js';
 import { declarationsOf, type Own, type Scope } from './syntax/scope.js';
 import type { Part, Types } from './types/context.js';
-import { accessOf, functionOf, isConstructor, membersOf } from './types/members.js';
+import { accessOf, functionOf, membersOf } from './types/members.js';
 import { Shape } from './types/shape.js';
 import { signaturesOf } from './types/signatures.js';
 import { overloadsOf, typeOfValue } from './types/values.js';
@@ -179,6 +180,6 @@ const isDecorated = (own: Own): boolean => !!own.decorated || (!!classOf(own) &&
 const elementsOf = ({ node, context }: Part<Class>): Part[] => node.body.body.map((it) => ({ node: it, context }));
 
 const constructorsOf = ({ node, context }: Part<Class>): Part[] =>
-  node.body.body.filter(isConstructor).map((it) => ({ node: it, context }));
+  constructorsIn(node).map((it) => ({ node: it, context }));
 
-const hasConstructor = ({ node }: Part<Class>): boolean => node.body.body.some(isConstructor);
+const hasConstructor = ({ node }: Part<Class>): boolean => constructorsIn(node).length > 0;

@@ -6,8 +6,7 @@ import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/dec
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import { declaredOf, ofType } from './declarations.js';
-import { Decorators } from './hollow/decorators.js';
-import { HollowLoader, type Code } from './hollow/loader.js';
+import type { Code, HollowLoader } from './hollow/loader.js';
 import { StandIns } from './hollow/stand-ins.js';
 import type { Disk } from './modules/disk.js';
 import type { Entity, Module } from './names/entities.js';
@@ -34,26 +33,27 @@ function memberOf(holder: Declared, name: string): Member | undefined {
 /** Says what modules declare, and runs none of them. Nothing here throws: what cannot be read is `unread`. */
 export class Reader {
   readonly #disk: Disk;
+  readonly #parsed: Parsed;
   readonly #names: Names;
   readonly #types: Types;
   readonly #standIns: StandIns;
-  readonly #code: Code;
   readonly #exports = new Map<Opened, Exports>();
   readonly #typeFinder: TypeFinder;
+  #code: Code | undefined;
 
   constructor(disk: Disk, parsed: Parsed) {
     this.#disk = disk;
+    this.#parsed = parsed;
     this.#names = new Names(new Modules('types', disk, parsed));
     this.#types = new TypeReader(this.#names);
     this.#typeFinder = new TypeFinder(this.#types);
     this.#standIns = new StandIns(this.#names);
-    const names = new Names(new Modules('code', disk, parsed));
-    const declared: Code['declared'] = (module, members) => this.value(module, members);
-    this.#code = { names, standIns: new StandIns(names), decorators: new Decorators(names, disk), declared };
   }
 
   /** A loader that reads the code which would run, in place of importing it. */
-  loader(finder: Finder): HollowLoader {
+  async loader(finder: Finder): Promise<HollowLoader> {
+    const { codeOf, HollowLoader } = await import('./hollow/loader.js');
+    this.#code ??= codeOf(this.#disk, this.#parsed, (module, members) => this.value(module, members));
     return new HollowLoader(finder, this.#code);
   }
 
@@ -62,9 +62,14 @@ export class Reader {
     return this.#disk.files;
   }
 
-  /** The paths where a file was looked for in vain. One that appears there may change the results. */
+  /** For an editor, the paths where a file was looked for in vain. One that appears there may change the results. */
   get missing(): ReadonlySet<string> {
     return this.#disk.missing;
+  }
+
+  /** Says that all of these modules will be asked about, which makes that quicker. */
+  readAhead(modules: readonly ModuleRef[]): void {
+    this.#names.modules.readAhead(modules);
   }
 
   /** An export, or a member of one, such as a static method. */

@@ -31,7 +31,8 @@ const CHUNKS = {
   // Every format uses slips.ts, which must not bring the YAML parser with it.
   core: [INDEX, 'packages/providers/formats/slips.ts'],
   yaml: ['packages/providers/formats/yaml/yaml.ts'],
-  sources: ['packages/sources/sources.ts'],
+  // Autowiring is by far the commonest reason to read sources.
+  autowiring: ['packages/planner/autowiring/autowire.ts', 'packages/sources/sources.ts'],
 };
 
 function chunksOfModules(getModuleInfo) {

@@ -1,7 +1,7 @@
 import { where } from '../../runtime/problem.js';
 import type { Definition, Layer, Traits } from '../definitions.js';
 import { append } from '../groups.js';
-import { makersOf } from '../merging/cases.js';
+import { makersWithWrappers } from '../merging/cases.js';
 import { Position } from '../position.js';
 import type { Report } from '../report.js';
 import { bindingLine } from './cures.js';
@@ -20,9 +20,8 @@ export interface Offers {
 /** The declarations of the classes that any layer binds, also one that has lost. */
 function boundClasses(layers: readonly Layer[], declarations: Declarations): Set<string> {
   const bound = new Set<string>();
-  for (const { source, traits } of layers.flatMap((layer) => layer.definitions)) {
-    const wrappers = (traits.wrap ?? []).flatMap((it) => makersOf(it.source));
-    for (const maker of [...makersOf(source), ...wrappers]) {
+  for (const definition of layers.flatMap((layer) => layer.definitions)) {
+    for (const maker of makersWithWrappers(definition)) {
       const declared = 'name' in maker ? declarations.of(maker) : undefined;
       if (declared?.kind === 'class') bound.add(declared.id);
       if (declared?.kind === 'function') for (const id of classesMadeBy(declared.signatures)) bound.add(id);

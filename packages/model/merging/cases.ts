@@ -1,6 +1,17 @@
 import { choices } from '../../runtime/nearest.js';
 import type { Selector, Variables } from '../../runtime/variables/variables.js';
-import type { Binding, Made, Maker, Parts, Reference, Select, Value, Variable, Source } from '../definitions.js';
+import type {
+  Binding,
+  Definition,
+  Made,
+  Maker,
+  Parts,
+  Reference,
+  Select,
+  Value,
+  Variable,
+  Source,
+} from '../definitions.js';
 import { foldCase } from '../keys.js';
 import { Report } from '../report.js';
 import { referencesIn, showText, valuesOfSource } from '../values.js';
@@ -102,6 +113,11 @@ export function referencesOfCases(binding: Binding): Reference[] {
 export function makersOf(source: Source | undefined): Maker[] {
   if (source?.kind !== 'select') return source ? [source] : [];
   return (source.cases ?? []).flatMap(({ value }) => makersOf(value.source));
+}
+
+/** Those of a definition's source, and then of its wrappers. */
+export function makersWithWrappers({ source, traits: { wrap } }: Definition): Maker[] {
+  return wrap ? [source, ...wrap.map((it) => it.source)].flatMap(makersOf) : makersOf(source);
 }
 
 /** The source that an override stands in for. */

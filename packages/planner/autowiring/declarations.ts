@@ -5,7 +5,7 @@ import type { Declarations, NamedSource, Scanned } from '../../model/autowiring/
 import type { Declared, Type } from '../../model/declared.js';
 import type { Layer, Name } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
-import { makersOf } from '../../model/merging/cases.js';
+import { makersWithWrappers } from '../../model/merging/cases.js';
 import type { Reader } from '../../sources/reader.js';
 
 /** A declaration file keeps no decorators, but every compiler leaves a helper for them in the script beside it. */
@@ -32,8 +32,8 @@ export class DeclaredNames implements Declarations {
 
   /** Finds the module of every name, also of those that have lost: an override has the types of what it replaces. */
   async locate(layers: readonly Layer[], finder: Finder): Promise<void> {
-    for (const { source, traits } of layers.flatMap((layer) => layer.definitions)) {
-      for (const maker of [source, ...(traits.wrap ?? []).map((it) => it.source)].flatMap(makersOf)) {
+    for (const definition of layers.flatMap((layer) => layer.definitions)) {
+      for (const maker of makersWithWrappers(definition)) {
         if (!('name' in maker) || maker.name.given) continue;
         // The loader reports a name that is in use and leads nowhere.
         const located = await finder.locate(maker.name, '').catch(() => undefined);
@@ -45,6 +45,12 @@ export class DeclaredNames implements Declarations {
         if (name && !name.given && !this.#types.has(name)) this.#types.set(name, await this.#reader.typeNamed(name));
       }
     }
+  }
+
+  /** For a config in which types are matched, and so those of all the bindings are read. */
+  readAhead(): void {
+    const modules = [...this.#located.values()].map(({ groups }) => groups[0]![0]!.module);
+    this.#reader.readAhead(modules.filter(({ specifier }) => !specifier));
   }
 
   of({ name, kind }: NamedSource): Declared | undefined {

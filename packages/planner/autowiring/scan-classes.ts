@@ -74,6 +74,7 @@ export function scanClasses(listed: readonly Listed[], reader: Reader, { probes 
   const byId = new Map<string, Scanned>();
   const byName = new Map<string, string>();
   const barren = new Set<string>();
+  reader.readAhead(listed.map(({ file }) => ({ file })));
   for (const it of listed) {
     const classes = reader.classes(it.file);
     if ('kind' in classes) tellOfUnread(it.file, classes, it.item, report);

@@ -39,7 +39,7 @@ function count({ params, body }: FunctionNode): number | undefined {
  */
 export async function constructorReader(): Promise<(type: Class) => number | undefined> {
   const parseSync = await loadParser();
-  const parse: Parse = (text) => parseSync('class.js', text).program;
+  const parse: Parse = (text) => parseSync('class.js', text).tree();
   return (type) => {
     if (!answers.has(type)) {
       const found = constructorOf(type, parse);

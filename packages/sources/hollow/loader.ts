@@ -7,12 +7,14 @@ import { Loader } from '../../loader/loader.js';
 import type { Declared, Unread } from '../../model/declared.js';
 import type { Callable, ModuleRef, Loaded } from '../../model/definitions.js';
 import { CastlistError, where } from '../../runtime/problem.js';
+import type { Disk } from '../modules/disk.js';
 import type { Entity, Module } from '../names/entities.js';
-import type { Names } from '../names/names.js';
+import { Modules, type Parsed } from '../names/modules.js';
+import { Names } from '../names/names.js';
 import { namedByNode } from './commonjs-names.js';
-import type { Decorators, Effect } from './decorators.js';
+import { Decorators, type Effect } from './decorators.js';
 import { whyOpen } from './openness.js';
-import type { StandIns } from './stand-ins.js';
+import { StandIns } from './stand-ins.js';
 
 /** The application's code as it is read. It is shared by the plans of several environments, so that they can be compared. */
 export interface Code {
@@ -21,6 +23,11 @@ export interface Code {
   decorators: Decorators;
   /** What the types say of an export. */
   declared(module: ModuleRef, members: readonly string[]): Declared;
+}
+
+export function codeOf(disk: Disk, parsed: Parsed, declared: Code['declared']): Code {
+  const names = new Names(new Modules('code', disk, parsed));
+  return { names, standIns: new StandIns(names), decorators: new Decorators(names, disk), declared };
 }
 
 function openerOf({ names, standIns }: Code): Opener {

@@ -97,7 +97,8 @@ export class StandIns {
 
   #own(own: Own): unknown {
     const declared = classOf(own);
-    if (declared) return hollowClass(declared.node, own.name);
+    // With types, a stand-in serves only to choose among exports, where no method counts.
+    if (declared) return this.#names.modules.goal === 'code' ? hollowClass(declared.node, own.name) : class {};
     const written = declarationsOf(own, 'value').filter(({ node }) => node.type !== 'TSModuleDeclaration');
     // Of overloads, the last is the one that runs.
     const { node, scope } = written.at(-1) ?? own.declarations[0]!;

@@ -18,15 +18,17 @@ const nameOf = (path: string): string => path.slice(path.lastIndexOf(sep) + 1);
 export class Disk {
   /** The files that were read. */
   readonly files = new Set<string>();
-  /** The paths where something was looked for in vain. */
+  /** The paths where something was looked for in vain. They are many, and are noted only for an editor to watch. */
   readonly missing = new Set<string>();
+  readonly #isForEditor: boolean;
   readonly #unsaved = new Map<string, string>();
   readonly #folders = new Map<string, Folder>();
   readonly #reals = new Map<string, string>();
   readonly #json = new Map<string, unknown>();
 
-  constructor(unsaved: ReadonlyMap<string, string>) {
-    for (const [path, text] of unsaved) this.#unsaved.set(path, text).set(this.real(path), text);
+  constructor(unsaved: ReadonlyMap<string, string> | undefined) {
+    this.#isForEditor = !!unsaved;
+    for (const [path, text] of unsaved ?? []) this.#unsaved.set(path, text).set(this.real(path), text);
   }
 
   isFile(path: string): boolean {
@@ -37,19 +39,17 @@ export class Disk {
     return this.#kind(this.#folderOf(path), nameOf(path)) === 'folder';
   }
 
-  /** The first file that `stem` names with one of the endings. */
+  /** The real path of the first file that `stem` names with one of the endings. */
   first(stem: string, endings: readonly string[]): string | undefined {
     const folder = this.#folderOf(stem);
     const name = nameOf(stem);
     const ending = endings.find((it) => this.#isFile(folder, name + it));
-    return ending === undefined ? undefined : stem + ending;
+    return ending === undefined ? undefined : this.#real(folder, name + ending);
   }
 
   /** The path with its links followed, as far as it exists. */
   real(path: string): string {
-    const folder = this.#folderOf(path);
-    const name = nameOf(path);
-    return folder.listed(name) ? childOf(this.#resolved(folder.path), name) : this.#resolved(path);
+    return this.#real(this.#folderOf(path), nameOf(path));
   }
 
   /** It throws if the file cannot be read. */
@@ -70,6 +70,10 @@ export class Disk {
     }) as T | undefined;
   }
 
+  #real(folder: Folder, name: string): string {
+    return folder.listed(name) ? childOf(this.#resolved(folder.path), name) : this.#resolved(folder.path + name);
+  }
+
   #resolved(path: string): string {
     return once(this.#reals, path, () => {
       const folder = dirname(path);
@@ -88,7 +92,7 @@ export class Disk {
 
   #kind(folder: Folder, name: string): Kind {
     const kind = folder.kindOf(name);
-    if (!kind) this.missing.add(folder.path + name);
+    if (!kind && this.#isForEditor) this.missing.add(folder.path + name);
     return kind;
   }
 }

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { ModuleRef } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
-import { cutPath } from '../../providers/paths.js';
+import { below, cutPath } from '../../providers/paths.js';
 import type { Disk } from './disk.js';
 import { entriesOf, findPackage, importsOf, packageAround, type Package } from './packages.js';
 import { Projects } from './projects.js';
@@ -68,12 +68,9 @@ export class Resolver {
   located({ file, specifier }: ModuleRef): Resolved {
     if (file === undefined) return this.#bare(specifier!, join(process.cwd(), 'index.js'));
     if (this.#goal === 'code') return { file: this.#disk.real(file), specifier };
-    if (!specifier) {
+    return once(this.#entries, specifier ? `${file}\0${specifier}` : file, () => {
       const real = this.#disk.real(file);
-      return { file: this.#first([real]) ?? real };
-    }
-    return once(this.#entries, `${file}\0${specifier}`, () => {
-      const real = this.#disk.real(file);
+      if (!specifier) return { file: this.#first([real]) ?? real };
       const [name, subpath] = split(specifier);
       // Its package may keep the declarations elsewhere, also if it is installed under another name.
       const own = packageAround(dirname(real), this.#disk, name);
@@ -89,7 +86,8 @@ export class Resolver {
     const known = once(this.#imported[isTypeScript(from) ? 'typed' : 'script'], folder, (): Known => new Map());
     return once(known, specifier, () => {
       if (!isRelative(specifier) && !isAbsolute(specifier)) return this.#bare(specifier, from);
-      const path = resolve(folder, specifier, /(^|\/)\.{0,2}$/.test(specifier) ? 'index' : '');
+      const module = /(^|\/)\.{0,2}$/.test(specifier) ? `${specifier}/index` : specifier;
+      const path = isAbsolute(module) ? resolve(folder, module) : below(folder, module);
       const file = this.#first([path], from);
       return file === undefined ? undefined : { file };
     });
@@ -143,7 +141,7 @@ export class Resolver {
   #file(path: string, from: string | undefined): string | undefined {
     if (this.#goal === 'code') {
       const { stem, endings } = formsOf(path);
-      return this.#existing(stem, isTypeScript(from ?? path) ? endings.sourcesFirst : endings.scriptsFirst);
+      return this.#disk.first(stem, isTypeScript(from ?? path) ? endings.sourcesFirst : endings.scriptsFirst);
     }
     // A config's name and the imports of other modules lead to the same path.
     return once(this.#declaring, path, () => this.#declaringFile(path));
@@ -151,9 +149,9 @@ export class Resolver {
 
   #declaringFile(path: string): string | undefined {
     const { stem, endings } = formsOf(path);
-    const source = this.#existing(stem, endings.sources);
+    const source = this.#disk.first(stem, endings.sources);
     if (source) return source;
-    const built = this.#existing(stem, endings.built);
+    const built = this.#disk.first(stem, endings.built);
     return this.#sourceOf(built ?? this.#disk.real(path)) ?? built;
   }
 
@@ -161,24 +159,19 @@ export class Resolver {
   #sourceOf(built: string): string | undefined {
     if (inNodeModules(built)) return undefined;
     for (const { stem, endings } of this.#projects.sourcesOf(built).map(formsOf)) {
-      const source = this.#existing(stem, endings.sources);
+      const source = this.#disk.first(stem, endings.sources);
       if (source) return source;
     }
     const { sources, sourceRoot } = this.#mapOf(built) ?? {};
     // A bundle has many sources, and is none of them.
     if (!Array.isArray(sources) || sources.length !== 1 || !isTypeScript(String(sources[0]))) return undefined;
-    return this.#existing(resolve(dirname(built), String(sourceRoot ?? ''), String(sources[0])), ['']);
+    return this.#disk.first(resolve(dirname(built), String(sourceRoot ?? ''), String(sources[0])), ['']);
   }
 
   #mapOf(built: string): SourceMap | undefined {
     const { stem, endings } = formsOf(built);
     if (!this.#disk.first(stem, endings.maps)) return undefined;
     return endings.maps.map((it) => this.#disk.json<SourceMap>(stem + it)).find(Boolean);
-  }
-
-  #existing(stem: string, endings: readonly string[]): string | undefined {
-    const found = this.#disk.first(stem, endings);
-    return found && this.#disk.real(found);
   }
 }
 

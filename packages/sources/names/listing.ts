@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import { keyOf } from '../syntax/nodes.js';
 import type { Entity } from './entities.js';
 import type { Names } from './names.js';
-import { classOf } from './values.js';
+import { classOf, staticsOf } from './values.js';
 
 /** The names that a module exports, or that a value is seen to have. Each may be a type or a value. */
 export function namesIn(entity: Entity | undefined, names: Names): string[] {
@@ -19,7 +19,8 @@ export function namesIn(entity: Entity | undefined, names: Names): string[] {
   if (entity?.kind !== 'own') return [];
   const found = names.values.lineage(entity).flatMap((it) => {
     if (it.kind !== 'own') return [];
-    const statics = classOf(it)?.node.body.body.filter((node) => 'static' in node && node.static) ?? [];
+    const declared = classOf(it);
+    const statics = declared ? staticsOf(declared) : [];
     const properties = it.declarations.flatMap(({ node }): Node[] =>
       node.type === 'ObjectExpression' ? node.properties : [],
     );

@@ -1,16 +1,19 @@
 import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import type { ModuleRef } from '../../model/definitions.js';
-import { once } from '../../model/groups.js';
 import { display, slashes } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Disk } from '../modules/disk.js';
 import { Resolver, type Goal } from '../modules/resolver.js';
 import type { SourceFile, Written } from '../syntax/scope.js';
+import type { FileText } from '../syntax/trees.js';
 import type { Foreign, Module } from './entities.js';
 
-/** Gives the file with that text, parsed. */
-export type Parsed = (path: string, text: string) => SourceFile;
+/** Gives the files with those texts, parsed. `inFull` says that the members of their classes will be wanted. */
+export type Parsed = (files: readonly FileText[], inFull: boolean) => SourceFile[];
+
+/** Files that are parsed together. More gain nothing, and their trees would all wait in memory. */
+const BATCH = 32;
 
 export type Opened = Module | Foreign | Unread;
 
@@ -36,6 +39,16 @@ export class Modules {
     return found ? this.#open(found) : { kind: 'unread', reason: `${module.specifier} cannot be found` };
   }
 
+  /**
+   * Opens modules that will be asked for. Finding, reading and parsing take a sixth less time when each is done for many
+   * files in a row, since its code then stays in the processor's cache.
+   */
+  readAhead(modules: readonly ModuleRef[]): void {
+    const files = new Set(modules.map((it) => this.#resolver.located(it)?.file));
+    const unopened = [...files].filter((it): it is string => !!it && !inNodeModules(it) && !this.#opened.has(it));
+    for (let start = 0; start < unopened.length; start += BATCH) this.#parse(unopened.slice(start, start + BATCH));
+  }
+
   /** `where` is the import. */
   imported(specifier: string, where: Written): Opened {
     const { file } = where.scope;
@@ -55,7 +68,7 @@ export class Modules {
   #open({ file, specifier }: ModuleRef): Opened {
     if (file === undefined) return { kind: 'foreign', key: specifier!, module: specifier!, path: [] };
     const packaged = this.goal === 'types' && inNodeModules(file);
-    const opened = packaged && !isTypeScript(file) ? undefined : once(this.#opened, file, () => this.#parse(file));
+    const opened = packaged && !isTypeScript(file) ? undefined : this.#module(file);
     // Declarations that are no module say `declare module 'x'`, in files that only the compiler gathers.
     if (opened && !(packaged && opened.kind === 'module' && !opened.scope.file.isModule)) return opened;
     return {
@@ -66,17 +79,31 @@ export class Modules {
     };
   }
 
-  #parse(path: string): Module | Unread {
+  #module(path: string): Module | Unread {
+    if (!this.#opened.has(path)) this.#parse([path]);
+    return this.#opened.get(path)!;
+  }
+
+  #parse(paths: readonly string[]): void {
+    const files: FileText[] = [];
+    for (const path of paths) {
+      const text = this.#read(path);
+      if (typeof text === 'string') files.push({ path, text });
+      else this.#opened.set(path, text);
+    }
+    for (const { path, fault, scope } of this.#parsed(files, this.goal === 'code')) {
+      this.#opened.set(path, fault ?? { kind: 'module', scope });
+    }
+  }
+
+  #read(path: string): string | Unread {
     if (!/\.[cm]?[jt]sx?$/.test(path)) {
       return { kind: 'unread', reason: `${display(path)} is neither TypeScript nor JavaScript` };
     }
-    let text;
     try {
-      text = this.#disk.read(path);
+      return this.#disk.read(path);
     } catch (error) {
       return { kind: 'unread', reason: `${display(path)} cannot be read: ${reason(error)}` };
     }
-    const file = this.#parsed(path, text);
-    return file.fault ?? { kind: 'module', scope: file.scope };
   }
 }

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { isDeclaration } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
-import { keyOf, pathOf } from '../syntax/nodes.js';
+import { keyOf, nameOf, pathOf } from '../syntax/nodes.js';
 import { ALL, isDeclared, WHOLE, type Link, type Scope, type Written } from '../syntax/scope.js';
 import { GLOBALS, idOf, within, meaningOf, type Entity, type Module, type Sought } from './entities.js';
 import type { Modules } from './modules.js';
@@ -79,6 +79,8 @@ export class Names {
   follow(link: Link, sought: Sought): Entity | undefined {
     const { node, scope, from } = link;
     if (link.typeOnly && sought === 'emitted') return undefined;
+    // Only an import or an alias can lead back to itself.
+    if (link.inPlace) return this.#lookUp(nameOf(node)!, scope, sought);
     const circular = (): Unread => scope.file.unread(`${scope.file.quote(node)} leads back to itself`, node);
     // An import that stands in an expression or a type is given a new link each time.
     if (from) return this.guarded(node, sought, () => this.#import(link, sought), circular);

@@ -28,6 +28,12 @@ interface Names {
 export const classOf = (own: Own): Written<Class> | undefined =>
   own.declarations.find((it): it is Written<Class> => isClass(it.node));
 
+/** A class that lacks the word has none, and its members need not be parsed. */
+export function staticsOf({ node: { body }, scope }: Written<Class>): Node[] {
+  const mayHaveAny = scope.file.text.slice(body.start, body.end).includes('static');
+  return mayHaveAny ? body.body.filter((it) => 'static' in it && it.static) : [];
+}
+
 const holding = (name: string, declarations: Written[]): Own => {
   const [{ node, scope }] = declarations as [Written];
   return { kind: 'own', id: `${scope.idAt(node)}${node.type}`, name, declarations };
@@ -88,8 +94,8 @@ export class Values {
     if (object) return this.#property(object, name, sought);
     const declared = classOf(own);
     if (!declared) return undefined;
-    const { node, scope } = declared;
-    const statics = node.body.body.filter((it) => 'static' in it && it.static && keyOf(it) === name);
+    const { scope } = declared;
+    const statics = staticsOf(declared).filter((it) => keyOf(it) === name);
     const declarations = statics.map((it) => ({ node: it, scope }));
     if (statics.length) return this.settle(holding(name, declarations), sought);
     const base = this.baseOf(declared);

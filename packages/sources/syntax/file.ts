@@ -1,49 +1,46 @@
-import type { Class, Node, ParserOptions, Program, Span } from 'oxc-parser';
+import type { Class, Node, Program, Span } from 'oxc-parser';
 import { isDeclaration, isTypeScript } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import { SourceText, type Position } from '../../model/position.js';
 import { display } from '../../providers/paths.js';
 import { Assignments, markChanges } from './assignments.js';
 import { isClass, nameOf, requiredBy, walk } from './nodes.js';
-import type { Parse } from './parser.js';
 import { Scope, type Own, type SourceFile } from './scope.js';
 import { readStatements } from './statements.js';
-
-function languageOf(path: string): ParserOptions['lang'] {
-  if (isDeclaration(path)) return 'dts';
-  if (path.endsWith('.tsx')) return 'tsx';
-  return isTypeScript(path) ? 'ts' : 'jsx';
-}
+import type { Tree } from './trees.js';
 
 const isModuleSyntax = (node: Node): boolean => /^(Import|Export|TSExportAssignment|TSImportEquals)/.test(node.type);
 
 /** One parsed file. Nothing in it depends on another file, so it serves for as long as its text stays the same. */
 export class ParsedFile implements SourceFile {
+  readonly path: string;
+  readonly text: string;
   readonly scope: Scope;
   readonly fault: Unread | undefined;
   readonly isModule: boolean;
   readonly typed: boolean;
-  readonly #program: Program;
-  readonly #assignments: Assignments;
+  readonly compiled: boolean;
+  /** Of an outline, only what the scope points to is kept. The few questions that need more ask this. */
+  readonly #whole: () => Program;
+  /** Of a file that is no module, whose exports may be set anywhere. */
+  readonly #script: { program: Program; assignments: Assignments } | undefined;
   #name: string | undefined;
   #lines: SourceText | undefined;
   #doubt: { at: Position | undefined } | undefined;
   #changesMarked = false;
 
-  constructor(
-    readonly path: string,
-    readonly text: string,
-    parse: Parse,
-  ) {
+  constructor({ file: { path, text }, program, errors, whole }: Tree) {
+    this.path = path;
+    this.text = text;
     this.typed = isTypeScript(path);
-    const sourceType = this.typed ? 'module' : 'unambiguous';
-    const { program, errors } = parse(path, text, { lang: languageOf(path), sourceType, preserveParens: false });
-    this.#program = program;
+    this.#whole = whole;
     this.isModule = program.body.some(isModuleSyntax);
     const scope = (this.scope = new Scope(this, `${path}#`));
     readStatements(program.body, { scope, shared: scope, ambient: this.isModule && isDeclaration(path) });
-    this.#assignments = new Assignments(scope);
-    for (const statement of program.body) this.#assignments.read(statement);
+    const assignments = new Assignments(scope);
+    for (const statement of program.body) assignments.read(statement);
+    this.compiled = assignments.compiled;
+    this.#script = this.isModule ? undefined : { program, assignments };
     // The parser carries on only past errors that leave the structure beyond doubt, such as a misplaced modifier.
     const [error] = program.body.length ? [] : errors;
     if (error) {
@@ -56,13 +53,9 @@ export class ParsedFile implements SourceFile {
     return (this.#name ??= display(this.path));
   }
 
-  get compiled(): boolean {
-    return this.#assignments.compiled;
-  }
-
   get doubt(): Position | undefined {
     if (!this.#doubt) {
-      const node = this.isModule ? undefined : this.#assignments.doubt(this.#program);
+      const node = this.#script?.assignments.doubt(this.#script.program);
       this.#doubt = { at: node && this.at(node) };
     }
     return this.#doubt.at;
@@ -70,7 +63,7 @@ export class ParsedFile implements SourceFile {
 
   get specifiers(): string[] {
     const found: string[] = [];
-    walk(this.#program, (node) => {
+    walk(this.#whole(), (node) => {
       const erased =
         ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
       const from = 'source' in node ? node.source : undefined;
@@ -83,14 +76,14 @@ export class ParsedFile implements SourceFile {
   }
 
   changes(own: Own): boolean {
-    if (!this.#changesMarked) markChanges(this.#program, this.scope);
+    if (!this.#changesMarked) markChanges(this.#whole(), this.scope);
     this.#changesMarked = true;
     return !!own.changes;
   }
 
   staticHolder({ start, end }: Span): Class | undefined {
     let holder: Class | undefined;
-    walk(this.#program, (node) => {
+    walk(this.#whole(), (node) => {
       const isAround = (it: Span): boolean => it.start <= start && end <= it.end;
       if (isClass(node) && isAround(node)) {
         holder = node.body.body.some((it) => isAround(it) && 'static' in it && it.static) ? node : undefined;

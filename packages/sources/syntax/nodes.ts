@@ -14,6 +14,8 @@ export const isFunction = (node: Node): boolean =>
   node.type === 'TSEmptyBodyFunctionExpression' ||
   node.type === 'ArrowFunctionExpression';
 
+export const isConstructor = (node: Node): boolean => node.type === 'MethodDefinition' && node.kind === 'constructor';
+
 /** The name in an identifier or a literal. */
 export function nameOf(node: Node | null | undefined): string | undefined {
   if (node?.type === 'Identifier') return node.name;
@@ -72,8 +74,6 @@ export const isDecoratedParameter = (node: ParamPattern): boolean =>
 
 export const isDecoratedMember = (node: Node): boolean =>
   hasDecorator(node) || (node.type === 'MethodDefinition' && node.value.params.some(isDecoratedParameter));
-
-export const isDecoratedClass = (node: Class): boolean => hasDecorator(node) || node.body.body.some(isDecoratedMember);
 
 /** Visits a node and all within it, but for the insides of one for which `visit` gives false. */
 export function walk(root: Node, visit: (node: Node) => boolean): void {

@@ -1,41 +1,54 @@
-import type * as Vm from 'node:vm';
-import type { ParseResult, ParserOptions, Program } from 'oxc-parser';
-import { hostRequire, ownFile } from '../../loader/host/caller.js';
-import { commonJsBuild, inJest } from '../../loader/host/runners.js';
+import type { BigIntLiteral, ParseResult, ParserOptions, Program, RegExpLiteral } from 'oxc-parser';
 import { fail, reason } from '../../runtime/problem.js';
+import { loadNative, PARSER } from './native.js';
+import { outlineOf } from './outline.js';
 
-export type Parse = (path: string, text: string, options?: ParserOptions) => Pick<ParseResult, 'program' | 'errors'>;
-
-/** The native parser gives its tree as JSON. */
-interface Native {
-  parseSync(...args: Parameters<Parse>): { program: string; errors: ParseResult['errors'] };
+/** What the parser has made of a text. Its tree can be taken once. */
+export interface Syntax {
+  errors: ParseResult['errors'];
+  /** Given `whole`, which is to parse the same text again, it may give an outline. */
+  tree(whole?: () => Program): Program;
 }
 
-interface Decoder {
-  jsonParseAst(json: string): Program;
+export type Parse = (path: string, text: string, options?: ParserOptions) => Syntax;
+
+/** A tree as it is sent. JSON has no form for some literals, so `fixes` has the path to each that lacks its value. */
+interface Sent {
+  node: Program;
+  fixes: (string | number)[][];
 }
 
-/** In a variable, so that no bundler follows it to native code. */
-const PARSER = ['oxc', 'parser'].join('-');
+const NO_FIXES = '"fixes":[]}';
 
-/** Jest's `require` cannot load an ES module, and its `import` is slow. Node's own is outside the sandbox. */
-function requireOutside(name: string): unknown {
-  const { runInThisContext }: typeof Vm = hostRequire()('node:vm');
-  const { getBuiltinModule } = runInThisContext('process') as NodeJS.Process;
-  return getBuiltinModule('node:module').createRequire(ownFile())(name);
+function valueOf(literal: BigIntLiteral | RegExpLiteral): bigint | RegExp | null {
+  if ('bigint' in literal) return BigInt(literal.bigint);
+  try {
+    return new RegExp(literal.regex.pattern, literal.regex.flags);
+  } catch {
+    return null;
+  }
 }
 
-async function loadPart<T>(part: string): Promise<T> {
-  const name = `${PARSER}/src-js/${part}`;
-  return commonJsBuild || inJest() ? (requireOutside(name) as T) : import(/* @vite-ignore */ name);
+function wholeOf(json: string): Program {
+  const { node, fixes }: Sent = JSON.parse(json);
+  for (const path of fixes) {
+    const literal = path.reduce<object>((holder, key) => Reflect.get(holder, key), node);
+    Object.assign(literal, { value: valueOf(literal as BigIntLiteral | RegExpLiteral) });
+  }
+  return node;
+}
+
+function treeOf(json: string, whole: (() => Program) | undefined): Program {
+  // The paths of `fixes` hold only in the whole tree.
+  return (whole && json.endsWith(NO_FIXES) && outlineOf(json, whole)) || wholeOf(json);
 }
 
 /** The package's own `parseSync` also converts each file's comments, imports and exports, which are not used here. */
 async function openParser(): Promise<Parse> {
-  const [native, decoder] = await Promise.all([loadPart<Native>('bindings'), loadPart<Decoder>('wrap.js')]);
+  const native = await loadNative();
   return (path, text, options) => {
-    const { program, errors } = native.parseSync(path, text, options);
-    return { program: decoder.jsonParseAst(program), errors };
+    const result = native.parseSync(path, text, options);
+    return { errors: result.errors, tree: (whole) => treeOf(result.program, whole) };
   };
 }
 

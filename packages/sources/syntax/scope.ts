@@ -22,6 +22,8 @@ export const WHOLE = '\0whole';
 export interface Link extends Written {
   /** The module that it is taken from, and the export. Without these, `node` is a name or an expression. */
   from?: { specifier: string; name: string } | undefined;
+  /** It is the `export` before a declaration, so `node` is the name of that. */
+  inPlace?: boolean;
   /** The compiler erases it. */
   typeOnly?: boolean | undefined;
 }

@@ -73,7 +73,7 @@ function declare(node: Node, block: Block, exported: boolean): void {
     if (node.type === 'VariableDeclaration' && node.kind !== 'const') own.variable = true;
     // `declare` in a source promises what the file itself does not make.
     const typeOnly = 'declare' in node && node.declare && !block.ambient;
-    if (exported) shared.export(id.name, { node: id, scope, typeOnly });
+    if (exported) shared.export(id.name, { node: id, scope, inPlace: true, typeOnly });
   };
   switch (node.type) {
     case 'VariableDeclaration':

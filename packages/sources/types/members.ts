@@ -4,6 +4,7 @@ import { append } from '../../model/groups.js';
 import {
   annotationOf,
   initialOf,
+  isConstructor,
   isDecoratedMember,
   isDecoratedParameter,
   isFunction,
@@ -20,8 +21,6 @@ const roleOf = (node: Node): string => ('kind' in node ? String(node.kind) : 'pr
 
 /** The function of a method or accessor. In an interface, that is the member itself. */
 export const functionOf = ({ node, context }: Part): Part => ({ node: initialOf(node) ?? node, context });
-
-export const isConstructor = (node: Node): boolean => roleOf(node) === 'constructor';
 
 export const accessOf = (node: Node): Member['access'] => ('accessibility' in node && node.accessibility) || 'public';
 

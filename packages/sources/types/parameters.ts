@@ -89,10 +89,14 @@ class WrittenParameter implements Parameter {
   }
 
   get text(): string {
+    return brief(this.spelling);
+  }
+
+  get spelling(): string {
     const { file } = this.#context.scope;
     const pattern = patternOf(this.#node);
     const end = Math.max(withoutModifiers(this.#node).end, annotationOf(pattern)?.end ?? 0);
-    return brief(file.quote({ start: startOf(pattern, file), end }));
+    return file.quote({ start: startOf(pattern, file), end });
   }
 
   get at(): Position {

@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser';
 import type { Member, Named, ObjectType, Type } from '../../model/declared.js';
+import { isClass } from '../syntax/nodes.js';
 import { keyOf } from './compose.js';
 import type { Part } from './context.js';
 import { membersOf } from './members.js';
@@ -21,6 +22,12 @@ const MOST_BASES = 500;
 function bodyOf(node: Node): readonly Node[] {
   if (node.type === 'TSTypeLiteral') return node.members;
   return 'body' in node && node.body && 'body' in node.body && Array.isArray(node.body.body) ? node.body.body : [];
+}
+
+/** What an interface extends, and if `implemented`, what a class implements. */
+function clausesOf(node: Node, implemented: boolean): readonly Node[] {
+  if (node.type === 'TSInterfaceDeclaration') return node.extends;
+  return (implemented && isClass(node) && node.implements) || [];
 }
 
 /** An object type. Its bases and members are read when they are first asked for, since they lead to other files. */
@@ -74,13 +81,11 @@ export class Shape implements ObjectType {
 
   #bases(implemented: boolean): Type[] {
     const { parts = [], bases = [] } = this.#makings;
-    const written = parts.flatMap(({ node, context }) => {
-      const { types } = context;
-      if (node.type === 'TSInterfaceDeclaration') return node.extends.map((it) => types.read(it, context));
-      if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return [];
-      const clauses = implemented ? (node.implements ?? []) : [];
-      return [...types.basesOf({ node, context }), ...clauses.map((it) => types.read(it, context))];
-    });
-    return [...bases, ...written];
+    const found = [...bases];
+    for (const { node, context } of parts) {
+      if (isClass(node)) found.push(...context.types.basesOf({ node, context }));
+      for (const it of clausesOf(node, implemented)) found.push(context.types.read(it, context));
+    }
+    return found;
   }
 }

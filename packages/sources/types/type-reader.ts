@@ -62,8 +62,12 @@ export class TypeReader implements Types {
   named(entity: Entity, args: readonly Type[]): Type | undefined {
     if (entity.kind === 'unread') return unreadType(entity, 'unknown');
     if (entity.kind === 'foreign') return this.#foreign(entity, args);
-    const written = entity.kind === 'own' ? declarationsOf(entity, 'type') : [];
-    return written.length ? this.#declared(entity as Own, written, args) : this.instanceOf(entity, args);
+    if (entity.kind === 'module') return undefined;
+    // A type that is not generic has the id of its declaration.
+    const known = this.#known.get(entity.id);
+    if (known) return known;
+    const written = declarationsOf(entity, 'type');
+    return written.length ? this.#declared(entity, written, args) : this.instanceOf(entity, args);
   }
 
   instanceOf(entity: Entity, args: readonly Type[]): Type | undefined {
