@@ -61,6 +61,8 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
 
   const around = { choices, loaded, identifiers, autowiring, parent: parentOf(container), chained: settings.chained };
   const linker = new Linker(bindings, around, report);
+  // It holds all that was read of the sources, and only a lazy binding is linked again.
+  if (!lazy.size) around.autowiring = undefined;
   const { plan } = linker;
   plan.preload = preload;
   checkGraph(plan, report);

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { autowired, outline } from '../support/autowired.js';
 import { matrixTest } from '../support/matrix.js';
-import { failure } from '../support/project.js';
+import { failure, project } from '../support/project.js';
 import { typedProject } from '../support/typed.js';
 
 const sources = {
@@ -192,6 +192,42 @@ test('a config that does not autowire loads no parser', async () => {
       }`,
   });
   expect(await app.node(['main.js'])).toMatchObject({ stdout: 'false\ntrue\n' });
+});
+
+test("the parser's own loader is used only where the common build will not do", async () => {
+  const app = autowired(sources).write({
+    'castlist.yaml': 'bindings: { clock: { class: ./src/clock#Clock, autowire: true } }',
+    'main.js': `import { createContainer } from 'castlist';
+      const { dlopen } = process;
+      process.dlopen = (...args) => {
+        console.log(new Error().stack.includes('src-js/bindings.js') ? 'by its loader' : 'directly');
+        return dlopen(...args);
+      };
+      Error.stackTraceLimit = 30;
+      console.log((await createContainer()).has('clock'));`,
+  });
+  expect(await app.node(['main.js'])).toMatchObject({ stdout: 'directly\ntrue\n' });
+  expect(await app.node(['main.js'], { NAPI_RS_FORCE_WASI: '0' })).toMatchObject({ stdout: 'by its loader\ntrue\n' });
+});
+
+test('a container keeps nothing of the syntax that it has read', async () => {
+  const types = Array.from({ length: 20_000 }, (_, index) => `export type T${index} = [1, 2];`);
+  const app = project({
+    'big.js': 'export class Big {}',
+    'big.d.ts': `export declare class Big {}\n${types.join('\n')}`,
+    'castlist.yaml': `defaults: { autowire: true }
+bindings: { big: ./big#Big, chosen: { select: '\${CASE:-a}', cases: { a: ./big#Big } } }`,
+    'main.js': `import { createContainer } from 'castlist';
+      const megabytes = () => (gc(), process.memoryUsage().heapUsed / 1e6);
+      const before = megabytes();
+      const container = await createContainer();
+      await new Promise(setImmediate);
+      console.log(JSON.stringify([megabytes() - before, container.has('big')]));`,
+  }).link('castlist');
+  const [kept, works] = JSON.parse((await app.node(['--expose-gc', 'main.js'])).stdout);
+  expect(works).toBe(true);
+  // The tree takes about 25 MB.
+  expect(kept).toBeLessThan(5);
 });
 
 test('a lazy binding that a case needs by type asks for its variables only with that case', async () => {

@@ -97,7 +97,7 @@ export class Autowiring {
       const { token, binding } = service;
       service.onlyWhen = needed.get(token);
       service.scanned = offers.byToken.has(token) && offers.byToken.get(token)!.source === binding.source;
-      if (binding.source.kind === 'select') service.autowiredInCases = () => this.#referencesInCases(binding);
+      if (binding.source.kind === 'select') service.autowiredInCases = this.#referencesInCases(binding);
     }
   }
 

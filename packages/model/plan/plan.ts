@@ -75,7 +75,7 @@ export interface Service {
   /** Of a scanned class that only some cases need, in a plan that covers every case: it is bound if one of these holds. */
   onlyWhen?: Condition[][] | undefined;
   /** What autowiring gives the cases of its select, whichever is selected. Only a plan with lazy bindings asks. */
-  autowiredInCases?: () => Reference[];
+  autowiredInCases?: Reference[];
 }
 
 /** The wiring of one environment. The container, the compiler and the reports all read this. */

@@ -16,8 +16,6 @@ export function wantedByCases({ services, tags }: Plan): string[] {
       .filter((token) => services.get(token)?.lazy);
   const targetsOf = (token: string): string[] =>
     services.get(token)!.variants.flatMap(({ steps }) => steps.flatMap(edgesOf).map(({ to }) => to));
-  const ofCases = all.flatMap((it) =>
-    [...referencesOfCases(it.binding), ...(it.autowiredInCases?.() ?? [])].map(targetOf),
-  );
+  const ofCases = all.flatMap((it) => [...referencesOfCases(it.binding), ...(it.autowiredInCases ?? [])].map(targetOf));
   return [...reach(lazyAmong(ofCases), (token) => lazyAmong(targetsOf(token))).keys()];
 }
