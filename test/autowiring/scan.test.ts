@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
 import { autowired, build, outline } from '../support/autowired.js';
@@ -240,6 +241,42 @@ test("a scanned token keeps its scope when an overlay of its config's importer r
   expect(container.get('clock')).not.toBe(container.get('clock'));
 });
 
+describe('a glob', () => {
+  const member = (name) => `export class ${name} {}`;
+  const tree = {
+    'top/a.ts': member('A'),
+    'top/b.job.ts': member('B'),
+    'top/.c.ts': member('Hidden'),
+    'top/.cache/d.ts': member('Cached'),
+    'top/deep/er/e.job.ts': member('E'),
+    'top/folder.js/f.ts': member('F'),
+    'top/node_modules/g.ts': member('Installed'),
+    'other/h.ts': member('H'),
+  };
+  const found = async (app, glob) =>
+    outline((await app.open(`scan: [{ glob: '${glob}', tags: [all] }]`)).getAll('all'));
+
+  // Each is also spelt with a character class, which takes another way through the folders.
+  test.each([
+    ['top/*.ts', 'top/[a-z]*.ts', '[A, B]'],
+    ['top/**/*.ts', 'top/**/[a-z]*.ts', '[A, B, E, F]'],
+    ['top', 'top/**/[a-z]*', '[A, B, E, F]'],
+    ['top/**/*.job.ts', 'top/**/*.[j]ob.ts', '[B, E]'],
+    ['top/*.{ts,tsx}', 'top/[a-z]*.{ts,tsx}', '[A, B]'],
+    ['top/**/*.{job,none}.ts', 'top/**/*.{[j]ob,none}.ts', '[B, E]'],
+  ])('%s leaves out what is hidden or installed', async (plain, other, expected) => {
+    const app = autowired(tree);
+    expect([await found(app, plain), await found(app, other)]).toEqual([expected, expected]);
+  });
+
+  test('follows a link, and ends at one that leads in a circle', async () => {
+    const app = autowired(tree);
+    symlinkSync(app.path('other'), app.path('top/deep/linked'), 'junction');
+    symlinkSync(app.path('top/deep'), app.path('top/deep/er/again'), 'junction');
+    expect(await found(app, 'top/**/*.ts')).toBe('[A, B, E, H, F]');
+  });
+});
+
 describe('a running container', () => {
   test('notices a new file, and matches again', async () => {
     const app = autowired(sources);
@@ -275,6 +312,40 @@ describe('a running container', () => {
     });
     expect(outline(container.get('checkout'))).toBe('Checkout(Pg, Clock)');
   });
+
+  const withoutStore = build({ 'checkout.ts': sources['checkout.ts'].replace('readonly store: Store, ', '') });
+
+  test('refuses a reload after an edit of a class that was imported lazily', async () => {
+    const app = autowired(sources);
+    const container = await app.open(yaml('checkout: { lazy: true }'));
+    expect(outline(await container.getAsync('checkout'))).toBe('Checkout(Pg, Clock)');
+    app.write(withoutStore);
+    expect(await failure(container.reload())).toMatchObject({ message: expect.stringContaining('Restart') });
+  });
+
+  test('refuses a lazy class that was edited before its import, until a reload', async () => {
+    const app = autowired(sources);
+    const container = await app.open(yaml('checkout: { lazy: true }'));
+    app.write(withoutStore);
+    expect(await failure(container.getAsync('checkout'))).toMatchObject({
+      code: 'unwired',
+      message: expect.stringContaining('since the config was read'),
+    });
+    await container.reload();
+    expect(outline(await container.getAsync('checkout'))).toBe('Checkout(Clock)');
+  });
+
+  test('refuses an edit at the end of a long parameter too', async () => {
+    const till = (type) => ({
+      'till.ts': `import type { Clock } from './clock.js';
+        import type { Store } from './types.js';
+        export class Till { constructor(readonly ${'long'.repeat(50)}: ${type}) {} }`,
+    });
+    const app = autowired({ ...sources, ...till('Store') });
+    const container = await app.open(yaml('till: {}'));
+    app.write(build(till('Clock')));
+    expect(await failure(container.reload())).toMatchObject({ message: expect.stringContaining('Restart') });
+  });
 });
 
 describe('a decorator on a parameter wins over its type', () => {
@@ -295,6 +366,12 @@ describe('a decorator on a parameter wins over its type', () => {
     const app = autowired(decorated).link('inversify');
     expect(outline((await app.open(yaml('till: {}', BACKUP))).get('till'))).toBe('Till(spare, Clock, Home)');
     expect([...app.imported].sort()).toEqual(['clock', 'routes/home', 'till']);
+  });
+
+  test('also where its types ask for nothing that is not bound already', async () => {
+    const app = autowired(decorated).link('inversify');
+    const container = await app.open(yaml('till: {}', 'clock: {}', 'pg: {}', BACKUP));
+    expect(outline(container.get('till'))).toBe('Till(spare, Clock, Home)');
   });
 
   test('in a lazy class, once it is imported', async () => {

@@ -67,6 +67,7 @@ export class Faults {
 
   /** Tells of a match that was missed, perhaps, only because a type cannot be read or is put together of others. */
   doubt(parameter: Parameter, index: number, match: Match, catalogue: Catalogue): Note | undefined {
+    if (match.kind === 'one' && match.chosen.rank !== 'scanned') return undefined;
     const { type } = match;
     const note = (fact: string, { reason }: Unread): Note =>
       this.#warning(parameter, index, `${fact}, since a type cannot be read: ${reason}.`);
@@ -79,8 +80,7 @@ export class Faults {
       const near = namedWithin(type).flatMap((it) => catalogue.all(it, this.#token))[0];
       return near && this.#passedOver(parameter, index, near);
     }
-    const isSettled = match.kind === 'one' && match.chosen.rank !== 'scanned';
-    const claim = isNamed(type) && !isSettled ? catalogue.claims(type.named.name).find(isOther) : undefined;
+    const claim = isNamed(type) ? catalogue.claims(type.named.name).find(isOther) : undefined;
     return claim && note(`passes over "${claim.binding.token}"`, claim.gap);
   }
 

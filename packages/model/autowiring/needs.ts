@@ -1,7 +1,7 @@
 import { descriptionOf } from '../decorators/identifiers.js';
 import { nameOf, type Injection } from '../decorators/injection.js';
 import type { Decorations } from '../decorators/metadata.js';
-import type { Binding } from '../definitions.js';
+import type { Binding, Value } from '../definitions.js';
 import { append } from '../groups.js';
 import { valuesIn, type Choice, type Condition } from '../merging/cases.js';
 import { reach } from '../plan/components.js';
@@ -12,8 +12,12 @@ import { firstRank } from './catalogue.js';
 import type { Matcher } from './matcher.js';
 import type { Decorators } from './slots.js';
 
-/** What the decorators of an asker say so far. Undefined if it is about to be imported, and that may change all. */
-export type DecoratorsOf = (asker: Asker) => Decorators | undefined;
+/** What is known so far of the decorators of askers. */
+export interface DecoratorsSoFar {
+  of(asker: Asker): Decorators;
+  /** Whether it may have some that will show once it is imported. If so, the needs are found again after that. */
+  awaits(asker: Asker): boolean;
+}
 
 /** The tokens that are bound, each with the cases that it is for, if it is not for all. */
 export type Needed = Map<string, Condition[][] | undefined>;
@@ -23,16 +27,23 @@ export function askersOf(binding: Binding, choices: readonly Choice[]): Asker[] 
   return [...choices.map((piece) => ({ binding, piece })), ...wrappers];
 }
 
+const tokensIn = (values: readonly Value[]): string[] =>
+  referencesIn(values)
+    .filter((it) => !namesTag(it))
+    .map(({ name }) => name);
+
 /** Finds which of the classes on offer the wiring needs. */
 export class Needs {
   readonly #matcher: Matcher;
   readonly #choices: ReadonlyMap<string, Choice[]>;
-  readonly #decoratorsOf: DecoratorsOf;
+  readonly #decorators: DecoratorsSoFar;
+  /** The tokens that are already known to be needed in every case. */
+  readonly #sure = new Set<string>();
 
-  constructor(matcher: Matcher, choices: ReadonlyMap<string, Choice[]>, decoratorsOf: DecoratorsOf) {
+  constructor(matcher: Matcher, choices: ReadonlyMap<string, Choice[]>, decorators: DecoratorsSoFar) {
     this.#matcher = matcher;
     this.#choices = choices;
-    this.#decoratorsOf = decoratorsOf;
+    this.#decorators = decorators;
   }
 
   /** `named` are tokens that the config names outside of its bindings. */
@@ -56,7 +67,8 @@ export class Needs {
       known.set(token, always);
       return always;
     };
-    const always = reach([...roots.map(({ token }) => token), ...named.filter((it) => bindings.has(it))], needsOf);
+    const first = [...roots.map(({ token }) => token), ...named.filter((it) => bindings.has(it))];
+    const always = reach(this.#markSure(first), (token) => this.#markSure(needsOf(token)));
     const needed: Needed = new Map([...always.keys()].map((token) => [token, undefined]));
     const others = (tokens: string[]): string[] => tokens.filter((it) => !always.has(it));
     for (const [when, tokens] of byCase) {
@@ -67,13 +79,20 @@ export class Needs {
     return needed;
   }
 
+  #markSure(tokens: string[]): string[] {
+    for (const it of tokens) this.#sure.add(it);
+    return tokens;
+  }
+
   #of(asker: Asker): string[] {
-    const decorators = this.#decoratorsOf(asker);
-    const filling = decorators && this.#matcher.fill(asker, decorators);
+    const decorators = this.#decorators.of(asker);
+    const filling = this.#matcher.fill(asker, decorators);
     const slots = filling && 'slots' in filling ? filling.slots : undefined;
-    const values = [...valuesIn(asker.piece), ...(slots ?? []).flatMap((it) => it.values ?? [])];
-    const tokens = referencesIn(values).flatMap((it) => (namesTag(it) ? [] : it.name));
-    const decorations = decorators?.decorations;
+    const written = valuesIn(asker.piece);
+    const tokens = tokensIn(written.concat(slots?.flatMap((it) => it.values ?? []) ?? []));
+    // A decorator may win over a type, so no class is bound for that type until the decorators are known.
+    if (tokens.some((it) => !this.#sure.has(it)) && this.#decorators.awaits(asker)) return tokensIn(written);
+    const { decorations } = decorators;
     if (!decorations) return tokens;
     const isPlain = !filling && !asker.piece.args && asker.wrapper === undefined;
     const injections = injectionsOf(asker, decorations, (index) => isPlain || !!slots?.[index]?.decorator);

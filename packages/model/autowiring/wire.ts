@@ -6,7 +6,7 @@ import { Report } from '../report.js';
 import { referencesIn } from '../values.js';
 import type { Declarations, Scanned } from './declarations.js';
 import { Matcher } from './matcher.js';
-import { askersOf, Needs, type DecoratorsOf, type Needed } from './needs.js';
+import { askersOf, Needs, type DecoratorsSoFar, type Needed } from './needs.js';
 import { layersWith, offersOf, refuseAmendments, type Offers } from './offers.js';
 import { classesMadeBy } from './results.js';
 
@@ -18,7 +18,7 @@ export interface Given {
   /** The scanned classes that the config does not bind. */
   classes: readonly Scanned[];
   declarations: Declarations;
-  decoratorsOf: DecoratorsOf;
+  decorators: DecoratorsSoFar;
   choose(bindings: Map<string, Binding>, report: Report): Map<string, Choice[]>;
 }
 
@@ -49,7 +49,7 @@ function wireWith(given: Given, sole: ReadonlySet<Scanned>): Wired {
   const matcher = new Matcher(all, offers.byToken, declarations);
   if (!offers.byToken.size) return { bindings: all, choices, needed: new Map(), offers, matcher, report };
   const identified = mergeIdentifiers(layers).map(({ name }) => name);
-  const needed = new Needs(matcher, choices, given.decoratorsOf).find(identified);
+  const needed = new Needs(matcher, choices, given.decorators).find(identified);
   const bindings = needed.size === all.size ? all : new Map([...all].filter(([token]) => needed.has(token)));
   return { bindings, choices, needed, offers, matcher, report };
 }

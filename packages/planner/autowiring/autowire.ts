@@ -1,15 +1,19 @@
 import type { Loading } from '../../loader/load-all.js';
 import { Autowiring } from '../../model/autowiring/autowiring.js';
-import type { DecoratorsOf } from '../../model/autowiring/needs.js';
+import type { DecoratorsSoFar } from '../../model/autowiring/needs.js';
 import { unboundClasses } from '../../model/autowiring/offers.js';
 import { wire } from '../../model/autowiring/wire.js';
-import type { Name } from '../../model/definitions.js';
+import type { Layer, Name } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import type { Assembled, Assembly } from '../stages.js';
 import { DeclaredNames } from './declarations.js';
 import { scanClasses } from './scan-classes.js';
 import { listScans } from './scan-files.js';
 import { refuseStale } from './stale.js';
+
+/** Arguments by name need only the declarations of their own classes. */
+const matchesTypes = ({ scan, definitions }: Layer): boolean =>
+  scan.length > 0 || definitions.some(({ traits, defaults }) => traits.autowire ?? defaults.autowire);
 
 /** Adds one round's loading to the whole. What is lazy arrives in the round's own map, so it is passed on then. */
 function join(whole: Loading, round: Loading): void {
@@ -28,19 +32,24 @@ export async function autowire(assembly: Assembly, report: Report): Promise<Asse
   const scanned = scanClasses(listScans(assembly, report), reader, assembly.files, report);
   const declarations = new DeclaredNames(reader, scanned);
   await declarations.locate(layers, finder);
+  if (layers.some(matchesTypes)) declarations.readAhead();
   const classes = unboundClasses(scanned, layers, declarations);
 
   const loading: Loading = { loaded: new Map(), lazy: new Map() };
   const asked = new Map<Name, string | undefined>();
   const failed = new Set<Name>();
   let isWaiting: boolean;
-  const decoratorsOf: DecoratorsOf = ({ binding, piece: { source } }) => {
-    if (source.kind !== 'class') return { isLoaded: false };
-    const loaded = loading.loaded.get(source.name);
-    if (loaded) return { decorations: loaded.decorations, isLoaded: true };
-    if (asked.has(source.name) || isLazy(binding) || !declarations.mayBeDecorated(source)) return { isLoaded: false };
-    isWaiting = true;
-    return undefined;
+  const decorators: DecoratorsSoFar = {
+    of({ piece: { source } }) {
+      const loaded = source.kind === 'class' ? loading.loaded.get(source.name) : undefined;
+      return { decorations: loaded?.decorations, isLoaded: !!loaded };
+    },
+    awaits({ binding, piece: { source } }) {
+      if (source.kind !== 'class' || asked.has(source.name) || isLazy(binding)) return false;
+      const mayHaveAny = declarations.mayBeDecorated(source);
+      isWaiting ||= mayHaveAny;
+      return mayHaveAny;
+    },
   };
 
   for (;;) {
@@ -51,7 +60,7 @@ export async function autowire(assembly: Assembly, report: Report): Promise<Asse
       incomplete: report.incomplete,
       classes,
       declarations,
-      decoratorsOf,
+      decorators,
       choose,
     });
     const fresh = requests(wired.bindings, wired.choices).filter(
@@ -67,7 +76,7 @@ export async function autowire(assembly: Assembly, report: Report): Promise<Asse
 
     report.include(wired.report.problems);
     for (const note of wired.report.notes) report.note(note);
-    refuseStale(wired, declarations, loading.loaded, report);
+    refuseStale(wired, declarations, { loading, finder }, report);
     const autowiring = new Autowiring(wired, declarations, { loaded: loading.loaded, failed });
     return { bindings: wired.bindings, choices: wired.choices, ...loading, autowiring };
   }
