@@ -4,7 +4,7 @@ import * as graphs from './graphs.js';
 const getRoot = ({ get }) => `return ${get('root')};`;
 const getEach = ({ getAny }) => `return ${getAny('tokens[i % 200]')};`;
 const typed = { typed: true, fileEach: true };
-const scan = { ...typed, only: ['scanned'], inside: true, rounds: 5 };
+const scan = { ...typed, only: ['scanned', 'needed'], inside: true, rounds: 5 };
 
 /**
  * - `operation` writes the body of a function of `i`, in the words of one contender.

@@ -11,7 +11,7 @@ const NO_SLOWER = 1.1;
 
 const forEach = (ids, target) => ids.map((id) => ({ ...target, id }));
 const both = ['live', 'compiled'];
-const autowired = ['listed', 'scanned'];
+const autowired = ['listed', 'scanned', 'needed'];
 
 export const targets = [
   { row: 'singleton', id: 'live', against: ['inversify'], most: 1.1 },
@@ -28,7 +28,7 @@ export const targets = [
   { row: 'start', id: 'live', against: ['node-dependency-injection'], most: 0.6 },
   { row: 'start', id: 'compiled', against: ['hand'], most: 1.15 },
   ...forEach(autowired, { row: 'autowired', against: ['written'], most: 1.4 }),
-  { row: 'scan2000', id: 'scanned', base: 'scan200', against: ['scanned'], most: 12 },
+  ...['scanned', 'needed'].map((id) => ({ row: 'scan2000', id, base: 'scan200', against: [id], most: 12 })),
   ...forEach(autowired, { row: 'autowired-transient', against: ['written'], most: NO_SLOWER }),
   ...forEach(autowired, { row: 'autowired-mix', against: ['written'], most: NO_SLOWER }),
 ];
