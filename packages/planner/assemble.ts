@@ -1,3 +1,4 @@
+import { isAutowired } from '../model/autowiring/asker.js';
 import type { Definition, Made } from '../model/definitions.js';
 import { merge } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
@@ -8,8 +9,8 @@ function hasNamedArgs({ source, args }: Partial<Made>): boolean {
   return !!args?.named || (source?.kind === 'select' && !!source.cases?.some(({ value }) => hasNamedArgs(value)));
 }
 
-const needsDeclarations = ({ source, parts, traits, defaults }: Definition): boolean =>
-  !!(traits.autowire ?? defaults.autowire) || [{ source, ...parts }, ...(traits.wrap ?? [])].some(hasNamedArgs);
+const needsDeclarations = (it: Definition): boolean =>
+  isAutowired(it) || [{ source: it.source, ...it.parts }, ...(it.traits.wrap ?? [])].some(hasNamedArgs);
 
 /** Merges the layers and loads what they name. Only a config that autowires, scans or names parameters pays for that. */
 export async function assemble(assembly: Omit<Assembly, 'inheritedRoots'>, report: Report): Promise<Assembled> {

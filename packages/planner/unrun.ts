@@ -1,3 +1,4 @@
+import { isAutowired } from '../model/autowiring/asker.js';
 import type { Unread } from '../model/declared.js';
 import type { Binding, Made, Name, Loaded } from '../model/definitions.js';
 import type { Report } from '../model/report.js';
@@ -36,16 +37,16 @@ function noteComputed({ bindings, choices, loader, loaded, report }: Unrun): voi
 }
 
 /** What the config would have to say for a decorator to make no difference, unless it does say that. */
-function lacking(effect: Effect, made: Made, { traits, defaults }: Binding): string | undefined {
+function lacking(effect: Effect, made: Made, binding: Binding): string | undefined {
   switch (effect.on) {
     case 'args': {
-      const byType = !effect.explicit && (traits.autowire ?? defaults.autowire);
+      const byType = !effect.explicit && isAutowired(binding);
       return (made.args && !made.args.named) || byType
         ? undefined
         : 'List its args in the config, or leave --no-import out.';
     }
     case 'scope':
-      return traits.scope ? undefined : 'Give its scope in the config, or leave --no-import out.';
+      return binding.traits.scope ? undefined : 'Give its scope in the config, or leave --no-import out.';
     case 'member': {
       const named = [made.init?.name, made.dispose?.name, ...(made.props?.entries ?? []).map(({ key }) => key)];
       if (effect.name !== undefined && named.includes(effect.name)) return undefined;

@@ -1,5 +1,5 @@
 import type { Parameter } from '../declared.js';
-import type { Binding, Made } from '../definitions.js';
+import type { Binding, Definition, Made } from '../definitions.js';
 import type { Condition } from '../merging/cases.js';
 
 /** What has parameters: the source of a binding, one of its cases, or one of its wrappers. */
@@ -10,7 +10,8 @@ export interface Asker {
   wrapper?: number | undefined;
 }
 
-export const isAutowired = ({ traits, defaults }: Binding): boolean => traits.autowire ?? defaults.autowire ?? false;
+export const isAutowired = ({ traits, defaults }: Binding | Definition): boolean =>
+  traits.autowire ?? defaults.autowire ?? false;
 
 /** Whether its arguments are worked out from its declared parameters: by their names, or by their types. */
 export const goesByParameters = ({ binding, piece: { args } }: Asker): boolean =>

@@ -93,11 +93,12 @@ export class Autowiring {
       ([word, tokens]) => [word, tokens.filter((it) => plan.services.has(it))] as const,
     );
     plan.ambiguous = new Map(shared.filter(([word, tokens]) => tokens.length > 1 && !plan.services.has(word)));
+    const hasLazy = [...plan.services.values()].some(({ lazy }) => lazy);
     for (const service of plan.services.values()) {
       const { token, binding } = service;
       service.onlyWhen = needed.get(token);
       service.scanned = offers.byToken.has(token) && offers.byToken.get(token)!.source === binding.source;
-      if (binding.source.kind === 'select') service.autowiredInCases = this.#referencesInCases(binding);
+      if (hasLazy && binding.source.kind === 'select') service.autowiredInCases = this.#referencesInCases(binding);
     }
   }
 

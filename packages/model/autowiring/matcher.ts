@@ -65,11 +65,10 @@ export class Matcher implements Facts {
       return { problems: [faults.unreadable(signatures)], isUnread: true };
     }
 
-    const filler = new SlotFiller(asker, this, decorators, faults);
-    if (signatures.length === 1 && !named.length) return { slots: filler.fill(signatures[0]!) };
     const has = ({ parameters }: Signature, key: string): boolean => parameters.some(({ name }) => name === key);
     const strays = named.filter(({ key }) => !signatures.some((it) => has(it, key)));
     if (strays.length) return { problems: strays.map((it) => faults.unknownName(it, signatures)) };
+    const filler = new SlotFiller(asker, this, decorators, faults);
     const ways = signatures.filter((it) => named.every(({ key }) => has(it, key))).map((it) => filler.fill(it));
     if (ways.length === 1) return { slots: ways[0]! };
     const whole = ways.filter((slots) => slots.every(({ problem }) => !problem));

@@ -60,13 +60,8 @@ export class SlotFiller {
   }
 
   fill(signature: Signature): Slot[] {
-    if (this.#asker.wrapper !== undefined) return this.#fillWrapper(signature);
-    return signature.parameters.map((it, index) => this.#given(it, index) ?? this.#open(it, index));
-  }
-
-  #fillWrapper(signature: Signature): Slot[] {
     const { parameters } = signature;
-    const given = parameters.map((it, index) => this.#given(it, index));
+    const given = parameters.map((it, index) => this.#named(it, index) ?? this.#decorated(it, index));
     const open = parameters.filter((_, index) => !given[index]);
     const inner = innerParameters(this.#asker, signature, open, this.#facts);
     return parameters.map((it, index): Slot => {
@@ -74,10 +69,6 @@ export class SlotFiller {
       const slot = { parameter: nameOf(it, index), why: 'it is what is wrapped', values: [this.#to('inner')] };
       return inner.length > 1 ? { ...slot, problem: () => this.#faults.severalInner(inner) } : slot;
     });
-  }
-
-  #given(parameter: Parameter, index: number): Slot | undefined {
-    return this.#named(parameter, index) ?? this.#decorated(parameter, index);
   }
 
   #named(parameter: Parameter, index: number): Slot | undefined {

@@ -74,7 +74,7 @@ export interface Service {
   variants: Variant[];
   /** Of a scanned class that only some cases need, in a plan that covers every case: it is bound if one of these holds. */
   onlyWhen?: Condition[][] | undefined;
-  /** What autowiring gives the cases of its select, whichever is selected. Only a plan with lazy bindings asks. */
+  /** What autowiring gives the cases of its select, whichever is selected. Only a plan with lazy bindings has it. */
   autowiredInCases?: Reference[];
 }
 

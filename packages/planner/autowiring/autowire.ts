@@ -1,4 +1,5 @@
 import type { Loading } from '../../loader/load-all.js';
+import { isAutowired } from '../../model/autowiring/asker.js';
 import { Autowiring } from '../../model/autowiring/autowiring.js';
 import type { DecoratorsSoFar } from '../../model/autowiring/needs.js';
 import { unboundClasses } from '../../model/autowiring/offers.js';
@@ -12,8 +13,7 @@ import { listScans } from './scan-files.js';
 import { refuseStale } from './stale.js';
 
 /** Arguments by name need only the declarations of their own classes. */
-const matchesTypes = ({ scan, definitions }: Layer): boolean =>
-  scan.length > 0 || definitions.some(({ traits, defaults }) => traits.autowire ?? defaults.autowire);
+const matchesTypes = ({ scan, definitions }: Layer): boolean => scan.length > 0 || definitions.some(isAutowired);
 
 /** Adds one round's loading to the whole. What is lazy arrives in the round's own map, so it is passed on then. */
 function join(whole: Loading, round: Loading): void {

@@ -1,5 +1,6 @@
-import type { ClassElement, Function as FunctionNode, Program } from 'oxc-parser';
+import type { Function as FunctionNode, Program } from 'oxc-parser';
 import type { Class } from '../../model/decorators/reader.js';
+import { isConstructor } from '../../sources/syntax/nodes.js';
 import { loadParser } from '../../sources/syntax/parser.js';
 
 type Parse = (text: string) => Program;
@@ -13,8 +14,6 @@ function usesArguments(node: unknown): boolean {
   if (type === 'Identifier') return name === 'arguments';
   return type !== 'FunctionExpression' && type !== 'FunctionDeclaration' && Object.values(node).some(usesArguments);
 }
-
-const isConstructor = (it: ClassElement): boolean => it.type === 'MethodDefinition' && it.kind === 'constructor';
 
 /** The constructor of a class, or the function that a compiler made of one. A proxy shows no code, and has none. */
 function constructorOf(type: Class, parse: Parse): FunctionNode | undefined {

@@ -1,5 +1,5 @@
 import type { Class, MethodDefinition, Node, ParamPattern } from 'oxc-parser';
-import { isFunction, keyOf, nameOf, pathOf, walk } from '../syntax/nodes.js';
+import { isFunction, keyOf, nameOf, pathOf, walk, withoutModifiers } from '../syntax/nodes.js';
 import type { Own } from '../syntax/scope.js';
 
 /** Functions and classes with the right names, lengths and methods, and no code. */
@@ -8,9 +8,7 @@ type FunctionNode = Node & { async: boolean; generator: boolean; params: ParamPa
 
 /** What a function's `length` is: the parameters before the first default or rest. */
 function lengthOf(params: readonly ParamPattern[]): number {
-  const plain = params
-    .filter((it) => nameOf(it) !== 'this')
-    .map((it) => (it.type === 'TSParameterProperty' ? it.parameter : it));
+  const plain = params.filter((it) => nameOf(it) !== 'this').map(withoutModifiers);
   const end = plain.findIndex(({ type }) => type === 'AssignmentPattern' || type === 'RestElement');
   return end < 0 ? plain.length : end;
 }

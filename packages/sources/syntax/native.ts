@@ -31,7 +31,7 @@ function systemName(): string {
   return `linux-${arch}-${readFileSync('/usr/bin/ldd', 'utf8').includes('musl') ? 'musl' : 'gnu'}`;
 }
 
-/** The real path of something in the nearest `node_modules` that has it. */
+/** The real path of something in the nearest `node_modules` that has it. `findPackage` would read manifests too. */
 function installed(path: string, from: string): string | undefined {
   for (const folder of upFrom(from)) {
     const candidate = join(folder, 'node_modules', path);

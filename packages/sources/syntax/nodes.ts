@@ -41,6 +41,9 @@ export function pathOf(node: Node): string[] | undefined {
   return path && last !== undefined ? [...path, last] : undefined;
 }
 
+/** A parameter, less a `private` or `readonly` before it. */
+export const withoutModifiers = (node: Node): Node => (node.type === 'TSParameterProperty' ? node.parameter : node);
+
 /** The type after the colon. */
 export function annotationOf(node: Node): TSType | undefined {
   const holder = node.type === 'VariableDeclarator' ? node.id : node;

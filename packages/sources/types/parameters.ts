@@ -1,7 +1,7 @@
 import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Type } from '../../model/declared.js';
 import type { Position } from '../../model/position.js';
-import { annotationOf, isDecoratedParameter, nameOf } from '../syntax/nodes.js';
+import { annotationOf, isDecoratedParameter, nameOf, withoutModifiers } from '../syntax/nodes.js';
 import type { SourceFile } from '../syntax/scope.js';
 import { ANY, brief, present, primitive, takesUndefined, unreadType } from './compose.js';
 import type { Context } from './context.js';
@@ -10,8 +10,6 @@ import { referenceOf } from './references.js';
 
 const BUILD_THEM =
   'Ship its .ts source, or build with "declaration": true and ship the .d.ts, or give the args in the config.';
-
-const withoutModifiers = (node: Node): Node => (node.type === 'TSParameterProperty' ? node.parameter : node);
 
 /** The identifier or pattern that a parameter binds. */
 export function patternOf(node: Node): Node {
