@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { real } from '../providers/disk.js';
-import { inside } from '../providers/paths.js';
+import { real } from '../project/disk.js';
+import { inside } from '../project/paths.js';
 import type { Place } from '../runtime/problem.js';
 
 interface Finding extends Place {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Extension } from '../emit/output.js';
-import { stat } from '../providers/disk.js';
+import { stat } from '../project/disk.js';
 import { fail } from '../runtime/problem.js';
 import type { Flags } from './flags.js';
 import { writeOut } from './write.js';

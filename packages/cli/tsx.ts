@@ -7,9 +7,9 @@ import { register as registerRequire } from 'tsx/cjs/api';
 import { register as registerImport } from 'tsx/esm/api';
 import { referenced } from '../checker/types/tsconfig.js';
 import { pathsOf, Projects, type Tsconfig } from '../emit/projects.js';
-import { isTypeScript } from '../loader/folders.js';
-import { stat, real } from '../providers/disk.js';
-import { display, inside, slashes } from '../providers/paths.js';
+import { stat, real } from '../project/disk.js';
+import { isTypeScript } from '../project/file-kinds.js';
+import { display, inside, slashes } from '../project/paths.js';
 import { reason } from '../runtime/problem.js';
 
 /** No one glob enters hidden folders, so there is one for each number of them in a path. */

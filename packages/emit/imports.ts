@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
-import { Folders, isTypeScript, withoutExtension } from '../loader/folders.js';
+import { Folders } from '../loader/folders.js';
 import type { ModuleRef, Loaded } from '../model/definitions.js';
+import { isTypeScript, withoutExtension } from '../project/file-kinds.js';
 import { enclose, isIdentifier, member, quote, typeKey, type Identifiers } from './code.js';
 import { dependsOnHost, holderOf } from './interop.js';
 import { specifierOf, type Output } from './output.js';

@@ -1,5 +1,6 @@
-import { isTypeScript, type Folders } from '../loader/folders.js';
+import { type Folders } from '../loader/folders.js';
 import type { Loaded } from '../model/definitions.js';
+import { isTypeScript } from '../project/file-kinds.js';
 import type { Output } from './output.js';
 
 /** Whether a plain import of an export would give something else under some host than its types say. */

@@ -1,9 +1,10 @@
 import { dirname, join, relative } from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
-import { Folders, isDeclaration, isTypeScript } from '../loader/folders.js';
+import { Folders } from '../loader/folders.js';
 import type { ModuleRef } from '../model/definitions.js';
-import { stat } from '../providers/disk.js';
-import { slashes } from '../providers/paths.js';
+import { stat } from '../project/disk.js';
+import { isDeclaration, isTypeScript } from '../project/file-kinds.js';
+import { slashes } from '../project/paths.js';
 import { Projects, type Tsconfig } from './projects.js';
 
 /** How the import of a TypeScript source ends: `./horse.js`, `./horse.ts` or `./horse`. */

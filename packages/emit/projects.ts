@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { createFilesMatcher, createPathsMatcher, findTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
-import { isTypeScript } from '../loader/folders.js';
-import { stat, real } from '../providers/disk.js';
-import { display, inside } from '../providers/paths.js';
+import { stat, real } from '../project/disk.js';
+import { isTypeScript } from '../project/file-kinds.js';
+import { display, inside } from '../project/paths.js';
 import { fail, reason } from '../runtime/problem.js';
 
 export type Tsconfig = TsConfigResult;

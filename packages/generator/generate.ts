@@ -1,8 +1,9 @@
 import { dirname, extname } from 'node:path';
-import { Folders, isTypeScript } from '../loader/folders.js';
+import { Folders } from '../loader/folders.js';
 import { referencesOf, stepsOf } from '../model/plan/plan.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
-import { display } from '../providers/paths.js';
+import { isTypeScript } from '../project/file-kinds.js';
+import { display } from '../project/paths.js';
 import { fail, failOn } from '../runtime/problem.js';
 import { examine } from '../checker/check.js';
 import { outputOf, type Extension } from '../emit/output.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { kindOf } from '../model/values.js';
-import { stat } from '../providers/disk.js';
-import { display } from '../providers/paths.js';
+import { stat } from '../project/disk.js';
+import { display } from '../project/paths.js';
 import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import type { Found, Miss } from './importing/exports.js';

@@ -2,21 +2,15 @@ import { readFileSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { once } from '../model/groups.js';
 import { Suggester } from '../model/suggest.js';
-import { stat, entriesOf } from '../providers/disk.js';
-import { childOf, cutPath } from '../providers/paths.js';
+import { stat, entriesOf } from '../project/disk.js';
+import { isDeclaration, withoutExtension } from '../project/file-kinds.js';
 
 const EXTENSION = /\.([cm]?)[jt]sx?$/;
 const SCRIPT = ['.js', '.mjs', '.cjs', '.jsx'];
 const TYPED = ['.ts', '.mts', '.cts', '.tsx'];
 const WITH_DECLARATIONS = [...TYPED, ...SCRIPT, '.d.ts', '.d.mts', '.d.cts'];
 
-export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
-
-export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
-
-export const inNodeModules = (file: string): boolean => /[/\\]node_modules[/\\]/.test(file);
-
-export const withoutExtension = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
+export { inNodeModules, isDeclaration, isTypeScript, withoutExtension } from '../project/file-kinds.js';
 
 /** The `type` in a package.json: `''` if it states none, and undefined if there is no such file to read. */
 function typeIn(manifest: string): string | undefined {
@@ -96,7 +90,7 @@ export class Folders {
   }
 
   isCommonJs(file: string): boolean {
-    return /\.c[jt]s$/.test(file) || (!/\.m[jt]s$/.test(file) && this.packageType(cutPath(file).folder) !== 'module');
+    return /\.c[jt]s$/.test(file) || (!/\.m[jt]s$/.test(file) && this.packageType(dirname(file)) !== 'module');
   }
 
   /** The folder that holds the last segment of `path`, and that segment. */
@@ -125,7 +119,7 @@ export class Folders {
   #child(folder: string, name: string, test: 'isFile' | 'isDirectory'): string | undefined {
     const entry = this.#listing(folder).get(name.normalize());
     if (!entry) return undefined;
-    const path = childOf(folder, entry.name);
+    const path = join(folder, entry.name);
     return (entry.isSymbolicLink() ? stat(path) : entry)?.[test]() ? path : undefined;
   }
 

@@ -1,6 +1,6 @@
 import { Position } from '../model/position.js';
 import { parseName } from '../model/reading/names.js';
-import { toPath } from '../providers/paths.js';
+import { toPath } from '../project/paths.js';
 import { choices } from '../runtime/nearest.js';
 import { fail } from '../runtime/problem.js';
 import { Finder } from './finding/finder.js';

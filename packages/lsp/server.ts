@@ -12,7 +12,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import type { WiringOptions } from '../planner/options.js';
-import { stat } from '../providers/disk.js';
+import { stat } from '../project/disk.js';
 import { Sources } from '../sources/sources.js';
 import { markdownOf } from './features/hover.js';
 import { Publisher } from './publisher.js';

@@ -6,14 +6,14 @@ import { Position, SourceText } from '../model/position.js';
 import { Report } from '../model/report.js';
 import { Suggester } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
+import { stateOf, stat, real, entriesOf } from '../project/disk.js';
+import { finderOf } from '../project/globs.js';
+import { display, stemOf } from '../project/paths.js';
 import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
-import { stateOf, stat, real, entriesOf } from './disk.js';
 import { fromUnicode, withLineFeeds } from './encodings/decode.js';
 import { formatOf, parsers, type Format, type Parser } from './formats/formats.js';
 import { Room } from './formats/room.js';
-import { finderOf } from './globs.js';
-import { display, stemOf } from './paths.js';
 
 const list = (folder: string): string[] =>
   entriesOf(folder)

@@ -1,9 +1,9 @@
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Position } from '../model/position.js';
+import { display, toPath } from '../project/paths.js';
 import type { Config, DefaultsConfig } from './config.js';
 import { isPlain } from './formats/object-tree.js';
-import { display, toPath } from './paths.js';
 
 /** What a provider is asked for. */
 export interface ProviderContext {

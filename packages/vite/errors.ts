@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { slashes } from '../providers/paths.js';
+import { slashes } from '../project/paths.js';
 import { describe, type Problem } from '../runtime/problem.js';
 import type { ViteError } from './api.js';
 

@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Recompiler } from '../cli/watch/recompiler.js';
-import { withoutExtension } from '../loader/folders.js';
-import { real } from '../providers/disk.js';
-import { slashes } from '../providers/paths.js';
+import { real } from '../project/disk.js';
+import { withoutExtension } from '../project/file-kinds.js';
+import { slashes } from '../project/paths.js';
 import type { HookContext, ViteConfig, ViteServer } from './api.js';
 import { Build } from './build.js';
 import { throwOn } from './errors.js';

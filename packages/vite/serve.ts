@@ -1,8 +1,8 @@
 import { utimesSync } from 'node:fs';
 import type { GenerateFlags } from '../cli/deliver.js';
 import { Recompiler, type News } from '../cli/watch/recompiler.js';
-import { stat } from '../providers/disk.js';
-import { slashes } from '../providers/paths.js';
+import { stat } from '../project/disk.js';
+import { slashes } from '../project/paths.js';
 import { describe, reason } from '../runtime/problem.js';
 import type { ViteServer } from './api.js';
 import { viteError } from './errors.js';

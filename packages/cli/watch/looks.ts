@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { MISSING, stateOf, stat, entriesOf } from '../../providers/disk.js';
+import { MISSING, stateOf, stat, entriesOf } from '../../project/disk.js';
 
 /** One question that a compile asked of the disk, and the answer. While all the answers stand, so does its result. */
 export interface Look {

@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { poll, refuseEmpty } from '../../container/reloading/poll.js';
 import { identity } from '../../model/report.js';
-import { BLANK, MISSING } from '../../providers/disk.js';
+import { BLANK, MISSING } from '../../project/disk.js';
 import type { Probe } from '../../providers/files.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import { CastlistError, type Problem } from '../../runtime/problem.js';

@@ -3,8 +3,8 @@ import Module from 'node:module';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { inNodeModules } from '../../loader/folders.js';
-import { stat, entriesOf, upFrom } from '../../providers/disk.js';
+import { stat, entriesOf, upFrom } from '../../project/disk.js';
+import { inNodeModules } from '../../project/file-kinds.js';
 import { answer, matters, type Look } from './looks.js';
 
 const ASKING = {

@@ -1,4 +1,4 @@
-import { BLANK, MISSING } from '../../providers/disk.js';
+import { BLANK, MISSING } from '../../project/disk.js';
 import type { Probe } from '../../providers/files.js';
 import { fail } from '../../runtime/problem.js';
 

@@ -5,7 +5,7 @@ import type { Service, Step } from '../../model/plan/plan.js';
 import { showText, withNested } from '../../model/values.js';
 import type { Survey } from '../../planner/survey.js';
 import { variableUses } from '../../planner/variables/uses.js';
-import { slashes } from '../../providers/paths.js';
+import { slashes } from '../../project/paths.js';
 import type { Lifetime } from '../../runtime/recipe.js';
 import { printable, showCall, showValue, spotOf, type Spot } from '../show.js';
 

@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path';
 import type { Name } from '../../model/definitions.js';
+import { display } from '../../project/paths.js';
 import { inheritedRoots } from '../../providers/layers/roots.js';
-import { display } from '../../providers/paths.js';
 import { CastlistError } from '../../runtime/problem.js';
 import { notAllowed, type Asked } from '../failures.js';
 import { isBundled, refuseInBundle } from '../host/bundle.js';

@@ -1,10 +1,11 @@
 import { basename, join } from 'node:path';
 import type { Name } from '../../model/definitions.js';
 import { isPath } from '../../model/reading/names.js';
-import { stat } from '../../providers/disk.js';
-import { display, toPath } from '../../providers/paths.js';
+import { stat } from '../../project/disk.js';
+import { isDeclaration, withoutExtension } from '../../project/file-kinds.js';
+import { display, toPath } from '../../project/paths.js';
 import { didYouMean } from '../../runtime/nearest.js';
-import { isDeclaration, withoutExtension, type Folders } from '../folders.js';
+import { type Folders } from '../folders.js';
 import { isInstalled } from './packages.js';
 
 /** Why no module was found for a name: the end of a message, and a hint. */

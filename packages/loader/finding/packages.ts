@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ModuleRef } from '../../model/definitions.js';
-import { stat } from '../../providers/disk.js';
+import { stat } from '../../project/disk.js';
 import type { Folders } from '../folders.js';
 import type { Host } from '../host/host.js';
 import { pnpOf } from '../host/pnp.js';

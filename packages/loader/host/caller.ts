@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isModuleNamespaceObject } from 'node:util/types';
-import { inNodeModules } from '../folders.js';
+import { inNodeModules } from '../../project/file-kinds.js';
 
 /** The module of the application that asked for a container. What it imports is what castlist must import. */
 export interface Caller {

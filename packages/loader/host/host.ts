@@ -1,6 +1,7 @@
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Folders, isTypeScript } from '../folders.js';
+import { isTypeScript } from '../../project/file-kinds.js';
+import { Folders } from '../folders.js';
 import { hostRequire, type Caller } from './caller.js';
 import { Outputs } from './outputs.js';
 import { requireIn } from './resolvers.js';

@@ -1,8 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { once } from '../../model/groups.js';
-import { stat } from '../../providers/disk.js';
-import { cutPath } from '../../providers/paths.js';
+import { stat } from '../../project/disk.js';
 import type { Folders } from '../folders.js';
 
 /**
@@ -22,9 +21,9 @@ export class Outputs {
 
   /** The output for `source`, if the running module is part of the same output. */
   of(source: string): string | undefined {
-    const { folder, name } = cutPath(source);
+    const folder = dirname(source);
     const twin = once(this.#twins, folder, () => this.#twinOf(realpathSync(folder)));
-    return twin && this.#folders.module(twin, name);
+    return twin && this.#folders.module(twin, basename(source));
   }
 
   /** The output folder for a folder of sources. Their top is looked for from above, as any folder may have an index. */

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { once } from '../../model/groups.js';
-import { inNodeModules } from '../folders.js';
+import { inNodeModules } from '../../project/file-kinds.js';
 import { imitateImport } from './imitation.js';
 import { canRunAsModule, runAsModule } from './import-now.js';
 import { commonJsBuild, inDeno, inJest, inVitest, vitestResolve } from './runners.js';

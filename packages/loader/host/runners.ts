@@ -1,5 +1,5 @@
 import { isAbsolute, join, normalize } from 'node:path';
-import { slashes } from '../../providers/paths.js';
+import { slashes } from '../../project/paths.js';
 import { ownFolder } from './caller.js';
 
 /** How to tell the tools that bring a module system of their own. Variables will not do: child processes inherit them. */

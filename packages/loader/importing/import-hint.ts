@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { display } from '../../providers/paths.js';
+import { inNodeModules, isTypeScript } from '../../project/file-kinds.js';
+import { display } from '../../project/paths.js';
 import { Stall } from '../../providers/stall.js';
 import { reason } from '../../runtime/problem.js';
-import { inNodeModules, isTypeScript } from '../folders.js';
 import { commandLine } from '../host/host.js';
 import { commonJsBuild, inJest } from '../host/runners.js';
 import { framesOf, ImportGraph, type Follow } from './thrower.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { stat, real } from '../../providers/disk.js';
-import { inNodeModules } from '../folders.js';
+import { stat, real } from '../../project/disk.js';
+import { inNodeModules } from '../../project/file-kinds.js';
 import { ownFolder } from '../host/caller.js';
 
 /** Where a module threw, and among which imports. */

@@ -2,12 +2,12 @@ import { readFileSync, type Dirent } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { Reading } from '../../loader/finding/locator.js';
-import { isDeclaration, withoutExtension } from '../../loader/folders.js';
 import type { Declared } from '../../model/declared.js';
 import { Position } from '../../model/position.js';
 import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
-import { stat, entriesOf } from '../../providers/disk.js';
+import { stat, entriesOf } from '../../project/disk.js';
+import { isDeclaration, withoutExtension } from '../../project/file-kinds.js';
 import type { Declarations } from '../workspace/declarations.js';
 import type { Offer, Slot } from './slots.js';
 

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Location } from 'vscode-languageserver';
 import type { Source } from '../../model/definitions.js';
 import { Report } from '../../model/report.js';
-import { stat } from '../../providers/disk.js';
+import { stat } from '../../project/disk.js';
 import { importedFile } from '../../providers/layers/imports.js';
 import type { Place } from '../../runtime/problem.js';
 import type { Buffers } from '../workspace/buffers.js';

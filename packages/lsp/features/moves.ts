@@ -2,13 +2,13 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 
 import { pathToFileURL } from 'node:url';
 import type { TextEdit } from 'vscode-languageserver';
 import type { Reading } from '../../loader/finding/locator.js';
-import { inNodeModules, withoutExtension } from '../../loader/folders.js';
 import type { Name } from '../../model/definitions.js';
 import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
-import { stat } from '../../providers/disk.js';
-import { splitGlob } from '../../providers/globs.js';
-import { inside, slashes } from '../../providers/paths.js';
+import { stat } from '../../project/disk.js';
+import { inNodeModules, withoutExtension } from '../../project/file-kinds.js';
+import { splitGlob } from '../../project/globs.js';
+import { inside, slashes } from '../../project/paths.js';
 import { canonical } from '../workspace/buffers.js';
 import type { Contents } from '../workspace/contents.js';
 import type { Declarations } from '../workspace/declarations.js';

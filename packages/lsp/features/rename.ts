@@ -1,8 +1,8 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
-import { inNodeModules } from '../../loader/folders.js';
 import { checkToken } from '../../model/reading/shapes.js';
 import { Report } from '../../model/report.js';
-import { display } from '../../providers/paths.js';
+import { inNodeModules } from '../../project/file-kinds.js';
+import { display } from '../../project/paths.js';
 import { where } from '../../runtime/problem.js';
 import { retoken } from '../text/property-keys.js';
 import type { Buffers } from '../workspace/buffers.js';

@@ -1,8 +1,8 @@
 import type { Position as Point, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { SourceText } from '../../model/position.js';
+import { display } from '../../project/paths.js';
 import { formatOf, type Format } from '../../providers/formats/formats.js';
-import { display } from '../../providers/paths.js';
 import type { Place } from '../../runtime/problem.js';
 
 /** A stretch of a text, by offsets. */

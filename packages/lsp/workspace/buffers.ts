@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
-import { real } from '../../providers/disk.js';
-import { inside } from '../../providers/paths.js';
+import { real } from '../../project/disk.js';
+import { inside } from '../../project/paths.js';
 import type { Place } from '../../runtime/problem.js';
 
 /** One spelling for each file. A link to a file stays itself, since its overlays and roots are beside the link. */

@@ -4,9 +4,9 @@ import { Locator } from '../../loader/finding/locator.js';
 import type { Definition, Name } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import { isPath } from '../../model/reading/names.js';
-import { entriesOf } from '../../providers/disk.js';
+import { entriesOf } from '../../project/disk.js';
+import { stemOf } from '../../project/paths.js';
 import { formatOf } from '../../providers/formats/formats.js';
-import { stemOf } from '../../providers/paths.js';
 import type { Contents } from './contents.js';
 
 /** Deeper than any package of a monorepo, and a bound for a workspace that is a whole home folder. */

@@ -6,7 +6,7 @@ import { importsOf, stepsOf } from '../../model/plan/plan.js';
 import { isPath } from '../../model/reading/names.js';
 import { SourceView } from '../../planner/source-view.js';
 import type { Survey } from '../../planner/survey.js';
-import { upFrom, stat } from '../../providers/disk.js';
+import { upFrom, stat } from '../../project/disk.js';
 import type { Sources } from '../../sources/sources.js';
 
 /** The clock of a file system may be behind the process's by up to this, in ms. */

@@ -4,7 +4,7 @@ import { limits } from '../../model/limits.js';
 import type { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
 import type { Tree } from '../../model/tree.js';
-import { stat } from '../../providers/disk.js';
+import { stat } from '../../project/disk.js';
 import { Files, sourceOf } from '../../providers/files.js';
 import { formatOf, parsers, type Format } from '../../providers/formats/formats.js';
 import { Page } from '../text/page.js';

@@ -1,8 +1,8 @@
 import { sep } from 'node:path';
 import type { WiringOptions } from '../../planner/options.js';
-import { stat, real } from '../../providers/disk.js';
+import { stat, real } from '../../project/disk.js';
+import { inside } from '../../project/paths.js';
 import { formatOf } from '../../providers/formats/formats.js';
-import { inside } from '../../providers/paths.js';
 import type { Sources } from '../../sources/sources.js';
 import { canonical, type Buffers } from './buffers.js';
 import { Config } from './config.js';

@@ -1,10 +1,10 @@
 import { append } from '../../model/groups.js';
 import { Position } from '../../model/position.js';
 import type { Report } from '../../model/report.js';
+import { display, stemOf } from '../../project/paths.js';
 import { didYouMean, nearest, some } from '../../runtime/nearest.js';
 import { fail, type Place } from '../../runtime/problem.js';
 import type { Files } from '../files.js';
-import { display, stemOf } from '../paths.js';
 
 /** Names the wiring with no overlay. */
 export const BASE = 'base';

@@ -2,11 +2,11 @@ import { resolve } from 'node:path';
 import type { Path } from '../../model/reading/document.js';
 import { refuseNearMiss } from '../../model/reading/spoilt-text.js';
 import type { Report } from '../../model/report.js';
+import { stat } from '../../project/disk.js';
+import { isGlob, splitGlob } from '../../project/globs.js';
+import { display, slashes, toPath } from '../../project/paths.js';
 import { fail } from '../../runtime/problem.js';
-import { stat } from '../disk.js';
 import type { Files } from '../files.js';
-import { isGlob, splitGlob } from '../globs.js';
-import { display, slashes, toPath } from '../paths.js';
 import { fileInPackage, withinPackage } from './packages.js';
 
 /** The absolute path for one in a config. If nothing is there and the text is spoilt, it says how. */

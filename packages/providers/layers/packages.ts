@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { stat, real, upFrom } from '../disk.js';
+import { stat, real, upFrom } from '../../project/disk.js';
 
 /** Yarn's Plug'n'Play has no node_modules, and says itself where a package is. */
 interface PlugAndPlay {

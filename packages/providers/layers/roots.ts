@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { inside } from '../paths.js';
+import { inside } from '../../project/paths.js';
 
 /** Where the names of a config are looked up: as the config has it, and with the caller's `roots` in its place. */
 export interface Roots {

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Class, Decorator, Node } from 'oxc-parser';
-import { inNodeModules } from '../../loader/folders.js';
 import type { Position } from '../../model/position.js';
+import { inNodeModules } from '../../project/file-kinds.js';
 import type { Disk } from '../modules/disk.js';
 import { packageAround } from '../modules/packages.js';
 import type { Entity } from '../names/entities.js';

@@ -1,11 +1,11 @@
 import { isAbsolute } from 'node:path';
 import type { Finder, Located } from '../../loader/finding/finder.js';
-import { inNodeModules } from '../../loader/folders.js';
 import type { Want } from '../../loader/importing/members.js';
 import type { Opener } from '../../loader/importing/modules.js';
 import { Loader } from '../../loader/loader.js';
 import type { Declared, Unread } from '../../model/declared.js';
 import type { Callable, ModuleRef, Loaded } from '../../model/definitions.js';
+import { inNodeModules } from '../../project/file-kinds.js';
 import { CastlistError, where } from '../../runtime/problem.js';
 import type { Disk } from '../modules/disk.js';
 import type { Entity, Module } from '../names/entities.js';

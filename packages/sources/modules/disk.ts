@@ -1,7 +1,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { once } from '../../model/groups.js';
-import { childOf } from '../../providers/paths.js';
 import { Folder, type Kind } from './folder.js';
 
 function realOf(path: string): string | undefined {
@@ -71,7 +70,7 @@ export class Disk {
   }
 
   #real(folder: Folder, name: string): string {
-    return folder.listed(name) ? childOf(this.#resolved(folder.path), name) : this.#resolved(folder.path + name);
+    return folder.listed(name) ? join(this.#resolved(folder.path), name) : this.#resolved(folder.path + name);
   }
 
   #resolved(path: string): string {

@@ -1,5 +1,5 @@
 import { readdirSync, type Dirent } from 'node:fs';
-import { stat } from '../../providers/disk.js';
+import { stat } from '../../project/disk.js';
 
 export type Kind = 'file' | 'folder' | undefined;
 

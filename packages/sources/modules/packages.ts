@@ -4,7 +4,7 @@ import type * as PackageMaps from 'resolve-pkg-maps';
 import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
 import { hostRequire } from '../../loader/host/caller.js';
 import { conditions } from '../../loader/host/conditions.js';
-import { upFrom } from '../../providers/disk.js';
+import { upFrom } from '../../project/disk.js';
 import type { Disk } from './disk.js';
 
 /** Where a package.json says that an import leads. Node's own resolver cannot be asked for `types`, nor for what is not built. */

@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import type * as Tsconfig from 'get-tsconfig';
 import { hostRequire } from '../../loader/host/caller.js';
-import { upFrom } from '../../providers/disk.js';
-import { cutPath, inside } from '../../providers/paths.js';
+import { upFrom } from '../../project/disk.js';
+import { inside } from '../../project/paths.js';
 import type { Disk } from './disk.js';
 
 /** Loaded only for a project that has a tsconfig, and a file that needs it. */
@@ -66,7 +66,7 @@ export class Projects {
 
   /** The paths that a compiler may have made `output` from, with its extension as it is. */
   sourcesOf(output: string): string[] {
-    return this.#nearest(cutPath(output).folder).flatMap((it) => it.sourcesOf(output));
+    return this.#nearest(dirname(output)).flatMap((it) => it.sourcesOf(output));
   }
 
   /** Those of the nearest folder that has any, with the ones that they refer to. */

@@ -1,9 +1,8 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { ModuleRef } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
-import { below, cutPath } from '../../providers/paths.js';
+import { inNodeModules, isTypeScript } from '../../project/file-kinds.js';
 import type { Disk } from './disk.js';
 import { entriesOf, findPackage, importsOf, packageAround, type Package } from './packages.js';
 import { Projects } from './projects.js';
@@ -82,13 +81,12 @@ export class Resolver {
 
   /** For an import in the file `from`. */
   imported(specifier: string, from: string): Resolved {
-    const { folder } = cutPath(from);
+    const folder = dirname(from);
     const known = once(this.#imported[isTypeScript(from) ? 'typed' : 'script'], folder, (): Known => new Map());
     return once(known, specifier, () => {
       if (!isRelative(specifier) && !isAbsolute(specifier)) return this.#bare(specifier, from);
       const module = /(^|\/)\.{0,2}$/.test(specifier) ? `${specifier}/index` : specifier;
-      const path = isAbsolute(module) ? resolve(folder, module) : below(folder, module);
-      const file = this.#first([path], from);
+      const file = this.#first([resolve(folder, module)], from);
       return file === undefined ? undefined : { file };
     });
   }

@@ -1,7 +1,7 @@
-import { inNodeModules, isTypeScript } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import type { ModuleRef } from '../../model/definitions.js';
-import { display, slashes } from '../../providers/paths.js';
+import { inNodeModules, isTypeScript } from '../../project/file-kinds.js';
+import { display, slashes } from '../../project/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Disk } from '../modules/disk.js';
 import { Resolver, type Goal } from '../modules/resolver.js';

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
-import { isDeclaration } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
+import { isDeclaration } from '../../project/file-kinds.js';
 import { keyOf, nameOf, pathOf } from '../syntax/nodes.js';
 import { ALL, isDeclared, WHOLE, type Link, type Scope, type Written } from '../syntax/scope.js';
 import { GLOBALS, idOf, within, meaningOf, type Entity, type Module, type Sought } from './entities.js';

@@ -1,8 +1,8 @@
 import type { Class, Node, Program, Span } from 'oxc-parser';
-import { isDeclaration, isTypeScript } from '../../loader/folders.js';
 import type { Unread } from '../../model/declared.js';
 import { SourceText, type Position } from '../../model/position.js';
-import { display } from '../../providers/paths.js';
+import { isDeclaration, isTypeScript } from '../../project/file-kinds.js';
+import { display } from '../../project/paths.js';
 import { Assignments, markChanges } from './assignments.js';
 import { isClass, nameOf, requiredBy, walk } from './nodes.js';
 import { Scope, type Own, type SourceFile } from './scope.js';

@@ -4,7 +4,7 @@ import type * as Vm from 'node:vm';
 import type { ParseResult, ParserOptions } from 'oxc-parser';
 import { hostRequire, ownFile, ownFolder } from '../../loader/host/caller.js';
 import { commonJsBuild, inJest } from '../../loader/host/runners.js';
-import { upFrom } from '../../providers/disk.js';
+import { upFrom } from '../../project/disk.js';
 
 /** The native part of the parser. It gives its tree as JSON. */
 export interface Native {

@@ -1,5 +1,5 @@
 import type { ParserOptions, Program } from 'oxc-parser';
-import { isDeclaration, isTypeScript } from '../../loader/folders.js';
+import { isDeclaration, isTypeScript } from '../../project/file-kinds.js';
 import type { Parse, Syntax } from './parser.js';
 
 /** A file, and what it holds now. */
