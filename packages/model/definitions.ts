@@ -185,6 +185,9 @@ export interface Binding extends Made {
   history: Definition[];
 }
 
+export const isAutowired = ({ traits, defaults }: Binding | Definition): boolean =>
+  traits.autowire ?? defaults.autowire ?? false;
+
 /** A module that a name leads to. */
 export interface ModuleRef {
   /** Absolute. A built-in module has none. */

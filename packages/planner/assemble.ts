@@ -1,9 +1,8 @@
-import { isAutowired } from '../model/autowiring/asker.js';
-import type { Definition, Made } from '../model/definitions.js';
+import type { Assembly, Assembled } from '../autowiring/stages.js';
+import { isAutowired, type Definition, type Made } from '../model/definitions.js';
 import { merge } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
 import { inheritedRoots } from '../providers/layers/roots.js';
-import type { Assembly, Assembled } from './stages.js';
 
 function hasNamedArgs({ source, args }: Partial<Made>): boolean {
   return !!args?.named || (source?.kind === 'select' && !!source.cases?.some(({ value }) => hasNamedArgs(value)));
@@ -16,7 +15,7 @@ const needsDeclarations = (it: Definition): boolean =>
 export async function assemble(assembly: Omit<Assembly, 'inheritedRoots'>, report: Report): Promise<Assembled> {
   const { layers, overrides, choose, requests, load } = assembly;
   if (layers.some(({ scan, definitions }) => scan.length || definitions.some(needsDeclarations))) {
-    const { autowire } = await import('./autowiring/autowire.js');
+    const { autowire } = await import('../autowiring/autowire.js');
     return autowire({ ...assembly, inheritedRoots }, report);
   }
   const bindings = merge(layers, overrides, report);

@@ -1,3 +1,4 @@
+import type { Stages } from '../autowiring/stages.js';
 import { loadAll, type Loading } from '../loader/load-all.js';
 import type { Binding } from '../model/definitions.js';
 import { Linker } from '../model/linking/link.js';
@@ -15,7 +16,6 @@ import { loadParent } from './parent/named.js';
 import { readAndPreload, type PreloadOptions } from './preload.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import { SourceView } from './source-view.js';
-import type { Stages } from './stages.js';
 import { noteLateVariables } from './variables/late.js';
 
 export interface PlanOptions extends Omit<PreloadOptions, 'sources'> {

@@ -1,6 +1,5 @@
-import { isAutowired } from '../model/autowiring/asker.js';
 import type { Unread } from '../model/declared.js';
-import type { Binding, Made, Name, Loaded } from '../model/definitions.js';
+import { isAutowired, type Binding, type Made, type Name, type Loaded } from '../model/definitions.js';
 import type { Report } from '../model/report.js';
 import { where } from '../runtime/problem.js';
 import type { Effect } from '../sources/hollow/decorators.js';

@@ -32,7 +32,7 @@ const CHUNKS = {
   core: [INDEX, 'packages/providers/formats/slips.ts'],
   yaml: ['packages/providers/formats/yaml/yaml.ts'],
   // Autowiring is by far the commonest reason to read sources.
-  autowiring: ['packages/planner/autowiring/autowire.ts', 'packages/sources/sources.ts'],
+  autowiring: ['packages/autowiring/autowire.ts', 'packages/sources/sources.ts'],
 };
 
 function chunksOfModules(getModuleInfo) {

@@ -1,5 +1,4 @@
 import type { Lifetime } from '../../runtime/recipe.js';
-import type { Autowiring } from '../autowiring/autowiring.js';
 import { Injector } from '../decorators/inject.js';
 import type { Lookups } from '../decorators/lookup.js';
 import type { Binding, Identifier, Maker, Parts, Value, Loaded } from '../definitions.js';
@@ -9,6 +8,7 @@ import type { Report } from '../report.js';
 import type { Entry } from '../tree.js';
 import { mapLinks } from '../values.js';
 import { setArguments } from './arguments.js';
+import type { Autowired } from './autowired.js';
 import { checkParts, noteOverwrittenMethods } from './check-parts.js';
 import type { References } from './references.js';
 
@@ -16,7 +16,7 @@ import type { References } from './references.js';
 export interface Context extends Lookups {
   identifiers: readonly Identifier[];
   /** There is one if the config autowires, scans or gives args by name. */
-  autowiring?: Autowiring | undefined;
+  autowiring?: Autowired | undefined;
 }
 
 /** A chosen source, or a wrapper, with its keys. */
@@ -130,8 +130,10 @@ export class StepLinker {
     const { at } = piece.args ?? piece.source;
     const wrapper = inner ? binding.traits.wrap!.indexOf(piece) : undefined;
     const { parent } = this.#references.lookup;
-    const filled = this.#around.autowiring?.slots({ binding, piece, wrapper }, this.#report, (it) => parent.binds(it));
-    if (filled) setArguments(step, filled.slots, (value) => this.#link(value, inner), injector);
+    const filled = this.#around.autowiring?.argumentsOf({ binding, piece, wrapper }, this.#report, (it) =>
+      parent.binds(it),
+    );
+    if (filled) setArguments(step, filled.args, (value) => this.#link(value, inner), injector);
     else if (injector && !piece.args && !inner) step.args = injector.arguments();
 
     if (!inner || filled?.isFaulty || referencesOf(step).some(({ name }) => name === inner)) return;

@@ -1,13 +1,13 @@
 import type { Problem } from '../../runtime/problem.js';
-import type { Signature, Unread } from '../declared.js';
-import type { Binding, Callable } from '../definitions.js';
-import { goesByParameters, type Asker } from './asker.js';
-import { BindingTypes } from './binding-types.js';
-import { Catalogue } from './catalogue.js';
-import type { Declarations, Scanned } from './declarations.js';
-import { Faults } from './faults.js';
-import { NearMisses } from './near-misses.js';
-import { SlotFiller, type Decorators, type Facts, type Slot } from './slots.js';
+import type { Signature, Unread } from '../../model/declared.js';
+import type { Binding, Callable } from '../../model/definitions.js';
+import { goesByParameters, type Consumer } from '../consumer.js';
+import { BindingTypes } from '../matching/binding-types.js';
+import { Candidates } from '../matching/candidates.js';
+import type { Declarations, Scanned } from '../scan/scanned-class.js';
+import { Faults } from '../messages/parameter-problems.js';
+import { NearMisses } from '../messages/near-misses.js';
+import { SlotFiller, type Decorators, type Facts, type Slot } from './resolve-parameter.js';
 
 /** The arguments of a class or factory, or why its parameters are not known at all. */
 export type Filling = { slots: Slot[] } | { problems: Problem[]; isUnread?: boolean };
@@ -30,7 +30,7 @@ export class Matcher implements Facts {
   readonly bindings: ReadonlyMap<string, Binding>;
   readonly offers: ReadonlyMap<string, Scanned>;
   readonly types: BindingTypes;
-  #catalogue: Catalogue | undefined;
+  #catalogue: Candidates | undefined;
   #nearMisses: NearMisses | undefined;
 
   /** `bindings` has those of the config, and every class on offer. */
@@ -44,20 +44,20 @@ export class Matcher implements Facts {
     this.types = new BindingTypes(bindings, declarations);
   }
 
-  get catalogue(): Catalogue {
-    return (this.#catalogue ??= new Catalogue(this.bindings, this.offers, this.types));
+  get catalogue(): Candidates {
+    return (this.#catalogue ??= new Candidates(this.bindings, this.offers, this.types));
   }
 
   get nearMisses(): NearMisses {
     return (this.#nearMisses ??= new NearMisses(this.bindings.values(), this.types, this.catalogue));
   }
 
-  /** Undefined if the asker is given only what the config and its decorators say. */
-  fill(asker: Asker, decorators: Decorators): Filling | undefined {
-    if (!goesByParameters(asker)) return undefined;
-    const named = asker.piece.args?.named ?? [];
-    const faults = new Faults(asker);
-    const signatures = this.#signatures(asker, named.length > 0);
+  /** Undefined if the consumer is given only what the config and its decorators say. */
+  fill(consumer: Consumer, decorators: Decorators): Filling | undefined {
+    if (!goesByParameters(consumer)) return undefined;
+    const named = consumer.piece.args?.named ?? [];
+    const faults = new Faults(consumer);
+    const signatures = this.#signatures(consumer, named.length > 0);
     if (!signatures) return undefined;
     if ('kind' in signatures) {
       // Decorators that name every argument leave nothing to be read.
@@ -68,7 +68,7 @@ export class Matcher implements Facts {
     const has = ({ parameters }: Signature, key: string): boolean => parameters.some(({ name }) => name === key);
     const strays = named.filter(({ key }) => !signatures.some((it) => has(it, key)));
     if (strays.length) return { problems: strays.map((it) => faults.unknownName(it, signatures)) };
-    const filler = new SlotFiller(asker, this, decorators, faults);
+    const filler = new SlotFiller(consumer, this, decorators, faults);
     const ways = signatures.filter((it) => named.every(({ key }) => has(it, key))).map((it) => filler.fill(it));
     if (ways.length === 1) return { slots: ways[0]! };
     const whole = ways.filter((slots) => slots.every(({ problem }) => !problem));
@@ -76,7 +76,7 @@ export class Matcher implements Facts {
   }
 
   /** Undefined where there are no parameters to fill. `byName` says that the config needs them to be known. */
-  #signatures({ piece: { source }, binding, wrapper }: Asker, byName: boolean): Signature[] | Unread | undefined {
+  #signatures({ piece: { source }, binding, wrapper }: Consumer, byName: boolean): Signature[] | Unread | undefined {
     const unknown = (reason: string): Unread | undefined => (byName ? unread(reason) : undefined);
     if (source.kind === 'method') {
       return (

@@ -1,18 +1,18 @@
-import type { Parameter, Signature, Type } from '../declared.js';
-import { valuesIn } from '../merging/cases.js';
-import { referencesIn } from '../values.js';
-import { isAutowired, type Asker } from './asker.js';
-import type { BindingTypes } from './binding-types.js';
-import type { Catalogue } from './catalogue.js';
-import { covers } from './generics.js';
-import { isEmpty, isNamed, matchType, unwrap } from './match.js';
+import type { Parameter, Signature, Type } from '../../model/declared.js';
+import { valuesIn } from '../../model/merging/cases.js';
+import { referencesIn } from '../../model/values.js';
+import { isAutowired, type Consumer } from '../consumer.js';
+import type { BindingTypes } from '../matching/binding-types.js';
+import type { Candidates } from '../matching/candidates.js';
+import { covers } from '../matching/type-arguments.js';
+import { isEmpty, isNamed, matchType, unwrap } from '../matching/match-type.js';
 
 /** Those of a wrapper's `open` parameters that are to get `@inner`. More than one is a problem. */
 export function innerParameters(
-  { binding, piece, wrapper }: Asker,
+  { binding, piece, wrapper }: Consumer,
   signature: Signature,
   open: Parameter[],
-  facts: { types: BindingTypes; catalogue: Catalogue },
+  facts: { types: BindingTypes; catalogue: Candidates },
 ): Parameter[] {
   if (wrapper === undefined || !isAutowired(binding)) return [];
   if (referencesIn(valuesIn(piece)).some((it) => it.name === 'inner')) return [];

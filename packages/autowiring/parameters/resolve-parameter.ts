@@ -1,16 +1,16 @@
 import type { Problem } from '../../runtime/problem.js';
-import type { Parameter, Signature } from '../declared.js';
-import type { Injection } from '../decorators/injection.js';
-import type { Decorations } from '../decorators/metadata.js';
-import type { Reference, Value } from '../definitions.js';
-import type { Note } from '../report.js';
-import { isAutowired, nameOf, type Asker } from './asker.js';
-import type { BindingTypes } from './binding-types.js';
-import { countOf, type Catalogue } from './catalogue.js';
-import type { Faults } from './faults.js';
-import { innerParameters } from './inner.js';
-import { isEmpty, isNamed, matchType, reasonFor, type Match } from './match.js';
-import type { NearMisses } from './near-misses.js';
+import type { Parameter, Signature } from '../../model/declared.js';
+import type { Injection } from '../../model/decorators/injection.js';
+import type { Decorations } from '../../model/decorators/metadata.js';
+import type { Reference, Value } from '../../model/definitions.js';
+import type { Note } from '../../model/report.js';
+import { isAutowired, nameOf, type Consumer } from '../consumer.js';
+import type { BindingTypes } from '../matching/binding-types.js';
+import { countOf, type Candidates } from '../matching/candidates.js';
+import type { Faults } from '../messages/parameter-problems.js';
+import { innerParameters } from './wrapped-parameter.js';
+import { isEmpty, isNamed, matchType, reasonFor, type Match } from '../matching/match-type.js';
+import type { NearMisses } from '../messages/near-misses.js';
 
 /** A list by type is written out, one reference for each count. */
 const MOST_BY_TYPE = 10_000;
@@ -41,19 +41,19 @@ export interface Decorators {
 /** What is known of all the bindings. */
 export interface Facts {
   types: BindingTypes;
-  catalogue: Catalogue;
+  catalogue: Candidates;
   nearMisses: NearMisses;
 }
 
 /** Fills the parameters of one signature: by name, else by decorator, else by type. */
 export class SlotFiller {
-  readonly #asker: Asker;
+  readonly #consumer: Consumer;
   readonly #facts: Facts;
   readonly #decorators: Decorators;
   readonly #faults: Faults;
 
-  constructor(asker: Asker, facts: Facts, decorators: Decorators, faults: Faults) {
-    this.#asker = asker;
+  constructor(consumer: Consumer, facts: Facts, decorators: Decorators, faults: Faults) {
+    this.#consumer = consumer;
     this.#facts = facts;
     this.#decorators = decorators;
     this.#faults = faults;
@@ -63,7 +63,7 @@ export class SlotFiller {
     const { parameters } = signature;
     const given = parameters.map((it, index) => this.#named(it, index) ?? this.#decorated(it, index));
     const open = parameters.filter((_, index) => !given[index]);
-    const inner = innerParameters(this.#asker, signature, open, this.#facts);
+    const inner = innerParameters(this.#consumer, signature, open, this.#facts);
     return parameters.map((it, index): Slot => {
       if (!inner.includes(it)) return given[index] ?? this.#open(it, index);
       const slot = { parameter: nameOf(it, index), why: 'it is what is wrapped', values: [this.#to('inner')] };
@@ -72,7 +72,7 @@ export class SlotFiller {
   }
 
   #named(parameter: Parameter, index: number): Slot | undefined {
-    const entry = this.#asker.piece.args?.named?.find(({ key }) => key === parameter.name);
+    const entry = this.#consumer.piece.args?.named?.find(({ key }) => key === parameter.name);
     if (!entry) return undefined;
     const slot = { parameter: nameOf(parameter, index), why: 'given by name' };
     if (!parameter.rest) return { ...slot, values: [entry.value] };
@@ -83,13 +83,13 @@ export class SlotFiller {
   #decorated(parameter: Parameter, index: number): Slot | undefined {
     const { decorations, isLoaded } = this.#decorators;
     const it = decorations?.args[index];
-    const isStated = typeof it === 'object' && (!it.byType || !!it.constraints || !isAutowired(this.#asker.binding));
+    const isStated = typeof it === 'object' && (!it.byType || !!it.constraints || !isAutowired(this.#consumer.binding));
     const wins = isLoaded ? isStated || it === 'unmanaged' : parameter.decorated;
     return wins ? { parameter: nameOf(parameter, index), why: 'its decorator says so', decorator: true } : undefined;
   }
 
   #open(parameter: Parameter, index: number): Slot {
-    const { binding } = this.#asker;
+    const { binding } = this.#consumer;
     const name = nameOf(parameter, index);
     if (!isAutowired(binding)) {
       return (
@@ -119,7 +119,7 @@ export class SlotFiller {
     if (parameter.optional || (parameter.rest && parameter.type.kind !== 'object')) return slot;
     const injection = this.#decorators.decorations?.args[index];
     if (!parameter.takesUndefined && !(typeof injection === 'object' && injection.optional)) return undefined;
-    return { ...slot, values: [{ kind: 'literal', value: undefined, at: this.#asker.piece.source.at }] };
+    return { ...slot, values: [{ kind: 'literal', value: undefined, at: this.#consumer.piece.source.at }] };
   }
 
   #outcome(match: Match, parameter: Parameter, index: number): Partial<Slot> {
@@ -139,10 +139,10 @@ export class SlotFiller {
       return { problem: () => faults.tooMany(parameter, index, MOST_BY_TYPE) };
     }
     const items = bindings.flatMap((it) => Array.from({ length: countOf(it) }, () => this.#to(it.token)));
-    return { values: parameter.rest ? items : [{ kind: 'list', items, at: this.#asker.piece.source.at }] };
+    return { values: parameter.rest ? items : [{ kind: 'list', items, at: this.#consumer.piece.source.at }] };
   }
 
   #to(name: string, mode: Reference['mode'] = 'get'): Reference {
-    return { kind: 'reference', mode, name, at: this.#asker.piece.source.at };
+    return { kind: 'reference', mode, name, at: this.#consumer.piece.source.at };
   }
 }

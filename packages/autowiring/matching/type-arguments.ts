@@ -1,4 +1,4 @@
-import { typesOf, type DeclaredClass, type Type } from '../declared.js';
+import { typesOf, type DeclaredClass, type Type } from '../../model/declared.js';
 
 /** Says whether a type argument stands for any other. It is told which one it has met. */
 type Wildcard = (argument: Type, met: Type) => boolean;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { withoutExtension } from '../../loader/folders.js';
-import type { Scanned } from '../../model/autowiring/declarations.js';
+import type { Scanned } from './scanned-class.js';
 import type { DeclaredClass, Unread } from '../../model/declared.js';
 import type { Name, Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';

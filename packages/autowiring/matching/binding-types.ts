@@ -1,9 +1,9 @@
-import { typesOf, type Declared, type Signature, type Type, type Unread } from '../declared.js';
-import type { Binding, Maker, Name, Source } from '../definitions.js';
-import { makersOf, overridden } from '../merging/cases.js';
-import type { Declarations, NamedSource } from './declarations.js';
-import { covers, specialised } from './generics.js';
-import { common, resultsOf, type KnownType } from './results.js';
+import { typesOf, type Declared, type Signature, type Type, type Unread } from '../../model/declared.js';
+import type { Binding, Maker, Name, Source } from '../../model/definitions.js';
+import { makersOf, overridden } from '../../model/merging/cases.js';
+import type { Declarations, NamedSource } from '../scan/scanned-class.js';
+import { covers, specialised } from './type-arguments.js';
+import { common, resultsOf, type KnownType } from './factory-results.js';
 
 export const implementsOf = ({ traits, defaults }: Binding): Name | undefined =>
   ('implements' in traits ? traits : defaults).implements ?? undefined;

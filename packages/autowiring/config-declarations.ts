@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import type { Finder, Located } from '../../loader/finding/finder.js';
-import { isDeclaration, isTypeScript } from '../../loader/folders.js';
-import type { Declarations, NamedSource, Scanned } from '../../model/autowiring/declarations.js';
-import type { Declared, Type } from '../../model/declared.js';
-import type { Layer, Name } from '../../model/definitions.js';
-import { once } from '../../model/groups.js';
-import { makersWithWrappers } from '../../model/merging/cases.js';
-import type { Reader } from '../../sources/reader.js';
+import type { Finder, Located } from '../loader/finding/finder.js';
+import { isDeclaration, isTypeScript } from '../loader/folders.js';
+import type { Declarations, NamedSource, Scanned } from './scan/scanned-class.js';
+import type { Declared, Type } from '../model/declared.js';
+import type { Layer, Name } from '../model/definitions.js';
+import { once } from '../model/groups.js';
+import { makersWithWrappers } from '../model/merging/cases.js';
+import type { Reader } from '../sources/reader.js';
 
 /** A declaration file keeps no decorators, but every compiler leaves a helper for them in the script beside it. */
 function scriptMayDecorate(file: string): boolean {

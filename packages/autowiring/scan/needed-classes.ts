@@ -1,28 +1,28 @@
-import { descriptionOf } from '../decorators/identifiers.js';
-import { nameOf, type Injection } from '../decorators/injection.js';
-import type { Decorations } from '../decorators/metadata.js';
-import type { Binding, Value } from '../definitions.js';
-import { append } from '../groups.js';
-import { valuesIn, type Choice, type Condition } from '../merging/cases.js';
-import { reach } from '../plan/components.js';
-import { namesTag } from '../plan/plan.js';
-import { referencesIn } from '../values.js';
-import type { Asker } from './asker.js';
-import { firstRank } from './catalogue.js';
-import type { Matcher } from './matcher.js';
-import type { Decorators } from './slots.js';
+import { descriptionOf } from '../../model/decorators/identifiers.js';
+import { nameOf, type Injection } from '../../model/decorators/injection.js';
+import type { Decorations } from '../../model/decorators/metadata.js';
+import type { Binding, Value } from '../../model/definitions.js';
+import { append } from '../../model/groups.js';
+import { valuesIn, type Choice, type Condition } from '../../model/merging/cases.js';
+import { reach } from '../../model/plan/components.js';
+import { namesTag } from '../../model/plan/plan.js';
+import { referencesIn } from '../../model/values.js';
+import type { Consumer } from '../consumer.js';
+import { firstRank } from '../matching/candidates.js';
+import type { Matcher } from '../parameters/resolve-signature.js';
+import type { Decorators } from '../parameters/resolve-parameter.js';
 
-/** What is known so far of the decorators of askers. */
+/** What is known so far of the decorators of consumers. */
 export interface DecoratorsSoFar {
-  of(asker: Asker): Decorators;
+  of(consumer: Consumer): Decorators;
   /** Whether it may have some that will show once it is imported. If so, the needs are found again after that. */
-  awaits(asker: Asker): boolean;
+  awaits(consumer: Consumer): boolean;
 }
 
 /** The tokens that are bound, each with the cases that it is for, if it is not for all. */
 export type Needed = Map<string, Condition[][] | undefined>;
 
-export function askersOf(binding: Binding, choices: readonly Choice[]): Asker[] {
+export function consumersOf(binding: Binding, choices: readonly Choice[]): Consumer[] {
   const wrappers = (binding.traits.wrap ?? []).map((piece, wrapper) => ({ binding, piece, wrapper }));
   return [...choices.map((piece) => ({ binding, piece })), ...wrappers];
 }
@@ -58,10 +58,10 @@ export class Needs {
     const known = new Map<string, string[]>();
     const needsOf = (token: string): string[] => {
       if (known.has(token)) return known.get(token)!;
-      const always = askersOf(bindings.get(token)!, this.#choices.get(token)!).flatMap((asker) => {
-        const tokens = this.#of(asker).filter((it) => bindings.has(it));
-        if (!asker.piece.when?.length) return tokens;
-        byCase.push([asker.piece.when, tokens]);
+      const always = consumersOf(bindings.get(token)!, this.#choices.get(token)!).flatMap((consumer) => {
+        const tokens = this.#of(consumer).filter((it) => bindings.has(it));
+        if (!consumer.piece.when?.length) return tokens;
+        byCase.push([consumer.piece.when, tokens]);
         return [];
       });
       known.set(token, always);
@@ -84,27 +84,29 @@ export class Needs {
     return tokens;
   }
 
-  #of(asker: Asker): string[] {
-    const decorators = this.#decorators.of(asker);
-    const filling = this.#matcher.fill(asker, decorators);
+  #of(consumer: Consumer): string[] {
+    const decorators = this.#decorators.of(consumer);
+    const filling = this.#matcher.fill(consumer, decorators);
     const slots = filling && 'slots' in filling ? filling.slots : undefined;
-    const written = valuesIn(asker.piece);
+    const written = valuesIn(consumer.piece);
     const tokens = tokensIn(written.concat(slots?.flatMap((it) => it.values ?? []) ?? []));
     // A decorator may win over a type, so no class is bound for that type until the decorators are known.
-    if (tokens.some((it) => !this.#sure.has(it)) && this.#decorators.awaits(asker)) return tokensIn(written);
+    if (tokens.some((it) => !this.#sure.has(it)) && this.#decorators.awaits(consumer)) return tokensIn(written);
     const { decorations } = decorators;
     if (!decorations) return tokens;
-    const isPlain = !filling && !asker.piece.args && asker.wrapper === undefined;
-    const injections = injectionsOf(asker, decorations, (index) => isPlain || !!slots?.[index]?.decorator);
-    return [...tokens, ...injections.flatMap((it) => this.#injected(it, asker.binding.token))];
+    const isPlain = !filling && !consumer.piece.args && consumer.wrapper === undefined;
+    const injections = injectionsOf(consumer, decorations, (index) => isPlain || !!slots?.[index]?.decorator);
+    return [...tokens, ...injections.flatMap((it) => this.#injected(it, consumer.binding.token))];
   }
 
   /** The tokens that a decorator may mean. A scanned class is not imported yet, so it is known by its name. */
-  #injected({ identifier, many }: Injection, asker: string): string[] {
+  #injected({ identifier, many }: Injection, consumer: string): string[] {
     const name = nameOf(identifier) ?? descriptionOf(identifier);
     if (name !== undefined) return [name];
     if (typeof identifier !== 'function') return [];
-    const candidates = this.#matcher.catalogue.named(identifier.name).filter(({ binding }) => binding.token !== asker);
+    const candidates = this.#matcher.catalogue
+      .named(identifier.name)
+      .filter(({ binding }) => binding.token !== consumer);
     const ids = [...new Set(candidates.map(({ type }) => type.id))];
     return ids.flatMap((id) => {
       const all = candidates.filter(({ type }) => type.id === id);
@@ -116,7 +118,11 @@ export class Needs {
   }
 }
 
-function injectionsOf({ piece }: Asker, { args, props }: Decorations, isUsed: (index: number) => boolean): Injection[] {
+function injectionsOf(
+  { piece }: Consumer,
+  { args, props }: Decorations,
+  isUsed: (index: number) => boolean,
+): Injection[] {
   const stated = new Set<unknown>(piece.props?.entries.map(({ key }) => key));
   const ofProps = [...props].flatMap(([key, it]) => (stated.has(key) ? [] : [it]));
   return [...args.filter((_, index) => isUsed(index)), ...ofProps].filter((it) => typeof it === 'object');

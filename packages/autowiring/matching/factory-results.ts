@@ -1,4 +1,4 @@
-import { isNothing, typesOf, type Signature, type Type, type Unread } from '../declared.js';
+import { isNothing, typesOf, type Signature, type Type, type Unread } from '../../model/declared.js';
 
 export type KnownType = Exclude<Type, Unread>;
 

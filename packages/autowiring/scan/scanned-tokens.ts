@@ -1,12 +1,12 @@
 import { where } from '../../runtime/problem.js';
-import type { Definition, Layer, Traits } from '../definitions.js';
-import { append } from '../groups.js';
-import { makersWithWrappers } from '../merging/cases.js';
-import { Position } from '../position.js';
-import type { Report } from '../report.js';
-import { bindingLine } from './cures.js';
-import type { Declarations, Scanned } from './declarations.js';
-import { classesMadeBy } from './results.js';
+import type { Definition, Layer, Traits } from '../../model/definitions.js';
+import { append } from '../../model/groups.js';
+import { makersWithWrappers } from '../../model/merging/cases.js';
+import { Position } from '../../model/position.js';
+import type { Report } from '../../model/report.js';
+import { bindingLine } from '../messages/config-lines.js';
+import type { Declarations, Scanned } from './scanned-class.js';
+import { classesMadeBy } from '../matching/factory-results.js';
 
 /** The scanned classes that the config may use. */
 export interface Offers {

@@ -1,13 +1,13 @@
 import { didYouMean, nearest, some } from '../../runtime/nearest.js';
 import { problem, where, type Problem } from '../../runtime/problem.js';
-import type { Parameter, Signature, Unread } from '../declared.js';
-import type { Value } from '../definitions.js';
-import type { Note } from '../report.js';
-import type { Entry } from '../tree.js';
-import { nameOf, type Asker } from './asker.js';
-import type { Candidate, Catalogue } from './catalogue.js';
-import { argumentLine, bindingLine, placeOf, sampleFor } from './cures.js';
-import { isNamed, namedWithin, type Match } from './match.js';
+import type { Parameter, Signature, Unread } from '../../model/declared.js';
+import type { Value } from '../../model/definitions.js';
+import type { Note } from '../../model/report.js';
+import type { Entry } from '../../model/tree.js';
+import { nameOf, type Consumer } from '../consumer.js';
+import type { Candidate, Candidates } from '../matching/candidates.js';
+import { argumentLine, bindingLine, placeOf, sampleFor } from './config-lines.js';
+import { isNamed, namedWithin, type Match } from '../matching/match-type.js';
 import type { NearMisses } from './near-misses.js';
 
 const MOST_LISTED = 12;
@@ -24,14 +24,14 @@ function choiceForAll({ rank, binding, scanned }: Candidate): string {
   return rank === 'stated' ? 'keep implements on just one of them' : 'say implements on one of them';
 }
 
-/** Words the problems of one asker. */
+/** Words the problems of one consumer. */
 export class Faults {
-  readonly #asker: Asker;
+  readonly #consumer: Consumer;
   readonly #token: string;
 
-  constructor(asker: Asker) {
-    this.#asker = asker;
-    this.#token = asker.binding.token;
+  constructor(consumer: Consumer) {
+    this.#consumer = consumer;
+    this.#token = consumer.binding.token;
   }
 
   unmatched(parameter: Parameter, index: number, match: Extract<Match, { kind: 'none' }>, near: NearMisses): Problem {
@@ -66,7 +66,7 @@ export class Faults {
   }
 
   /** Tells of a match that was missed, perhaps, only because a type cannot be read or is put together of others. */
-  doubt(parameter: Parameter, index: number, match: Match, catalogue: Catalogue): Note | undefined {
+  doubt(parameter: Parameter, index: number, match: Match, catalogue: Candidates): Note | undefined {
     if (match.kind === 'one' && match.chosen.rank !== 'scanned') return undefined;
     const { type } = match;
     const note = (fact: string, { reason }: Unread): Note =>
@@ -145,19 +145,19 @@ export class Faults {
 
   #warning(parameter: Parameter, index: number, words: string): Note {
     const message = `${this.#subject(parameter, index)} ${words}`;
-    return { message, at: placeOf(this.#asker), token: this.#token, warns: true };
+    return { message, at: placeOf(this.#consumer), token: this.#token, warns: true };
   }
 
   #subject(parameter: Parameter, index: number): string {
-    const owner = this.#asker.wrapper === undefined ? `"${this.#token}"` : `a wrapper of "${this.#token}"`;
+    const owner = this.#consumer.wrapper === undefined ? `"${this.#token}"` : `a wrapper of "${this.#token}"`;
     return `the parameter ${nameOf(parameter, index)} of ${owner} (${where(parameter.at)})`;
   }
 
   #line(parameter: Parameter, value: string): string {
-    return argumentLine(this.#asker, parameter, value);
+    return argumentLine(this.#consumer, parameter, value);
   }
 
   #problem(code: Problem['code'], message: string, hint: string): Problem {
-    return problem(code, message, placeOf(this.#asker), { token: this.#token, hint });
+    return problem(code, message, placeOf(this.#consumer), { token: this.#token, hint });
   }
 }

@@ -1,11 +1,11 @@
-import type { Type, Unread } from '../declared.js';
-import type { Binding } from '../definitions.js';
-import { append } from '../groups.js';
-import { makersOf } from '../merging/cases.js';
+import type { Type, Unread } from '../../model/declared.js';
+import type { Binding } from '../../model/definitions.js';
+import { append } from '../../model/groups.js';
+import { makersOf } from '../../model/merging/cases.js';
 import { aliasedBy, sourceOf, type BindingTypes } from './binding-types.js';
-import type { Scanned } from './declarations.js';
-import { covers, isVariable } from './generics.js';
-import type { KnownType } from './results.js';
+import type { Scanned } from '../scan/scanned-class.js';
+import { covers, isVariable } from './type-arguments.js';
+import type { KnownType } from './factory-results.js';
 
 /** A binding that has a type, and how strong its claim to it is. */
 export interface Candidate {
@@ -30,7 +30,7 @@ const isAnything = (argument: Type, met: Type): boolean =>
   argument.kind === 'primitive' && /^(any|unknown)$/.test(argument.id) && !isVariable(met);
 
 /** Finds the bindings that have a type, among those of the config and the classes on offer. */
-export class Catalogue {
+export class Candidates {
   readonly #byId = new Map<string, Candidate[]>();
   readonly #byName = new Map<string, Candidate[]>();
   readonly #claims = new Map<string, Claim[]>();
@@ -56,9 +56,9 @@ export class Catalogue {
     }
   }
 
-  /** All that have the type, in the order declared. Neither the asker nor an alias of it is among them. */
-  all({ id, named }: KnownType, asker: string): Candidate[] {
-    const others = (list: readonly Candidate[]): Candidate[] => this.#others(list, asker);
+  /** All that have the type, in the order declared. Neither the consumer nor an alias of it is among them. */
+  all({ id, named }: KnownType, consumer: string): Candidate[] {
+    const others = (list: readonly Candidate[]): Candidate[] => this.#others(list, consumer);
     const exact = others(this.#byId.get(id) ?? []);
     if (exact.length || named?.kind !== 'external') return exact;
     // A class with no declarations is known by its module and export alone, so bull#Queue serves for Queue<Job>.
@@ -68,10 +68,10 @@ export class Catalogue {
   }
 
   /** What a list of the type holds: each service once, and for `Handler<any>` every Handler. */
-  members(type: KnownType, asker: string): Candidate[] {
+  members(type: KnownType, consumer: string): Candidate[] {
     const isWide = !!type.named?.args.some((it) => isAnything(it, it));
     const covered = isWide ? this.named(type.named!.name).filter((it) => covers(type, it.type, isAnything)) : [];
-    const found = covered.length ? this.#others(covered, asker) : this.all(type, asker);
+    const found = covered.length ? this.#others(covered, consumer) : this.all(type, consumer);
     const counted = found.filter(({ binding }) => countOf(binding) > 0);
     const byToken = new Map(counted.map((it) => [it.binding.token, it]));
     const repeats = ({ binding }: Candidate): boolean =>
@@ -93,8 +93,8 @@ export class Catalogue {
   }
 
   /** Those of the first rank that has any. */
-  best(type: KnownType, asker: string): Candidate[] {
-    return firstRank(this.all(type, asker));
+  best(type: KnownType, consumer: string): Candidate[] {
+    return firstRank(this.all(type, consumer));
   }
 
   /** Those with a type of that name, whichever declaration it is. No argument is ever chosen by this. */
@@ -102,8 +102,8 @@ export class Catalogue {
     return this.#byName.get(name) ?? [];
   }
 
-  #others(list: readonly Candidate[], asker: string): Candidate[] {
-    return list.filter(({ binding: { token } }) => token !== asker && this.#types.target(token) !== asker);
+  #others(list: readonly Candidate[], consumer: string): Candidate[] {
+    return list.filter(({ binding: { token } }) => token !== consumer && this.#types.target(token) !== consumer);
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Parameter } from '../declared.js';
-import type { Position } from '../position.js';
-import type { Asker } from './asker.js';
-import type { Scanned } from './declarations.js';
+import type { Parameter } from '../../model/declared.js';
+import type { Position } from '../../model/position.js';
+import type { Consumer } from '../consumer.js';
+import type { Scanned } from '../scan/scanned-class.js';
 
 // The lines that a hint offers, in the format of the file where they are to stand.
 
@@ -11,8 +11,8 @@ const isProperties = ({ file = '' }: Position): boolean => /\.properties$/i.test
 
 const isJson = ({ file = '' }: Position): boolean => /\.jsonc?$/i.test(file);
 
-/** Where an asker is given its args. For a scanned class that the config amends, that is the amendment. */
-export function placeOf({ binding, piece }: Asker): Position {
+/** Where a consumer is given its args. For a scanned class that the config amends, that is the amendment. */
+export function placeOf({ binding, piece }: Consumer): Position {
   const { source, history } = binding;
   const isScanned = piece.source === source && !history[0]!.tree && history[0]!.source === source;
   return isScanned ? history.at(-1)!.at : piece.source.at;
@@ -25,12 +25,12 @@ export function sampleFor({ name = 'value', type }: Parameter): string {
   return `\${${VARIABLE_TYPES[type.text]}${words.toUpperCase()}}`;
 }
 
-function inWords({ binding: { token }, piece, wrapper }: Asker): string {
+function inWords({ binding: { token }, piece, wrapper }: Consumer): string {
   if (wrapper !== undefined) return `that wrapper of "${token}"`;
   return piece.when?.length ? `the case ${piece.when.at(-1)!.case} of "${token}"` : `"${token}"`;
 }
 
-function asKey({ binding, piece, wrapper }: Asker): string {
+function asKey({ binding, piece, wrapper }: Consumer): string {
   const token = binding.token.replaceAll(':', '\\:');
   if (wrapper !== undefined) return `${token}.wrap[${wrapper}]`;
   const names = (piece.when ?? []).map((it) => (/^[\w$-]+$/.test(it.case) ? `.${it.case}` : `["${it.case}"]`));
@@ -38,14 +38,14 @@ function asKey({ binding, piece, wrapper }: Asker): string {
 }
 
 /** Says how to give a parameter `value`. */
-export function argumentLine(asker: Asker, { name, rest, type }: Parameter, value: string): string {
-  const { token, history } = asker.binding;
-  const at = placeOf(asker);
+export function argumentLine(consumer: Consumer, { name, rest, type }: Parameter, value: string): string {
+  const { token, history } = consumer.binding;
+  const at = placeOf(consumer);
   if (name === undefined || (rest && type.kind !== 'array'))
-    return `give ${inWords(asker)} its args as a list, with ${value} in that place`;
-  if (isProperties(at)) return `write ${asKey(asker)}.args.${name} = ${value}`;
+    return `give ${inWords(consumer)} its args as a list, with ${value} in that place`;
+  if (isProperties(at)) return `write ${asKey(consumer)}.args.${name} = ${value}`;
   const args = isJson(at) ? `"args": { "${name}": "${value}" }` : `args: { ${name}: '${value}' }`;
-  if (history.some(({ tree }) => tree)) return `give ${inWords(asker)} ${args}`;
+  if (history.some(({ tree }) => tree)) return `give ${inWords(consumer)} ${args}`;
   return `add the binding ${isJson(at) ? `"${token}"` : token}: { ${args} }`;
 }
 

@@ -1,15 +1,16 @@
-import type { Binding, Name, Reference, Source, Loaded } from '../definitions.js';
-import { choicesOf, valuesIn } from '../merging/cases.js';
-import { namesTag, type Plan } from '../plan/plan.js';
-import { Report } from '../report.js';
-import { referencesIn } from '../values.js';
-import { isAutowired, type Asker } from './asker.js';
-import { implementsOf, sourceOf } from './binding-types.js';
-import type { Declarations } from './declarations.js';
-import { askersOf } from './needs.js';
-import { refuseShared } from './offers.js';
-import type { Decorators, Slot } from './slots.js';
-import type { Wired } from './wire.js';
+import type { Binding, Name, Reference, Source, Loaded } from '../model/definitions.js';
+import type { Autowired } from '../model/linking/autowired.js';
+import { choicesOf, valuesIn } from '../model/merging/cases.js';
+import { namesTag, type Plan } from '../model/plan/plan.js';
+import { Report } from '../model/report.js';
+import { referencesIn } from '../model/values.js';
+import { isAutowired, type Consumer } from './consumer.js';
+import { implementsOf, sourceOf } from './matching/binding-types.js';
+import type { Declarations } from './scan/scanned-class.js';
+import { consumersOf } from './scan/needed-classes.js';
+import { refuseShared } from './scan/scanned-tokens.js';
+import type { Decorators, Slot } from './parameters/resolve-parameter.js';
+import type { Wired } from './bind-scanned.js';
 
 /** What importing has shown. */
 export interface Imported {
@@ -22,7 +23,7 @@ export interface Imported {
 const wasGivenSource = ({ history }: Binding): boolean => history.some(({ source, misspelt }) => source ?? misspelt);
 
 /** Autowiring as the linker sees it, once the classes are loaded. */
-export class Autowiring {
+export class Autowiring implements Autowired {
   readonly #wired: Wired;
   readonly #declarations: Declarations;
   readonly #imported: Imported;
@@ -33,26 +34,26 @@ export class Autowiring {
     this.#wired = wired;
     this.#declarations = declarations;
     this.#imported = imported;
-    const isLost = ({ piece: { source }, binding }: Asker): boolean =>
+    const isLost = ({ piece: { source }, binding }: Consumer): boolean =>
       !wired.matcher.types.of(binding.token).length &&
       (source.kind === 'broken' ? wasGivenSource(binding) : 'name' in source && imported.failed.has(source.name));
     const isBroken = ({ source }: Binding): boolean => source.kind === 'broken';
     const bindings = [...wired.bindings.values()];
     const mayHaveGap = imported.failed.size > 0 || bindings.some(isBroken);
-    const askers = mayHaveGap ? bindings.flatMap((it) => askersOf(it, wired.choices.get(it.token)!)) : [];
-    this.#hasGap = askers.some(isLost);
+    const consumers = mayHaveGap ? bindings.flatMap((it) => consumersOf(it, wired.choices.get(it.token)!)) : [];
+    this.#hasGap = consumers.some(isLost);
   }
 
   /** What each parameter gets, unless the config and the decorators say all. Problems go to `report`. */
-  slots(
-    asker: Asker,
+  argumentsOf(
+    consumer: Consumer,
     report: Report,
     parentBinds?: Decorators['parentBinds'],
-  ): { slots: Slot[]; isFaulty: boolean } | undefined {
-    const { source } = asker.piece;
+  ): { args: Slot[]; isFaulty: boolean } | undefined {
+    const { source } = consumer.piece;
     const named = 'name' in source ? source : undefined;
     const loaded = named && this.#imported.loaded.get(named.name);
-    const filling = this.#wired.matcher.fill(asker, {
+    const filling = this.#wired.matcher.fill(consumer, {
       decorations: loaded?.decorations,
       isLoaded: !!loaded,
       parentBinds,
@@ -62,14 +63,14 @@ export class Autowiring {
     const isSure = (): boolean => !named || !!loaded || !this.#declarations.mayBeDecorated(named);
     if ('problems' in filling) {
       const isToldOf = filling.isUnread && !!named && this.#imported.failed.has(named.name);
-      if (!isToldOf && (asker.piece.args || isSure())) report.include(filling.problems);
-      return { slots: [], isFaulty: true };
+      if (!isToldOf && (consumer.piece.args || isSure())) report.include(filling.problems);
+      return { args: [], isFaulty: true };
     }
     for (const { problem, lacking, doubt } of filling.slots) {
       if (doubt && !problem) report.note(doubt);
       if (problem && !(lacking && (this.#hasGap || report.incomplete)) && isSure()) report.include([problem()]);
     }
-    return { slots: filling.slots, isFaulty: filling.slots.some(({ problem }) => problem) };
+    return { args: filling.slots, isFaulty: filling.slots.some(({ problem }) => problem) };
   }
 
   /** Whether the config refers to a name that scanned classes share and none has, which `review` reports. */
@@ -122,13 +123,13 @@ export class Autowiring {
 
   #reviewCases(binding: Binding, report: Report): void {
     const chosen = new Set<Source>(this.#wired.choices.get(binding.token)!.map(({ source }) => source));
-    for (const asker of askersOf(binding, choicesOf(binding, undefined, new Report()))) {
-      if (asker.piece.when?.length && !chosen.has(asker.piece.source)) this.slots(asker, report);
-      this.#refuseSharedNames(asker, report);
+    for (const consumer of consumersOf(binding, choicesOf(binding, undefined, new Report()))) {
+      if (consumer.piece.when?.length && !chosen.has(consumer.piece.source)) this.argumentsOf(consumer, report);
+      this.#refuseSharedNames(consumer, report);
     }
   }
 
-  #refuseSharedNames({ binding: { token }, piece }: Asker, report: Report): void {
+  #refuseSharedNames({ binding: { token }, piece }: Consumer, report: Report): void {
     const { offers } = this.#wired;
     for (const it of referencesIn(valuesIn(piece))) {
       if (namesTag(it) || !offers.shared.has(it.name)) continue;

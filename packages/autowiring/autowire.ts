@@ -1,16 +1,15 @@
-import type { Loading } from '../../loader/load-all.js';
-import { isAutowired } from '../../model/autowiring/asker.js';
-import { Autowiring } from '../../model/autowiring/autowiring.js';
-import type { DecoratorsSoFar } from '../../model/autowiring/needs.js';
-import { unboundClasses } from '../../model/autowiring/offers.js';
-import { wire } from '../../model/autowiring/wire.js';
-import type { Layer, Name } from '../../model/definitions.js';
-import type { Report } from '../../model/report.js';
-import type { Assembled, Assembly } from '../stages.js';
-import { DeclaredNames } from './declarations.js';
-import { scanClasses } from './scan-classes.js';
-import { listScans } from './scan-files.js';
-import { refuseStale } from './stale.js';
+import type { Loading } from '../loader/load-all.js';
+import { Autowiring } from './autowiring.js';
+import type { DecoratorsSoFar } from './scan/needed-classes.js';
+import { unboundClasses } from './scan/scanned-tokens.js';
+import { wire } from './bind-scanned.js';
+import { isAutowired, type Layer, type Name } from '../model/definitions.js';
+import type { Report } from '../model/report.js';
+import type { Assembled, Assembly } from './stages.js';
+import { DeclaredNames } from './config-declarations.js';
+import { scanClasses } from './scan/scan-classes.js';
+import { listScans } from './scan/scan-files.js';
+import { refuseStale } from './stale-imports.js';
 
 /** Arguments by name need only the declarations of their own classes. */
 const matchesTypes = ({ scan, definitions }: Layer): boolean => scan.length > 0 || definitions.some(isAutowired);

@@ -1,5 +1,5 @@
-import type { Declared, DeclaredClass, Type } from '../declared.js';
-import type { Maker, Name, Scan } from '../definitions.js';
+import type { Declared, DeclaredClass, Type } from '../../model/declared.js';
+import type { Maker, Name, Scan } from '../../model/definitions.js';
 
 /** A class or factory, by its name. */
 export type NamedSource = Extract<Maker, { name: Name }>;

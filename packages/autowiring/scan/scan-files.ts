@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type Picomatch from 'picomatch';
+import { globSync } from 'tinyglobby';
 import { isDeclaration, isTypeScript, withoutExtension } from '../../loader/folders.js';
 import { hostRequire } from '../../loader/host/caller.js';
 import type { Scan } from '../../model/definitions.js';
@@ -9,7 +10,6 @@ import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
 import { below, inside } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { Assembly } from '../stages.js';
-import { matchingFiles } from './matching-files.js';
 
 /** Loaded only for a config that excludes something. */
 const picomatch = (): typeof Picomatch => hostRequire()('picomatch');
@@ -61,7 +61,7 @@ function modulesUnder(root: string, glob: string): string[] {
   const written = GLOB_EXTENSION.exec(rest)?.[1]!.replace(/[{}]/g, '');
   const others = written?.includes('ts') ? 'js,mjs,cjs,jsx' : 'ts,mts,cts,tsx';
   const pattern = escapeParentheses(rest.replace(GLOB_EXTENSION, `.{${written},${others}}`));
-  const all = matchingFiles(pattern, cwd);
+  const all = globSync(pattern, { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
   // What the glob spells out is meant, even if it is a folder of mocks.
   const modules = all.filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path));
   const endings = written?.split(',').map((it) => `.${it}`) ?? [];

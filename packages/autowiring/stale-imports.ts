@@ -1,14 +1,14 @@
-import type { Finder } from '../../loader/finding/finder.js';
-import type { Loading } from '../../loader/load-all.js';
-import { goesByParameters } from '../../model/autowiring/asker.js';
-import type { Declarations, NamedSource } from '../../model/autowiring/declarations.js';
-import { askersOf } from '../../model/autowiring/needs.js';
-import type { Wired } from '../../model/autowiring/wire.js';
-import type { Declared } from '../../model/declared.js';
-import type { Callable } from '../../model/definitions.js';
-import type { Report } from '../../model/report.js';
-import { failOn, problem, where, type Problem } from '../../runtime/problem.js';
-import { Sources } from '../../sources/sources.js';
+import type { Finder } from '../loader/finding/finder.js';
+import type { Loading } from '../loader/load-all.js';
+import { goesByParameters } from './consumer.js';
+import type { Declarations, NamedSource } from './scan/scanned-class.js';
+import { consumersOf } from './scan/needed-classes.js';
+import type { Wired } from './bind-scanned.js';
+import type { Declared } from '../model/declared.js';
+import type { Callable } from '../model/definitions.js';
+import type { Report } from '../model/report.js';
+import { failOn, problem, where, type Problem } from '../runtime/problem.js';
+import { Sources } from '../sources/sources.js';
 
 /** A module is imported once, so after an edit a class could be given the arguments of another version of itself. */
 
@@ -67,9 +67,9 @@ export function refuseStale(
   report: Report,
 ): void {
   for (const [token, binding] of bindings) {
-    for (const asker of askersOf(binding, choices.get(token)!)) {
-      const { source } = asker.piece;
-      if (!('name' in source) || !goesByParameters(asker)) continue;
+    for (const consumer of consumersOf(binding, choices.get(token)!)) {
+      const { source } = consumer.piece;
+      if (!('name' in source) || !goesByParameters(consumer)) continue;
       const declared = declarations.of(source);
       const parameters = declared && parametersOf(declared);
       if (!declared || parameters === undefined) continue;

@@ -1,7 +1,7 @@
-import type { Named, Type } from '../declared.js';
-import type { Binding, Reference } from '../definitions.js';
-import type { Candidate, Catalogue } from './catalogue.js';
-import { optionsOf, type KnownType } from './results.js';
+import type { Named, Type } from '../../model/declared.js';
+import type { Binding, Reference } from '../../model/definitions.js';
+import type { Candidate, Candidates } from './candidates.js';
+import { optionsOf, type KnownType } from './factory-results.js';
 
 export type NamedType = KnownType & { named: Named };
 
@@ -20,8 +20,8 @@ const priorityOf = ({ traits }: Binding): number => traits.priority ?? 0;
 export const isNamed = (type: Type): type is NamedType =>
   type.kind !== 'unread' && type.kind !== 'primitive' && type.kind !== 'variable' && !!type.named;
 
-function choose(type: KnownType, mode: Mode, asker: string, catalogue: Catalogue): Match {
-  const rivals = catalogue.best(type, asker);
+function choose(type: KnownType, mode: Mode, consumer: string, catalogue: Candidates): Match {
+  const rivals = catalogue.best(type, consumer);
   if (rivals.length > 1) return { kind: 'several', mode, type, rivals };
   return rivals[0] ? { kind: 'one', mode, type, chosen: rivals[0] } : { kind: 'none', mode, type };
 }
@@ -54,8 +54,8 @@ export function namedWithin(type: Type): NamedType[] {
   return inner ? namedWithin(inner) : [];
 }
 
-function gather(type: KnownType, asker: string, catalogue: Catalogue): Match {
-  const members = catalogue.members(type, asker);
+function gather(type: KnownType, consumer: string, catalogue: Candidates): Match {
+  const members = catalogue.members(type, consumer);
   members.sort((a, b) => priorityOf(b.binding) - priorityOf(a.binding));
   return { kind: 'all', type, members };
 }
@@ -63,20 +63,20 @@ function gather(type: KnownType, asker: string, catalogue: Catalogue): Match {
 export const isEmpty = (match: Match): boolean =>
   match.kind === 'none' || (match.kind === 'all' && !match.members.length);
 
-/** What a parameter of `type` gets in the binding of `asker`. */
-export function matchType(type: Type, asker: string, catalogue: Catalogue): Match {
+/** What a parameter of `type` gets in the binding of `consumer`. */
+export function matchType(type: Type, consumer: string, catalogue: Candidates): Match {
   const none: Match = { kind: 'none', mode: 'get', type };
   // An alias such as `type Clock = () => Date` is a type of its own first.
-  const whole = isNamed(type) ? choose(type, 'get', asker, catalogue) : none;
+  const whole = isNamed(type) ? choose(type, 'get', consumer, catalogue) : none;
   const inner = whole.kind === 'none' && unwrap(type);
   if (!inner) return whole;
   const [item, mode] = inner;
   if (!isNamed(item)) return item.kind === 'unread' ? { ...none, type: item } : none;
 
-  const match = mode === 'all' ? gather(item, asker, catalogue) : choose(item, mode, asker, catalogue);
+  const match = mode === 'all' ? gather(item, consumer, catalogue) : choose(item, mode, consumer, catalogue);
   if (!isEmpty(match)) return match;
   // A factory may make the very list, or the very function.
-  const ready = choose(type as KnownType, 'get', asker, catalogue);
+  const ready = choose(type as KnownType, 'get', consumer, catalogue);
   if (ready.kind !== 'none') return ready;
   return (mode === 'all' ? isData(item) : isNamed(type)) ? none : match;
 }

@@ -1,10 +1,10 @@
 import { some } from '../../runtime/nearest.js';
 import { where } from '../../runtime/problem.js';
-import type { Binding } from '../definitions.js';
-import { append } from '../groups.js';
-import type { BindingTypes } from './binding-types.js';
-import type { Candidate, Catalogue } from './catalogue.js';
-import type { NamedType } from './match.js';
+import type { Binding } from '../../model/definitions.js';
+import { append } from '../../model/groups.js';
+import type { BindingTypes } from '../matching/binding-types.js';
+import type { Candidate, Candidates } from '../matching/candidates.js';
+import type { NamedType } from '../matching/match-type.js';
 
 const MOST_LINES = 6;
 
@@ -17,12 +17,12 @@ function ofNamesake({ binding: { token }, type }: Candidate, wanted: NamedType):
 
 /** Tells of the bindings that look as if they should have had a type, and why they have not. */
 export class NearMisses {
-  readonly #catalogue: Catalogue;
+  readonly #catalogue: Candidates;
   /** By the id of a type, the tokens that have lost it. */
   readonly #former = new Map<string, string[]>();
   readonly #unknown: string[] = [];
 
-  constructor(bindings: Iterable<Binding>, types: BindingTypes, catalogue: Catalogue) {
+  constructor(bindings: Iterable<Binding>, types: BindingTypes, catalogue: Candidates) {
     this.#catalogue = catalogue;
     const untyped: string[] = [];
     for (const binding of bindings) {

@@ -1,14 +1,14 @@
-import type { Binding, Layer } from '../definitions.js';
-import { valuesIn, makersOf, type Choice } from '../merging/cases.js';
-import { mergeIdentifiers } from '../merging/identifiers.js';
-import { merge } from '../merging/merge.js';
-import { Report } from '../report.js';
-import { referencesIn } from '../values.js';
-import type { Declarations, Scanned } from './declarations.js';
-import { Matcher } from './matcher.js';
-import { askersOf, Needs, type DecoratorsSoFar, type Needed } from './needs.js';
-import { layersWith, offersOf, refuseAmendments, type Offers } from './offers.js';
-import { classesMadeBy } from './results.js';
+import type { Binding, Layer } from '../model/definitions.js';
+import { valuesIn, makersOf, type Choice } from '../model/merging/cases.js';
+import { mergeIdentifiers } from '../model/merging/identifiers.js';
+import { merge } from '../model/merging/merge.js';
+import { Report } from '../model/report.js';
+import { referencesIn } from '../model/values.js';
+import type { Declarations, Scanned } from './scan/scanned-class.js';
+import { Matcher } from './parameters/resolve-signature.js';
+import { consumersOf, Needs, type DecoratorsSoFar, type Needed } from './scan/needed-classes.js';
+import { layersWith, offersOf, refuseAmendments, type Offers } from './scan/scanned-tokens.js';
+import { classesMadeBy } from './matching/factory-results.js';
 
 export interface Given {
   layers: readonly Layer[];
@@ -84,6 +84,6 @@ function madeByMethods({ bindings, matcher: { types } }: Wired): Set<string> {
 }
 
 function isReferredTo(token: string, { bindings, choices }: Wired): boolean {
-  const askers = [...bindings.values()].flatMap((it) => askersOf(it, choices.get(it.token)!));
-  return referencesIn(askers.flatMap(({ piece }) => valuesIn(piece))).some((it) => it.name === token);
+  const consumers = [...bindings.values()].flatMap((it) => consumersOf(it, choices.get(it.token)!));
+  return referencesIn(consumers.flatMap(({ piece }) => valuesIn(piece))).some((it) => it.name === token);
 }
