@@ -1,5 +1,5 @@
 import type { Binding, Name, Reference, Source, Loaded } from '../model/definitions.js';
-import type { Autowired } from '../model/linking/autowired.js';
+import type { Autowired } from '../planner/linking/autowired.js';
 import { choicesOf, valuesIn } from '../model/merging/cases.js';
 import { namesTag, type Plan } from '../model/plan/plan.js';
 import { Report } from '../model/report.js';

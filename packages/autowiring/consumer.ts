@@ -1,6 +1,6 @@
 import type { Parameter } from '../model/declared.js';
 import { isAutowired } from '../model/definitions.js';
-import type { Consumer } from '../model/linking/autowired.js';
+import type { Consumer } from '../planner/linking/autowired.js';
 
 export { isAutowired, type Consumer };
 

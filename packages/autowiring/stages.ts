@@ -2,7 +2,7 @@ import type { Finder } from '../loader/finding/finder.js';
 import type { Request } from '../loader/finding/locate-all.js';
 import type { Loading } from '../loader/load-all.js';
 import type { Binding, Layer } from '../model/definitions.js';
-import type { Autowired } from '../model/linking/autowired.js';
+import type { Autowired } from '../planner/linking/autowired.js';
 import type { Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';
 import type { Files } from '../providers/files.js';

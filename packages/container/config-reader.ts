@@ -13,8 +13,8 @@ import { Variables, type VariableSource } from '../runtime/variables/variables.j
 import { warn } from '../runtime/warning.js';
 import type { Inputs } from '../runtime/wiring.js';
 import { Generation } from './generation.js';
-import { ownCopy } from './inversify/own-copy.js';
-import { Resolver } from './inversify/resolver.js';
+import { ownCopy } from '../inversify/facade/own-copy.js';
+import { TransientResolver } from '../inversify/engine/transient-resolver.js';
 import { LiveWiring } from './live-wiring.js';
 import type { Vet } from './reloading/poll.js';
 
@@ -68,14 +68,14 @@ export class ConfigReader {
     if (report.problems.length) refuse(variables.problems((token) => !onDemand.includes(token)));
 
     const wiring = new LiveWiring(this.#ledger, variables.secrets, this.#inputs);
-    const resolver = new Resolver(wiring);
+    const resolver = new TransientResolver(wiring);
     const generation = new Generation(planned, values, wiring, resolver);
     refuse(wiring.problemsOf(variables, onDemand));
     // A reload may take an input away, and the program cannot then stop giving it.
     if (!previous) wiring.checkInputs();
 
     await resolver.prepare();
-    generation.ownCopy = await ownCopy(this.#settings, planned);
+    generation.ownCopy = await ownCopy(this.#settings, planned.parent, planned.reading.folder);
     if (!generation.ownCopy) await generation.installed.prepare();
     return generation;
   }

@@ -1,27 +1,13 @@
+import type { Evaluate, Link } from '../inversify/engine/transient-resolver.js';
 import type { Reference, Value } from '../model/definitions.js';
 import { targetOf, type Step } from '../model/plan/plan.js';
 import { needsServices } from '../model/values.js';
 import type { VariableValues } from '../planner/variables/values.js';
 import { lend } from '../runtime/building/lending.js';
-import type { Site } from '../runtime/building/node.js';
 import { later, lookup, member, promise } from '../runtime/building/references.js';
 import { tokenOfId } from '../runtime/recipe.js';
 import { copyOf } from '../runtime/variables/types.js';
 import { serving } from './live-wiring.js';
-
-/**
- * A service on its way through inversify, which would take one with a `then` method for a promise. Holding every
- * service also makes that test quick, since it meets objects of just one shape.
- */
-export interface Held {
-  readonly service: unknown;
-}
-
-/** Gives a value. `held` has the services that inversify resolved for it, if it went through inversify. */
-export type Evaluate<T = unknown> = (site: Site, held?: Held[]) => T;
-
-/** Gives the function that gets the service of an id. */
-export type Link = (id: string) => Evaluate;
 
 /** Turns values into functions. */
 export class Evaluator {

@@ -10,14 +10,14 @@ import { Fault } from '../runtime/fault.js';
 import type { Recipe } from '../runtime/recipe.js';
 import { isPlain } from '../runtime/wiring.js';
 import { Evaluator } from './evaluator.js';
-import { InstalledInversify } from './inversify/containers.js';
-import { expose } from './inversify/expose.js';
-import { exposuresOf } from './inversify/exposures.js';
-import { addExternal } from './inversify/external.js';
-import { IdentifierFinder } from './inversify/identifier-finder.js';
-import { joinParent } from './inversify/joined.js';
-import { linkOldParent } from './inversify/old-parent.js';
-import type { Resolver, Write } from './inversify/resolver.js';
+import { InstalledInversify } from '../inversify/facade/installed-inversify.js';
+import { expose } from '../inversify/facade/expose.js';
+import { exposuresOf } from '../inversify/facade/exposures.js';
+import { addExternal } from '../inversify/parent/parent-node.js';
+import { IdentifierFinder } from '../inversify/injection/identifier-finder.js';
+import { joinParent } from '../inversify/facade/join-parent.js';
+import { linkOldParent } from '../inversify/facade/old-parent.js';
+import type { TransientResolver, Write } from '../inversify/engine/transient-resolver.js';
 import { loadLazy } from './lazy.js';
 import type { LiveWiring } from './live-wiring.js';
 import { makerOf } from './makers.js';
@@ -34,13 +34,13 @@ export class Generation {
   readonly loaded: Set<string>;
   readonly installed = new InstalledInversify();
   readonly #planned: Planned;
-  readonly #resolver: Resolver;
+  readonly #resolver: TransientResolver;
   readonly #loading = new Map<string, Promise<void>>();
   /** The application's own class of container, if it may have another copy of inversify than castlist. */
   ownCopy: typeof Inversify | undefined;
   #inversify: Inversify | undefined;
 
-  constructor(planned: Planned, values: VariableValues, wiring: LiveWiring, resolver: Resolver) {
+  constructor(planned: Planned, values: VariableValues, wiring: LiveWiring, resolver: TransientResolver) {
     const { plan, lazy } = planned;
     this.#planned = planned;
     this.#resolver = resolver;
@@ -55,7 +55,7 @@ export class Generation {
     wiring.ambiguous = plan.ambiguous ?? wiring.ambiguous;
     wiring.offered = plan.offered;
 
-    const finder = new IdentifierFinder(planned.linker.references, wiring, () => this.#addExternals());
+    const finder = new IdentifierFinder(planned.linker.references.lookup, wiring, () => this.#addExternals());
     wiring.findOther = (identifier) => finder.one(identifier);
     wiring.findOtherCollection = (identifier) => finder.all(identifier);
     // The parent may later become a child of this container too, and would then seem to have these members.
@@ -73,7 +73,7 @@ export class Generation {
     const inversify = ownCopy ? new ownCopy({ parent }) : this.installed.create(this.#planned.parent);
     const { references } = this.#planned.linker;
     // One binding of an identifier hides all that a parent has of it, whatever their names.
-    const exposures = exposuresOf(references, !parent);
+    const exposures = exposuresOf(references.lookup, !parent);
     expose(inversify, exposures, root);
     const given = this.#planned.parent;
     if (given) joinParent(inversify, exposures, references.lookup);

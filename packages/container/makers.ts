@@ -1,5 +1,6 @@
+import type { Evaluate } from '../inversify/engine/transient-resolver.js';
 import type { Step } from '../model/plan/plan.js';
-import type { Evaluate, Evaluator } from './evaluator.js';
+import type { Evaluator } from './evaluator.js';
 
 type Constructor = new (...args: unknown[]) => unknown;
 

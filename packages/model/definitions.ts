@@ -1,6 +1,6 @@
 import type { Lifetime } from '../runtime/recipe.js';
 import type { VariableType } from '../runtime/variables/types.js';
-import type { Decorations } from './decorators/metadata.js';
+import type { Decorations } from './injection.js';
 import type { Position } from './position.js';
 import type { Entry, Tree } from './tree.js';
 

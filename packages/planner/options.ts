@@ -1,12 +1,12 @@
 import { checkOptions, settleNames, type NameOptions, type NameSettings } from '../loader/for-name.js';
 import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
-import { nameOf } from '../model/decorators/injection.js';
+import { nameOf } from '../model/injection.js';
 import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
 import type { VariableSource } from '../runtime/variables/variables.js';
-import type { ParentContainer } from './parent/bindings.js';
-import { NamedParent } from './parent/named.js';
+import type { ParentContainer } from '../inversify/parent/parent-container.js';
+import { NamedParent } from '../inversify/parent/named-parent.js';
 
 /** Where the wiring comes from. */
 export interface WiringOptions extends NameOptions {

@@ -10,7 +10,7 @@ import type { Files } from '../providers/files.js';
 import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';
-import { installReflectMetadata } from './decorators/reflect-metadata.js';
+import { installReflectMetadata } from '../inversify/metadata/reflect-metadata.js';
 import type { Settings } from './options.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import type { SourceView } from './source-view.js';

@@ -1,12 +1,10 @@
+import type { ClassRequest } from '../inversify/decorations/add-decorations.js';
 import type { Request } from '../loader/finding/locate-all.js';
 import type { Binding, Identifier, Made } from '../model/definitions.js';
 import { choicesOf, valuesIn, type Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';
 import { importsIn } from '../model/values.js';
 import type { Variables } from '../runtime/variables/variables.js';
-
-/** `hasArgs` says that the config gives a class all its arguments. */
-export type ClassRequest = Request & { hasArgs?: boolean };
 
 export type Choices = Map<string, Choice[]>;
 

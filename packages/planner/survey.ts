@@ -10,7 +10,7 @@ import { Variables } from '../runtime/variables/variables.js';
 import { warn } from '../runtime/warning.js';
 import { makePlan, type PlanOptions, type Planned } from './make-plan.js';
 import { settle, type WiringOptions } from './options.js';
-import { NamedParent } from './parent/named.js';
+import { NamedParent } from '../inversify/parent/named-parent.js';
 import { SourceView } from './source-view.js';
 import { variableUses } from './variables/uses.js';
 import { hidden } from './variables/values.js';

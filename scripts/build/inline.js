@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
-const ENGINE = 'packages/container/inversify/engine.ts';
+const ENGINE = 'packages/inversify/engine/engine.ts';
 
 /** These only pass on a package that a usual start needs. What they take from it is built into them. */
 const INLINED = [
   ENGINE,
   'packages/providers/formats/yaml/events.ts',
-  'packages/planner/decorators/reflect-metadata.ts',
+  'packages/inversify/metadata/reflect-metadata.ts',
 ];
 
 /** The planner has loaded it by the time that the engine is. */

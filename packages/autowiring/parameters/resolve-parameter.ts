@@ -1,7 +1,7 @@
 import type { Problem } from '../../runtime/problem.js';
 import type { Parameter, Signature } from '../../model/declared.js';
-import type { Injection } from '../../model/decorators/injection.js';
-import type { Decorations } from '../../model/decorators/metadata.js';
+import type { Injection } from '../../model/injection.js';
+import type { Decorations } from '../../model/injection.js';
 import type { Reference, Value } from '../../model/definitions.js';
 import type { Note } from '../../model/report.js';
 import { isAutowired, nameOf, type Consumer } from '../consumer.js';

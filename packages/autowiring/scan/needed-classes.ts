@@ -1,6 +1,6 @@
-import { descriptionOf } from '../../model/decorators/identifiers.js';
-import { nameOf, type Injection } from '../../model/decorators/injection.js';
-import type { Decorations } from '../../model/decorators/metadata.js';
+import { descriptionOf } from '../../model/injection.js';
+import { nameOf, type Injection } from '../../model/injection.js';
+import type { Decorations } from '../../model/injection.js';
 import type { Binding, Value } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
 import { valuesIn, type Choice, type Condition } from '../../model/merging/cases.js';

@@ -1,0 +1,114 @@
+import type { Request } from '../../loader/finding/locate-all.js';
+import { isTypeScript } from '../../loader/folders.js';
+import type { Loading } from '../../loader/load-all.js';
+import { decorationsOf, isPlain, readDecorators } from '../metadata/class-decorators.js';
+import type { Decorations } from '../../model/injection.js';
+import { EMITTED_KEY, own, type Construction, type Decorated, type Facts } from '../metadata/metadata-reader.js';
+import type { Name, Loaded } from '../../model/definitions.js';
+import type { Report } from '../../model/report.js';
+import { CastlistError, fail, reason } from '../../runtime/problem.js';
+import { constructorsOf, declarationOf, declare, parametersOf, type Tools } from './declared-parameters.js';
+import { asBuilt, isUntyped, type TypesOf } from './emitted-types.js';
+import { Toolchain } from './toolchain.js';
+
+/** `hasArgs` says that the config gives a class all its arguments. */
+export type ClassRequest = Request & { hasArgs?: boolean };
+
+/** Reading runs the function of each `LazyServiceIdentifier`. */
+function guarded<T>(name: Name, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof CastlistError) throw cause;
+    return fail('invalid-value', `the decorators of ${name.text} cannot be read: ${reason(cause)}`, name.at, { cause });
+  }
+}
+
+/** Whether the metadata gives nothing to a parameter that has no default. */
+function hasGap(construction: Construction): boolean {
+  const { maker, parameters } = construction;
+  const required = Array.from({ length: maker!.length }, (_, index) => index);
+  return required.some((index) => isUntyped(construction, index) || typeof parameters[index] === 'string');
+}
+
+/** Reads the decorators of loaded classes. It parses a class, or its source, only if the metadata leaves something open. */
+class DecorationReader {
+  readonly #tools: Tools;
+  readonly #toolchain = new Toolchain();
+  #isEmitting: boolean | undefined;
+
+  constructor(tools: Tools) {
+    this.#tools = tools;
+  }
+
+  /** With `hasArgs`, nothing depends on what the constructor asks for. */
+  async read(name: Name, loaded: Loaded, hasArgs: boolean): Promise<Decorations | undefined> {
+    const file = loaded.module?.file;
+    const read = (takes: Facts['takes']): Decorated | undefined =>
+      guarded(name, () =>
+        readDecorators(loaded.value, { takes, installed: () => file && this.#toolchain.inversify(file) }),
+      );
+    const settle = (it: Decorated): Decorations | undefined =>
+      isPlain(loaded.value, it) ? undefined : decorationsOf(it);
+
+    // At first each class in doubt is taken to inherit its constructor, which gives the most arguments.
+    let isInDoubt = false;
+    const rough = read(() => void (isInDoubt = true));
+    if (!rough || hasArgs) return rough && settle(rough);
+    const lacksTypes = await this.#lacksTypes(file);
+    // Without their types, bases may only seem to ask for nothing.
+    if (isPlain(loaded.value, rough) && !(lacksTypes && rough.construction.borrowsTypes)) return undefined;
+    const takesNothing = !rough.construction.maker!.length && !decorationsOf(rough).args.length;
+    if (takesNothing && !lacksTypes) return settle(rough);
+
+    const takes =
+      isInDoubt || lacksTypes ? await (await import('./constructor-arity.js')).constructorReader() : undefined;
+    const decorated = takes ? read(takes)! : rough;
+    const { maker, byType } = decorated.construction;
+    const required = maker!.length;
+    // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
+    const isOpen = hasGap(decorated.construction) || (lacksTypes && (required || takes!(maker!)));
+    const declaration = isOpen ? await declarationOf(loaded, this.#tools) : undefined;
+    const parameters = declaration && parametersOf(declaration);
+    if (!parameters || parameters.length < required) return settle(decorated);
+
+    const typesOf: TypesOf = (written, isWanted) => declare(written, isWanted, [name, loaded], this.#tools);
+    const construction = lacksTypes
+      ? await asBuilt(decorated.construction, constructorsOf(declaration), typesOf)
+      : decorated.construction;
+    const built = { ...decorated, construction };
+    if (isPlain(loaded.value, built)) return undefined;
+    const defaultsGoByType = lacksTypes && !construction.borrowsTypes;
+    const isWanted = (index: number): boolean =>
+      byType !== 'never' && isUntyped(construction, index) && (index < required || defaultsGoByType);
+    return decorationsOf(built, await typesOf(parameters, isWanted));
+  }
+
+  /** Whether the build emits types that this run does not, as under tsx. It emits them for defaults too. */
+  async #lacksTypes(file: string | undefined): Promise<boolean> {
+    if (!file || !isTypeScript(file)) return false;
+    this.#isEmitting ??= [...this.#tools.loaded.values()].some(
+      ({ value, module }) => typeof value === 'function' && isTypeScript(module?.file ?? '') && own(EMITTED_KEY, value),
+    );
+    return !this.#isEmitting && this.#toolchain.emitsMetadata(file);
+  }
+}
+
+/** Gives each loaded class its decorations, and sees that a lazy one gets them as it is loaded. */
+export async function addDecorations(
+  requests: readonly ClassRequest[],
+  loading: Loading,
+  report: Report,
+  tools: Omit<Tools, 'loaded'>,
+): Promise<void> {
+  const reader = new DecorationReader({ ...tools, loaded: loading.loaded });
+  for (const { token, source, hasArgs = false } of requests) {
+    if (source.kind !== 'class') continue;
+    const read = async (): Promise<void> => {
+      const loaded = loading.loaded.get(source.name);
+      if (loaded) loaded.decorations = await reader.read(source.name, loaded, hasArgs);
+    };
+    if (loading.loaded.has(source.name)) await read().catch((error) => report.absorb(error, token));
+    else loading.lazy.get(token!)?.push(read);
+  }
+}

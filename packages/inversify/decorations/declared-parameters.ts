@@ -1,0 +1,93 @@
+import { dirname, resolve } from 'node:path';
+import { Folders, isTypeScript } from '../../loader/folders.js';
+import { Outputs } from '../../loader/host/outputs.js';
+import type { Loader } from '../../loader/loader.js';
+import type { DeclaredClass, Parameter, WrittenConstructor } from '../../model/declared.js';
+import type { DeclaredParameter } from '../metadata/class-decorators.js';
+import { classOf, type Class } from '../metadata/metadata-reader.js';
+import type { Name, Loaded } from '../../model/definitions.js';
+import { slashes } from '../../providers/paths.js';
+import { CastlistError } from '../../runtime/problem.js';
+import type { Reader } from '../../sources/reader.js';
+
+export interface Tools {
+  loader: Loader;
+  sources: { reader(): Promise<Reader> };
+  /** All that has been loaded so far. */
+  loaded: ReadonlyMap<Name, Loaded>;
+}
+
+export async function declarationOf({ module, members }: Loaded, tools: Tools): Promise<DeclaredClass | undefined> {
+  const declared = module && (await tools.sources.reader()).value(module, members);
+  return declared?.kind === 'class' ? declared : undefined;
+}
+
+/** The constructors of a class and its bases, less those with only `...args`, which pass them up. */
+export const constructorsOf = ({ constructors = [] }: DeclaredClass): WrittenConstructor[] =>
+  constructors.filter(({ parameters }) => !parameters[0]?.rest);
+
+/** The parameters of the constructor that a class has or inherits, if its source or its declarations tell them. */
+export function parametersOf(declared: DeclaredClass): Parameter[] | undefined {
+  const [nearest] = constructorsOf(declared);
+  if (nearest) return nearest.isOverload ? undefined : nearest.parameters.filter(({ rest }) => !rest);
+  const { signatures } = declared;
+  if (!Array.isArray(signatures) || signatures.length !== 1) return undefined;
+  return signatures[0]!.parameters.filter(({ rest }) => !rest);
+}
+
+/** A class that its module does not export can still be the base of one that the config binds. */
+function baseNamed(name: string, { loaded }: Tools, file: string | undefined): unknown {
+  for (const { value, module } of loaded.values()) {
+    if (module?.file !== file) continue;
+    for (let it: Class | null = value; typeof it === 'function'; it = Object.getPrototypeOf(it)) {
+      if ((it as Class).name === name) return it;
+    }
+  }
+  return undefined;
+}
+
+/** The source is read even where its output runs, and to import from there would give a second copy of each class. */
+function runningForm(source: string, { module }: Loaded): string {
+  const running = module?.file;
+  if (!running || isTypeScript(running)) return source;
+  return new Outputs(running, new Folders(false)).of(source) ?? source;
+}
+
+/** The class that tsc would emit as the type of a parameter. It emits none for what is imported only as a type. */
+async function classFor(
+  { type, reference, at }: Parameter,
+  owner: Loaded,
+  asker: Name,
+  tools: Tools,
+): Promise<unknown> {
+  const kind = type.kind === 'unread' ? undefined : type.named?.kind;
+  if (!reference || reference.typeOnly || (kind !== 'class' && kind !== 'external')) return undefined;
+  const { specifier, members } = reference;
+  if (specifier === undefined && kind === 'external') return Reflect.get(globalThis, members.join('.'));
+
+  const file = runningForm(resolve(at.file!), owner);
+  const module = specifier ?? slashes(file.replace(/\.d\.([cm]?)ts$/, '.$1js'));
+  const name: Name = { text: `${module}#${members.join('.')}`, module, members, roots: [dirname(file)], at: asker.at };
+  try {
+    const located = await tools.loader.finder.locate(name, `the constructor of ${asker.text} takes`);
+    return (await tools.loader.load(located, 'class')).value;
+  } catch (error) {
+    if (!(error instanceof CastlistError) || /^(module-failed|not-allowed)$/.test(error.code)) throw error;
+    return specifier === undefined ? baseNamed(members[0]!, tools, owner.module?.file) : undefined;
+  }
+}
+
+/** What each parameter declares. Only the types of those that `isWanted` are imported, as the built module would. */
+export async function declare(
+  parameters: readonly Parameter[],
+  isWanted: (index: number) => boolean,
+  [asker, owner]: [Name, Loaded],
+  tools: Tools,
+): Promise<DeclaredParameter[]> {
+  const declared = [];
+  for (const [index, parameter] of parameters.entries()) {
+    const type = isWanted(index) ? classOf(await classFor(parameter, owner, asker, tools)) : undefined;
+    declared.push({ optional: parameter.optional, type });
+  }
+  return declared;
+}

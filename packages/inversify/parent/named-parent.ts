@@ -1,0 +1,58 @@
+import { isRefused, type Request } from '../../loader/finding/locate-all.js';
+import type { Loader } from '../../loader/loader.js';
+import { Position } from '../../model/position.js';
+import { parseName } from '../../model/reading/names.js';
+import type { Report } from '../../model/report.js';
+import type { Reading, Sources } from '../../providers/read.js';
+import { fail, reason } from '../../runtime/problem.js';
+import type { ParentContainer } from './parent-container.js';
+
+const isContainer = (value: unknown): value is ParentContainer =>
+  typeof (value as Partial<ParentContainer> | undefined)?.isBound === 'function';
+
+/** The parent container of the command line: an export that is one, or a function that gives one. */
+export class NamedParent {
+  readonly #text: string;
+  #container: Promise<ParentContainer> | undefined;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  /** A function is called once, however many environments are planned and however often the config is read. */
+  load(loader: Loader, roots: readonly string[]): Promise<ParentContainer> {
+    return (this.#container ??= this.#load(loader, roots));
+  }
+
+  async #load(loader: Loader, roots: readonly string[]): Promise<ParentContainer> {
+    const name = parseName(this.#text, roots, new Position());
+    const { value, owner } = await loader.load(await loader.finder.locate(name, '--parent names'), 'import');
+    let result = value;
+    try {
+      result = await (typeof value === 'function' ? value.call(owner) : value);
+    } catch (cause) {
+      fail('build-failed', `--parent names ${name.text}, which failed: ${reason(cause)}`, {}, { cause });
+    }
+    if (isContainer(result)) return result;
+    const hint = 'Name an export that is an inversify Container, or a function that gives one.';
+    return fail('invalid-value', `--parent names ${name.text}, which gives no container`, {}, { hint });
+  }
+}
+
+/** The parent container. A name is looked up in the given roots, the working folder, and then as the config's are. */
+export async function loadParent(
+  { parent, roots = [] }: { parent: ParentContainer | NamedParent | undefined; roots: Sources['roots'] },
+  { folder }: Reading,
+  requests: readonly Request[],
+  loader: Loader,
+  report: Report,
+): Promise<ParentContainer | undefined> {
+  if (!(parent instanceof NamedParent)) return parent;
+  const folders = new Set([...roots, process.cwd(), ...(requests[0]?.source.name.roots ?? []), folder]);
+  const container = isRefused(report)
+    ? undefined
+    : await parent.load(loader, [...folders]).catch((it) => report.absorb(it));
+  // What the parent would have bound is not to be blamed as well.
+  if (!container) report.incomplete = true;
+  return container;
+}
