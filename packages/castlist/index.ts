@@ -1,7 +1,7 @@
 import type { CheckOptions, CheckResult } from '../checker/check.js';
 
 export type { CheckOptions, CheckResult };
-export type { CheckNote } from '../checker/notes.js';
+export type { CheckNote } from '../checker/check-notes.js';
 export type { Changes } from '../container/reloading/changes.js';
 export { createContainer, type LiveContainer, type WatchOptions } from '../container/container.js';
 export type { ContainerOptions } from '../container/config-reader.js';

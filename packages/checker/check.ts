@@ -6,7 +6,7 @@ import { variableUses } from '../planner/variables/uses.js';
 import type { Problem } from '../runtime/problem.js';
 import type { VariableType } from '../runtime/variables/types.js';
 import { Variables } from '../runtime/variables/variables.js';
-import { notesOf, type CheckNote } from './notes.js';
+import { notesOf, type CheckNote } from './check-notes.js';
 
 /** The options of `check`. Without `env`, it covers the base and every overlay. */
 export interface CheckOptions extends SurveyOptions {
@@ -82,20 +82,23 @@ function checkTags(surveys: readonly Survey[]): void {
 }
 
 /** Adds the problems that only a tool looks for to the surveys' reports, and gives the types that they name. */
-export function examine(surveys: readonly Survey[]): Promise<NamedTypes> {
+export function checkBeforeCodegen(surveys: readonly Survey[]): Promise<NamedTypes> {
   surveys.forEach(checkDefaults);
   return locateTypes(surveys);
 }
 
 export async function check({ types, ...options }: CheckOptions): Promise<CheckResult> {
-  return judge(await new Surveyor(options).all(), { ...options, types });
+  return checkSurveys(await new Surveyor(options).all(), { ...options, types });
 }
 
 /** The rest of `check`, for a tool that keeps the surveys. */
-export async function judge(surveys: readonly Survey[], { types, ...options }: CheckOptions): Promise<CheckResult> {
+export async function checkSurveys(
+  surveys: readonly Survey[],
+  { types, ...options }: CheckOptions,
+): Promise<CheckResult> {
   // One environment cannot tell a misspelt tag from one that only others give.
   if (options.env === undefined) checkTags(surveys);
-  const named = await examine(surveys);
+  const named = await checkBeforeCodegen(surveys);
   const failed = (error: unknown): string[] => {
     for (const { report } of surveys) report.absorb(error);
     return [];

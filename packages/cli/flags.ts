@@ -1,5 +1,5 @@
 import type { WiringOptions } from '../planner/options.js';
-import { NamedParent } from '../planner/parent/named.js';
+import { NamedParent } from '../inversify/parent/named-parent.js';
 
 /** The flags that every command takes. */
 export interface Flags {

@@ -2,8 +2,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { CastlistError } from '../runtime/problem.js';
 import type { ExitStatus, Flags } from './flags.js';
-import { printProblems } from './output.js';
-import { enableTypeScript } from './typescript.js';
+import { printProblems } from './terminal.js';
+import { enableTypeScript } from './enable-typescript.js';
 
 /** Set by the build. */
 declare const VERSION: string;
@@ -56,12 +56,16 @@ function milliseconds(text: string): number {
   return Number(text);
 }
 
-command('init', 'write a small working config and its classes', async () => (await import('./commands/init.js')).init);
+command(
+  'init',
+  'write a small working config and its classes',
+  async () => (await import('./commands/init-command.js')).init,
+);
 
 command(
   'run <token> [method]',
   'start the container, call a method of a service (default: run), then dispose',
-  async () => (await import('./commands/run.js')).run,
+  async () => (await import('./commands/run-command.js')).run,
 )
   .option('--watch', 'stay running, reload when the config changes, and call the method again if it has ended')
   .option(
@@ -73,26 +77,26 @@ command(
 command(
   'check',
   'report every problem of the base and of each overlay, building nothing',
-  async () => (await import('./commands/check.js')).check,
+  async () => (await import('./commands/check-command.js')).check,
 )
   .option('--types', "also prove the wiring against the application's types")
   .option('--strict', 'fail on notes too');
 
-command('list', 'list the bindings', async () => (await import('./commands/list.js')).list);
+command('list', 'list the bindings', async () => (await import('./commands/list-command.js')).list);
 
 command(
   'explain <token>',
   'show what a token resolves to, where it is defined, what it needs and what uses it',
-  async () => (await import('./commands/explain.js')).explain,
+  async () => (await import('./commands/explain-command.js')).explain,
 );
 
 command(
   'diff <from> <to>',
   'show what differs between two environments, and which services that touches',
-  async () => (await import('./commands/diff.js')).diff,
+  async () => (await import('./commands/diff-command.js')).diff,
 );
 
-command('graph', 'draw the wiring', async () => (await import('./commands/graph.js')).graph)
+command('graph', 'draw the wiring', async () => (await import('./commands/graph-command.js')).graph)
   .addOption(
     new Option('--format <format>', "default: by --out's extension, else mermaid").choices([
       'mermaid',
@@ -103,7 +107,11 @@ command('graph', 'draw the wiring', async () => (await import('./commands/graph.
   )
   .option('--out <file>', 'the file to write, in place of standard output');
 
-command('lsp', 'serve an editor, on standard input and output', async () => (await import('./commands/lsp.js')).lsp)
+command(
+  'lsp',
+  'serve an editor, on standard input and output',
+  async () => (await import('./commands/lsp-command.js')).lsp,
+)
   .option('--stdio', 'accepted, since editors pass it')
   .addOption(new Option('--clientProcessId <id>').hideHelp());
 
@@ -113,7 +121,7 @@ function generator(name: 'types' | 'compile', description: string, names: RegExp
     if (!names.test(file)) throw new InvalidArgumentError(`It must be a ${kinds} file.`);
     return file;
   };
-  return command(name, description, async () => (await import('./commands/generate.js'))[name])
+  return command(name, description, async () => (await import('./commands/generate-command.js'))[name])
     .requiredOption('--out <file>', `the ${kinds} file to write`, out)
     .option('--check', 'write nothing, and fail if the file is stale')
     .addOption(

@@ -5,17 +5,17 @@ import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planne
 import { isTypeScript } from '../project/file-kinds.js';
 import { display } from '../project/paths.js';
 import { fail, failOn } from '../runtime/problem.js';
-import { examine } from '../checker/check.js';
+import { checkBeforeCodegen } from '../checker/check.js';
 import { outputOf, type Extension } from '../emit/output.js';
-import { typesModule, wiringModule, type Prepared } from './modules.js';
-import { prove } from '../checker/types/verdict.js';
+import { typesModule, wiringModule, type Prepared } from './module-text.js';
+import { prove } from '../checker/types/prove.js';
 
 /**
  * Refuses broken wiring. For TypeScript output it asks the project's compiler what only that knows: which types are
  * generic, and which texts are members of an enum. Mismatches are left for `check --types` to report.
  */
 async function prepare(surveys: readonly Survey[], path: string, extension?: Extension): Promise<Prepared> {
-  const named = await examine(surveys);
+  const named = await checkBeforeCodegen(surveys);
   failOn(problemsOf(surveys));
   const output = outputOf(path, extension);
   if (!isTypeScript(path)) return { output, named, casts: new Set() };

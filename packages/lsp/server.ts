@@ -15,8 +15,8 @@ import type { WiringOptions } from '../planner/options.js';
 import { stat } from '../project/disk.js';
 import { Sources } from '../sources/sources.js';
 import { markdownOf } from './features/hover.js';
-import { Publisher } from './publisher.js';
-import { Requests } from './requests.js';
+import { DiagnosticsPublisher } from './diagnostics-publisher.js';
+import { RequestHandlers } from './request-handlers.js';
 import { Buffers, pathOf } from './workspace/buffers.js';
 import { Workspace } from './workspace/workspace.js';
 
@@ -50,10 +50,10 @@ function start({ workspaceFolders, rootUri, initializationOptions }: InitializeP
 }
 
 /** Tells the workspace of each change that the editor reports. */
-function follow(connection: Connection, workspace: Workspace, publisher: Publisher): void {
+function follow(connection: Connection, workspace: Workspace, publisher: DiagnosticsPublisher): void {
   const documents = new TextDocuments(TextDocument);
   const { buffers } = workspace;
-  const changed = (uri: string, tell: (path: string) => void = (path) => workspace.touched(path)): void => {
+  const changed = (uri: string, tell: (path: string) => void = (path) => workspace.invalidate(path)): void => {
     const path = pathOf(uri);
     if (path) tell(path);
     publisher.schedule();
@@ -74,7 +74,7 @@ function follow(connection: Connection, workspace: Workspace, publisher: Publish
   documents.onDidClose(({ document }) =>
     changed(document.uri, (path) => {
       buffers.close(path);
-      workspace.touched(path);
+      workspace.invalidate(path);
     }),
   );
   documents.onDidSave(({ document }) => changedOnDisk([document.uri]));
@@ -83,7 +83,7 @@ function follow(connection: Connection, workspace: Workspace, publisher: Publish
   connection.workspace.onDidRenameFiles(({ files }) => changedOnDisk(files.flatMap((it) => [it.oldUri, it.newUri])));
 }
 
-function answer(connection: Connection, requests: Requests, client: () => ClientCapabilities): void {
+function answer(connection: Connection, requests: RequestHandlers, client: () => ClientCapabilities): void {
   connection.onDefinition((it) => requests.definition(it));
   connection.onReferences((it) => requests.references(it));
   connection.onPrepareRename((it) => requests.prepareRename(it));
@@ -107,7 +107,7 @@ export async function serve({ config, roots, ...options }: WiringOptions, versio
   const connection = createConnection(process.stdin, process.stdout);
   const log = (error: unknown): void => connection.console.error((error as Error)?.stack ?? String(error));
   const workspace = new Workspace(buffers, sources, { ...options, roots: roots?.map((it) => resolve(String(it))) });
-  const publisher = new Publisher(connection, workspace);
+  const publisher = new DiagnosticsPublisher(connection, workspace);
   workspace.onError = log;
   let client: ClientCapabilities = {};
   if (config) workspace.name(String(config));
@@ -133,6 +133,6 @@ export async function serve({ config, roots, ...options }: WiringOptions, versio
     });
   });
   follow(connection, workspace, publisher);
-  answer(connection, new Requests(workspace), () => client);
+  answer(connection, new RequestHandlers(workspace), () => client);
   connection.listen();
 }

@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { GenerateFlags } from '../cli/deliver.js';
+import type { GenerateFlags } from '../cli/generated-file.js';
 import { Recompiler, type News } from '../cli/watch/recompiler.js';
 import { reason } from '../runtime/problem.js';
 import type { HookContext, ViteConfig } from './api.js';

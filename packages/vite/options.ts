@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import type { GenerateFlags } from '../cli/deliver.js';
+import type { GenerateFlags } from '../cli/generated-file.js';
 import { checkOptions } from '../loader/for-name.js';
 import { fail } from '../runtime/problem.js';
 

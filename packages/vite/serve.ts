@@ -1,5 +1,5 @@
 import { utimesSync } from 'node:fs';
-import type { GenerateFlags } from '../cli/deliver.js';
+import type { GenerateFlags } from '../cli/generated-file.js';
 import { Recompiler, type News } from '../cli/watch/recompiler.js';
 import { stat } from '../project/disk.js';
 import { slashes } from '../project/paths.js';

@@ -1,10 +1,10 @@
 import type { NamedTypes } from '../../emit/locate-types.js';
 import type { Survey } from '../../planner/survey.js';
 import { where, type Problem } from '../../runtime/problem.js';
-import { prove } from './verdict.js';
+import { prove } from './prove.js';
 
 /** Tells the mismatches that only follow from an earlier problem: at its place, or about arguments that it lost. */
-function echoesOf(earlier: readonly Problem[]): (mismatch: Problem, count?: boolean) => boolean {
+function followUpTest(earlier: readonly Problem[]): (mismatch: Problem, count?: boolean) => boolean {
   const misread = earlier.filter(({ code }) =>
     /^(syntax|unknown-key|invalid-value|ambiguous-name|unknown-token)$/.test(code),
   );
@@ -16,12 +16,12 @@ function echoesOf(earlier: readonly Problem[]): (mismatch: Problem, count?: bool
 /** Adds to the surveys' reports what the compiler refuses or cannot check, and gives the modules that have no types. */
 export async function checkTypes(surveys: readonly Survey[], named: NamedTypes): Promise<string[]> {
   const { findings, unchecked, untyped } = prove(surveys, named, 'check');
-  const echoes = new Map(surveys.map((survey) => [survey, echoesOf(survey.report.problems)]));
+  const isFollowUp = new Map(surveys.map((survey) => [survey, followUpTest(survey.report.problems)]));
   for (const { survey, problem, count } of findings)
-    if (!echoes.get(survey)!(problem, count)) survey.report.include([problem]);
+    if (!isFollowUp.get(survey)!(problem, count)) survey.report.include([problem]);
   // A member or a type that does not exist is unresolved too, and has been reported as what it is.
   const faulty = new Map(surveys.map((survey) => [survey, new Set(survey.report.problems.map(where))]));
-  for (const { survey, note, restsOn } of unchecked)
-    if (!restsOn.some((at) => faulty.get(survey)!.has(where(at)))) survey.report.note(note);
+  for (const { survey, note, dependsOn } of unchecked)
+    if (!dependsOn.some((at) => faulty.get(survey)!.has(where(at)))) survey.report.note(note);
   return untyped;
 }

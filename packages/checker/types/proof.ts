@@ -7,14 +7,14 @@ import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
 import { isDeferred, namesTag, targetOf, type Service, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
-import { Claims, type Claim, type Subject, type TypeClaim } from './claims.js';
-import { PRELUDE } from './prelude.js';
+import { Claims, type Claim, type StepInEnvironment, type TypeClaim } from './proof-claims.js';
+import { PROOF_HELPERS } from './proof-helpers.js';
 import { stepClaims } from './step-claims.js';
 import { stepTypes } from './step-types.js';
-import { StepWriter, type Amendments, type Purpose, type Tools } from './step-writer.js';
+import { StepProofWriter, type Substitutions, type Purpose, type ProofContext } from './step-proof-writer.js';
 
 /** What one proof is about. */
-export interface Matter {
+export interface ProofInput {
   surveys: readonly Survey[];
   named: NamedTypes;
   /** The steps to make claims about. The others are there only for their types. */
@@ -26,27 +26,27 @@ export interface Matter {
 export class Proof {
   readonly text: string;
   readonly #lines: string[];
-  readonly #matter: Matter;
+  readonly #input: ProofInput;
   readonly #identifiers = new Identifiers();
-  readonly #tools: Tools;
+  readonly #context: ProofContext;
   readonly #body: string[] = [];
   readonly #constants = new Map<string, string>();
   readonly #typeClaims = new Map<NamedType, TypeClaim & { code: string }>();
 
-  constructor(matter: Matter, output: Output, amendments: Amendments) {
-    for (const name of PRELUDE.match(/\$\w+/g)!) this.#identifiers.take(name);
+  constructor(input: ProofInput, output: Output, substitutions: Substitutions) {
+    for (const name of PROOF_HELPERS.match(/\$\w+/g)!) this.#identifiers.take(name);
     const claims = new Claims();
     const imports = new Imports(output, this.#identifiers);
-    const types = new Types(imports, matter.named);
-    this.#matter = matter;
-    this.#tools = { claims, imports, types, amendments, purpose: matter.purpose };
-    for (const survey of matter.surveys) this.#environment(survey);
+    const types = new Types(imports, input.named);
+    this.#input = input;
+    this.#context = { claims, imports, types, substitutions, purpose: input.purpose };
+    for (const survey of input.surveys) this.#environment(survey);
     const names = [...this.#typeClaims.values()].map((claim) => `${claims.mark(claim)}() => $get<${claim.code}>();`);
     const head = imports.all.map(
       (it) => `${claims.mark({ kind: 'import', import: it })}import { ${clause(it)} } from ${quote(it.specifier)};`,
     );
     const canary = `${claims.mark({ kind: 'canary' })}export const $canary: number = '';`;
-    this.text = [...head, PRELUDE, ...types.helpers, canary, ...this.#body, ...names].join('\n');
+    this.text = [...head, PROOF_HELPERS, ...types.helpers, canary, ...this.#body, ...names].join('\n');
     this.#lines = this.text.split('\n');
   }
 
@@ -56,30 +56,30 @@ export class Proof {
 
   /** The claims on a line, counted from 1. */
   claimsAt(line: number): readonly Claim[] {
-    return this.#tools.claims.on(this.#lines[line - 1] ?? '');
+    return this.#context.claims.on(this.#lines[line - 1] ?? '');
   }
 
   #environment(survey: Survey): void {
     const { services } = survey.plan;
     const graph = new Dependencies(survey.plan);
     const targets = (id: string): string[] => graph.from(id).map(({ to }) => to);
-    const own = graph.steps.filter((step) => this.#matter.steps.has(step)).map(({ token }) => token);
+    const own = graph.steps.filter((step) => this.#input.steps.has(step)).map(({ token }) => token);
     const ids = [...reach(own, targets).keys()];
     const loops = new Map(components(ids, targets).flatMap((loop) => loop.map((id) => [id, loop])));
     const types = new Map<string, string>();
     /** The constants of the tokens that are named before they have a type. */
-    const ahead = new Map<string, string>();
+    const forward = new Map<string, string>();
     const typeOf = (token: string): string => {
       if (!services.has(token)) return 'any';
-      if (!types.has(token) && !ahead.has(token)) ahead.set(token, this.#identifiers.take('$ahead'));
-      return types.get(token) ?? `typeof ${ahead.get(token)}`;
+      if (!types.has(token) && !forward.has(token)) forward.set(token, this.#identifiers.take('$forward'));
+      return types.get(token) ?? `typeof ${forward.get(token)}`;
     };
     // Dependencies come first, so that the compiler never has a long chain of results to infer at once.
     for (const id of components(ids, (it) => graph.needs(it)).flat()) {
       const service = services.get(id);
       if (service) types.set(id, this.#service(survey, service, typeOf, loops));
     }
-    for (const [token, name] of ahead) this.#body.push(`declare const ${name}: ${types.get(token) ?? 'any'};`);
+    for (const [token, name] of forward) this.#body.push(`declare const ${name}: ${types.get(token) ?? 'any'};`);
   }
 
   /** Writes a service's steps, and gives its type. `loops` has the ids that lead to each other. */
@@ -96,8 +96,8 @@ export class Proof {
         const acyclic: TypeOfName = (it) =>
           isDeferred(it) && loops.get(targetOf(it)) === loops.get(step.id) ? 'any' : named(it);
         const name = this.#declare({ survey, service, step }, acyclic);
-        if (this.#matter.steps.has(step))
-          this.#claim(new StepWriter({ survey, service, step }, name, named, this.#tools));
+        if (this.#input.steps.has(step))
+          this.#claim(new StepProofWriter({ survey, service, step }, name, named, this.#context));
         inner.set(step.id, `typeof ${name}`);
       }
       return inner.get(service.token)!;
@@ -107,8 +107,9 @@ export class Proof {
   }
 
   /** Gives the constant that has a step's type. Steps that are alike, as most are across environments, share one. */
-  #declare(subject: Subject, named: TypeOfName): string {
-    const lines = (name: string): string => stepTypes(new StepWriter(subject, name, named, this.#tools)).join('\n');
+  #declare(target: StepInEnvironment, named: TypeOfName): string {
+    const lines = (name: string): string =>
+      stepTypes(new StepProofWriter(target, name, named, this.#context)).join('\n');
     const key = lines('');
     if (!this.#constants.has(key)) {
       this.#constants.set(key, this.#identifiers.take('$it'));
@@ -117,22 +118,22 @@ export class Proof {
     return this.#constants.get(key)!;
   }
 
-  #claim(writer: StepWriter): void {
-    const statements = this.#tools.claims.once(() => stepClaims(writer).join('\n'));
+  #claim(writer: StepProofWriter): void {
+    const statements = this.#context.claims.once(() => stepClaims(writer).join('\n'));
     // In one flow of control, the compiler would trace each name back through all the statements before it.
     if (statements) this.#body.push(`function ${this.#identifiers.take('$proof')}() {\n${statements}\n}`);
   }
 
   #claimType(survey: Survey, service: Service): void {
-    const { imports, types } = this.#tools;
+    const { imports, types } = this.#context;
     const name = service.implements;
-    const type = name && this.#matter.named.get(name);
+    const type = name && this.#input.named.get(name);
     if (!type) return;
     if (!this.#typeClaims.has(type)) {
       const code = types.declared(service)!;
       this.#typeClaims.set(type, { kind: 'type', type, import: imports.add(type, false), uses: [], code });
     }
     const steps = service.variants.flatMap((variant) => variant.steps);
-    if (steps.some((step) => this.#matter.steps.has(step))) this.#typeClaims.get(type)!.uses.push({ survey, name });
+    if (steps.some((step) => this.#input.steps.has(step))) this.#typeClaims.get(type)!.uses.push({ survey, name });
   }
 }

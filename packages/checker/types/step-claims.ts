@@ -2,11 +2,11 @@ import { member, quote } from '../../emit/code.js';
 import { calling, expression } from '../../emit/expressions.js';
 import type { Value } from '../../model/definitions.js';
 import { referencesIn } from '../../model/values.js';
-import { askArguments, askSource, askValue } from './step-questions.js';
-import type { StepWriter } from './step-writer.js';
+import { askArguments, askSource, askValue } from './step-queries.js';
+import type { StepProofWriter } from './step-proof-writer.js';
 
 /** That the source can be called with its arguments, and gives what `implements` names. */
-function sourceClaims(writer: StepWriter): string[] {
+function sourceClaims(writer: StepProofWriter): string[] {
   const { step, name, declared, builds } = writer;
   const { source } = step;
   const made = `${name}$made`;
@@ -33,8 +33,8 @@ const assigned = (value: Value): Value =>
   value.kind === 'reference' && value.mode === 'optional' && !value.absent ? { ...value, mode: 'get' } : value;
 
 /** That the `props`, `calls`, `init` and `dispose` suit the object. */
-function memberClaims(writer: StepWriter): string[] {
-  const { step, name, tools } = writer;
+function memberClaims(writer: StepProofWriter): string[] {
+  const { step, name, context } = writer;
   const own = `${name}$own`;
   const lines: string[] = [];
   // What a decorator stands on may be private, protected or read-only.
@@ -43,7 +43,7 @@ function memberClaims(writer: StepWriter): string[] {
     const claim = writer.claim('props', { value, path: [key], at });
     const type = `${name}$prop${index}`;
     const target = decorations?.props.has(key) ? `$get<{ it: ${type} }>().it` : `$get<typeof ${own}>()${member(key)}`;
-    const code = expression(tools.amendments.has(value) ? value : assigned(value), writer.dialect(claim), [key]);
+    const code = expression(context.substitutions.has(value) ? value : assigned(value), writer.dialect(claim), [key]);
     lines.push(`type ${type} = (typeof ${own})[${quote(key)}];`, `${writer.mark(claim)}${target} = ${code};`);
     lines.push(...askValue(writer, claim, type));
   }
@@ -57,14 +57,14 @@ function memberClaims(writer: StepWriter): string[] {
       if (typeof method === 'symbol' || decorations?.[kind].includes(method)) continue;
       const claim = writer.claim(kind, { path: [method], at });
       lines.push(`${writer.mark(claim)}${own}${member(method)}!();`);
-      lines.push(writer.ask('gap', claim, `$Lost<(typeof ${own})[${quote(method)}]>`));
+      lines.push(writer.ask('unresolved', claim, `$IfUnresolved<(typeof ${own})[${quote(method)}]>`));
     }
   }
   return lines;
 }
 
 /** States each claim about a step, and asks what the claims rest on. */
-export const stepClaims = (writer: StepWriter): string[] => [
+export const stepClaims = (writer: StepProofWriter): string[] => [
   ...sourceClaims(writer),
   ...askSource(writer),
   ...(writer.builds ? memberClaims(writer) : []),

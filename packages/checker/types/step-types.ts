@@ -1,6 +1,6 @@
 import type { Value } from '../../model/definitions.js';
 import type { Plan, Service, Step } from '../../model/plan/plan.js';
-import type { StepWriter } from './step-writer.js';
+import type { StepProofWriter } from './step-proof-writer.js';
 
 /** The step that constructs the object of `step`: itself, or the one that its aliases lead to. */
 function classStep(step: Step, { services }: Plan): Step | undefined {
@@ -20,19 +20,19 @@ function classStep(step: Step, { services }: Plan): Step | undefined {
 const inferred = (name: string, wanted: string | undefined, code: string): string =>
   `function ${name}() { return ${wanted ? `$get<{ it: ${wanted} }>().it = ` : ''}${code}; }`;
 
-function madeLines(writer: StepWriter): string[] {
-  const { step, name, declared, named, subject, tools } = writer;
+function madeLines(writer: StepProofWriter): string[] {
+  const { step, name, declared, named, target, context } = writer;
   const made = `declare const ${name}$made`;
   if (writer.builds && step.source.kind !== 'class') {
     const wanted = declared && `${declared} | Promise<${declared}>`;
     return [inferred(`${name}$call`, wanted, writer.making()), `${made}: $Awaited<ReturnType<typeof ${name}$call>>;`];
   }
-  const open = tools.types.step(step, named);
-  const source = tools.types.isClosed(subject.service) && classStep(step, subject.survey.plan);
+  const open = context.types.step(step, named);
+  const source = context.types.isClosed(target.service) && classStep(step, target.survey.plan);
   if (!source) return [`${made}: ${open};`];
   // With no arguments, which could only make the type arguments less exact.
   const callee = writer.callee(source);
-  const type = tools.imports.typeOf(tools.imports.target(source.loaded!));
+  const type = context.imports.typeOf(context.imports.target(source.loaded!));
   return [
     inferred(`${name}$bound`, declared, `new ${callee}()`),
     inferred(`${name}$free`, undefined, `new ${callee}()`),
@@ -44,9 +44,9 @@ function madeLines(writer: StepWriter): string[] {
  * Declares the three types of a step: `$made` as its source gives it, `$own` as its `props` and methods meet it, and
  * the one for its users. What is wrong or unresolved in one step is plain `any` from there on, and so is told once.
  */
-export function stepTypes(writer: StepWriter): string[] {
+export function stepTypes(writer: StepProofWriter): string[] {
   const { name, declared, builds } = writer;
-  const made = `$Plain<typeof ${name}$made>`;
+  const made = `$CleanAny<typeof ${name}$made>`;
   const own = `typeof ${name}$own`;
   return [
     ...madeLines(writer),

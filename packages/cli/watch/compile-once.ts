@@ -3,9 +3,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { CastlistError } from '../../runtime/problem.js';
-import { plain } from '../output.js';
-import { enableTypeScript } from '../typescript.js';
-import type { GenerateFlags } from '../deliver.js';
+import { plain } from '../terminal.js';
+import { enableTypeScript } from '../enable-typescript.js';
+import type { GenerateFlags } from '../generated-file.js';
 import type { Result } from './job.js';
 import { anyChanged } from './looks.js';
 import { Tracer } from './tracer.js';
@@ -48,7 +48,7 @@ setInterval(() => {
 
 try {
   // Only now, since libraries take their functions out of `fs` as they load.
-  const { wiringFor } = await import('../commands/generate.js');
+  const { wiringFor } = await import('../commands/generate-command.js');
   enableTypeScript();
   result.text = await wiringFor(flags);
 } catch (error) {

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { problem, type Problem } from '../../runtime/problem.js';
-import type { GenerateFlags } from '../deliver.js';
+import type { GenerateFlags } from '../generated-file.js';
 import type { Look } from './looks.js';
 
 /** What one compile came to. */

@@ -5,7 +5,7 @@ import { BLANK, MISSING } from '../../project/disk.js';
 import type { Probe } from '../../providers/files.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import { CastlistError, type Problem } from '../../runtime/problem.js';
-import { deliver, type Delivery } from '../deliver.js';
+import { deliver, type Delivery } from '../generated-file.js';
 import { runJob, type Job, type Result } from './job.js';
 import { answer, type Look } from './looks.js';
 

@@ -1,7 +1,7 @@
 import { SourceText } from '../../model/position.js';
 import type { Tree } from '../../model/tree.js';
 import type { KeyPath } from '../../providers/formats/properties/properties-keys.js';
-import type { Page } from '../text/page.js';
+import type { ConfigDocument } from '../text/config-document.js';
 import { styleOf, type Style } from '../text/quoting.js';
 import { recover } from '../text/recover.js';
 import { indentOf, isBlank, unclosed } from '../text/unclosed.js';
@@ -60,7 +60,7 @@ function propertiesExcerpt(lines: readonly string[], index: number): string[] | 
 }
 
 /** The line with the mark in it, made as nearly right as it takes to tell a key from a value. */
-function marked(before: string, after: string, format: Page['format']): string {
+function marked(before: string, after: string, format: ConfigDocument['format']): string {
   if (format === 'properties') return before + MARK + after;
   const { quote } = unclosed(before);
   // A quote after the cursor may open the next text, and not close this one.
@@ -71,9 +71,9 @@ function marked(before: string, after: string, format: Page['format']): string {
 }
 
 /** Undefined within a comment, and where nothing can be made of the text. */
-export function cursorAt(page: Page, offset: number): Cursor | undefined {
-  const { text, format } = page;
-  const { start, end } = page.lineAround(offset);
+export function cursorAt(document: ConfigDocument, offset: number): Cursor | undefined {
+  const { text, format } = document;
+  const { start, end } = document.lineAround(offset);
   const before = text.slice(start, offset);
   const lines = text.slice(0, start).replaceAll(MARK, 'x').split('\n');
   const index = lines.length - 1;
@@ -81,7 +81,7 @@ export function cursorAt(page: Page, offset: number): Cursor | undefined {
   const all = lines.concat(text.slice(end).replaceAll(MARK, 'x').split('\n').slice(1));
 
   const part = format === 'yaml' ? yamlExcerpt(all, index) : format === 'properties' && propertiesExcerpt(all, index);
-  const read = (some: string[]): Tree | undefined => recover(new SourceText(page.path, some.join('\n')), format);
+  const read = (some: string[]): Tree | undefined => recover(new SourceText(document.path, some.join('\n')), format);
   // An excerpt may use an anchor that it lacks.
   const tree = (part && read(part)) || read(all);
   const found = tree && search(tree, [], new Set());

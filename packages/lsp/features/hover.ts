@@ -3,10 +3,10 @@ import { printable, table } from '../../inspect/show.js';
 import { bindingRows, sections } from '../../inspect/wording.js';
 import { append } from '../../model/groups.js';
 import type { Survey } from '../../planner/survey.js';
-import { signaturesOf } from '../workspace/declarations.js';
-import type { Mention } from '../workspace/subjects.js';
-import type { View } from '../workspace/view.js';
-import { membersMeant } from './targets.js';
+import { signaturesOf } from '../workspace/declaration-lookup.js';
+import type { Occurrence } from '../workspace/config-symbols.js';
+import type { ConfigView } from '../workspace/config-view.js';
+import { membersNamedBy } from './member-lookup.js';
 
 /** Lines to show as they are, in a language that the editor may colour. */
 export interface Block {
@@ -36,7 +36,7 @@ function bindingLines(survey: Survey, token: string): string[] {
   return [...table(bindingRows(binding!), '  '), ...parts];
 }
 
-async function ofToken(token: string, view: View, withSignatures: boolean): Promise<Block[]> {
+async function ofToken(token: string, view: ConfigView, withSignatures: boolean): Promise<Block[]> {
   const surveys = await view.surveys();
   const signatures = [];
   for (const { plan } of withSignatures ? surveys : []) {
@@ -46,7 +46,10 @@ async function ofToken(token: string, view: View, withSignatures: boolean): Prom
   return [code(signatures.map(({ text }) => text)), ...byEnvironment(token, surveys, (it) => bindingLines(it, token))];
 }
 
-async function ofName({ name, want, token }: Extract<Mention, { kind: 'name' }>, view: View): Promise<Block[]> {
+async function ofName(
+  { name, want, token }: Extract<Occurrence, { kind: 'name' }>,
+  view: ConfigView,
+): Promise<Block[]> {
   const { declarations } = view;
   if (want === 'module') return [];
   if (want === 'type') {
@@ -59,25 +62,25 @@ async function ofName({ name, want, token }: Extract<Mention, { kind: 'name' }>,
   return [code(texts), ...(token === undefined ? [] : await ofToken(token, view, false))];
 }
 
-async function ofTag(tag: string, view: View): Promise<Block[]> {
+async function ofTag(tag: string, view: ConfigView): Promise<Block[]> {
   return byEnvironment(`The tag ${printable(tag)}`, await view.surveys(), ({ plan }) => {
     const members = plan.tags.get(tag) ?? [];
     return members.length ? members.map(({ token }) => `  ${token}`) : ['  no members'];
   });
 }
 
-export async function hoverOf(mention: Mention, view: View): Promise<Block[]> {
-  switch (mention.kind) {
+export async function hoverOf(occurrence: Occurrence, view: ConfigView): Promise<Block[]> {
+  switch (occurrence.kind) {
     case 'binding':
     case 'identifier':
     case 'reference':
-      return ofToken(mention.token, view, true);
+      return ofToken(occurrence.token, view, true);
     case 'name':
-      return ofName(mention, view);
+      return ofName(occurrence, view);
     case 'tag':
-      return ofTag(mention.tag, view);
+      return ofTag(occurrence.tag, view);
     default:
-      return [code((await membersMeant(mention, view.declarations)).map(({ text }) => text))];
+      return [code((await membersNamedBy(occurrence, view.declarations)).map(({ text }) => text))];
   }
 }
 

@@ -5,8 +5,8 @@ import type { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
 import { pathOf, type KeyPath } from '../../providers/formats/properties/properties-keys.js';
 import { scanProperties, unescape } from '../../providers/formats/properties/properties.js';
-import type { Page, Span } from './page.js';
-import type { Spelling } from './spelling.js';
+import type { ConfigDocument, Span } from './config-document.js';
+import type { ScalarText } from './scalar-text.js';
 
 /** The key of a line of properties that has a token in it. A tree keeps only the first such line of each token. */
 export interface PropertyKey {
@@ -22,8 +22,8 @@ export interface PropertyKey {
 const pathOrNothing = (key: string, at: Position, value: string): KeyPath =>
   new Report().attempt(() => pathOf(key.trim(), at, value)) ?? [];
 
-export function propertyKeys(page: Page): PropertyKey[] {
-  return [...scanProperties(page.text, page.source)].flatMap(({ key: written, keyAt: at, value }) => {
+export function propertyKeys(document: ConfigDocument): PropertyKey[] {
+  return [...scanProperties(document.text, document.source)].flatMap(({ key: written, keyAt: at, value }) => {
     const key = new Report().attempt(() => unescape(written, at)) ?? '';
     const path = pathOrNothing(key, at, value);
     const [section, token] = path;
@@ -34,7 +34,12 @@ export function propertyKeys(page: Page): PropertyKey[] {
 }
 
 /** Puts another token in a key. One that would be cut elsewhere, such as `app.scope`, is written in brackets. */
-export function retoken({ path, value, at, from }: PropertyKey, key: Spelling, span: Span, token: string): TextEdit {
+export function renameInKey(
+  { path, value, at, from }: PropertyKey,
+  key: ScalarText,
+  span: Span,
+  token: string,
+): TextEdit {
   if (isDeepStrictEqual(pathOrNothing(key.with(span, token), at, value), path.with(1, token))) {
     return key.edit(span, token);
   }

@@ -7,7 +7,7 @@ import { isPath } from '../../model/reading/names.js';
 import { entriesOf } from '../../project/disk.js';
 import { stemOf } from '../../project/paths.js';
 import { formatOf } from '../../providers/formats/formats.js';
-import type { Contents } from './contents.js';
+import type { ConfigContents } from './config-contents.js';
 
 /** Deeper than any package of a monorepo, and a bound for a workspace that is a whole home folder. */
 const DEEPEST = 8;
@@ -46,15 +46,17 @@ async function isOfCode(name: Name, locator: Locator): Promise<boolean> {
 }
 
 /** Whether a file that is not named castlist is a config all the same, by what it and its imports say. */
-export async function isConfig(path: string, contents: Contents): Promise<boolean> {
-  const { page, tree } = contents.files.get(path) ?? {};
-  if (!page) return false;
-  if (NAMES_SCHEMA.test(page.text) || (page.format === 'properties' && /^\s*castlist\./m.test(page.text))) return true;
+export async function isConfig(path: string, contents: ConfigContents): Promise<boolean> {
+  const { document, tree } = contents.files.get(path) ?? {};
+  if (!document) return false;
+  if (NAMES_SCHEMA.test(document.text) || (document.format === 'properties' && /^\s*castlist\./m.test(document.text)))
+    return true;
   const { layers, report } = contents.environments[0]!;
   const definitions = layers.flatMap((it) => it.definitions);
   const locator = new Locator({});
   for (const name of definitions.flatMap(namesOf)) if (await isOfCode(name, locator)) return true;
-  if (page.format === 'properties' || !tree || report.problems.some(({ code }) => code === 'unknown-key')) return false;
+  if (document.format === 'properties' || !tree || report.problems.some(({ code }) => code === 'unknown-key'))
+    return false;
   // All of its keys are castlist's, and some say more than a map of texts would.
   const scans = layers.some(({ scan }) => scan.some(({ glob }) => /\.[cm]?[jt]sx?$/.test(glob)));
   return scans || definitions.some(({ tree, source }) => tree?.kind === 'map' && source && source.kind !== 'broken');

@@ -55,7 +55,7 @@ export class SourceWatch {
   }
 
   /** Whether a plan has read a file, or has looked for it. */
-  restsOn(path: string): boolean {
+  dependsOn(path: string): boolean {
     return this.view.files.has(path) || this.view.missing.has(path);
   }
 

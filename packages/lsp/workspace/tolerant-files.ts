@@ -7,13 +7,13 @@ import type { Tree } from '../../model/tree.js';
 import { stat } from '../../project/disk.js';
 import { Files, sourceOf } from '../../providers/files.js';
 import { formatOf, parsers, type Format } from '../../providers/formats/formats.js';
-import { Page } from '../text/page.js';
+import { ConfigDocument } from '../text/config-document.js';
 import { recover } from '../text/recover.js';
 import { canonical } from './buffers.js';
 
 /** A config file that was read. It has no tree if nothing could be made of it. */
-export interface Parsed {
-  page: Page;
+export interface ParsedFile {
+  document: ConfigDocument;
   tree: Tree | undefined;
   /** It does not parse as it stands. */
   broken: boolean;
@@ -37,13 +37,13 @@ export async function textOf(path: string, texts: ReadonlyMap<string, string>): 
 interface Outcome {
   tree: Tree | undefined;
   report: Report;
-  parsed: Parsed | undefined;
+  parsed: ParsedFile | undefined;
 }
 
 /** Keeps each config file that is read, and reads on where one does not parse. */
 export class TolerantFiles extends Files {
   /** The files that were asked for since this was last emptied. */
-  readonly asked = new Set<Parsed>();
+  readonly asked = new Set<ParsedFile>();
   readonly #texts: ReadonlyMap<string, string>;
   #outcomes = new Map<string, Outcome>();
   #guesses = true;
@@ -84,8 +84,8 @@ export class TolerantFiles extends Files {
     const tree = await super.read(path, format, at, report);
     const text = await textOf(canonical(path), this.#texts);
     if (text === undefined) return { tree, report, parsed: undefined };
-    const page = new Page(canonical(path), text);
-    const guess = tree ?? (text.length > limits.bytes ? undefined : recover(page.source, page.format));
-    return { tree, report, parsed: { page, tree: guess, broken: !tree } };
+    const document = new ConfigDocument(canonical(path), text);
+    const guess = tree ?? (text.length > limits.bytes ? undefined : recover(document.source, document.format));
+    return { tree, report, parsed: { document, tree: guess, broken: !tree } };
   }
 }

@@ -5,7 +5,7 @@ import { inside } from '../../project/paths.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import type { Sources } from '../../sources/sources.js';
 import { canonical, type Buffers } from './buffers.js';
-import { Config } from './config.js';
+import { WatchedConfig } from './watched-config.js';
 import { filesAbove, filesUnder, hasDefaultName, isConfig, mayBeConfig } from './discovery.js';
 import { textOf } from './tolerant-files.js';
 
@@ -29,10 +29,10 @@ export class Workspace {
   /** The files that the user has said are configs. */
   readonly #named = new Set<string>();
   /** The files that may be configs, and have not been looked into as they are now. */
-  readonly #untried = new Set<string>();
+  readonly #candidates = new Set<string>();
   /** By path. A file stays here through any edit, so that a slip does not make it foreign. */
-  readonly #configs = new Map<string, Config>();
-  #tops: Config[] = [];
+  readonly #configs = new Map<string, WatchedConfig>();
+  #entryConfigs: WatchedConfig[] = [];
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -45,111 +45,111 @@ export class Workspace {
 
   name(path: string): void {
     this.#named.add(canonical(path));
-    this.#untried.add(canonical(path));
+    this.#candidates.add(canonical(path));
   }
 
   addFolder(folder: string): void {
     this.buffers.folders.set(real(folder), folder);
-    void this.#inTurn(async () => (await filesUnder(real(folder))).forEach((it) => this.#untried.add(it)));
+    void this.#enqueue(async () => (await filesUnder(real(folder))).forEach((it) => this.#candidates.add(it)));
   }
 
   removeFolder(folder: string): void {
     this.buffers.folders.delete(real(folder));
-    for (const path of this.#configs.keys()) this.#letGo(path);
+    for (const path of this.#configs.keys()) this.#reconsider(path);
   }
 
   opened(path: string): void {
-    this.touched(path);
+    this.invalidate(path);
     if (!formatOf(path)) return;
-    for (const it of filesAbove(path)) this.#untried.add(it);
+    for (const it of filesAbove(path)) this.#candidates.add(it);
     // It may be an overlay, or a match of a glob, that has just been made.
-    this.refresh([...this.#configs.values()].filter((it) => !it.had(path)));
+    this.refresh([...this.#configs.values()].filter((it) => !it.includesFile(path)));
   }
 
   /** A file has been closed, made, changed or deleted. A config may have a new overlay or import in it. */
-  touched(path: string): void {
+  invalidate(path: string): void {
     this.edited(path);
     if (!formatOf(path)) return;
-    this.#letGo(path);
+    this.#reconsider(path);
     if (!stat(path)) for (const config of this.#configs.values()) config.forget();
   }
 
   edited(path: string): void {
-    if (formatOf(path)) this.#untried.add(path);
+    if (formatOf(path)) this.#candidates.add(path);
     for (const config of this.#configs.values()) config.edited(path);
   }
 
   /** Looks for changes on disk. */
-  refresh(configs: Iterable<Config> = this.#configs.values()): void {
+  refresh(configs: Iterable<WatchedConfig> = this.#configs.values()): void {
     for (const config of configs) if (config.refresh()) this.onStale();
   }
 
   /** The tops as they last were, without a look at what has changed. */
-  get recentTops(): readonly Config[] {
-    return this.#tops.filter((it) => this.#configs.get(it.path) === it);
+  get cachedEntryConfigs(): readonly WatchedConfig[] {
+    return this.#entryConfigs.filter((it) => this.#configs.get(it.path) === it);
   }
 
   /** The configs that are neither an overlay nor an import of another. */
-  tops(): Promise<Config[]> {
-    return this.#inTurn(async () => (this.#tops = await this.#findTops()));
+  entryConfigs(): Promise<WatchedConfig[]> {
+    return this.#enqueue(async () => (this.#entryConfigs = await this.#findEntryConfigs()));
   }
 
   /** The tops that a file is a part of, as the disk now has them. */
-  async topsOf(path: string): Promise<Config[]> {
+  async entryConfigsOf(path: string): Promise<WatchedConfig[]> {
     if (!formatOf(path)) return [];
-    this.refresh(this.#tops.filter((it) => it.had(path)));
+    this.refresh(this.#entryConfigs.filter((it) => it.includesFile(path)));
     const found = [];
-    for (const it of await this.tops()) if ((await it.contents()).files.has(path)) found.push(it);
+    for (const it of await this.entryConfigs()) if ((await it.contents()).files.has(path)) found.push(it);
     return found;
   }
 
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+  #enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#queue.then(work);
     this.#queue = result.catch(() => {});
     return result;
   }
 
-  #isOurs(path: string): boolean {
+  #isInWorkspace(path: string): boolean {
     const { texts, folders } = this.buffers;
     return texts.has(path) || this.#named.has(path) || [...folders.keys()].some((it) => inside(it, path) !== undefined);
   }
 
   /** Has a closed file judged anew, and drops it if it is no longer the workspace's business. */
-  #letGo(path: string): void {
+  #reconsider(path: string): void {
     if (this.buffers.texts.has(path)) return;
     this.#configs.delete(path);
-    if (this.#isOurs(path)) this.#untried.add(path);
-    else this.#untried.delete(path);
+    if (this.#isInWorkspace(path)) this.#candidates.add(path);
+    else this.#candidates.delete(path);
   }
 
-  async #findTops(): Promise<Config[]> {
-    const tops = new Set<Config>();
+  async #findEntryConfigs(): Promise<WatchedConfig[]> {
+    const entryConfigs = new Set<WatchedConfig>();
     const covered = new Set<string>();
-    for (const path of [...new Set([...this.#configs.keys(), ...this.#untried])].sort(outerFirst)) {
+    for (const path of [...new Set([...this.#configs.keys(), ...this.#candidates])].sort(outerFirst)) {
       const named = this.#named.has(path);
       if (covered.has(path) && !named) continue;
-      this.#untried.delete(path);
+      this.#candidates.delete(path);
       const config = this.#configs.get(path) ?? (await this.#try(path).catch(this.onError));
       const { files } = (config && (await config.contents().catch(this.onError))) || {};
       if (!config || !files?.has(path)) continue;
       // A config above the workspace matters only while it leads into it, or to an open file.
-      if (![...files.keys()].some((it) => this.#isOurs(it))) {
+      if (![...files.keys()].some((it) => this.#isInWorkspace(it))) {
         this.#configs.delete(path);
         continue;
       }
-      for (const it of tops) if (files.has(it.path) && !this.#named.has(it.path)) tops.delete(it);
+      for (const it of entryConfigs) if (files.has(it.path) && !this.#named.has(it.path)) entryConfigs.delete(it);
       for (const it of files.keys()) covered.add(it);
-      tops.add(config);
+      entryConfigs.add(config);
     }
-    return [...tops];
+    return [...entryConfigs];
   }
 
-  async #try(path: string): Promise<Config | undefined> {
+  async #try(path: string): Promise<WatchedConfig | undefined> {
     const { texts } = this.buffers;
     const certain = this.#named.has(path) || hasDefaultName(path);
     if (!certain && (stat(path)?.size ?? 0) > LARGEST_UNNAMED) return undefined;
     if (!certain && !mayBeConfig(path, (await textOf(path, texts)) ?? '')) return undefined;
-    const config = new Config(path, this.#options, texts, this.sources);
+    const config = new WatchedConfig(path, this.#options, texts, this.sources);
     // It is among the configs while it is read, so that it hears of an edit meanwhile.
     this.#configs.set(path, config);
     if (certain || (await isConfig(path, await config.contents()))) return config;

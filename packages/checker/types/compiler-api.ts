@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { compileFunction } from 'node:vm';
+import type ts from 'typescript';
+import { slashes } from '../../providers/paths.js';
+import type { CheckProof } from './compiler-diagnostics.js';
+import { findUnresolvedDeclarations } from './unresolved-declarations.js';
+import { configPath, proofConfig, type Project } from './tsconfig.js';
+
+const libraries = new Map<string, typeof ts>();
+
+/** Runs TypeScript's one file as it is. Through `require`, tsx would first search its 9 MB for imports. */
+function load(manifest: string): typeof ts {
+  const require = createRequire(manifest);
+  const filename = require.resolve(dirname(manifest));
+  if (!libraries.has(filename)) {
+    const module = { exports: {} };
+    const scope = { module, exports: module.exports, require, __filename: filename, __dirname: dirname(filename) };
+    compileFunction(readFileSync(filename, 'utf8'), Object.keys(scope), { filename })(...Object.values(scope));
+    libraries.set(filename, module.exports as typeof ts);
+  }
+  return libraries.get(filename)!;
+}
+
+function referencesOf({ folder, tsconfig, others }: Project): ts.ProjectReference[] {
+  const own = (tsconfig?.config.references ?? []).map(({ path }) => resolve(folder, path));
+  return [...own, ...others.map(({ path }) => path)].map((path) => ({ path: slashes(path) }));
+}
+
+/** Up to version 6, TypeScript is a library: the proof is never written, and nothing but it is checked. */
+export function checkWithApi(manifest: string, project: Project): CheckProof {
+  const api = load(manifest);
+  const { folder, proof: path } = project;
+  const major = parseInt(api.version);
+  const config = proofConfig(project, path, major);
+  // Without the name of a config file, @types would be looked up from the working folder.
+  const { options, fileNames } = api.parseJsonConfigFileContent(config, api.sys, folder, {}, configPath(project));
+  // As in an editor, another project is read from its sources, built or not, and its imports resolve by its tsconfig.
+  const host = Object.assign(api.createCompilerHost(options), { useSourceOfProjectReferenceRedirect: () => true });
+  // As in tsc: comments are parsed only where they hold types. Versions before 5.3 have no such setting.
+  host.jsDocParsingMode = api.JSDocParsingMode?.ParseForTypeInfo;
+  const read = host.getSourceFile;
+  const sources = new Map<string, ts.SourceFile | undefined>();
+  const projectReferences = referencesOf(project);
+  let program: ts.Program | undefined;
+  return (text) => {
+    host.getSourceFile = (file, version) => {
+      if (file === slashes(path)) return api.createSourceFile(file, text, version);
+      if (!sources.has(file)) sources.set(file, read(file, version));
+      return sources.get(file);
+    };
+    program = api.createProgram({ rootNames: fileNames, options, host, projectReferences, oldProgram: program });
+    const proof = program.getSourceFile(path)!;
+    const lineOf = (position = 0): number => proof.getLineAndCharacterOfPosition(position).line + 1;
+    const unparsed = program.getSyntacticDiagnostics(proof);
+    const said = (unparsed.length ? unparsed : program.getSemanticDiagnostics(proof)).map((it) => ({
+      line: lineOf(it.start),
+      code: it.code,
+      text: api.flattenDiagnosticMessageText(it.messageText, '\n'),
+    }));
+    return [...said, ...findUnresolvedDeclarations(api, program.getTypeChecker(), proof)];
+  };
+}

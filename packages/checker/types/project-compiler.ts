@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { checkWithTsc } from './tsc-process.js';
+import type { CheckProof } from './compiler-diagnostics.js';
+import { checkWithApi } from './compiler-api.js';
+import { findPackage, type Project } from './tsconfig.js';
+
+/** The project's own TypeScript. */
+export interface Compiler {
+  version: string;
+  /** Missing if it is too old for the proof. */
+  check: CheckProof | undefined;
+}
+
+export const OLDEST = '4.7';
+
+/** The project's TypeScript, if it has one. */
+export function compilerOf(project: Project): Compiler | undefined {
+  const manifest = findPackage('typescript', project);
+  if (!manifest) return undefined;
+  const { version, bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string; bin: { tsc: string } };
+  if (version.localeCompare(OLDEST, 'en', { numeric: true }) < 0) return { version, check: undefined };
+  const isLibrary = parseInt(version) < 7;
+  return {
+    version,
+    check: isLibrary ? checkWithApi(manifest, project) : checkWithTsc(join(dirname(manifest), bin.tsc), project),
+  };
+}

@@ -1,0 +1,82 @@
+import type { NamedTypes } from '../../emit/locate-types.js';
+import { outputIn } from '../../emit/output.js';
+import type { Value } from '../../model/definitions.js';
+import type { Survey } from '../../planner/survey.js';
+import { fail } from '../../runtime/problem.js';
+import { compilerOf, OLDEST, type Compiler } from './project-compiler.js';
+import { CODES, type CheckProof } from './compiler-diagnostics.js';
+import { groupStepsByProject } from './steps-by-project.js';
+import { InferredGenerics } from './inferred-generics.js';
+import { badTypeName, mismatch } from './mismatch-problems.js';
+import { CompilerRun } from './compiler-run.js';
+import { Proof, type ProofInput } from './proof.js';
+import { RejectedValues, type TypeProblem } from './rejected-values.js';
+import type { Purpose } from './step-proof-writer.js';
+import type { Project } from './tsconfig.js';
+import { uncheckedIn, untypedIn, type UncheckedClaim } from './unchecked-claims.js';
+
+export interface ProofResult {
+  findings: TypeProblem[];
+  unchecked: UncheckedClaim[];
+  /** Values that are right, though TypeScript does not take them as written. */
+  casts: Set<Value>;
+  /** The modules for which the compiler has no types, so that their classes could not be checked. */
+  untyped: string[];
+}
+
+/** The problems of a pass, but for those of single values, which go to `refusals`. */
+function findingsOf(run: CompilerRun, rejectedValues: RejectedValues, generics: InferredGenerics): TypeProblem[] {
+  const findings: TypeProblem[] = run.badTypes.flatMap(({ claim, diagnostic }) =>
+    claim.uses.map(({ survey, name }) => ({ survey, problem: badTypeName(name, diagnostic) })),
+  );
+  generics.add(run.generic);
+  for (const { claim, diagnostic } of run.rejected) {
+    const count = CODES.count.includes(diagnostic.code);
+    const problem = mismatch(claim, diagnostic, run.missing.get(claim.call ?? claim.step));
+    const finding = generics.explains(claim, diagnostic.text) ? undefined : { survey: claim.survey, problem, count };
+    if (claim.value && !count) rejectedValues.add(claim.value, finding);
+    else if (finding) findings.push(finding);
+  }
+  return findings;
+}
+
+/** Runs one project's proof until the compiler has nothing new to say. */
+function proveIn(project: Project, check: CheckProof, input: ProofInput): ProofResult {
+  const output = outputIn(project.tsconfig, project.proof, 'js');
+  const rejectedValues = new RejectedValues();
+  const generics = new InferredGenerics();
+  for (;;) {
+    const proof = new Proof(input, output, rejectedValues.begin());
+    const run = new CompilerRun(proof, check(proof.text));
+    const findings = findingsOf(run, rejectedValues, generics);
+    if (run.foundGenericType || rejectedValues.needsAnotherRun) continue;
+    findings.push(...rejectedValues.findings);
+    const casts = new Set([...rejectedValues.casts, ...input.surveys.flatMap((survey) => generics.bound(survey))]);
+    return { findings, casts, unchecked: uncheckedIn(run), untyped: untypedIn(run) };
+  }
+}
+
+function failForCompiler(compiler: Compiler | undefined): never {
+  const hint = `Run: npm install --save-dev typescript${compiler ? '@5' : ''}`;
+  if (!compiler) return fail('module-not-found', 'checking types needs the package typescript', {}, { hint });
+  const message = `checking types needs TypeScript ${OLDEST} or later, and the project has ${compiler.version}`;
+  return fail('invalid-value', message, {}, { hint });
+}
+
+/**
+ * Proves each step under the tsconfig of its own project, and sets the `arity` of the named types on the way. A project
+ * with no compiler that can do it is a problem for `check`, and is otherwise left out.
+ */
+export function prove(surveys: readonly Survey[], named: NamedTypes, purpose: Purpose): ProofResult {
+  const results = groupStepsByProject(surveys, named).flatMap(({ project, steps }) => {
+    const compiler = compilerOf(project);
+    if (compiler?.check) return proveIn(project, compiler.check, { surveys, named, steps, purpose });
+    return purpose === 'check' ? failForCompiler(compiler) : [];
+  });
+  return {
+    findings: results.flatMap(({ findings }) => findings),
+    unchecked: results.flatMap(({ unchecked }) => unchecked),
+    casts: new Set(results.flatMap(({ casts }) => [...casts])),
+    untyped: [...new Set(results.flatMap(({ untyped }) => untyped))],
+  };
+}

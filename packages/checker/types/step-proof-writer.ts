@@ -1,0 +1,104 @@
+import { member } from '../../emit/code.js';
+import { making, type Dialect } from '../../emit/expressions.js';
+import type { Imports } from '../../emit/imports.js';
+import { VARIABLE_TYPES, type TypeOfName, type Types } from '../../emit/types.js';
+import type { Reference, Value } from '../../model/definitions.js';
+import type { Step } from '../../model/plan/plan.js';
+import type { Claims, Query, StepClaim, StepInEnvironment } from './proof-claims.js';
+
+/** How a value that the compiler refused is written the next time: as a member of an enum, or as anything at all. */
+export type Substitutions = ReadonlyMap<Value, 'member' | 'any'>;
+
+/** `compile` needs to know only how to write what is right, and so asks fewer questions. */
+export type Purpose = 'check' | 'compile';
+
+/** What the steps of one proof share. */
+export interface ProofContext {
+  claims: Claims;
+  imports: Imports;
+  types: Types;
+  substitutions: Substitutions;
+  purpose: Purpose;
+}
+
+/** The pieces that the proof of one step is written with. */
+export class StepProofWriter {
+  readonly target: StepInEnvironment;
+  readonly step: Step;
+  /** The constant that has the type which the step's users get. Its other names begin with this. */
+  readonly name: string;
+  readonly named: TypeOfName;
+  readonly context: ProofContext;
+  /** The type in `implements`. */
+  readonly declared: string | undefined;
+  #queries = 0;
+
+  constructor(target: StepInEnvironment, name: string, named: TypeOfName, context: ProofContext) {
+    this.target = target;
+    this.step = target.step;
+    this.name = name;
+    this.named = named;
+    this.context = context;
+    this.declared = context.types.declared(target.service);
+  }
+
+  /** It calls something that the compiler can see. */
+  get builds(): boolean {
+    return this.step.source.kind === 'method' || !!this.step.loaded?.module;
+  }
+
+  /** The code for the class or function of a step. */
+  callee({ loaded }: Step = this.step): string {
+    const { imports } = this.context;
+    return imports.use(imports.target(loaded!), true);
+  }
+
+  typeOf(value: Value): string {
+    return this.context.types.value(value, this.named);
+  }
+
+  claim(kind: StepClaim['kind'], more: Partial<StepClaim> = {}): StepClaim {
+    return { ...this.target, kind, at: this.step.source.at, ...more };
+  }
+
+  mark(claim: StepClaim): string {
+    return this.context.claims.mark(claim);
+  }
+
+  /** The statement that has the compiler show `type`, unless that is `never`. */
+  ask(asks: Query['asks'], about: StepClaim, type: string): string {
+    const { claims, purpose } = this.context;
+    if (purpose === 'compile' && asks !== 'generic') return '';
+    return `${claims.mark({ kind: 'query', asks, about })}type $Q${this.#queries++} = $Print<${type}>;`;
+  }
+
+  /** The call that makes the object. Each argument is a claim like `argument`, if that is given. */
+  making(argument?: StepClaim): string {
+    return making(this.step, () => this.callee(), this.dialect(argument));
+  }
+
+  /** With `claim`, each value within is marked as a claim like it. */
+  dialect(claim?: StepClaim): Dialect {
+    return {
+      reference: (it) => this.#reference(it),
+      imported: (it) => `$get<${this.typeOf(it)}>()`,
+      variable: ({ type }) => `$get<${VARIABLE_TYPES[type]}>()`,
+      opaque: () => '$get<any>()',
+      amend: (code, value) => {
+        const substitution = this.context.substitutions.get(value);
+        // A reference that nothing binds has been reported already.
+        if (substitution === 'any' || (value.kind === 'reference' && value.absent && value.mode !== 'optional'))
+          return '$get<any>()';
+        return substitution ? `$member(${code})` : code;
+      },
+      mark: claim && ((value, path, entry) => this.mark({ ...claim, value, path, at: entry?.at ?? value.at })),
+    };
+  }
+
+  /** Members are read in code, where one that is missing or private is an error. */
+  #reference({ members = [], ...reference }: Reference): string {
+    const service = `$get<${this.typeOf(reference)}>()`;
+    // The config names this very item, whatever noUncheckedIndexedAccess makes of it.
+    return service + members.map((key) => (/^\d+$/.test(key) ? `[${Number(key)}]!` : member(key))).join('');
+  }
+}

@@ -1,0 +1,28 @@
+import { warn } from '../../runtime/warning.js';
+import type { GenerateFlags } from '../generated-file.js';
+import type { ExitStatus } from '../flags.js';
+import { plain, plural, printProblems } from '../terminal.js';
+import { Recompiler, type News } from '../watch/recompiler.js';
+
+function print({ problems, arisen, mended, warnings, said }: News, flags: GenerateFlags): void {
+  warnings.forEach(warn);
+  if (!said && !arisen.length && !mended) return;
+  // A reader of a stream that never ends needs each report on one line.
+  if (flags.json) return console.log(JSON.stringify({ problems: problems.map(plain), file: said && flags.out }));
+  if (said) return console.log(said);
+  printProblems(arisen, flags);
+  console.error(`${flags.out} is left as it was, with ${plural(problems.length, 'problem')} to mend.`);
+}
+
+/** `compile --watch`. It ends at SIGINT or SIGTERM. */
+export async function watch(flags: GenerateFlags): Promise<ExitStatus> {
+  // Two processes cannot both listen for a debugger.
+  const execArgv = process.execArgv.filter((it) => !it.startsWith('--inspect'));
+  const recompiler = new Recompiler({ flags, folder: process.cwd(), execArgv }, (news) => print(news, flags));
+  await new Promise((resolve, reject) => {
+    process.once('SIGINT', resolve).once('SIGTERM', resolve);
+    recompiler.refresh().then(() => recompiler.watch(console.error), reject);
+  });
+  await recompiler.close();
+  return 0;
+}

@@ -1,0 +1,113 @@
+import type { CompletionItemKind as Kind } from 'vscode-languageserver';
+import type { Want } from '../../loader/importing/members.js';
+import { BINDING_KEYS, CASE_KEYS, DEFAULT_KEYS, FILE_KEYS, SCAN_KEYS, SCOPES, WRAPPER_KEYS } from '../../model/keys.js';
+import { roleOf, type KeyPath } from '../../providers/formats/properties/properties-keys.js';
+import type { MemberKey } from '../workspace/config-symbols.js';
+import type { Cursor } from './cursor.js';
+
+/** A kind of thing that may stand at the cursor. `typed` is as much of it as is there, which a choice replaces. */
+export type CompletionTarget = { typed: string } & (
+  | { kind: 'words'; words: readonly string[] }
+  /** With `heads`, it is the key of a binding. `prefix` goes before it. */
+  | { kind: 'token'; isBindingKey?: boolean; prefix?: string }
+  | { kind: 'tag' }
+  | { kind: 'name'; want: Want | 'type' | 'module' }
+  /** `made` leads to the binding, case or wrapper. */
+  | { kind: 'member'; key: MemberKey; ownerPath: KeyPath }
+  | { kind: 'field'; token: string; members: string[]; methods: boolean }
+);
+
+const lastItem = (text: string): string => text.slice(text.lastIndexOf(',') + 1).trimStart();
+
+function fieldTarget(text: string, methods: boolean): CompletionTarget | undefined {
+  const [, token, chain] = /^@([^#(]+)#(.*)/s.exec(text) ?? [];
+  const members = chain?.split('.');
+  return members && { kind: 'field', token: token!, typed: members.pop()!, members, methods };
+}
+
+function referenceTargets(typed: string): CompletionTarget[] {
+  if (!typed) return [{ kind: 'token', typed, prefix: '@' }];
+  if (!/^@(?!@)/.test(typed)) return [];
+  const [, kind, body = ''] = /^@(\w+)\(\s*(.*)/s.exec(typed) ?? [];
+  if (kind === 'import') return [{ kind: 'name', want: 'import', typed: body }];
+  if (kind) return [{ kind: kind === 'all' || kind === 'lookup' ? 'tag' : 'token', typed: body.replace(/^@/, '') }];
+  return [fieldTarget(typed, false) ?? { kind: 'token', typed: typed.slice(1) }];
+}
+
+function keysOf(ownerPath: KeyPath): readonly string[] {
+  if (ownerPath.length === 2) return BINDING_KEYS;
+  return ownerPath.at(-2) === 'cases' ? CASE_KEYS : WRAPPER_KEYS;
+}
+
+/** For the value of a key of a binding, of the defaults or of a scan. */
+function valueTargets(key: unknown, typed: string, ownerPath: KeyPath): CompletionTarget[] {
+  switch (key) {
+    case 'factory':
+      if (!/^@[^/]*$/.test(typed)) return [{ kind: 'name', want: key, typed }];
+      return [fieldTarget(typed, true) ?? { kind: 'token', typed: typed.slice(1) }];
+    case 'class':
+      return [{ kind: 'name', want: key, typed }];
+    case 'implements':
+      return [{ kind: 'name', want: 'type', typed }];
+    case 'init':
+    case 'dispose':
+      return [{ kind: 'member', key, ownerPath, typed }];
+    case 'alias':
+      return [{ kind: 'token', typed: typed.replace(/^@/, '') }];
+    case 'tags':
+      return [{ kind: 'tag', typed: lastItem(typed) }];
+    case 'scope':
+      return [{ kind: 'words', words: SCOPES, typed }];
+    default:
+      return [];
+  }
+}
+
+function targetsInBinding({ path, isKey, typed, style }: Cursor): CompletionTarget[] {
+  const length = path.findLastIndex((_, index) => roleOf(path.slice(0, index + 1)) === 'made') + 1;
+  const ownerPath = path.slice(0, length);
+  const [key, ...below] = path.slice(length);
+  if (key === undefined) {
+    const keys: CompletionTarget = { kind: 'words', words: keysOf(ownerPath), typed };
+    return isKey ? [keys] : [{ kind: 'name', want: 'class', typed }];
+  }
+  const namesCall = key === 'calls' && below.length === 1;
+  const namesMember = namesCall || (isKey && !below.length && (key === 'args' || key === 'props'));
+  if (namesMember) return [{ kind: 'member', key, ownerPath, typed }];
+  if (roleOf(path) === 'data') return isKey && (typed || style === 'properties key') ? [] : referenceTargets(typed);
+  return isKey && key !== 'tags' ? [] : valueTargets(key, typed, ownerPath);
+}
+
+export function targetsAt(cursor: Cursor): CompletionTarget[] {
+  const { path, isKey, typed, style } = cursor;
+  const [section] = path;
+  const keys = (words: readonly string[], part = typed): CompletionTarget => ({ kind: 'words', words, typed: part });
+  if (section === undefined) return [keys(FILE_KEYS)];
+  if (section === 'preload') return [{ kind: 'name', want: 'module', typed: lastItem(typed) }];
+  if (section === 'defaults' || section === 'scan') {
+    const key = path[section === 'scan' ? 2 : 1];
+    if (key !== undefined) return valueTargets(key, typed, path);
+    return isKey ? [keys(section === 'scan' ? SCAN_KEYS : DEFAULT_KEYS)] : [];
+  }
+  if (path.length === 1 && isKey && (section === 'bindings' || section === 'identifiers')) {
+    // In properties, a key that is half typed reads as a part of the token.
+    const key = style === 'properties key' && section === 'bindings' && /\.([^.]*)$/.exec(typed);
+    return [
+      { kind: 'token', isBindingKey: section === 'bindings', typed },
+      ...(key ? [keys(BINDING_KEYS, key[1])] : []),
+    ];
+  }
+  if (section === 'bindings' && path.length > 1) return targetsInBinding(cursor);
+  // Under identifiers, and among anchors, only an @ tells what is meant.
+  return typed.startsWith('@') ? referenceTargets(typed) : [];
+}
+
+/** Something that may take the place of `typed`, which ends at the cursor. */
+export interface Suggestion {
+  text: string;
+  typed: string;
+  kind: Kind;
+  detail?: string;
+  /** It is less likely than the others. */
+  ranksLow?: boolean;
+}

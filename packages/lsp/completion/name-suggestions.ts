@@ -1,0 +1,113 @@
+import { readFileSync, type Dirent } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { CompletionItemKind as Kind } from 'vscode-languageserver';
+import type { Reading } from '../../loader/finding/locator.js';
+import type { Declared } from '../../model/declared.js';
+import { Position } from '../../model/position.js';
+import { isPath, parseName } from '../../model/reading/names.js';
+import { Report } from '../../model/report.js';
+import { stat, entriesOf } from '../../project/disk.js';
+import { isDeclaration, withoutExtension } from '../../project/file-kinds.js';
+import type { DeclarationLookup } from '../workspace/declaration-lookup.js';
+import type { Suggestion, CompletionTarget } from './completion-targets.js';
+
+type NameTarget = Extract<CompletionTarget, { kind: 'name' }>;
+
+const KINDS: Partial<Record<Declared['kind'], Kind>> = { class: Kind.Class, function: Kind.Function };
+
+const listing = (folder: string): Dirent[] => entriesOf(folder).filter(({ name }) => !/^(\.|node_modules$)/.test(name));
+
+/** The modules and folders in `path` under each root. */
+function modulesIn(path: string, roots: readonly string[], { want }: NameTarget): { name: string; kind: Kind }[] {
+  return roots.flatMap((root) =>
+    listing(resolve(root, path)).flatMap((it): { name: string; kind: Kind }[] => {
+      const isFolder = (it.isSymbolicLink() ? stat(resolve(root, path, it.name)) : it)?.isDirectory();
+      if (isFolder) return [{ name: it.name, kind: Kind.Folder }];
+      const name = withoutExtension(it.name);
+      return name === it.name || (isDeclaration(it.name) && want !== 'type') ? [] : [{ name, kind: Kind.Module }];
+    }),
+  );
+}
+
+/** The dependencies of the package that a folder is in. */
+function packagesOf(folder: string): string[] {
+  try {
+    return Object.keys(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).dependencies ?? {});
+  } catch {
+    return dirname(folder) === folder ? [] : packagesOf(dirname(folder));
+  }
+}
+
+/** What a module exports, or the static members of the export that `members` lead to. */
+function exportsOf(
+  { module, members }: Reading,
+  typed: string,
+  target: NameTarget,
+  { reader }: DeclarationLookup,
+): Suggestion[] {
+  if (target.want === 'module') return [];
+  if (target.want === 'type') {
+    return members.length ? [] : reader.typeNames(module).map((text) => ({ text, typed, kind: Kind.Interface }));
+  }
+  if (members.length) {
+    const holder = reader.value(module, members);
+    const fields = holder.kind === 'value' && holder.type.kind === 'object' ? holder.type.members : undefined;
+    const all = [...((holder.kind === 'class' ? holder.statics : fields)?.values() ?? [])];
+    return all
+      .filter(({ access }) => access === 'public')
+      .map((it) => ({ text: it.name, typed, kind: it.kind === 'method' ? Kind.Method : Kind.Field, detail: it.text }));
+  }
+  const exports = reader.exports(module);
+  return [...(exports instanceof Map ? exports : [])].map(([text, declared]) => {
+    const fits = declared.kind === (target.want === 'factory' ? 'function' : target.want);
+    return { text, typed, kind: KINDS[declared.kind] ?? Kind.Variable, ranksLow: !fits };
+  });
+}
+
+/** What may come next in a name: a module by its path or by dots, a package, an export, or a member of one. */
+export async function suggestNames(
+  target: NameTarget,
+  roots: readonly string[],
+  declarations: DeclarationLookup,
+): Promise<Suggestion[]> {
+  const { typed } = target;
+  const within = async (text: string, rest: string): Promise<Suggestion[]> => {
+    const name = new Report().attempt(() => parseName(text, roots, new Position()));
+    const reading = name && (await declarations.readingOf(name, target.want === 'type' ? 'type' : 'module'));
+    if (!reading) return [];
+    const own = exportsOf(reading, rest, target, declarations);
+    // farm.Horse. may go on with an export of the module, or with a member of its class.
+    const implied = reading.stem && { ...reading, members: [reading.stem, ...reading.members] };
+    return implied ? [...own, ...exportsOf(implied, rest, target, declarations)] : own;
+  };
+
+  const exported = /^(.+)#(?:([^/#]*)\.)?([^/#.]*)$/s.exec(typed);
+  if (exported) {
+    const [, module, members, rest] = exported;
+    if (members) return within(`${module}#${members}`, rest!);
+    // Without its #, a package such as pg would read as a dotted name.
+    const name = new Report().attempt(() => parseName(`${module}#default`, roots, new Position()));
+    const reading = name && (await declarations.readingOf(name, target.want === 'type' ? 'type' : 'module'));
+    return reading ? exportsOf({ ...reading, members: [] }, rest!, target, declarations) : [];
+  }
+
+  const inFolder = (folder: string): Suggestion[] =>
+    modulesIn(folder, roots, target).map(({ name, kind }) => ({
+      text: folder + name + (kind === Kind.Folder ? '/' : ''),
+      typed,
+      kind,
+    }));
+  if (isPath(typed)) return inFolder(typed.includes('/') ? typed.replace(/[^/]*$/, '') : `${typed}/`);
+
+  const [, start, rest = typed] = /^([^/]+)\.([^./]*)$/s.exec(typed) ?? [];
+  const segments = modulesIn(start?.replaceAll('.', '/') ?? '', roots, target).filter(
+    ({ name }) => !name.includes('.'),
+  );
+  const dotted = segments.map(({ name, kind }) => ({ text: name, typed: rest, kind }));
+  if (start) return [...dotted, ...(await within(start, rest))];
+  const packages = roots.slice(0, 1).flatMap(packagesOf);
+  return [
+    ...(typed ? dotted : inFolder('./')),
+    ...packages.map((text) => ({ text, typed, kind: Kind.Module, ranksLow: true })),
+  ];
+}

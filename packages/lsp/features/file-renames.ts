@@ -1,0 +1,156 @@
+import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { TextEdit } from 'vscode-languageserver';
+import type { Reading } from '../../loader/finding/locator.js';
+import type { Name } from '../../model/definitions.js';
+import { isPath, parseName } from '../../model/reading/names.js';
+import { Report } from '../../model/report.js';
+import { stat } from '../../project/disk.js';
+import { inNodeModules, withoutExtension } from '../../project/file-kinds.js';
+import { splitGlob } from '../../project/globs.js';
+import { inside, slashes } from '../../project/paths.js';
+import { canonical } from '../workspace/buffers.js';
+import type { ConfigContents } from '../workspace/config-contents.js';
+import type { DeclarationLookup } from '../workspace/declaration-lookup.js';
+import { occurrencesIn } from '../workspace/occurrences.js';
+import type { Occurrence } from '../workspace/config-symbols.js';
+
+/** Where a path will be once some files and folders have been renamed. */
+export type PathMapper = (path: string) => string;
+
+export function pathMapperFor(moves: readonly { from: string; to: string }[]): PathMapper {
+  return (path) => {
+    for (const { from, to } of moves) {
+      const within = inside(from, canonical(path));
+      if (within !== undefined) return join(to, within);
+    }
+    return path;
+  };
+}
+
+const pathFrom = (folder: string, path: string): string => slashes(relative(folder, path)).replace(/^(?!\.\.\/)/, './');
+
+/** The new path of a module, with as much of its end as the old name spelt out. */
+function shortened(written: string, file: string, moved: string): string {
+  const [extension] = /\.[cm]?[jt]sx?$/.exec(written) ?? [];
+  const stem = withoutExtension(moved);
+  if (extension) return stem + (extension.includes('j') ? extname(moved).replace(/tsx?$/, 'js') : extname(moved));
+  const namedFolder = basename(withoutExtension(file)) === 'index' && basename(written) !== 'index';
+  return namedFolder && basename(stem) === 'index' ? dirname(stem) : stem;
+}
+
+/** An alias such as `@app/db/pool` stands for a folder, and keeps doing so for a module that stays within that. */
+function aliased(
+  written: string,
+  isPackage: boolean,
+  before: string,
+  after: string,
+  move: PathMapper,
+): string | undefined {
+  const segments = written.split('/');
+  const fixed = isPackage && written.startsWith('@') ? 2 : 1;
+  let folder = before;
+  while (segments.length > fixed && segments.at(-1) === basename(folder)) {
+    segments.pop();
+    folder = dirname(folder);
+  }
+  // It is one file's own alias, which tsconfig or package.json has to follow.
+  if (folder === before) return written;
+  const within = inside(folder, after) ?? inside(move(folder), after);
+  return within === undefined ? undefined : [...segments, within].join('/');
+}
+
+/** Rewrites the names and paths of one config for files that are about to move. */
+export class FileRenameEditor {
+  readonly #move: PathMapper;
+  readonly #declarations: DeclarationLookup;
+
+  constructor(move: PathMapper, declarations: DeclarationLookup) {
+    this.#move = move;
+    this.#declarations = declarations;
+  }
+
+  async edits(contents: ConfigContents): Promise<[string, TextEdit][]> {
+    const edits: [string, TextEdit][] = [];
+    for (const it of occurrencesIn(contents)) {
+      if (!it.span || inNodeModules(it.document.path)) continue;
+      const text = it.kind === 'name' ? await this.#name(it, contents) : it.kind === 'path' && this.#path(it);
+      const before = it.scalar.text.slice(it.span.start, it.span.end);
+      if (text && text !== before) edits.push([it.document.path, it.scalar.edit(it.span, text)]);
+    }
+    return edits;
+  }
+
+  /** A root or an import, which starts from the file. */
+  #path({ text, document }: Extract<Occurrence, { kind: 'path' }>): string | undefined {
+    const isWhole = !!stat(resolve(dirname(document.path), slashes(text)));
+    const [start, glob] = isWhole ? [slashes(text), ''] : splitGlob(slashes(text));
+    const target = resolve(dirname(document.path), start);
+    const folder = dirname(this.#move(document.path));
+    if (!stat(target) || resolve(folder, start) === this.#move(target)) return undefined;
+    const path = isAbsolute(start) ? slashes(this.#move(target)) : slashes(relative(folder, this.#move(target))) || '.';
+    return (/^\.\//.test(text) && !path.startsWith('.') ? './' : '') + path + (glob && `/${glob}`);
+  }
+
+  async #name(
+    { name, want }: Extract<Occurrence, { kind: 'name' }>,
+    contents: ConfigContents,
+  ): Promise<string | undefined> {
+    const reading = await this.#declarations.readingOf(name, want);
+    const file = reading?.module.file;
+    if (!file || inNodeModules(file)) return undefined;
+    const moved = this.#move(file);
+    // A root that no file states is the folder of a config, and goes where that goes.
+    const roots = name.roots.map((root) => {
+      const config = [...contents.files.keys()].find((it) => dirname(it) === root && this.#move(it) !== it);
+      return config && config === contents.fileAt(name.at)?.document.path
+        ? dirname(this.#move(config))
+        : this.#move(root);
+    });
+    if (moved === file && roots.every((it, index) => it === name.roots[index])) return undefined;
+    const isPackage = reading.module.specifier !== undefined;
+    if (name.module === undefined) return isPackage ? undefined : this.#dotted(name, reading, roots, moved);
+
+    const target = shortened(name.module, file, moved);
+    const exported = name.text.slice(name.module.length);
+    if (/^file:/i.test(name.module)) return pathToFileURL(target).href + exported;
+    if (isAbsolute(name.module)) return slashes(target) + exported;
+    const before = shortened(name.module, file, file);
+    if (!isPath(name.module)) {
+      return (aliased(name.module, isPackage, before, target, this.#move) ?? this.#fromRoot(roots, target)) + exported;
+    }
+    const stays = name.roots.some(
+      (root, index) => join(root, name.module!) === before && join(roots[index]!, name.module!) === target,
+    );
+    return stays ? undefined : this.#fromRoot(roots, target) + exported;
+  }
+
+  /** The path from the first root that holds a module, unless an earlier root has another of that name. */
+  #fromRoot(roots: readonly string[], target: string): string {
+    const index = Math.max(
+      0,
+      roots.findIndex((root) => inside(root, target) !== undefined),
+    );
+    const path = pathFrom(roots[index]!, target);
+    const { folders } = this.#declarations.finder.host;
+    const hidden = roots.slice(0, index).flatMap((root) => folders.module(root, path) ?? []);
+    return hidden.some((it) => this.#move(it) === it) ? pathFrom(roots[0]!, target) : path;
+  }
+
+  #dotted(name: Name, { module, members, stem }: Reading, roots: readonly string[], moved: string): string {
+    const target = shortened(stem ?? '', module.file!, moved);
+    const { reader } = this.#declarations;
+    const exports = reader.exports(module);
+    const names = [...(exports instanceof Map ? exports.keys() : []), ...reader.typeNames(module)];
+    // The name of the file stood for the export as well.
+    const implied = stem !== undefined && names.includes(stem) && !names.includes(members[0]!);
+    const path = this.#fromRoot(roots, target);
+    const segments = path.split('/').slice(1);
+    const dotted = [...segments, ...(implied && basename(target) !== stem ? [stem] : []), ...members].join('.');
+    const read = new Report().attempt(() => parseName(dotted, roots, name.at));
+    if (path.startsWith('./') && read && read.module === undefined && !segments.some((it) => !it || it.includes('.'))) {
+      return dotted;
+    }
+    return [path, [...(implied ? [stem] : []), ...members].join('.')].filter(Boolean).join('#');
+  }
+}

@@ -1,0 +1,43 @@
+import type { Binding } from '../../model/definitions.js';
+import type { Survey } from '../../planner/survey.js';
+import type { Sources } from '../../sources/sources.js';
+import type { ConfigContents } from './config-contents.js';
+import { DeclarationLookup } from './declaration-lookup.js';
+
+/** A config as it is seen from one of its files, for the length of one request. */
+export class ConfigView {
+  readonly declarations: DeclarationLookup;
+
+  constructor(
+    readonly path: string,
+    readonly contents: ConfigContents,
+    readonly surveys: () => Promise<Survey[]>,
+    sources: Sources,
+  ) {
+    this.declarations = new DeclarationLookup(sources.reader(), (token) => this.bindingOf(token));
+  }
+
+  /** The binding in the first environment that the file counts in and that has one. It may be of a scanned class. */
+  async bindingOf(token: string): Promise<Binding | undefined> {
+    const written = this.contents.environmentsOf(this.path).map(({ bindings }) => bindings.get(token));
+    const found = written.find((it) => it && it.source.kind !== 'broken');
+    return found ?? (await this.#scanning()).map(({ plan }) => plan.services.get(token)?.binding).find(Boolean);
+  }
+
+  /** The tokens of the classes that a scan finds, whether or not they are bound. */
+  async scannedTokens(): Promise<string[]> {
+    return (await this.#scanning()).flatMap(({ plan }) => [
+      ...[...plan.services.values()].filter(({ scanned }) => scanned).map(({ token }) => token),
+      ...(plan.offered ?? []),
+    ]);
+  }
+
+  /** The surveys of the environments that the file counts in and that have a `scan`. Only a plan knows what that finds. */
+  async #scanning(): Promise<Survey[]> {
+    const environments = this.contents
+      .environmentsOf(this.path)
+      .filter(({ layers }) => layers.some(({ scan }) => scan.length));
+    const surveys = environments.length ? await this.surveys() : [];
+    return surveys.filter(({ name }) => environments.some((it) => it.name === name));
+  }
+}

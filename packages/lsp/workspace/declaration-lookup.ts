@@ -1,0 +1,106 @@
+import { Finder } from '../../loader/finding/finder.js';
+import { Locator, type Reading } from '../../loader/finding/locator.js';
+import type { Want } from '../../loader/importing/members.js';
+import type { Declared, Member, Parameter, Signature, Type } from '../../model/declared.js';
+import type { Binding, Name, Source, Value } from '../../model/definitions.js';
+import { makersOf } from '../../model/merging/cases.js';
+import type { Reader } from '../../sources/reader.js';
+
+export const signaturesOf = (it: Declared): Signature[] =>
+  (it.kind === 'class' || it.kind === 'function') && Array.isArray(it.signatures) ? it.signatures : [];
+
+const membersOf = (type: Type): Member[] => (type.kind === 'object' ? [...type.members.values()] : []);
+
+/** Applies `work` to one item after another, and joins the results. */
+async function gather<T, R>(items: readonly T[], work: (it: T) => Promise<R[]>): Promise<R[]> {
+  const results = [];
+  for (const it of items) results.push(...(await work(it)));
+  return results;
+}
+
+/** What the sources declare of a config's names and bindings. It keeps what it has seen, so each request makes its own. */
+export class DeclarationLookup {
+  readonly finder = new Finder({ anchors: [] });
+  readonly #typeLocator = new Locator({ types: true });
+  readonly #bindingOf: (token: string) => Promise<Binding | undefined>;
+  /** The tokens whose types are being followed, since aliases may form a loop. */
+  readonly #following = new Set<string>();
+
+  constructor(
+    readonly reader: Reader,
+    bindingOf: (token: string) => Promise<Binding | undefined>,
+  ) {
+    this.#bindingOf = bindingOf;
+  }
+
+  /** The one way to read a name that counts. Of several, that is the first to lead to what the name stands for. */
+  async readingOf(name: Name, want: Want | 'type' | 'module'): Promise<Reading | undefined> {
+    const locator = want === 'type' ? this.#typeLocator : this.finder.locator;
+    const readings = (await locator.locate(name).catch(() => [])).flat();
+    if (readings.length < 2 || want === 'type' || want === 'module') return readings[0];
+    return readings.find((it) => this.reader.choose([[it]], want).kind !== 'unread') ?? readings[0];
+  }
+
+  async named(name: Name, want: Want): Promise<Declared | undefined> {
+    const groups = await this.finder.locator.locate(name).catch(() => []);
+    return groups.length ? this.reader.choose(groups, want) : undefined;
+  }
+
+  /** Of the constructor, function or method that a source calls. With no source, that of the token's binding. */
+  async signatures(token: string, source?: Source): Promise<Signature[]> {
+    return gather(await this.#makers(token, source), (it) => this.#signatures(it));
+  }
+
+  async parameters(token: string, source?: Source): Promise<Parameter[]> {
+    return (await this.signatures(token, source)).flatMap(({ parameters }) => parameters);
+  }
+
+  /** The members of what a source makes. */
+  async members(token: string, source?: Source): Promise<Member[]> {
+    return (await gather(await this.#makers(token, source), (it) => this.#types(it))).flatMap(membersOf);
+  }
+
+  /** The members of a token's service, or of what a path of members leads to from there. */
+  async fields(token: string, path: readonly string[] = []): Promise<Member[]> {
+    return (await this.#typesOfService(token, path)).flatMap(membersOf);
+  }
+
+  async #makers(token: string, given: Source | undefined): Promise<Source[]> {
+    const source = given ?? (await this.#bindingOf(token))?.source;
+    return source ? makersOf(source) : [];
+  }
+
+  async #signatures(source: Source): Promise<Signature[]> {
+    if (source.kind === 'method') {
+      const members = await this.fields(source.service.name);
+      return members.filter(({ name }) => name === source.method).flatMap(({ signatures }) => signatures);
+    }
+    const declared = 'name' in source && (await this.named(source.name, source.kind));
+    return declared ? signaturesOf(declared) : [];
+  }
+
+  async #types(source: Source): Promise<Type[]> {
+    if ('value' in source) return this.#typesOfValue(source.value);
+    if (source.kind !== 'class') return (await this.#signatures(source)).map(({ result }) => result);
+    const declared = await this.named(source.name, 'class');
+    return declared?.kind === 'class' ? [declared.type] : [];
+  }
+
+  async #typesOfValue(value: Value): Promise<Type[]> {
+    if (value.kind === 'reference' && value.mode === 'get') return this.#typesOfService(value.name, value.members);
+    const declared = value.kind === 'import' && (await this.named(value.name, 'import'));
+    return declared && declared.kind === 'value' ? [declared.type] : [];
+  }
+
+  async #typesOfService(token: string, path: readonly string[] = []): Promise<Type[]> {
+    const binding = await this.#bindingOf(token);
+    if (!binding || this.#following.has(token)) return [];
+    const { wrap, implements: stated } = { ...binding.defaults, ...binding.traits };
+    this.#following.add(token);
+    let types = await gather(makersOf(wrap?.at(-1)?.source ?? binding.source), (it) => this.#types(it));
+    this.#following.delete(token);
+    if (stated && !types.some(({ kind }) => kind === 'object')) types = [await this.reader.typeNamed(stated)];
+    for (const name of path) types = types.flatMap(membersOf).flatMap((it) => (it.name === name ? it.type : []));
+    return types;
+  }
+}

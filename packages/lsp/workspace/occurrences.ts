@@ -1,0 +1,29 @@
+import { OccurrenceCollector } from './occurrence-collector.js';
+import type { ConfigContents } from './config-contents.js';
+import type { Occurrence } from './config-symbols.js';
+
+const gathered = new WeakMap<ConfigContents, Occurrence[]>();
+
+/** Every mention in every file of a config. One that a YAML alias repeats is there for each use. */
+export function occurrencesIn(contents: ConfigContents): Occurrence[] {
+  if (!gathered.has(contents)) {
+    const occurrences = [...contents.layers].flatMap(([file, layer]) => {
+      const collector = new OccurrenceCollector(contents, file);
+      collector.layer(layer);
+      collector.looseReferences();
+      return collector.occurrences;
+    });
+    gathered.set(contents, occurrences);
+  }
+  return gathered.get(contents)!;
+}
+
+/** The mentions that touch an offset of a file. The @ of a reference counts as a part of it. */
+export function occurrencesAt(contents: ConfigContents, path: string, offset: number): Occurrence[] {
+  return occurrencesIn(contents).filter(({ kind, document, scalar, span }) => {
+    if (document.path !== path || !span) return false;
+    const prefixed = (kind === 'reference' || kind === 'tag') && scalar.text.startsWith('@');
+    const { start, end } = scalar.written(prefixed ? { ...span, start: 0 } : span);
+    return start <= offset && offset <= end;
+  });
+}

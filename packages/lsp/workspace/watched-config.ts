@@ -1,0 +1,101 @@
+import type { WiringOptions } from '../../planner/options.js';
+import type { Survey } from '../../planner/survey.js';
+import { formatOf } from '../../providers/formats/formats.js';
+import type { Sources } from '../../sources/sources.js';
+import type { ConfigDocument, Span } from '../text/config-document.js';
+import type { ConfigContents } from './config-contents.js';
+import { ConfigSnapshot } from './config-snapshot.js';
+import { SourceWatch } from './source-watch.js';
+
+/** Whether `now` is `before` but for one line, which may be new. */
+function differOnlyIn(line: Span, now: string, before: string): boolean {
+  const [head, tail] = [now.slice(0, line.start), now.slice(line.end)];
+  if (before === head + tail.slice(1)) return true;
+  const between = before.slice(head.length, before.length - tail.length);
+  return before === head + between + tail && !between.includes('\n');
+}
+
+/** A file that may be the top of a wiring, with all that it leads to, as it changes. */
+export class WatchedConfig {
+  readonly #begin: () => ConfigSnapshot;
+  #watch: SourceWatch | undefined;
+  #watchIsStale = false;
+  #snapshot: ConfigSnapshot | undefined;
+  /** What was last read and planned. It may be behind. */
+  #contents: ConfigContents | undefined;
+  #surveys: Survey[] | undefined;
+  /** The files that have been edited since `#contents` was read. */
+  readonly #edited = new Set<string>();
+
+  constructor(
+    readonly path: string,
+    options: WiringOptions,
+    texts: ReadonlyMap<string, string>,
+    sources: Sources,
+  ) {
+    this.#begin = () => {
+      if (!this.#watch || this.#watchIsStale || this.#watch.hasChanged()) this.#watch = new SourceWatch(sources);
+      this.#watchIsStale = false;
+      return new ConfigSnapshot({ ...options, config: path }, texts, this.#watch);
+    };
+  }
+
+  get now(): ConfigSnapshot {
+    return (this.#snapshot ??= this.#begin());
+  }
+
+  async contents(): Promise<ConfigContents> {
+    const { now } = this;
+    const contents = await now.contents();
+    if (now === this.#snapshot) {
+      this.#contents = contents;
+      this.#edited.clear();
+    }
+    return contents;
+  }
+
+  async surveys(): Promise<Survey[]> {
+    return (this.#surveys = await this.now.surveys());
+  }
+
+  /** The last plans, for what need not be up to the keystroke. */
+  async recentSurveys(): Promise<Survey[]> {
+    return this.#surveys ?? this.surveys();
+  }
+
+  /** Whether a file was a part of it when it was last read. */
+  includesFile(path: string): boolean {
+    return !!this.#contents?.files.has(path);
+  }
+
+  /** The last contents, if all that has changed since is the line that is being typed. */
+  contentsIgnoringLine(document: ConfigDocument, line: Span): ConfigContents | undefined {
+    const before = this.#contents?.files.get(document.path)?.document;
+    if (!before || [...this.#edited].some((it) => it !== document.path)) return undefined;
+    return differOnlyIn(line, document.text, before.text) ? this.#contents : undefined;
+  }
+
+  /** Takes note that the editor's text of a file has changed. */
+  edited(path: string): void {
+    // While it is being read again, any config file may have become a part of it.
+    const isSettled = this.#contents && !this.#edited.size;
+    const isOwn = this.includesFile(path) || (!isSettled && !!formatOf(path));
+    const isRead = this.#watch?.dependsOn(path);
+    const isSource = isRead || (!isOwn && !formatOf(path));
+    if (isOwn) this.#edited.add(path);
+    // A view has its own copy of each unsaved source, so no later plan may use it, even if none has read that one.
+    if (isSource) this.#watchIsStale = true;
+    if (isOwn || isRead || (isSource && !this.#snapshot?.isPlanned)) this.#snapshot = undefined;
+  }
+
+  /** Drops what has been read if the disk has changed, and says whether it has. */
+  refresh(): boolean {
+    const changed = !!(this.#snapshot?.hasChanged() || this.#watch?.hasChanged());
+    if (changed) this.forget();
+    return changed;
+  }
+
+  forget(): void {
+    this.#snapshot = this.#contents = this.#watch = undefined;
+  }
+}

@@ -1,1 +1,0 @@
-export { NamedParent } from '../../inversify/parent/named-parent.js';
