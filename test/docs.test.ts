@@ -4,7 +4,8 @@ import { dirname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
-import { matrixTest } from './support/matrix.js';
+import { globSync } from 'tinyglobby';
+import { matrixTest, sample } from './support/matrix.js';
 import { cli, project, repository } from './support/project.js';
 import { typedProject } from './support/typed.js';
 
@@ -34,6 +35,54 @@ const onPage = (page) => snippets.filter(({ place }) => place.startsWith(`${page
 /** The file that a snippet names in its first line. */
 const fileOf = ({ code }) => /^(?:\/\/|#) (\S+\.\w+)\n/.exec(code)?.[1];
 
+const readersProject = () => typedProject({}, 6, { types: ['node'], lib: ['esnext'] }).link('@types/node');
+
+const tool = (file) => join(repository, 'node_modules', file);
+const PROGRAMS = {
+  'npx castlist': [process.execPath, cli],
+  'npx tsx': [process.execPath, tool('tsx/dist/cli.mjs')],
+  'npx esbuild': [tool('esbuild/bin/esbuild')],
+  node: [process.execPath],
+};
+
+/**
+ * Runs each `$` line of a console block. It must print the lines below it, where `...` stands for any text. It must also
+ * succeed with no warning, unless its comment says that it fails or warns.
+ */
+async function runSession(app, session) {
+  for (const [, line, comment = '', shown] of session.matchAll(/^\$ (.*?)( # .*)?\n((?:(?!\$ ).*\n)*)/gm)) {
+    const [, settings, program, words] = /^((?:\w+=\S* )*)(npx \w+|node) (.*)/.exec(line);
+    const [file, ...args] = [...PROGRAMS[program], ...words.split(' ').map((it) => it.replace(/^'(.*)'$/, '$1'))];
+    const variables = [...settings.matchAll(/(\w+)=(\S*)/g)].map((it) => it.slice(1));
+    const env = { PATH: process.env.PATH, ...Object.fromEntries(variables) };
+    const result = await promisify(execFile)(file, args, { cwd: app.folder, env }).catch((error) => error);
+    const printed = result.stdout + result.stderr;
+    expect({ line, printed, fails: !!result.code }).toEqual({ line, printed, fails: comment.includes('fails') });
+    if (!comment.includes('warns')) expect(printed).not.toContain('CastlistWarning');
+    for (const part of shown.split('...')) expect(printed).toContain(part.trim());
+  }
+}
+
+/** The pages whose examples are whole programs. A snippet that names its file adds it to the page's project. */
+const runnable = pages.filter(
+  (page) => !page.endsWith('start.md') && onPage(page).some(({ language }) => language === 'console'),
+);
+
+test.each(sample(runnable))('the examples of %s compile, and print what the page says', async (page) => {
+  const app = readersProject().link('fastify', 'inversify');
+  const everyVersion = { 'empty.ts': '' };
+  for (const snippet of onPage(page)) {
+    if (fileOf(snippet)) app.write({ [fileOf(snippet)]: snippet.code });
+    if (snippet.language !== 'console') continue;
+    await runSession(app, snippet.code);
+    // A later example may replace a file, so each example's sources are kept for the compiler.
+    for (const name of globSync('**/*.ts', { cwd: app.folder, ignore: ['node_modules'] }))
+      everyVersion[`${snippet.place.replace(/\W/g, '_')}/${name}`] = app.read(name);
+  }
+  const all = readersProject().link('fastify', 'inversify').write(everyVersion);
+  expect(await all.tsc()).toMatchObject({ status: 0, stdout: '' });
+});
+
 describe('the README', () => {
   const shown = onPage('README.md');
   const files = Object.fromEntries(shown.filter(fileOf).map((it) => [fileOf(it), it.code]));
@@ -56,30 +105,14 @@ describe('the README', () => {
 });
 
 matrixTest('Getting started can be followed to its end', async () => {
-  const app = typedProject({}, 6, { types: ['node'], lib: ['esnext'] }).link('@types/node');
-  const tool = (file) => join(repository, 'node_modules', file);
-  const programs = {
-    'npx castlist': [process.execPath, cli],
-    'npx tsx': [process.execPath, tool('tsx/dist/cli.mjs')],
-    'npx esbuild': [tool('esbuild/bin/esbuild')],
-    node: [process.execPath],
-  };
-  const run = async (line) => {
-    const [, CASTLIST_ENV, program, words] = /^(?:CASTLIST_ENV=(\w+) )?(npx \w+|node) (.*)/.exec(line);
-    const [file, ...args] = [...programs[program], ...words.split(' ')];
-    const env = { PATH: process.env.PATH, CASTLIST_ENV };
-    return (await promisify(execFile)(file, args, { cwd: app.folder, env })).stdout;
-  };
-
+  const app = readersProject();
   const shown = onPage('docs/start.md');
   for (const snippet of shown) {
     const { language, code } = snippet;
     if (fileOf(snippet)) app.write({ [fileOf(snippet)]: code });
     else if (language === 'yaml')
       app.write({ 'castlist.yaml': app.read('castlist.yaml') + code.replace(/^(?=.)/gm, '  ') });
-    else if (language === 'console')
-      for (const [, line, output] of code.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm))
-        expect(await run(line)).toContain(output);
+    else if (language === 'console') await runSession(app, code);
   }
   expect(app.read('dist/app.mjs')).toContain('LoudGreeter');
   expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
@@ -127,8 +160,11 @@ describe('the manual', () => {
   });
 
   test('has TypeScript that compiles', async () => {
-    // The recipes need their hosts, and test/hosts compiles them. Getting started is compiled as a project, above.
-    const own = inLanguage(/^(ts|typescript)$/).filter(({ place }) => !/^docs.(hosts|start)\.md/.test(place));
+    // The recipes need their hosts, and test/hosts compiles them. Whole programs are compiled as projects, above.
+    const isInProgram = (it) => fileOf(it) && runnable.some((page) => it.place.startsWith(`${page}:`));
+    const own = inLanguage(/^(ts|typescript)$/).filter(
+      (it) => !/^docs.(hosts|start)\.md/.test(it.place) && !isInProgram(it),
+    );
     const modules = own.map(({ place, code }) => [`${place.replace(/\W/g, '_')}.ts`, code]);
     expect(modules.length).toBeGreaterThan(10);
     const options = { noUnusedLocals: false, noUnusedParameters: false, types: ['node'], lib: ['esnext'] };
