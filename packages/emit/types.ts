@@ -98,6 +98,8 @@ export class Types {
       optional: `${type} | undefined`,
       later: `(() => ${type})`,
       promise: `Promise<${type}>`,
+      inScope: `((inputs: any, use: (service: ${type}) => any) => Promise<any>)`,
+      current: `(() => ${type})`,
       all: `${type.includes('|') ? `(${type})` : type}[]`,
       lookup: `((name: string) => ${type})`,
     }[reference.mode];

@@ -1,7 +1,7 @@
 import { block, enclose, literal, quote } from '../emit/code.js';
 import { expression, making, object, type Dialect } from '../emit/expressions.js';
 import type { Reference, Value, Variable, Loaded } from '../model/definitions.js';
-import { inputsOf, targetOf, variablesOf, type Step } from '../model/plan/plan.js';
+import { inputsOf, isDeferred, targetOf, variablesOf, type Step } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
 import { needsServices } from '../model/values.js';
 import { fail } from '../runtime/problem.js';
@@ -56,12 +56,13 @@ export class StepWriter {
   }
 
   /** The fields of the recipe that are not at their defaults. */
-  #data({ needs, uses, factory, async, borrowed, lazy, init, dispose, hint }: Recipe): string[] {
+  #data(recipe: Recipe): string[] {
+    const { needs, uses, usesCurrent, factory, async, borrowed, lazy, init, stop, dispose, hint } = recipe;
     const write = (value: unknown): string =>
       Array.isArray(value)
         ? enclose('[', value.map(write), ']')
         : (literal(value) ?? this.#refuse(String(value), this.#step.source.at));
-    return Object.entries({ needs, uses, factory, async, borrowed, lazy, init, dispose, hint })
+    return Object.entries({ needs, uses, usesCurrent, factory, async, borrowed, lazy, init, stop, dispose, hint })
       .filter(([, value]) => (Array.isArray(value) ? value.length : value))
       .map(([key, value]) => `${key}: ${write(value)}`);
   }
@@ -110,7 +111,7 @@ export class StepWriter {
 
   #reference(reference: Reference, lent: (code: string) => string): string {
     const { mode, name, members } = reference;
-    if (mode === 'later' || mode === 'lookup' || mode === 'promise') return `wiring.${mode}(scope, ${quote(name)})`;
+    if (isDeferred(reference)) return `wiring.${mode}(scope, ${quote(name)})`;
     const service = `${this.#context.getters.get(targetOf(reference))}(scope)`;
     if (!members?.length) return lent(service);
     return lent(`wiring.member(${service}, ${quote(tokenOfId(name))}, ${enclose('[', members.map(quote), ']')})`);

@@ -22,7 +22,7 @@ export interface Variable {
 export interface Reference {
   kind: 'reference';
   /** `all` and `lookup` name a tag, and the others a token. */
-  mode: 'get' | 'optional' | 'later' | 'promise' | 'all' | 'lookup';
+  mode: 'get' | 'optional' | 'later' | 'promise' | 'inScope' | 'current' | 'all' | 'lookup';
   name: string;
   /** The path of `@settings#retry.delay`, which only a plain reference has. A member need not be an identifier. */
   members?: string[];
@@ -83,6 +83,7 @@ export interface Parts {
   props?: { entries: Entry<Value>[]; at: Position };
   calls?: { items: Call[]; at: Position };
   init?: Method;
+  stop?: Method;
   dispose?: Method;
 }
 

@@ -11,7 +11,7 @@ export const FILE_KEYS = [
 ] as const;
 export const DEFAULT_KEYS = ['scope', 'tags', 'implements', 'autowire'] as const;
 
-export const PART_KEYS = ['args', 'props', 'calls', 'init', 'dispose'] as const;
+export const PART_KEYS = ['args', 'props', 'calls', 'init', 'stop', 'dispose'] as const;
 export const SOURCE_KEYS = ['class', 'factory', 'value', 'alias', 'select', 'input'] as const;
 export const WRAPPER_KEYS = ['class', 'factory', ...PART_KEYS] as const;
 export const CASE_KEYS = [...WRAPPER_KEYS, 'value', 'alias', 'select', 'cases'] as const;

@@ -26,6 +26,8 @@ export interface WrapperConfig {
   /** Each item has one method, with its arguments. */
   calls?: readonly Readonly<Record<string, readonly unknown[] | undefined>>[];
   init?: string;
+  /** A method of a singleton that brings work in. It is awaited at shutdown, before anything is disposed. */
+  stop?: string;
   dispose?: string;
 }
 

@@ -28,6 +28,10 @@ export interface Recipe {
   /** Imports what its build function uses. */
   load?: () => Promise<unknown>;
   init?: readonly PropertyKey[];
+  /** The method of a singleton that is awaited before anything is disposed. */
+  stop?: PropertyKey;
+  /** It is given a `@current` function, so the container must track which scope its callers run in. */
+  usesCurrent?: boolean;
   dispose?: readonly PropertyKey[];
   /** Shown if building fails. */
   hint?: string;

@@ -1,6 +1,6 @@
 import type { Callable, Maker, Parts, Value } from '../definitions.js';
 import { PART_KEYS } from '../keys.js';
-import type { Step } from '../plan/plan.js';
+import { isDeferred, type Step } from '../plan/plan.js';
 import type { Report } from '../report.js';
 
 const builds = ({ kind }: Maker): boolean => kind === 'class' || kind === 'factory' || kind === 'method';
@@ -17,7 +17,13 @@ export function checkParts({ token, source, scope, dispose }: Step, piece: Parts
         hint,
       });
     }
-  } else if (scope === 'transient' && dispose.length) {
+    return;
+  }
+  if (piece.stop && scope !== 'singleton') {
+    const hint = 'Set its scope to singleton. To clean up after a scoped object, use dispose.';
+    report.add('invalid-value', `"${token}" has stop, but only a singleton is stopped`, piece.stop.at, { token, hint });
+  }
+  if (scope === 'transient' && dispose.length) {
     const key = piece.dispose ? 'dispose' : '@preDestroy';
     report.add('invalid-value', `"${token}" has ${key}, but a transient is never disposed`, dispose.at(-1)!.at, {
       token,
@@ -37,7 +43,7 @@ function hasMethod(Class: Callable, key: string): boolean {
 
 /** Whether a value is written as a function would be: it then stands in for a method, and is no argument of one. */
 function isReplacement(value: Value): boolean {
-  return value.kind === 'import' || (value.kind === 'reference' && (value.mode === 'later' || value.mode === 'lookup'));
+  return value.kind === 'import' || (value.kind === 'reference' && isDeferred(value) && value.mode !== 'promise');
 }
 
 /** Whoever names a setter method in `props` means it to be called. */

@@ -72,8 +72,8 @@ function choose(select: Required<Select>, token: string, variables: Variables, r
 /** The choice that `variables` make for a binding or, without them, every choice. */
 export function choicesOf(binding: Binding, variables: Variables | undefined, report: Report): Choice[] {
   const { token } = binding;
-  const expand = ({ source, args, props, calls, init, dispose }: Made, when: Condition[]): Choice[] => {
-    if (source.kind !== 'select') return [{ source, args, props, calls, init, dispose, when }];
+  const expand = ({ source, args, props, calls, init, stop, dispose }: Made, when: Condition[]): Choice[] => {
+    if (source.kind !== 'select') return [{ source, args, props, calls, init, stop, dispose, when }];
     if (!source.on || !source.cases) {
       const hint = 'Give both: select names a variable, and cases says what each of its values binds.';
       report.add('invalid-value', `"${token}" has no ${source.on ? 'cases' : 'select'}`, source.at, { token, hint });
@@ -85,7 +85,7 @@ export function choicesOf(binding: Binding, variables: Variables | undefined, re
       .filter(({ key }) => !variables || key === chosen)
       .flatMap(({ key, value }) => {
         // Keys beside a select serve each case that builds something and does not have its own.
-        const shared = /value|alias/.test(value.source.kind) ? {} : { args, props, calls, init, dispose };
+        const shared = /value|alias/.test(value.source.kind) ? {} : { args, props, calls, init, stop, dispose };
         return expand({ ...shared, ...value }, [...when, { select, case: key }]);
       });
   };

@@ -104,6 +104,21 @@ function checkPromises(graph: Dependencies, report: Report): void {
   }
 }
 
+/** The cure for a captive: to make `step` scoped means the same for each singleton that is built from it. */
+function captiveHint(step: Step, scoped: string, singletons: ReadonlySet<string>, graph: Dependencies): string {
+  const users = [...reach([step.id], (id) => holdersOf(id, graph)).keys()].filter((id) => singletons.has(id));
+  const others = [...new Set(users.map(tokenOfId))].filter((token) => token !== step.token);
+  const also = others.length ? `, and with it the singletons that depend on it (${others.join(', ')})` : '';
+  return (
+    `Make ${step.token} scoped${also}, or pass ${scoped} to the methods that need it. ` +
+    `A singleton may hold @current(${scoped}), which reads the caller's scope, or @inScope(${scoped}), which opens one.`
+  );
+}
+
+/** The ids that get `id` from the scope in which they themselves were built. */
+const holdersOf = (id: string, graph: Dependencies): string[] =>
+  graph.to(id).flatMap(({ from, edge }) => (edge.crossesScopes ? [] : from));
+
 /** A singleton must not reach a scoped binding. Where several stand on the way, the nearest is the one at fault. */
 function checkCaptives(graph: Dependencies, report: Report): void {
   if (!graph.steps.some(({ scope }) => scope === 'scoped')) return;
@@ -112,11 +127,12 @@ function checkCaptives(graph: Dependencies, report: Report): void {
   const others = ids(({ scope }) => scope !== 'singleton');
   const towards = reach(
     ids(({ scope }) => scope === 'scoped'),
-    (id) => graph.to(id).flatMap(({ from }) => (singletons.has(from) && !others.has(from) ? [] : from)),
+    (id) => holdersOf(id, graph).filter((from) => !singletons.has(from) || others.has(from)),
   );
   for (const step of graph.steps) {
     const edge =
-      step.scope === 'singleton' && edgesOf(step).find(({ to }) => towards.has(to) && tokenOfId(to) !== step.token);
+      step.scope === 'singleton' &&
+      edgesOf(step).find(({ to, crossesScopes }) => !crossesScopes && towards.has(to) && tokenOfId(to) !== step.token);
     if (!edge) continue;
     const trail = [step.id];
     for (let id: string | undefined = edge.to; id && trail.length <= limits.chain * 2; id = towards.get(id))
@@ -126,7 +142,7 @@ function checkCaptives(graph: Dependencies, report: Report): void {
     report.add('captive', `the singleton "${token}" would hold on to the scoped "${path.at(-1)}"`, edge.at, {
       token,
       path,
-      hint: `Make ${token} scoped, or pass ${path.at(-1)} to the methods that need it.`,
+      hint: captiveHint(step, path.at(-1)!, singletons, graph),
     });
   }
 }

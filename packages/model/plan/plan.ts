@@ -45,6 +45,8 @@ export interface Step {
   /** Made in order and awaited, after `props` and before `init`. */
   calls: Call[];
   init: Method[];
+  /** Called on a singleton before anything is disposed. */
+  stop?: Method | undefined;
   dispose: Method[];
   lazy: boolean;
   /** It comes from the parent container. */
@@ -98,10 +100,12 @@ export interface Plan {
 export interface Edge {
   /** The id of a step, or `@tag`. */
   to: string;
-  /** Through `@later`, `@promise` or `@lookup`: not needed to build. */
+  /** Through a function or a promise, such as that of `@later`: not needed to build. */
   deferred: boolean;
   /** Through `@promise`: it is begun as soon as its holder is built. */
   promised?: boolean;
+  /** Through `@inScope` or `@current`: the target comes from another scope than its holder's. */
+  crossesScopes?: boolean;
   at: Position;
 }
 
@@ -131,8 +135,11 @@ export const referencesOf = (step: Step): Reference[] => referencesIn(valuesOf(s
 
 export const namesTag = ({ mode }: Reference): boolean => mode === 'all' || mode === 'lookup';
 
+/** Whether the reference gets its service from another scope than its holder's, so that a singleton may hold it. */
+export const crossesScopes = ({ mode }: Reference): boolean => mode === 'inScope' || mode === 'current';
+
 /** Whether its holder is built without waiting for what it names. */
-export const isDeferred = ({ mode }: Reference): boolean => mode === 'later' || mode === 'promise' || mode === 'lookup';
+export const isDeferred = ({ mode }: Reference): boolean => mode !== 'get' && mode !== 'optional' && mode !== 'all';
 
 /** The id of the node that a reference gets. */
 export const targetOf = (reference: Reference): string => (namesTag(reference) ? `@${reference.name}` : reference.name);
@@ -140,7 +147,13 @@ export const targetOf = (reference: Reference): string => (namesTag(reference) ?
 export const edgesOf = (step: Step): Edge[] =>
   referencesOf(step)
     .filter(({ absent }) => !absent)
-    .map((it) => ({ to: targetOf(it), deferred: isDeferred(it), promised: it.mode === 'promise', at: it.at }));
+    .map((it) => ({
+      to: targetOf(it),
+      deferred: isDeferred(it),
+      promised: it.mode === 'promise',
+      crossesScopes: crossesScopes(it),
+      at: it.at,
+    }));
 
 /** The ids that must be built first. */
 export const neededBy = (edges: readonly Edge[]): string[] => edges.filter((it) => !it.deferred).map((it) => it.to);

@@ -1,6 +1,6 @@
 import type { Recipe } from '../../runtime/recipe.js';
 import type { Dependencies } from './dependencies.js';
-import { edgesOf, neededBy, type Service, type Step } from './plan.js';
+import { edgesOf, neededBy, referencesOf, type Service, type Step } from './plan.js';
 
 const isAsync = (fn: unknown): boolean =>
   (fn as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
@@ -37,6 +37,8 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
     input: step.input,
     lazy,
     init: init.length ? init : undefined,
+    stop: step.stop?.name,
+    usesCurrent: referencesOf(step).some(({ mode }) => mode === 'current'),
     dispose: dispose.length ? dispose : undefined,
     hint: missingArguments(step),
   };

@@ -37,6 +37,7 @@ export class BindingReader {
     props: (tree, reader) => readProps(tree, reader.#values),
     calls: (tree, reader) => readCalls(tree, reader.#values),
     init: (tree) => readMethod(tree, 'init'),
+    stop: (tree) => readMethod(tree, 'stop'),
     dispose: (tree) => readMethod(tree, 'dispose'),
   };
 

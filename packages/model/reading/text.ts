@@ -9,7 +9,7 @@ import { brief } from './shapes.js';
 import { refuseNearMiss } from './spoilt-text.js';
 import { parseTemplate } from './template.js';
 
-const KINDS = ['optional', 'all', 'lookup', 'later', 'promise', 'import'];
+const KINDS = ['optional', 'all', 'lookup', 'later', 'promise', 'inScope', 'current', 'import'];
 
 function parseMembers(path: string, text: string, at: Position): string[] {
   const members = compose(path).split('.');
@@ -30,7 +30,7 @@ function refuseReference(text: string, at: Position): never {
   refuseNearMiss(text, 'the reference', at);
   const forms = text.includes('/')
     ? 'For an export of a module or package, write @import(name#export).'
-    : 'Write @token, @token#member, or @optional, @all, @lookup, @later, @promise or @import with a name in brackets.';
+    : `Write @token, @token#member, or one of ${KINDS.map((kind) => `@${kind}`).join(', ')} with a name in brackets.`;
   const hint = foreignReference(text) ?? `${forms} For a literal @, write @@.`;
   return fail('invalid-value', 'text that begins with @ must be a reference', at, { hint });
 }

@@ -106,6 +106,7 @@ export class StepLinker {
       props: piece.props?.entries.map((entry) => ({ ...entry, value: link(entry.value) })) ?? [],
       calls: piece.calls?.items.map((call) => ({ ...call, args: call.args.map(link) })) ?? [],
       init: piece.init ? [piece.init] : [],
+      stop: piece.stop,
       dispose: piece.dispose ? [piece.dispose] : [],
       lazy,
       input: takesInput(source, binding),

@@ -23,6 +23,7 @@ export interface Line {
 export const SHARED_KEYS = new Map([
   ['priority', { takes: /^[+-]?\d+(\.\d+)?$/, what: 'a number', example: 'priority = 10' }],
   ['autowire', { takes: /^(true|false)$/i, what: 'true or false', example: 'autowire = true' }],
+  ['stop', { takes: /^[\p{Ll}_$][\p{L}\p{N}_$]*$/u, what: 'the name of a method', example: 'stop = drain' }],
   ['calls', { takes: /^(\[\])?$/, what: 'a list', example: 'calls[0].setLog[0] = @log' }],
 ]);
 
