@@ -80,10 +80,10 @@ export class ConfigReader {
     return generation;
   }
 
-  #warnOf({ notes }: Report): void {
-    for (const note of notes) {
+  #warnOf(report: Report): void {
+    for (const note of report.enforceStrict()) {
       const key = `${note.at.file} ${note.message}`;
-      if (note.warns && !this.#warned.has(key)) warn(showNote(note));
+      if (!this.#warned.has(key)) warn(showNote(note));
       this.#warned.add(key);
     }
   }

@@ -62,7 +62,7 @@ export async function generateWiring(
     const hint = 'Write it to a .mjs file.';
     fail('invalid-value', `${display(path)} would be an ES module in a CommonJS package`, {}, { hint });
   }
-  const survey = await new Surveyor(options, !isTypeScript(path) || !folders.isCommonJs(path)).one();
+  const survey = await new Surveyor(options, !isTypeScript(path) || !folders.isCommonJs(path)).asContainer();
   refuseParent(survey);
   return wiringModule(survey, await prepare([survey], path, extension), sync);
 }

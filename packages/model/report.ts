@@ -5,22 +5,35 @@ import { MOST_PROBLEMS } from './limits.js';
 const SYMPTOMS = /^(module-not-found|export-not-found|not-constructible|invalid-value|unknown-token)$/;
 const TOO_MANY = problem('limit', 'there are more than 100,000 problems', {}, { hint: 'The rest are left out.' });
 
-/** What is legal, but probably a slip. `check` lists it. */
+const STRICT_HINT = 'The config says strict: true, which makes each warning about the wiring a problem.';
+
+/** An edit that settles a doubt: it sets the key at `path`, in the config file of the note, to `value`. */
+export interface ConfigFix {
+  /** From the top of the file, such as `['bindings', 'weather', 'args', 'http']`. */
+  path: (string | number)[];
+  value: string;
+}
+
+/** Something that is legal, but may not be what the author meant. `check` lists every note. */
 export interface Note {
   message: string;
   at: Place;
   token?: string;
-  /** It matters at run time too, so a container warns of it. */
+  /** It is a warning too: a container prints it at the start or, under `strict: true`, refuses to start. */
   warns?: boolean;
+  /** The editor offers these as quick fixes. */
+  fixes?: ConfigFix[];
 }
 
 /** Collects problems and notes, each once, so that one run can report them all. */
 export class Report {
   readonly #problems = new Map<string, Problem>();
-  readonly #doubts = new Map<string, Problem>();
+  readonly #suspects = new Map<string, Problem>();
   readonly #notes = new Map<string, Note>();
   /** A file or provider could not be read, so a token that seems unbound may not be. */
   incomplete = false;
+  /** Where the config says `strict: true`. It is known once the config has been read. */
+  strictness: { holdsAt(place: Place): boolean } | undefined;
 
   add(...parts: Parameters<typeof problem>): undefined {
     this.include([problem(...parts)]);
@@ -42,17 +55,29 @@ export class Report {
     return [...this.#notes.values()];
   }
 
-  /** Marks a line that is legal but looks like a slip. Only if it then fails `at` is `cause` reported, in its place. */
-  doubt(at: Place, cause: Problem): void {
-    this.#doubts.set(where(at), cause);
+  /** Makes the problem `doubtful` of each warning where `strict: true` holds, and gives the other warnings. */
+  enforceStrict(): Note[] {
+    const warnings: Note[] = [];
+    for (const note of this.notes.filter(({ warns }) => warns)) {
+      const { message, at, token } = note;
+      if (this.strictness?.holdsAt(at)) this.add('doubtful', message, at, { token, hint: STRICT_HINT });
+      else warnings.push(note);
+    }
+    return warnings;
+  }
+
+  /** Marks a legal line that looks like a typo. If a problem later arises `at` that place, `cause` is reported instead. */
+  suspect(at: Place, cause: Problem): void {
+    this.#suspects.set(where(at), cause);
   }
 
   /** Takes in all that another report knows. */
   adopt(other: Report): void {
-    for (const [place, cause] of other.#doubts) this.#doubts.set(place, cause);
+    for (const [place, cause] of other.#suspects) this.#suspects.set(place, cause);
     this.include(other.#problems.values());
     for (const note of other.notes) this.note(note);
     this.incomplete ||= other.incomplete;
+    this.strictness ??= other.strictness;
   }
 
   /** Takes in the problems of a `CastlistError`, and throws any other error on. */
@@ -82,7 +107,7 @@ export class Report {
   }
 
   #explain(it: Problem): Problem {
-    const cause = this.#doubts.size > 0 && SYMPTOMS.test(it.code) && this.#doubts.get(where(it));
+    const cause = this.#suspects.size > 0 && SYMPTOMS.test(it.code) && this.#suspects.get(where(it));
     return cause ? { ...cause, hint: `${cause.hint}\nAs the line stands, ${it.message}.` } : it;
   }
 }

@@ -31,6 +31,7 @@ export interface Planned {
   linker: Linker;
   lazy: Loading['lazy'];
   parent: ParentContainer | undefined;
+  report: Report;
 }
 
 /** The one road: providers, definitions, merged layers, loaded classes, checked plan. Problems go to `report`. */
@@ -66,5 +67,5 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
   const { plan } = linker;
   plan.preload = preload;
   checkGraph(plan, report);
-  return { plan, reading, linker, lazy, parent: container };
+  return { plan, reading, linker, lazy, parent: container, report };
 }

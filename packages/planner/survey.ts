@@ -65,10 +65,17 @@ export class Surveyor {
     this.#planning = { files, sources, asModule, noImport };
   }
 
-  /** The environment `env`; by default, the one that a container would have. It warns as a container would. */
+  /** The environment `env`; by default, the one that a container would have. It prints the warnings, even under `strict`. */
   async one(env = this.#options.env): Promise<Survey> {
     const survey = await this.#survey(env);
     for (const note of survey.report.notes) if (note.warns) warn(showNote(note));
+    return survey;
+  }
+
+  /** The environment that a container would have, with the warnings and the `doubtful` problems that it would have. */
+  async asContainer(): Promise<Survey> {
+    const survey = await this.#survey(this.#options.env);
+    for (const note of survey.report.enforceStrict()) warn(showNote(note));
     return survey;
   }
 

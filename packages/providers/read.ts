@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Layer } from '../model/definitions.js';
 import { Position } from '../model/position.js';
 import { Document } from '../model/reading/document.js';
-import type { Report } from '../model/report.js';
+import { Report } from '../model/report.js';
 import type { Tree } from '../model/tree.js';
 import { CastlistError, fail, reason } from '../runtime/problem.js';
 import type { Files } from './files.js';
@@ -27,6 +27,8 @@ export interface Reading {
   env: string[];
   /** Every environment that a provider has. */
   environments: string[];
+  /** The layers that the config files would give in another environment. Their problems are not reported. */
+  layersIn(env: string): Promise<Layer[]>;
   /** The folder of the first config file, else the working folder. */
   folder: string;
 }
@@ -67,6 +69,7 @@ export async function readSources(sources: Sources, files: Files, report: Report
   const main = loaded.find(({ file }) => file)?.file;
   const folder = main ? dirname(main.path) : process.cwd();
   const layers = new Layers(files, wanted, sources.roots, report);
+  report.strictness = layers.strictness;
   // Names in code are looked up where the first file's are, even if that file comes later.
   let roots: Roots | undefined;
   for (const { tree, file } of loaded) {
@@ -87,5 +90,12 @@ export async function readSources(sources: Sources, files: Files, report: Report
       else refuseEnvironment(name, environments, at, report);
     }
   }
-  return { layers: layers.list, env: wanted.filter((name) => !unknown.includes(name)), environments, folder };
+  const configFiles = loaded.flatMap(({ file }) => file ?? []);
+  const layersIn = async (env: string): Promise<Layer[]> => {
+    const other = new Layers(files, [env], sources.roots, new Report());
+    for (const { path, format } of configFiles) await other.addFile(path, format);
+    return other.list;
+  };
+  const env = wanted.filter((name) => !unknown.includes(name));
+  return { layers: layers.list, env, environments, folder, layersIn };
 }

@@ -18,6 +18,7 @@ export type ProblemCode =
   | 'unknown-token'
   | 'ambiguous-type'
   | 'unwired'
+  | 'doubtful'
   | 'cycle'
   | 'captive'
   | 'type-mismatch'

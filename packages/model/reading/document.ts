@@ -1,6 +1,6 @@
 import { nearest } from '../../runtime/nearest.js';
 import type { Defaults, Layer } from '../definitions.js';
-import { brief, checkToken, isEmpty, keyHint, readEntries, readList, readPath } from './shapes.js';
+import { brief, checkToken, isEmpty, keyHint, readBoolean, readEntries, readList, readPath } from './shapes.js';
 import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
 import { readIdentifiers } from './identifiers.js';
 import { readScan } from './scan.js';
@@ -37,6 +37,17 @@ export class Document {
       const text = this.#section(() => readPath(item, `each of ${key}`, 'a path', hint));
       return text === undefined ? [] : [{ text, at: item.at }];
     });
+  }
+
+  /** The path of the file, or the name of the provider, as positions show it. */
+  get file(): string | undefined {
+    return this.#at.file;
+  }
+
+  /** The value of the key `strict`, if the file has it. */
+  strict(): boolean | undefined {
+    const tree = this.#entries.get('strict')?.value;
+    return tree && !isEmpty(tree) ? this.#report.attempt(() => readBoolean(tree, 'strict')) : undefined;
   }
 
   /** The file's own defaults, over those that it inherits. */

@@ -16,6 +16,7 @@ import { DefaultsReach, type ImportSite } from './defaults.js';
 import { baseVariantsOf, onlyFile, overlaysOf } from './environments.js';
 import { importedFile, importedMatches, pathFrom } from './imports.js';
 import { importedRoots, joinRoots, type Roots } from './roots.js';
+import { Strictness } from './strictness.js';
 
 /** A config on its way to becoming a layer. */
 interface Visit {
@@ -27,6 +28,8 @@ interface Visit {
   /** The files imported so far by the provider's config, or by its overlay. Each is laid down once. */
   imported: Map<string, Claims>;
   site?: ImportSite;
+  /** That of an imported config. The providers' own configs share the one in `Layers`. */
+  strictness?: Strictness;
 }
 
 const NONE: Claims = new Map();
@@ -37,6 +40,7 @@ export class Layers {
   /** The environments for which an overlay was seen. */
   readonly environments = new Set<string>();
   readonly defaults = new DefaultsReach();
+  readonly strictness = new Strictness();
   readonly #files: Files;
   readonly #env: readonly string[];
   readonly #given: readonly string[] | undefined;
@@ -142,7 +146,8 @@ export class Layers {
   }
 
   async #add(visit: Visit, inherited: Defaults): Promise<Claims> {
-    const { document, roots } = visit;
+    const { document, roots, strictness = this.strictness } = visit;
+    strictness.add(document.file, document.strict());
     const own = document.defaults(roots.used, {});
     const scope = own.scope ?? inherited.scope ?? visit.site?.scope;
     const siblings = new Set<Claims>();
@@ -196,7 +201,9 @@ export class Layers {
     if (!document) return NONE;
     const folder = dirname(path);
     const roots = importedRoots(this.#rootsOr(document, folder).stated, importer.roots, this.#given);
-    const claims = await this.#addWithOverlays(path, undefined, { document, folder, roots, chain, imported, site });
+    const strictness = new Strictness(importer.strictness ?? this.strictness);
+    const visit = { document, folder, roots, chain, imported, site, strictness };
+    const claims = await this.#addWithOverlays(path, undefined, visit);
     imported.set(id, claims);
     return claims;
   }

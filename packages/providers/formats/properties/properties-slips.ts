@@ -78,7 +78,7 @@ export class Slips {
     if (!shared) return false;
     if (leaf.kind === 'scalar' && !NAMED.test(String(leaf.value))) {
       const hint = `Write ${brief(owner!)}.${shared.example}.`;
-      this.#report.doubt(
+      this.#report.suspect(
         leaf.at,
         problem('invalid-value', `${key} must be ${shared.what}`, leaf.at, { token: owner, hint }),
       );
@@ -90,16 +90,16 @@ export class Slips {
     const { owner, meant } = slip;
     // A path or a dotted name that fails is more likely a misspelt class, except that an interface always fails.
     if (meant === 'implements' || (!NAMED.test(value) && !SOURCES.test(meant!))) {
-      this.#report.doubt(line.leaf.at, unknownKey(slip, line));
+      this.#report.suspect(line.leaf.at, unknownKey(slip, line));
     }
     // Without its class, the owner has no source.
     const first = this.#tokens.get(owner);
-    if (first && SOURCES.test(meant!)) this.#report.doubt(first.at, unknownKey(slip, line));
+    if (first && SOURCES.test(meant!)) this.#report.suspect(first.at, unknownKey(slip, line));
   }
 
   #doubtPrefix({ key, at, path, leaf }: Line): void {
     const hint = `The file's own keys stand under castlist: write castlist.${brief(key)}.`;
     const cause = problem('unknown-key', `${brief(key)} lacks its prefix`, at, { hint });
-    this.#report.doubt(path.length === 2 ? leaf.at : at, cause);
+    this.#report.suspect(path.length === 2 ? leaf.at : at, cause);
   }
 }
