@@ -40,9 +40,17 @@ export interface Import {
   loaded?: Loaded<unknown>;
 }
 
+/** Plain data. `'@auto()'` and `'@default()'` in `args` are read as `undefined` with a `marker`, which autowiring acts on. */
+interface Literal {
+  kind: 'literal';
+  value: unknown;
+  marker?: 'auto' | 'default';
+  at: Position;
+}
+
 /** What stands in `args`, `props`, `calls` and `value`. */
 export type Value =
-  | { kind: 'literal'; value: unknown; at: Position }
+  | Literal
   | { kind: 'text'; parts: (string | Variable)[]; at: Position }
   | { kind: 'list'; items: Value[]; at: Position }
   | { kind: 'map'; entries: Entry<Value>[]; at: Position }
@@ -78,7 +86,7 @@ export interface Call {
 
 /** The keys that belong to a source. */
 export interface Parts {
-  /** Written as a map, it has `named` and no `items`. */
+  /** A map has `named` and no `items`. A list with a marker has an empty `named`, since it too goes by declared parameters. */
   args?: { items: Value[]; named?: Entry<Value>[]; at: Position };
   props?: { entries: Entry<Value>[]; at: Position };
   calls?: { items: Call[]; at: Position };

@@ -1,5 +1,6 @@
 /** The keys of the config language. The readers, the properties format and the test of the schema all go by these. */
 export const FILE_KEYS = [
+  'strict',
   'roots',
   'imports',
   'preload',

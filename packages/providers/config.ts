@@ -60,6 +60,8 @@ type Identifier = string | symbol | Constructor;
 
 /** An object with the shape of a config file. */
 export interface Config {
+  /** Makes each warning about the wiring a problem. */
+  strict?: boolean;
   roots?: Names;
   imports?: Names;
   preload?: Names;

@@ -15,6 +15,7 @@ import type {
 } from '../definitions.js';
 import type { Condition } from '../merging/cases.js';
 import type { Position } from '../position.js';
+import type { Note } from '../report.js';
 import type { Entry } from '../tree.js';
 import { importsIn, referencesIn, variablesIn, valuesOfSource } from '../values.js';
 
@@ -24,6 +25,25 @@ export interface Reason {
   why: string;
   /** Its share of `args`: one, but for a rest parameter. Missing if it is left out. */
   values?: Value[] | undefined;
+  /** Only in a plan for a tool: autowiring gave it a list or left it out, and the config does not confirm that. */
+  unsettled?: Unsettled | undefined;
+}
+
+/** A parameter for which `check --types` asks the compiler whether autowiring passed a class over. */
+export interface Unsettled {
+  kind: 'list' | 'omitted';
+  /** The tokens that were matched, or that a doubt names already. */
+  considered: string[];
+  /** The doubt to report if the compiler would accept these other tokens there. */
+  doubt(tokens: readonly string[]): Note;
+}
+
+/** Where a scanned class is exported. */
+export interface ScannedExport {
+  module: ModuleRef;
+  members: string[];
+  /** Its name as a config would write it. */
+  text: string;
 }
 
 /** The making of one object: a binding's source, or one of its wrappers. */
@@ -93,6 +113,8 @@ export interface Plan {
   identifiers: Identifier[];
   /** The names that several scanned classes share, each with the tokens that those have instead. */
   ambiguous?: ReadonlyMap<string, string[]> | undefined;
+  /** Every scanned class by its token, whether it is bound or not. */
+  scannedClasses?: ReadonlyMap<string, ScannedExport>;
   /** The tokens of scanned classes that nothing needs, and that are therefore not bound. */
   offered?: ReadonlySet<string> | undefined;
 }

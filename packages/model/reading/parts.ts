@@ -1,5 +1,5 @@
 import { fail } from '../../runtime/problem.js';
-import type { Call, Parts } from '../definitions.js';
+import type { Call, Parts, Value } from '../definitions.js';
 import type { Tree } from '../tree.js';
 import { readMethod } from './binding-keys.js';
 import { MIGRATING } from './foreign-keys.js';
@@ -15,11 +15,20 @@ function itemsOf(tree: Tree, what: string, hint: string): Tree[] {
   return isEmpty(tree) ? [] : expected('a list', what, tree, hint);
 }
 
+/** One argument of a class or factory, which may also be `@auto()` or `@default()`. */
+function readArgument(tree: Tree, values: ValueReader): Value {
+  const text = tree.kind === 'scalar' && typeof tree.value === 'string' ? tree.value : '';
+  const marker = /^@(auto|default)\(\s*\)\s*$/.exec(text)?.[1] as 'auto' | 'default' | undefined;
+  return marker ? { kind: 'literal', value: undefined, marker, at: tree.at } : values.value(tree);
+}
+
 export function readArgs(tree: Tree, values: ValueReader): Parts['args'] {
   const { at } = tree;
-  if (tree.kind === 'map') return { items: [], named: values.entries(tree, 'args'), at };
+  const read = (argument: Tree): Value => readArgument(argument, values);
+  if (tree.kind === 'map') return { items: [], named: values.entries(tree, 'args', read), at };
   const hint = 'Write args: [first, second], or args[0] = first in properties. By name, it is args: { url: first }.';
-  return { items: itemsOf(tree, 'args', hint).map((item) => values.value(item)), at };
+  const items = itemsOf(tree, 'args', hint).map(read);
+  return items.some((it) => 'marker' in it) ? { items, named: [], at } : { items, at };
 }
 
 export function readProps(tree: Tree, values: ValueReader): Parts['props'] {

@@ -43,6 +43,10 @@ function parseKind(
   roots: readonly string[],
   at: Position,
 ): Reference | Import {
+  if (kind === 'auto' || kind === 'default') {
+    const hint = `Write it with empty brackets, for a whole parameter: args: { name: '@${kind}()' }.`;
+    fail('invalid-value', `@${kind}() stands only for a parameter in args`, at, { hint });
+  }
   if (!KINDS.includes(kind)) {
     const hint = foreignReference(text) ?? choices(kind, KINDS, 'The kinds are');
     fail('invalid-value', `@${brief(kind)} is not a kind of reference`, at, { hint });

@@ -23,9 +23,9 @@ export class ValueReader {
     this.#token = token;
   }
 
-  entries(tree: Tree, what: string, depth = 0): Entry<Value>[] {
+  entries(tree: Tree, what: string, read = (value: Tree): Value => this.value(value)): Entry<Value>[] {
     const entries = readEntries(tree, what, this.#report, { token: this.#token });
-    return [...entries.values()].map((entry) => ({ ...entry, value: this.value(entry.value, depth) }));
+    return [...entries.values()].map((entry) => ({ ...entry, value: read(entry.value) }));
   }
 
   value(tree: Tree, depth = 0): Value {
@@ -53,7 +53,7 @@ export class ValueReader {
   #collection(tree: List | Mapping, depth: number): Value {
     const { at } = tree;
     if (tree.kind === 'list') return { kind: 'list', items: tree.items.map((it) => this.value(it, depth + 1)), at };
-    const map: Value = { kind: 'map', entries: this.entries(tree, 'a value', depth + 1), at };
+    const map: Value = { kind: 'map', entries: this.entries(tree, 'a value', (it) => this.value(it, depth + 1)), at };
     // An object with methods has an identity and state, which a copy would lose.
     return tree.original && isConstant(map) ? { kind: 'literal', value: tree.original, at } : map;
   }
