@@ -18,7 +18,7 @@ export interface CheckOptions extends SurveyOptions {
 export interface CheckedVariable {
   name: string;
   type: VariableType;
-  /** Somewhere it has no default, and is not itself the default of another. */
+  /** At least one use of the variable has no default, and is not inside another variable's default. */
   required: boolean;
   /** It is read only by certain cases, by lazy bindings that nothing else needs, or in another's default. */
   conditional: boolean;
@@ -39,7 +39,7 @@ function variablesOf({ plan }: Survey): CheckedVariable[] {
     const { name, type } = variable;
     const use = { name, type, required: variable.fallback === undefined && !nested, conditional };
     const known = variables.get(name);
-    // The use that asks the most of a deployment speaks for the variable.
+    // Of several uses of one variable, report the strictest: required before optional, always before conditional.
     const weight = (it: CheckedVariable): number => (it.required ? 2 : 0) + (it.conditional ? 0 : 1);
     if (!known || weight(use) > weight(known)) variables.set(name, use);
   }
@@ -58,7 +58,9 @@ function checkDefaults({ plan, report }: Survey): void {
   }
 }
 
-/** A tag may be empty. But one that is never given, and is a letter away from one that is, is misspelt. */
+/**
+ * Reports a reference to a tag that no binding has, if a tag with a similar name exists. Otherwise a tag may be empty.
+ */
 function checkTags(surveys: readonly Survey[]): void {
   const given = new Set(
     surveys
@@ -81,7 +83,10 @@ function checkTags(surveys: readonly Survey[]): void {
   }
 }
 
-/** Adds the problems that only a tool looks for to the surveys' reports, and gives the types that they name. */
+/**
+ * The checks that `check`, `compile` and `types` share, and that a container skips. Problems go to the surveys'
+ * reports. Returns the types that `implements` keys name.
+ */
 export function checkBeforeCodegen(surveys: readonly Survey[]): Promise<NamedTypes> {
   surveys.forEach(checkDefaults);
   return locateTypes(surveys);
@@ -91,12 +96,12 @@ export async function check({ types, ...options }: CheckOptions): Promise<CheckR
   return checkSurveys(await new Surveyor(options).all(), { ...options, types });
 }
 
-/** The rest of `check`, for a tool that keeps the surveys. */
+/** Runs `check` on environments that are already planned, as the language server's are. */
 export async function checkSurveys(
   surveys: readonly Survey[],
   { types, ...options }: CheckOptions,
 ): Promise<CheckResult> {
-  // One environment cannot tell a misspelt tag from one that only others give.
+  // With a single environment, a tag that only other environments use would look misspelt.
   if (options.env === undefined) checkTags(surveys);
   const named = await checkBeforeCodegen(surveys);
   const failed = (error: unknown): string[] => {

@@ -14,7 +14,9 @@ export class BindingWriter {
   readonly #plan: Plan;
   readonly #dependencies: Dependencies;
   readonly #context: ModuleContext;
-  /** The variable that holds the case of each select on which the binding of a scanned class depends. */
+  /**
+   * For each select that decides whether a scanned class is bound, the name of the variable that holds the chosen case.
+   */
   readonly #cases = new Map<Select, string>();
 
   constructor(plan: Plan, dependencies: Dependencies, context: ModuleContext) {
@@ -37,7 +39,10 @@ export class BindingWriter {
     ];
   }
 
-  /** Modules run in the order of their imports, which must not depend on where one is first named as a type. */
+  /**
+   * Registers the value imports first, in binding order. Modules run in import order, which type imports must not
+   * change.
+   */
   #importInOrder(services: readonly Service[]): void {
     for (const service of services) {
       for (const variant of service.variants) {
@@ -92,7 +97,7 @@ export class BindingWriter {
       const call = writer.call(recipe);
       const getter = this.#context.getters.get(step.id);
       const isDeclared = step.id === service.token && (variant.when.length || service.onlyWhen);
-      // Only a call can tell what a generic factory gives.
+      // A factory's getter gets no annotation, so that a generic factory's type arguments are inferred from the call.
       const isTyped = getter && !isDeclared && this.#context.types && !recipe.factory;
       const target = isDeclared ? getter : `const ${getter}${isTyped ? `: Get<${this.#type(service, step)}>` : ''}`;
       return [...writer.before, getter ? `${target} = ${call};` : `${call};`, ...writer.after];

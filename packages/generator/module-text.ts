@@ -16,7 +16,7 @@ import { BindingWriter } from './binding-writer.js';
 import type { ModuleContext } from './context.js';
 import { servicesInterface } from './services-interface.js';
 
-/** What is known before a module is written. */
+/** What `prepare` finds out before a module is written. */
 export interface Prepared {
   output: Output;
   named: NamedTypes;
@@ -24,7 +24,7 @@ export interface Prepared {
   casts: ReadonlySet<Value>;
 }
 
-/** Gives its code for TypeScript, and nothing for JavaScript. */
+/** Returns the code if the output is TypeScript, and an empty string if it is JavaScript. */
 type Typed = (code: string) => string;
 
 const heading = (command: string): string =>
@@ -42,14 +42,12 @@ function commonest(texts: readonly string[]): string | undefined {
 export function typesModule(surveys: readonly Survey[], output: Output, named: NamedTypes): string {
   const imports = new Imports(output, new Identifiers());
   const types = new Types(imports, named);
-  const services = servicesInterface(
-    surveys.map(({ plan }) => plan),
-    types,
-  );
+  const plans = surveys.map(({ plan }) => plan);
+  const services = servicesInterface(plans, types);
   return paragraphs([[heading('types'), ...imports.statements()].join('\n'), services, ...types.helpers]);
 }
 
-/** How the module writes positions: the function `at`, which has the commonest file for its default. */
+/** Writes config positions as calls of a helper `at(line, column, file)`, whose default file is the commonest one. */
 function placesOf({ plan, folder }: Survey, typed: Typed): { place: ModuleContext['place']; helper: string | false } {
   // Paths start from the config's folder, so that the bytes do not depend on where the command is run.
   const fileOf = (at: Position): string => slashes(relative(folder, resolve(at.file!)));

@@ -1,3 +1,4 @@
+import { append } from '../model/groups.js';
 import { namesTag, type Plan, type Service } from '../model/plan/plan.js';
 import { block, quote, typeKey } from '../emit/code.js';
 import { union, type TypeOfName, type Types } from '../emit/types.js';
@@ -5,7 +6,7 @@ import { union, type TypeOfName, type Types } from '../emit/types.js';
 const named: TypeOfName = (reference) => {
   const { name } = reference;
   if (namesTag(reference)) return `Services['@tags'][${quote(name)}]`;
-  // What a wrapper wraps is no token.
+  // An id with # is a step inside a wrapper, which `Services` does not list.
   return name.includes('#') ? 'any' : `Services[${quote(name)}]`;
 };
 
@@ -17,26 +18,20 @@ export function servicesInterface(plans: readonly Plan[], types: Types): string 
   const tokens = new Map<string, string[]>();
   const tags = new Map<string, string[]>();
   const inputs = new Map<string, string[]>();
-  const add = (to: Map<string, string[]>, key: string, more: string[]): unknown =>
-    to.set(key, [...(to.get(key) ?? []), ...more]);
 
   for (const plan of plans) {
     for (const service of plan.services.values()) {
-      const { token, variants } = service;
       const declared = types.declared(service);
-      const made = (): string[] =>
-        variants.map(({ steps }) =>
-          steps.at(-1)!.source.kind === 'input' ? 'unknown' : types.step(steps.at(-1)!, named, true),
+      for (const step of service.variants.map(({ steps }) => steps.at(-1)!))
+        append(
+          tokens,
+          service.token,
+          declared ?? (step.source.kind === 'input' ? 'unknown' : types.step(step, named, true)),
         );
-      add(tokens, token, declared ? [declared] : made());
-      if (isInput(service)) add(inputs, token, [declared ?? 'unknown']);
+      if (isInput(service)) append(inputs, service.token, declared ?? 'unknown');
     }
     for (const [tag, members] of plan.tags)
-      add(
-        tags,
-        tag,
-        members.map(({ token }) => `Services[${quote(token)}]`),
-      );
+      tags.set(tag, [...(tags.get(tag) ?? []), ...members.map(({ token }) => `Services[${quote(token)}]`)]);
   }
 
   const fields = (from: Map<string, string[]>): string[] =>

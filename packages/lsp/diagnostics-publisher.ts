@@ -6,9 +6,11 @@ import type { WatchedConfig } from './workspace/watched-config.js';
 import type { ConfigSnapshot } from './workspace/config-snapshot.js';
 import type { Workspace } from './workspace/workspace.js';
 
-/** Long enough for the completion that a keystroke asks for to go first, in ms. */
+/** The delay before diagnostics are computed, in ms. It lets the completion request of a keystroke go first. */
 const PAUSE = 25;
-/** Between looks at the disk, in ms; or 50 times as long as a look takes, if that is more. */
+/**
+ * The least time between two polls of the disk, in ms. A slow poll is followed by a pause 50 times as long as it took.
+ */
 const WATCH_PAUSE = 400;
 
 type ByFile = Map<string, Diagnostic[]>;
@@ -18,10 +20,10 @@ export class DiagnosticsPublisher {
   readonly #connection: Connection;
   readonly #workspace: Workspace;
   readonly #checked = new WeakMap<ConfigSnapshot, ByFile>();
-  /** What the editor has of each file, and for which version of it. */
+  /** The last diagnostics sent for each file, as JSON. */
   readonly #sent = new Map<string, { uri: string; text: string }>();
   #timer: NodeJS.Timeout | undefined;
-  /** Counts changes, so that a run can tell that it has been overtaken. */
+  /** Counts changes, so that a run can tell that its results are already stale. */
   #changes = 0;
 
   constructor(connection: Connection, workspace: Workspace) {
@@ -37,7 +39,7 @@ export class DiagnosticsPublisher {
     this.#timer = setTimeout(() => this.#run(change).catch(this.#workspace.onError), PAUSE);
   }
 
-  /** Has a file's diagnostics sent again though they are the same, since an editor may drop them as it closes it. */
+  /** Forces a file's diagnostics to be sent again, since an editor may drop them when it closes the file. */
   repeat(path: string): void {
     const sent = this.#sent.get(path);
     if (sent) sent.text = '';
@@ -78,7 +80,7 @@ export class DiagnosticsPublisher {
       if (change !== this.#changes) return undefined;
       for (const [path, found] of await this.#check(config)) all.set(path, [...(all.get(path) ?? []), ...found]);
     }
-    // An edit that has come in meanwhile is heard now.
+    // Let pending edits be handled before the results count as current.
     await setImmediate();
     return change === this.#changes ? all : undefined;
   }
@@ -87,7 +89,7 @@ export class DiagnosticsPublisher {
     if (this.#checked.has(now)) return this.#checked.get(now)!;
     const contents = await now.contents();
     const byFile: ByFile = new Map([...contents.files.keys()].map((it) => [it, []]));
-    // A fault of the server's own in one config leaves the others served.
+    // An internal error in one config must not stop the diagnostics of the others.
     const result = await now.checkResult().catch(this.#workspace.onError);
     for (const { document, diagnostic } of result ? diagnosticsOf(result, contents, path) : []) {
       byFile.get(document.path)!.push(diagnostic);

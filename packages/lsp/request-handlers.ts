@@ -17,7 +17,7 @@ import type { Workspace } from './workspace/workspace.js';
 
 type At = Lsp.TextDocumentPositionParams;
 
-/** Answers the editor's questions. A file that several configs share is seen from each of them. */
+/** Answers the editor's requests. For a file that several configs share, the answers of all of them are merged. */
 export class RequestHandlers {
   readonly #workspace: Workspace;
 

@@ -36,7 +36,7 @@ const CAPABILITIES: ServerCapabilities = {
   },
 };
 
-/** As the editor spells them, with their links. */
+/** The paths of folder URIs as the editor spells them, with symbolic links unresolved. */
 const foldersOf = (uris: readonly (string | null | undefined)[]): string[] =>
   uris.flatMap((uri) => (uri && pathOf(uri) ? resolve(fileURLToPath(uri)) : []));
 
@@ -120,7 +120,7 @@ export async function serve({ config, roots, ...options }: WiringOptions, versio
   connection.onInitialized(() => {
     publisher.schedule();
     publisher.watch();
-    // The server's own looks cover what a plan has read, but not a config that is new to the workspace.
+    // The server polls the files that it has read, but only the editor can report a new config file.
     if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       const watchers = [{ globPattern: '**/*.{yaml,yml,json,jsonc,properties}' }];
       connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(log);

@@ -2,7 +2,7 @@ import type { Value } from '../../model/definitions.js';
 import { showReference, showText } from '../../model/values.js';
 import type { StepClaim } from './proof-claims.js';
 
-/** The words for the parts of a claim. */
+/** Phrases that name the parts of a claim in problems and notes. */
 
 export function show(value: Value | undefined): string {
   if (value?.kind === 'variable') return showText(value);
@@ -34,7 +34,7 @@ const pathText = (path: readonly (string | number)[]): string =>
     .join('')
     .replace(/^\./, '');
 
-/** Where a value stands. */
+/** Names the position of a value, as in "max in argument 1 of Pool". */
 export function positionOf(claim: StepClaim): string {
   const { kind, path = [] } = claim;
   const [first, ...rest] = path;

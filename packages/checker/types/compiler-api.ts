@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import type ts from 'typescript';
+import { once } from '../../model/groups.js';
 import { slashes } from '../../providers/paths.js';
 import type { CheckProof } from './compiler-diagnostics.js';
 import { findUnresolvedDeclarations } from './unresolved-declarations.js';
@@ -10,17 +11,16 @@ import { configPath, proofConfig, type Project } from './tsconfig.js';
 
 const libraries = new Map<string, typeof ts>();
 
-/** Runs TypeScript's one file as it is. Through `require`, tsx would first search its 9 MB for imports. */
+/** Loads the TypeScript library without `require`, where tsx's hook would first search its 9 MB for imports. */
 function load(manifest: string): typeof ts {
   const require = createRequire(manifest);
   const filename = require.resolve(dirname(manifest));
-  if (!libraries.has(filename)) {
+  return once(libraries, filename, () => {
     const module = { exports: {} };
     const scope = { module, exports: module.exports, require, __filename: filename, __dirname: dirname(filename) };
     compileFunction(readFileSync(filename, 'utf8'), Object.keys(scope), { filename })(...Object.values(scope));
-    libraries.set(filename, module.exports as typeof ts);
-  }
-  return libraries.get(filename)!;
+    return module.exports as typeof ts;
+  });
 }
 
 function referencesOf({ folder, tsconfig, others }: Project): ts.ProjectReference[] {
@@ -28,7 +28,7 @@ function referencesOf({ folder, tsconfig, others }: Project): ts.ProjectReferenc
   return [...own, ...others.map(({ path }) => path)].map((path) => ({ path: slashes(path) }));
 }
 
-/** Up to version 6, TypeScript is a library: the proof is never written, and nothing but it is checked. */
+/** Checks proofs in memory, through the compiler API of TypeScript 6 or older. No other file is checked. */
 export function checkWithApi(manifest: string, project: Project): CheckProof {
   const api = load(manifest);
   const { folder, proof: path } = project;
@@ -45,11 +45,10 @@ export function checkWithApi(manifest: string, project: Project): CheckProof {
   const projectReferences = referencesOf(project);
   let program: ts.Program | undefined;
   return (text) => {
-    host.getSourceFile = (file, version) => {
-      if (file === slashes(path)) return api.createSourceFile(file, text, version);
-      if (!sources.has(file)) sources.set(file, read(file, version));
-      return sources.get(file);
-    };
+    host.getSourceFile = (file, version) =>
+      file === slashes(path)
+        ? api.createSourceFile(file, text, version)
+        : once(sources, file, () => read(file, version));
     program = api.createProgram({ rootNames: fileNames, options, host, projectReferences, oldProgram: program });
     const proof = program.getSourceFile(path)!;
     const lineOf = (position = 0): number => proof.getLineAndCharacterOfPosition(position).line + 1;

@@ -1,4 +1,4 @@
-/** The numbers of TypeScript's diagnostics, by what they mean here. */
+/** TypeScript's error codes, grouped by what they mean for the wiring. */
 export const CODES = {
   unassignable: 2322,
   unsatisfied: 2344,
@@ -17,11 +17,11 @@ export const CODES = {
 };
 
 export interface Diagnostic {
-  /** In the proof, from 1. It is 0 for what the compiler says of anything else. */
+  /** The line in the proof, counted from 1. It is 0 for an error in any other file. */
   line: number;
   code: number;
   text: string;
 }
 
-/** Checks a text as the project's proof. */
+/** Compiles the text of a proof as a file of the project, and returns the errors. */
 export type CheckProof = (text: string) => Diagnostic[];

@@ -7,7 +7,7 @@ import { CODES, type Diagnostic } from './compiler-diagnostics.js';
 import { UNRESOLVED } from './unresolved-declarations.js';
 import type { Proof } from './proof.js';
 
-/** A claim that holds only because a type could not be resolved. */
+/** A claim that passes only because the compiler took an unresolved type as `any`. */
 export interface UnresolvedType {
   claim: StepClaim;
   /** The name of that type, if the compiler kept it. */
@@ -17,7 +17,7 @@ export interface UnresolvedType {
 /** What is wrong with a type's name is reported where it is named, and not at each use. */
 const IGNORED_IN_STEPS = [...CODES.needsTypeArguments, ...CODES.notAType];
 
-/** What one run of the compiler said of a proof, sorted by what it means. */
+/** The errors of one compiler run over a proof, sorted by what they mean. */
 export class CompilerRun {
   readonly rejected: { claim: StepClaim; diagnostic: Diagnostic }[] = [];
   readonly badTypes: { claim: TypeClaim; diagnostic: Diagnostic }[] = [];
@@ -28,7 +28,7 @@ export class CompilerRun {
   /** The parameters that a call leaves without arguments, as the compiler prints a tuple. */
   readonly missing = new Map<Step | Call, string>();
   readonly generic = new Set<Step>();
-  /** A named type turned out to be generic, and has been given its `arity`. */
+  /** A type in `implements` turned out to be generic. Its `arity` is now set, and the proof must be written again. */
   foundGenericType = false;
 
   constructor(proof: Proof, diagnostics: readonly Diagnostic[]) {

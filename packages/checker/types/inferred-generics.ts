@@ -11,14 +11,14 @@ const isAboutUnknown = (text: string): boolean =>
   /Type 'unknown' is not assignable to type [^\n]*$/.test(text);
 
 /**
- * A config cannot give a generic factory its type arguments, which the compiler then takes as unknown. A refusal that
- * comes only of that is excused. One of an `unknown` that the user wrote is not.
+ * A config cannot pass type arguments to a generic factory, so the compiler may infer `unknown` for them. This class
+ * recognises the errors that only come of that, which are not mistakes in the wiring.
  */
 export class InferredGenerics {
   /** The steps whose type arguments the compiler has inferred. */
   readonly steps = new Set<Step>();
   readonly #reached = new Map<Survey, Set<string>>();
-  /** The first lines of diagnostics about unknown, since older compilers give their reasons only once. */
+  /** The first line of each error about `unknown`. Older compilers omit the details when the same error comes again. */
   readonly #heads = new Set<string>();
 
   explains({ survey, step, value }: StepClaim, text: string): boolean {
@@ -29,13 +29,13 @@ export class InferredGenerics {
     return ids.some((id) => this.#open(survey).has(id));
   }
 
-  /** Takes in the generic steps of a pass. */
+  /** Records the steps that a compiler run found to be generic. */
   add(steps: Iterable<Step>): void {
     for (const step of steps) this.steps.add(step);
     this.#reached.clear();
   }
 
-  /** The references to what a generic factory gives by its `implements`, which only the proof tells the compiler. */
+  /** The references to generic factories whose type arguments come from `implements`. Compiled wiring must cast them. */
   bound({ plan }: Survey): Reference[] {
     const isBound = (step: Step): boolean =>
       step.source.kind !== 'class' && this.steps.has(step) && !!plan.services.get(step.token)?.implements;
@@ -49,7 +49,7 @@ export class InferredGenerics {
     return steps.flatMap(referencesOf).filter((it) => ids.has(targetOf(it)));
   }
 
-  /** The generic steps, and all that may have taken their types from them. */
+  /** The ids of the generic steps and of all that depend on them, whose types may contain the inferred `unknown`. */
   #open(survey: Survey): Set<string> {
     if (!this.#reached.has(survey)) {
       const graph = new Dependencies(survey.plan);

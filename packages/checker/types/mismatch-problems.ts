@@ -9,10 +9,10 @@ import { CODES, type Diagnostic } from './compiler-diagnostics.js';
 import { plainNames, requiredIn } from './printed-types.js';
 import { calleeOf, resultOf, show, positionOf, sourceOf } from './claim-wording.js';
 
-/** What is wrong, and a hint. Without one, the compiler's own reasons serve. */
+/** Without a hint, the compiler's own explanation is shown. */
 type MessageAndHint = [message: string, hint?: string];
 
-/** The type that a variable needs in order to be `wanted`. A default that is no integer shows that it need not be one. */
+/** The prefix, such as `int`, that gives a variable the `wanted` type. A fractional default suggests `number`. */
 function typeFor({ fallback, nested }: Variable, wanted: string): Variable['type'] | undefined {
   if (/^boolean\b/.test(wanted)) return 'bool';
   if (!/^number( \||$)/.test(wanted)) return /^(\{|.*\[\]( \||$))/.test(wanted) ? 'json' : undefined;
@@ -64,7 +64,7 @@ function wrongValue(claim: StepClaim, text: string): MessageAndHint {
     [];
   if (!wanted) return [`${show(value)} does not fit as ${positionOf(claim)}`, head];
   const hint = / is missing /.test(head) ? head : `${/Did you mean.*/.exec(head)?.[0] ?? ''} ${hintFor(value, wanted)}`;
-  // The compiler gives no file for a type that is not exported, which is then where it is used.
+  // Two unexported types with one name are printed alike, so each is told apart by the file that uses it.
   const giver = value?.kind === 'reference' ? claim.survey.plan.services.get(value.name) : undefined;
   const named = (type: string | undefined, step: Step | undefined): string | undefined => {
     const file = found === wanted && step?.loaded?.module?.file;
@@ -109,7 +109,7 @@ function words(claim: StepClaim, code: number, text: string, missing: string | u
   return wrongValue(claim, text);
 }
 
-/** A diagnostic of the proof, in words about the binding. `lacking` has the parameters that got no argument. */
+/** Rewords a compiler error as a problem of the binding. `missing` is the tuple of parameters that got no argument. */
 export function mismatch(claim: StepClaim, { code, text }: Diagnostic, missing?: string): Problem {
   const { token } = claim.service;
   const said = plainNames(text);

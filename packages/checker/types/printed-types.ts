@@ -1,3 +1,4 @@
+import { once } from '../../model/groups.js';
 import { stat } from '../../providers/disk.js';
 import { display } from '../../providers/paths.js';
 
@@ -9,11 +10,12 @@ const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.d.mts', '.d.cts', '.j
 const fileOf = (module: string): string =>
   display(ENDINGS.map((ending) => module + ending).find((file) => stat(file)) ?? module);
 
-/** A diagnostic with its types by their plain names. Two of one name each get their file. */
+/**
+ * Strips `import("...")` from the types in an error message. Types that share a name each get their file in brackets.
+ */
 export function plainNames(text: string): string {
   const modules = new Map<string | undefined, Set<string>>();
-  for (const [, module, name] of text.matchAll(QUALIFIED))
-    modules.set(name, (modules.get(name) ?? new Set<string>()).add(module!));
+  for (const [, module, name] of text.matchAll(QUALIFIED)) once(modules, name, () => new Set<string>()).add(module!);
   return text.replace(QUALIFIED, (_, module: string, name?: string) => {
     if (!name) return fileOf(module);
     return modules.get(name)!.size > 1 ? `${name} (${fileOf(module)})` : name;

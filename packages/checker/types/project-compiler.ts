@@ -20,9 +20,6 @@ export function compilerOf(project: Project): Compiler | undefined {
   if (!manifest) return undefined;
   const { version, bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string; bin: { tsc: string } };
   if (version.localeCompare(OLDEST, 'en', { numeric: true }) < 0) return { version, check: undefined };
-  const isLibrary = parseInt(version) < 7;
-  return {
-    version,
-    check: isLibrary ? checkWithApi(manifest, project) : checkWithTsc(join(dirname(manifest), bin.tsc), project),
-  };
+  if (parseInt(version) < 7) return { version, check: checkWithApi(manifest, project) };
+  return { version, check: checkWithTsc(join(dirname(manifest), bin.tsc), project) };
 }

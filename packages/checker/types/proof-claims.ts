@@ -5,36 +5,36 @@ import type { Service, Step } from '../../model/plan/plan.js';
 import type { Position } from '../../model/position.js';
 import type { Survey } from '../../planner/survey.js';
 
-/** A step, in one environment. */
+/** One step of a plan (a binding's source, or one of its wrappers), with its binding and its environment. */
 export interface StepInEnvironment {
   survey: Survey;
   service: Service;
   step: Step;
 }
 
-/** What one line of the proof says of a binding. */
+/** A claim is what one line of the proof asserts, such as "this argument fits". This kind is about a step. */
 export interface StepClaim extends StepInEnvironment {
   kind: 'call' | 'argument' | 'implements' | 'result' | 'props' | 'init' | 'dispose';
   at: Position;
   /** The item of `calls` that a call or argument belongs to. Without one, it belongs to the source. */
   call?: Call;
-  /** The value on that line, and the way to it. */
+  /** The config value on that line, and the indexes and keys that lead to it from the argument list. */
   value?: Value;
   path?: (string | number)[];
 }
 
-/** A line that is an error in order to tell something about a claim, and not because the wiring is wrong. */
+/** A line that makes the compiler print a type in an error message. Its error is an answer, and not a mismatch. */
 export interface Query {
   kind: 'query';
   /**
-   * `gap`: which unresolved type the claim rests on. `callee`: whether the class or function has no type at all.
-   * `lacking`: the parameters that get no argument. `generic`: whether the compiler inferred its type arguments.
+   * `unresolved`: the unresolved type that the claim depends on. `callee`: whether the class or function has no type at
+   * all. `missing`: the parameters that get no argument. `generic`: whether the compiler inferred its type arguments.
    */
   asks: 'unresolved' | 'callee' | 'missing' | 'generic';
   about: StepClaim;
 }
 
-/** That the name in one or more `implements` is a type. */
+/** The claim that the name in an `implements` key is a type. Bindings that name the same type share one. */
 export interface TypeClaim {
   kind: 'type';
   type: NamedType;
@@ -54,10 +54,10 @@ export type Claim =
 export class Claims {
   /** The claims that each number stands for. */
   readonly #numbered: Claim[][] = [];
-  /** The first number in each text that has been written, by that text without its numbers. */
+  /** For each piece of code written so far, with its claim numbers blanked out, the first of those numbers. */
   readonly #written = new Map<string, number>();
 
-  /** The text that begins the claim's line. */
+  /** Registers a claim, and returns the line break and numbered comment that must start its line. */
   mark(claim: Claim): string {
     return `\n/*${this.#numbered.push([claim]) - 1}*/`;
   }
@@ -67,7 +67,10 @@ export class Claims {
     return index === undefined ? [] : this.#numbered[Number(index)]!;
   }
 
-  /** What `write` gives, unless the same has been written before: then the earlier lines stand for its claims too. */
+  /**
+   * Returns the code from `write`, or undefined if identical code was written before, as it often is for another
+   * environment. The new claims are then attached to the earlier lines.
+   */
   once(write: () => string): string | undefined {
     const start = this.#numbered.length;
     const text = write();

@@ -1,6 +1,9 @@
 const OVERLOADS = [1, 2, 3, 4, 5, 6];
 
-/** Most functions have one signature, so the others are read only if the last does not plainly take the arguments. */
+/**
+ * Declares a helper type that gives the parameters of `F`. Overloads are searched only if the last signature does not
+ * take the arguments `A`.
+ */
 const takes = (name: string, head: string): string => {
   const signatures = OVERLOADS.map((n) => `${head}(...args: infer A${n} extends any[]): any`);
   return `type ${name}<F, A> = [unknown] extends [F] ? []
@@ -10,7 +13,7 @@ const takes = (name: string, head: string): string => {
 type ${name}First<F, A> = F extends { ${signatures.join('; ')} } ? $First<[${OVERLOADS.map((n) => `A${n}`).join(', ')}], A> : [];`;
 };
 
-/** How values are written, and what type a binding has for its users. */
+/** Helpers that stand in for config values, and that work out the type which a binding's users get. */
 const VALUES = `declare function $get<T>(): T;
 type $Texts<T> = T extends string ? \`\${T}\` : never;
 declare function $member<T>(text: [$Texts<T>][T extends any ? 0 : never]): T;
@@ -23,8 +26,9 @@ type $Present<T> = unknown extends T ? T : [T] extends [void | null] ? any : Non
 type $As<T, I> = unknown extends T ? $CleanAny<I> : { it: T } extends { it: I } ? T : any;`;
 
 /**
- * A generic class has the type arguments that `implements` gives it: those of `Bound`, which was constructed where
- * an `I` is wanted. If that made no difference, they stay open.
+ * `$Bind` gives a generic class the type arguments that follow from `implements: I`. `Bound` is the type of `new C()`
+ * where an `I` is expected, and `Free` where nothing is. If they are equal, `I` says nothing about the type arguments,
+ * and the result is `Open`, which has `any` for each.
  */
 const GENERICS = `type $Bind<C, I, Open, Bound, Free> = $IsAny<C> extends true ? Open
   : C extends new (...args: any) => infer Widest ? [$Same<Bound, Free>, Widest] extends [true, I] ? Open : Bound
@@ -33,7 +37,7 @@ type $IsGeneric<F> = $IsAny<F> extends true ? false
   : [F] extends [(...args: infer P) => infer R] ? ((...args: P) => R) extends F ? false : true
   : false;`;
 
-/** The parameters of the first overload that takes the arguments `A`, else of the last; and a part of a type. */
+/** Helpers for parameter lists: those of the matching overload, those left without an argument, and one by its index. */
 const PARAMETERS = `${takes('$CallTakes', '')}
 ${takes('$NewTakes', 'new ')}
 type $First<O, A> = O extends [infer P, ...infer Rest]
@@ -45,9 +49,9 @@ type $Missing<P, A> = A extends [any, ...infer B]
 type $At<T, K> = [unknown] extends [T] ? unknown : T extends unknown ? (K extends keyof T ? T[K] : never) : never;`;
 
 /**
- * What the compiler cannot resolve acts as `any`, but for one thing: a mapped type of it is itself, while that of a
- * written `any` is an object. `$Unresolved` looks for such a type wherever the wanted `W` meets the given `G`. It enters one
- * object and no more, since the types of a framework lead to thousands of others.
+ * An unresolved type behaves like `any`, except that a mapped type over it is `any` too, whereas one over a written
+ * `any` is an object. `$Unresolved` uses that to find such a type where the wanted type `W` meets the given type `G`.
+ * It looks only one object deep, since a framework's types lead to thousands of others.
  */
 const UNRESOLVED_TYPES = `type $Mapped<T> = { [K in keyof T]: 1 };
 type $IfUnresolved<T> = [unknown] extends [T] ? ($IsAny<$Mapped<T>> extends true ? [T] : never) : never;
@@ -69,8 +73,8 @@ type $Keyed<W, G, Depth, K = keyof W & keyof G> = K extends keyof W & keyof G
   : $Same<W[K], G[K]> extends true ? never : $Unresolved<W[K], G[K], Depth, true>
   : never;`;
 
-/** The compiler answers a question with an error, which shows the type `T` unless that is `never`. */
+/** `$Print<T>` is an error that shows `T`, unless `T` is `never`. That is how a query gets its answer. */
 const QUERIES = 'type $Print<T extends never> = T;';
 
-/** The helpers of the proof. They keep to what TypeScript 4.7 knows. */
+/** The declarations at the top of every proof. They use nothing newer than TypeScript 4.7. */
 export const PROOF_HELPERS = [VALUES, GENERICS, PARAMETERS, UNRESOLVED_TYPES, QUERIES].join('\n');

@@ -3,6 +3,7 @@ import { clause, Imports } from '../../emit/imports.js';
 import type { NamedType, NamedTypes } from '../../emit/locate-types.js';
 import type { Output } from '../../emit/output.js';
 import { Types, union, type TypeOfName } from '../../emit/types.js';
+import { once } from '../../model/groups.js';
 import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
 import { isDeferred, namesTag, targetOf, type Service, type Step } from '../../model/plan/plan.js';
@@ -13,7 +14,7 @@ import { stepClaims } from './step-claims.js';
 import { stepTypes } from './step-types.js';
 import { StepProofWriter, type Substitutions, type Purpose, type ProofContext } from './step-proof-writer.js';
 
-/** What one proof is about. */
+/** What a proof is written from. */
 export interface ProofInput {
   surveys: readonly Survey[];
   named: NamedTypes;
@@ -22,7 +23,10 @@ export interface ProofInput {
   purpose: Purpose;
 }
 
-/** The wiring as TypeScript that compiles only if the wiring is right. */
+/**
+ * A proof is a throwaway TypeScript module that compiles only if the wiring is right. Each of its lines makes one
+ * numbered claim about the config, so that a compiler error leads back to a position there.
+ */
 export class Proof {
   readonly text: string;
   readonly #lines: string[];
@@ -67,12 +71,11 @@ export class Proof {
     const ids = [...reach(own, targets).keys()];
     const loops = new Map(components(ids, targets).flatMap((loop) => loop.map((id) => [id, loop])));
     const types = new Map<string, string>();
-    /** The constants of the tokens that are named before they have a type. */
+    /** Forward declarations, for tokens that are referred to before their type is known, as in a cycle. */
     const forward = new Map<string, string>();
     const typeOf = (token: string): string => {
       if (!services.has(token)) return 'any';
-      if (!types.has(token) && !forward.has(token)) forward.set(token, this.#identifiers.take('$forward'));
-      return types.get(token) ?? `typeof ${forward.get(token)}`;
+      return types.get(token) ?? `typeof ${once(forward, token, () => this.#identifiers.take('$forward'))}`;
     };
     // Dependencies come first, so that the compiler never has a long chain of results to infer at once.
     for (const id of components(ids, (it) => graph.needs(it)).flat()) {
@@ -82,7 +85,7 @@ export class Proof {
     for (const [token, name] of forward) this.#body.push(`declare const ${name}: ${types.get(token) ?? 'any'};`);
   }
 
-  /** Writes a service's steps, and gives its type. `loops` has the ids that lead to each other. */
+  /** Writes a service's steps, and returns its type. `loops` maps each id to its strongly connected component. */
   #service(survey: Survey, service: Service, typeOf: (token: string) => string, loops: Map<string, string[]>): string {
     const results = service.variants.map(({ steps }) => {
       const inner = new Map<string, string>();
@@ -92,7 +95,7 @@ export class Proof {
         return union(members.map(({ token }) => typeOf(token)));
       };
       for (const step of steps) {
-        // A result that was inferred from itself would be any, and so pass for anything.
+        // A type that is inferred from itself would silently become `any`, so cycles are cut at the deferred reference.
         const acyclic: TypeOfName = (it) =>
           isDeferred(it) && loops.get(targetOf(it)) === loops.get(step.id) ? 'any' : named(it);
         const name = this.#declare({ survey, service, step }, acyclic);
@@ -106,21 +109,23 @@ export class Proof {
     return union(results, 'any');
   }
 
-  /** Gives the constant that has a step's type. Steps that are alike, as most are across environments, share one. */
+  /**
+   * Declares a constant with the step's type, and returns its name. Identical steps, as in several environments, share
+   * one.
+   */
   #declare(target: StepInEnvironment, named: TypeOfName): string {
     const lines = (name: string): string =>
       stepTypes(new StepProofWriter(target, name, named, this.#context)).join('\n');
-    const key = lines('');
-    if (!this.#constants.has(key)) {
-      this.#constants.set(key, this.#identifiers.take('$it'));
-      this.#body.push(lines(this.#constants.get(key)!));
-    }
-    return this.#constants.get(key)!;
+    return once(this.#constants, lines(''), () => {
+      const name = this.#identifiers.take('$it');
+      this.#body.push(lines(name));
+      return name;
+    });
   }
 
   #claim(writer: StepProofWriter): void {
     const statements = this.#context.claims.once(() => stepClaims(writer).join('\n'));
-    // In one flow of control, the compiler would trace each name back through all the statements before it.
+    // Each step gets its own function, or control flow analysis would trace each name through all earlier statements.
     if (statements) this.#body.push(`function ${this.#identifiers.take('$proof')}() {\n${statements}\n}`);
   }
 

@@ -24,7 +24,9 @@ export interface ProofResult {
   untyped: string[];
 }
 
-/** The problems of a pass, but for those of single values, which go to `refusals`. */
+/**
+ * The problems of one run. Those about a single value go to `rejectedValues` instead, since a later run may clear them.
+ */
 function findingsOf(run: CompilerRun, rejectedValues: RejectedValues, generics: InferredGenerics): TypeProblem[] {
   const findings: TypeProblem[] = run.badTypes.flatMap(({ claim, diagnostic }) =>
     claim.uses.map(({ survey, name }) => ({ survey, problem: badTypeName(name, diagnostic) })),
@@ -40,7 +42,7 @@ function findingsOf(run: CompilerRun, rejectedValues: RejectedValues, generics: 
   return findings;
 }
 
-/** Runs one project's proof until the compiler has nothing new to say. */
+/** Writes and compiles one project's proof, again and again until a run reveals nothing new. */
 function proveIn(project: Project, check: CheckProof, input: ProofInput): ProofResult {
   const output = outputIn(project.tsconfig, project.proof, 'js');
   const rejectedValues = new RejectedValues();
@@ -64,8 +66,8 @@ function failForCompiler(compiler: Compiler | undefined): never {
 }
 
 /**
- * Proves each step under the tsconfig of its own project, and sets the `arity` of the named types on the way. A project
- * with no compiler that can do it is a problem for `check`, and is otherwise left out.
+ * Type-checks each step under the tsconfig of its own project, and sets the `arity` of the named types. A project
+ * without a usable TypeScript fails `check`, and is skipped by `compile`.
  */
 export function prove(surveys: readonly Survey[], named: NamedTypes, purpose: Purpose): ProofResult {
   const results = groupStepsByProject(surveys, named).flatMap(({ project, steps }) => {

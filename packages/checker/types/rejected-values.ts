@@ -8,33 +8,35 @@ import type { Substitutions } from './step-proof-writer.js';
 export interface TypeProblem {
   survey: Survey;
   problem: Problem;
-  /** It is about the number of arguments. */
+  /** The problem is a wrong number of arguments. */
   count?: boolean;
 }
 
 /**
- * The values that the compiler has refused. It names one bad argument of a call at a time, so each is written
- * differently in the next pass, to let it go on: a text first as the member of an enum, and failing that as any.
+ * The config values that the compiler has rejected. It reports only one bad argument of a call, so the next run
+ * substitutes each rejected value to reveal the others. A string is first retried as an enum member, and then as `any`.
  */
 export class RejectedValues {
   readonly #next = new Map<Value, 'member' | 'any'>();
-  /** Those that the pass in hand was run with. */
+  /** The substitutions of the current run. */
   #current: Substitutions = new Map();
-  /** The first refusal of each value, for each of its users. */
+  /** The problems from the first time that each value was rejected: one for each environment that uses it. */
   readonly #findings = new Map<Value, TypeProblem[]>();
   readonly #accepted = new Set<Value>();
 
-  /** Gives the amendments for a new pass. */
+  /** Returns the substitutions for a new run. */
   begin(): Substitutions {
     return (this.#current = new Map(this.#next));
   }
 
-  /** Whether another pass would differ from the last. A value changes at most twice, so the passes come to an end. */
+  /**
+   * Whether the next run would differ from the last. A value is substituted at most twice, so the runs come to an end.
+   */
   get needsAnotherRun(): boolean {
     return [...this.#next].some(([value, substitution]) => this.#current.get(value) !== substitution);
   }
 
-  /** With no `finding`, the value is right after all. */
+  /** Records a rejected value. Without a `finding` the error was no mistake, and the value only needs a cast. */
   add(value: Value, finding: TypeProblem | undefined): void {
     const first = !this.#current.has(value);
     this.#next.set(value, first && value.kind === 'literal' && typeof value.value === 'string' ? 'member' : 'any');

@@ -5,7 +5,7 @@ import { referencesIn } from '../../model/values.js';
 import { askArguments, askSource, askValue } from './step-queries.js';
 import type { StepProofWriter } from './step-proof-writer.js';
 
-/** That the source can be called with its arguments, and gives what `implements` names. */
+/** Claims that the class or factory accepts its arguments, and that the result has the type in `implements`. */
 function sourceClaims(writer: StepProofWriter): string[] {
   const { step, name, declared, builds } = writer;
   const { source } = step;
@@ -32,12 +32,12 @@ function sourceClaims(writer: StepProofWriter): string[] {
 const assigned = (value: Value): Value =>
   value.kind === 'reference' && value.mode === 'optional' && !value.absent ? { ...value, mode: 'get' } : value;
 
-/** That the `props`, `calls`, `init` and `dispose` suit the object. */
+/** Claims that `props`, `calls`, `init` and `dispose` name suitable members of the object. */
 function memberClaims(writer: StepProofWriter): string[] {
   const { step, name, context } = writer;
   const own = `${name}$own`;
   const lines: string[] = [];
-  // What a decorator stands on may be private, protected or read-only.
+  // A decorated member may be private, protected or read-only.
   const decorations = step.source.kind === 'class' ? step.loaded!.decorations : undefined;
   for (const [index, { key, value, at }] of step.props.entries()) {
     const claim = writer.claim('props', { value, path: [key], at });
@@ -63,7 +63,7 @@ function memberClaims(writer: StepProofWriter): string[] {
   return lines;
 }
 
-/** States each claim about a step, and asks what the claims rest on. */
+/** The statements that check one step: its claims, and the queries for unresolved types that they depend on. */
 export const stepClaims = (writer: StepProofWriter): string[] => [
   ...sourceClaims(writer),
   ...askSource(writer),

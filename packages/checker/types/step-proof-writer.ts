@@ -6,10 +6,10 @@ import type { Reference, Value } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
 import type { Claims, Query, StepClaim, StepInEnvironment } from './proof-claims.js';
 
-/** How a value that the compiler refused is written the next time: as a member of an enum, or as anything at all. */
+/** How each rejected value is written in the next run: as an enum member, or as `any`. */
 export type Substitutions = ReadonlyMap<Value, 'member' | 'any'>;
 
-/** `compile` needs to know only how to write what is right, and so asks fewer questions. */
+/** The command that the proof is for. `compile` only needs to know where to cast, and so makes fewer queries. */
 export type Purpose = 'check' | 'compile';
 
 /** What the steps of one proof share. */
@@ -21,11 +21,11 @@ export interface ProofContext {
   purpose: Purpose;
 }
 
-/** The pieces that the proof of one step is written with. */
+/** Writes the expressions, claims and queries for one step of a proof. */
 export class StepProofWriter {
   readonly target: StepInEnvironment;
   readonly step: Step;
-  /** The constant that has the type which the step's users get. Its other names begin with this. */
+  /** The constant that has the type which the step's users get. It is also the prefix of the step's other names. */
   readonly name: string;
   readonly named: TypeOfName;
   readonly context: ProofContext;
@@ -42,7 +42,7 @@ export class StepProofWriter {
     this.declared = context.types.declared(target.service);
   }
 
-  /** It calls something that the compiler can see. */
+  /** Whether the step calls a class, function or method whose type the compiler can see. */
   get builds(): boolean {
     return this.step.source.kind === 'method' || !!this.step.loaded?.module;
   }
@@ -65,19 +65,21 @@ export class StepProofWriter {
     return this.context.claims.mark(claim);
   }
 
-  /** The statement that has the compiler show `type`, unless that is `never`. */
+  /** Writes a query: a statement whose error prints `type`, unless that is `never`. */
   ask(asks: Query['asks'], about: StepClaim, type: string): string {
     const { claims, purpose } = this.context;
     if (purpose === 'compile' && asks !== 'generic') return '';
     return `${claims.mark({ kind: 'query', asks, about })}type $Q${this.#queries++} = $Print<${type}>;`;
   }
 
-  /** The call that makes the object. Each argument is a claim like `argument`, if that is given. */
+  /** The call that makes the object. Given `argument`, each argument gets its own line, with a copy of that claim. */
   making(argument?: StepClaim): string {
     return making(this.step, () => this.callee(), this.dialect(argument));
   }
 
-  /** With `claim`, each value within is marked as a claim like it. */
+  /**
+   * How the proof writes config values. Given `claim`, each nested value gets its own line, with a copy of that claim.
+   */
   dialect(claim?: StepClaim): Dialect {
     return {
       reference: (it) => this.#reference(it),
@@ -95,10 +97,10 @@ export class StepProofWriter {
     };
   }
 
-  /** Members are read in code, where one that is missing or private is an error. */
+  /** Writes `@token#a.b` as property accesses, so that a missing or private member is an error. */
   #reference({ members = [], ...reference }: Reference): string {
     const service = `$get<${this.typeOf(reference)}>()`;
-    // The config names this very item, whatever noUncheckedIndexedAccess makes of it.
+    // An index gets `!`, since noUncheckedIndexedAccess would otherwise add `undefined` to its type.
     return service + members.map((key) => (/^\d+$/.test(key) ? `[${Number(key)}]!` : member(key))).join('');
   }
 }

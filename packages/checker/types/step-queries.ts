@@ -3,7 +3,7 @@ import type { Value } from '../../model/definitions.js';
 import type { StepClaim } from './proof-claims.js';
 import type { StepProofWriter } from './step-proof-writer.js';
 
-/** Past this many, the plain items of a list are taken to be wanted as the earlier ones are. */
+/** Only this many literal items of a list are queried. Later ones are assumed to have the same expected type. */
 const MOST_ITEMS = 8;
 
 function partsOf(value: Value): [key: string | number, part: Value][] {
@@ -12,7 +12,7 @@ function partsOf(value: Value): [key: string | number, part: Value][] {
   return [...value.items.entries()].filter(([index, item]) => index < MOST_ITEMS || item.kind !== 'literal');
 }
 
-/** Asks whether the value of `claim`, or any part of it, meets an unresolved type. It goes where `wanted` is. */
+/** Queries whether the value of `claim`, or a part of it, meets an unresolved type. `wanted` is the expected type. */
 export function askValue(writer: StepProofWriter, claim: StepClaim, wanted: string): string[] {
   const value = claim.value!;
   // A parameter that is left out is given nothing that could be wrong.
@@ -26,7 +26,7 @@ export function askValue(writer: StepProofWriter, claim: StepClaim, wanted: stri
   return [writer.ask('unresolved', claim, `$IfUnresolved<${wanted}>`), ...within];
 }
 
-/** Asks about the parameters of the call that `claim` is about. `callee` is the type of what it calls. */
+/** Queries a call's missing arguments and unresolved parameter types. `callee` is the type of what is called. */
 export function askArguments(
   writer: StepProofWriter,
   claim: StepClaim,
@@ -72,7 +72,7 @@ function askCallee(writer: StepProofWriter): string[] {
   ];
 }
 
-/** Asks what the claims about a step's source rest on. */
+/** Queries the unresolved types behind a step's class, factory or value. */
 export function askSource(writer: StepProofWriter): string[] {
   const { step, name, declared, builds } = writer;
   const made = `typeof ${name}$made`;

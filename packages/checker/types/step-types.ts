@@ -16,7 +16,10 @@ function classStep(step: Step, { services }: Plan): Step | undefined {
   return it?.source.kind === 'class' && it.loaded?.module ? it : undefined;
 }
 
-/** Only an expression has its type arguments inferred from where it goes. Errors in these functions are not read. */
+/**
+ * A function whose return type is that of `code` where `wanted` is expected, so that type arguments are inferred from
+ * it. Errors in it are ignored.
+ */
 const inferred = (name: string, wanted: string | undefined, code: string): string =>
   `function ${name}() { return ${wanted ? `$get<{ it: ${wanted} }>().it = ` : ''}${code}; }`;
 
@@ -30,7 +33,7 @@ function madeLines(writer: StepProofWriter): string[] {
   const open = context.types.step(step, named);
   const source = context.types.isClosed(target.service) && classStep(step, target.survey.plan);
   if (!source) return [`${made}: ${open};`];
-  // With no arguments, which could only make the type arguments less exact.
+  // The constructor gets no arguments here, since they could only widen the inferred type arguments.
   const callee = writer.callee(source);
   const type = context.imports.typeOf(context.imports.target(source.loaded!));
   return [
@@ -41,8 +44,9 @@ function madeLines(writer: StepProofWriter): string[] {
 }
 
 /**
- * Declares the three types of a step: `$made` as its source gives it, `$own` as its `props` and methods meet it, and
- * the one for its users. What is wrong or unresolved in one step is plain `any` from there on, and so is told once.
+ * Declares three constants for a step: `$made` has the type that its source returns, `$own` the type that its `props`
+ * and methods are checked against, and the plain name the type that its users get. A wrong or unresolved type becomes
+ * `any` for the users, so that each mistake is reported once.
  */
 export function stepTypes(writer: StepProofWriter): string[] {
   const { name, declared, builds } = writer;

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { NamedTypes } from '../../emit/locate-types.js';
 import { Projects, type Tsconfig } from '../../emit/projects.js';
 import { isTypeScript, inNodeModules } from '../../loader/folders.js';
+import { once } from '../../model/groups.js';
 import { stepsOf, type Plan, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
 import { real } from '../../providers/disk.js';
@@ -15,7 +16,10 @@ export interface ProjectSteps {
   steps: Set<Step>;
 }
 
-/** The file that declares what a step is held against: its class or function, else that of its service or its type. */
+/**
+ * The file that decides a step's project: that of its class or function, of the service whose method it calls, or of
+ * its `implements`.
+ */
 function fileOf(step: Step, { services }: Plan, named: NamedTypes): string | undefined {
   const seen = new Set<Step>();
   let it: Step | undefined = step;
@@ -46,16 +50,13 @@ export function groupStepsByProject(surveys: readonly Survey[], named: NamedType
   const owners = new Map<string | undefined, Tsconfig | undefined>();
   for (const file of distinct) {
     const owner = isInstalled(file) ? undefined : projects.ownerOf(file, solution);
-    // A solution's own settings are for none of the files that it leaves out.
+    // The options of the root tsconfig do not apply to a file that it does not include.
     if (owner !== solution || (solution && projects.within(solution, file))) owners.set(file, owner);
   }
   const groups = new Map<Tsconfig | undefined, Set<Step>>();
-  for (const [step, file] of files) {
-    const owner = owners.get(file) ?? home;
-    groups.set(owner, (groups.get(owner) ?? new Set<Step>()).add(step));
-  }
+  for (const [step, file] of files) once(groups, owners.get(file) ?? home, () => new Set<Step>()).add(step);
 
-  // Every proof stands where the config's packages and subpath imports can be found.
+  // The proof goes in a folder from which the config's packages and subpath imports resolve.
   const homeFolder = home ? dirname(home.path) : folder;
   const place = inside(homeFolder, folder) === undefined ? homeFolder : folder;
   return [...groups].map(([tsconfig, steps]) => ({

@@ -8,7 +8,7 @@ import { configPath, proofConfig, type Project } from './tsconfig.js';
 
 const OUTSIDE_ROOT_DIR = 6059;
 
-/** Runs `work` while the files exist. A signal waits until they are gone again. */
+/** Writes temporary files, runs `work` and deletes them. SIGINT and SIGTERM are held off so that no file is left. */
 function withFiles<T>(files: Record<string, string>, work: () => T): T {
   const signals = ['SIGINT', 'SIGTERM'];
   const hold = (): void => {};
@@ -24,7 +24,7 @@ function withFiles<T>(files: Record<string, string>, work: () => T): T {
   }
 }
 
-/** TypeScript 7 is a program, which needs the proof on disk within the project. */
+/** TypeScript 7 has no compiler API, so it runs as a process, with the proof in a temporary file inside the project. */
 export function checkWithTsc(bin: string, project: Project): CheckProof {
   const { folder, proof: path } = project;
   const config = configPath(project);

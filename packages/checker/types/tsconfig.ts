@@ -6,7 +6,7 @@ import { pathsOf, Projects, type Tsconfig } from '../../emit/projects.js';
 export interface Project {
   folder: string;
   tsconfig: Tsconfig | undefined;
-  /** Where its proof stands. */
+  /** The path that the project's proof is given. */
   proof: string;
   /** The projects of the other classes. */
   others: Tsconfig[];
@@ -15,7 +15,7 @@ export interface Project {
 /** The tsconfig of a project's proof. */
 export const configPath = ({ folder, proof }: Project): string => join(folder, basename(proof).replace(/ts$/, 'json'));
 
-/** A tsconfig that has none of `sources` stands for the one of its references that has the earliest of them. */
+/** `tsconfig` itself if it includes any of `sources`, else the first of its referenced projects that does. */
 export function referenced(tsconfig: Tsconfig, sources: readonly string[], projects = new Projects()): Tsconfig {
   if (!tsconfig.config.references?.length || sources.some((it) => projects.includes(tsconfig, it))) return tsconfig;
   for (const source of sources) {
@@ -85,7 +85,7 @@ export function proofConfig(project: Project, proof: string, major: number, excl
       // rootDir, outDir and declarationDir stay, since they lead an import of a built file back to its source.
       ...(own.compilerOptions?.declarationDir && { declaration: true }),
     },
-    // The project's files come along for the sake of its global declarations. Its JavaScript declares none.
+    // The project's TypeScript files are included for their global declarations.
     files: [...(own.files ?? []), proof],
     include: own.include ?? (own.files ? [] : ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts']),
     exclude: [...(own.exclude ?? ['node_modules']), ...exclude],

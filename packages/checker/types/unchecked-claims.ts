@@ -6,11 +6,11 @@ import type { StepClaim } from './proof-claims.js';
 import type { UnresolvedType, CompilerRun } from './compiler-run.js';
 import { resultOf, positionOf, sourceOf } from './claim-wording.js';
 
-/** A claim that the compiler could not put to the test. */
+/** The note for a claim that could not be checked, since a type is unresolved. */
 export interface UncheckedClaim {
   survey: Survey;
   note: Note;
-  /** The places where a problem would account for it. */
+  /** A problem at one of these positions already explains it, and makes the note needless. */
   dependsOn: Position[];
 }
 
@@ -30,11 +30,11 @@ function unchecked({ claim, type }: UnresolvedType): UncheckedClaim {
   return { survey, note: { message, at, token: service.token }, dependsOn };
 }
 
-/** Equal for the gaps in one argument, property or result of a step. */
+/** The same for all claims about one argument, property or result of a step. */
 const positionKey = ({ kind, call, path, step }: StepClaim): string =>
   [kind, call && step.calls.indexOf(call), kind === 'implements' ? '' : path?.[0]].join();
 
-/** A note for each place that passed for want of a type. A package with no types is named apart, and gets none. */
+/** One note for each position that depends on an unresolved type. Untyped packages are listed by `untypedIn` instead. */
 export function uncheckedIn({ unresolved, untyped }: CompilerRun): UncheckedClaim[] {
   const typeless = new Set(untyped.map(({ step }) => step));
   const byStep = new Map<StepClaim['step'], Map<string, UnresolvedType>>();

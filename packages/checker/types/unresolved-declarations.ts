@@ -1,12 +1,12 @@
 import type ts from 'typescript';
 import type { Diagnostic } from './compiler-diagnostics.js';
 
-/** Not one of TypeScript's codes. The text is the name of a type that the line's claim rests on. */
+/** Our own diagnostic code, for a line that depends on an unresolved type. The diagnostic's text is the type's name. */
 export const UNRESOLVED = -1;
 
 /**
- * Finds in the declarations what leaves no trace in a type, so that the proof cannot ask about it. An interface drops a
- * base that is unresolved. And before version 6, `Missing | undefined` may become the very `any` that a user writes.
+ * Uses the compiler API to find the unresolved types that the proof's own queries cannot see: an interface silently
+ * drops an unresolved base, and before TypeScript 6 `Missing | undefined` may become a plain `any`.
  */
 export function findUnresolvedDeclarations(
   api: typeof ts,

@@ -6,7 +6,9 @@ import { cursorAt, type Cursor } from './cursor.js';
 import { suggestionsFor } from './suggestions.js';
 import { targetsAt, type Suggestion } from './completion-targets.js';
 
-/** An offer as an edit that ends at the cursor. Plain text that cannot stay so is written again in quotes. */
+/**
+ * A suggestion as an edit that ends at the cursor. If the result needs quotes, the whole value is rewritten with them.
+ */
 function itemOf(
   suggestion: Suggestion,
   { typed, style }: Cursor,
@@ -14,7 +16,7 @@ function itemOf(
   offset: number,
 ): CompletionItem {
   const kept = typed.slice(0, typed.length - suggestion.typed.length);
-  // Quotes could not take in the rest of a word that the cursor is within.
+  // Quotes can be added only if the value ends at the cursor.
   const endsHere = /^[\s,\]}:]?$/.test(document.text.slice(offset, offset + 1));
   const whole = endsHere ? quoted(kept + suggestion.text, style, document.format) : undefined;
   const replaced = whole ? typed : suggestion.typed;

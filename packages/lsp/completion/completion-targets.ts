@@ -5,14 +5,14 @@ import { roleOf, type KeyPath } from '../../providers/formats/properties/propert
 import type { MemberKey } from '../workspace/config-symbols.js';
 import type { Cursor } from './cursor.js';
 
-/** A kind of thing that may stand at the cursor. `typed` is as much of it as is there, which a choice replaces. */
+/** What can be completed at the cursor. `typed` is the part that is already there, which a suggestion replaces. */
 export type CompletionTarget = { typed: string } & (
   | { kind: 'words'; words: readonly string[] }
-  /** With `heads`, it is the key of a binding. `prefix` goes before it. */
+  /** `prefix` is put before each suggested token. */
   | { kind: 'token'; isBindingKey?: boolean; prefix?: string }
   | { kind: 'tag' }
   | { kind: 'name'; want: Want | 'type' | 'module' }
-  /** `made` leads to the binding, case or wrapper. */
+  /** `ownerPath` leads to the binding, case or wrapper whose member this is. */
   | { kind: 'member'; key: MemberKey; ownerPath: KeyPath }
   | { kind: 'field'; token: string; members: string[]; methods: boolean }
 );
@@ -39,7 +39,7 @@ function keysOf(ownerPath: KeyPath): readonly string[] {
   return ownerPath.at(-2) === 'cases' ? CASE_KEYS : WRAPPER_KEYS;
 }
 
-/** For the value of a key of a binding, of the defaults or of a scan. */
+/** The targets for the value of a key in a binding, in `defaults` or in a `scan` item. */
 function valueTargets(key: unknown, typed: string, ownerPath: KeyPath): CompletionTarget[] {
   switch (key) {
     case 'factory':
@@ -98,16 +98,16 @@ export function targetsAt(cursor: Cursor): CompletionTarget[] {
     ];
   }
   if (section === 'bindings' && path.length > 1) return targetsInBinding(cursor);
-  // Under identifiers, and among anchors, only an @ tells what is meant.
+  // Under `identifiers` and in YAML anchors, only a leading @ shows that a reference is meant.
   return typed.startsWith('@') ? referenceTargets(typed) : [];
 }
 
-/** Something that may take the place of `typed`, which ends at the cursor. */
+/** A replacement for `typed`, the text just before the cursor. */
 export interface Suggestion {
   text: string;
   typed: string;
   kind: Kind;
   detail?: string;
-  /** It is less likely than the others. */
+  /** Listed after the likelier suggestions. */
   ranksLow?: boolean;
 }

@@ -6,14 +6,14 @@ import { styleOf, type Style } from '../text/quoting.js';
 import { recover } from '../text/recover.js';
 import { indentOf, isBlank, unclosed } from '../text/unclosed.js';
 
-/** A letter that no config has. It is put where the cursor is, and then looked for in the tree. */
+/** A marker character that is inserted at the cursor, and then searched for in the parsed tree. */
 const MARK = '\uA66E';
 
 /** Where in a config something is being typed. */
 export interface Cursor {
   /** The config, or as much of it as bears on the cursor. */
   tree: Tree;
-  /** To the value; for a key, to its map. */
+  /** The path to the value at the cursor. For a key, the path to its map. */
   path: KeyPath;
   isKey: boolean;
   /** What the key or value has before the cursor, without quotes and escapes. */
@@ -40,7 +40,7 @@ function search(
   return undefined;
 }
 
-/** The binding around a line of YAML, under its heading. The parser that forgives faults is too slow for a long file. */
+/** Cuts a YAML file down to the binding around a line, since the error-tolerant parser is too slow for a long file. */
 function yamlExcerpt(lines: readonly string[], index: number): string[] | undefined {
   const within = (indent: number) => (line: string) => !isBlank(line) && indentOf(line) <= indent;
   const heading = lines.slice(0, index + 1).findLastIndex(within(0));
@@ -52,14 +52,14 @@ function yamlExcerpt(lines: readonly string[], index: number): string[] | undefi
   return ['bindings:', ...lines.slice(first, next < 0 ? undefined : next)];
 }
 
-/** The lines whose keys begin as that of the cursor's line does, which takes in all of its binding. */
+/** Cuts a properties file down to the lines whose keys have the same first segment as the cursor's line. */
 function propertiesExcerpt(lines: readonly string[], index: number): string[] | undefined {
   const start = (line: string): string => /[^\s.=:[]*/.exec(line.trimStart())![0];
   const wanted = start(lines[index]!);
   return lines.some((it) => it.endsWith('\\')) ? undefined : lines.filter((it) => start(it) === wanted);
 }
 
-/** The line with the mark in it, made as nearly right as it takes to tell a key from a value. */
+/** The cursor's line with the marker inserted, and repaired enough for the parser to tell a key from a value. */
 function marked(before: string, after: string, format: ConfigDocument['format']): string {
   if (format === 'properties') return before + MARK + after;
   const { quote } = unclosed(before);

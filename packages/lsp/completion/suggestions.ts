@@ -20,7 +20,7 @@ function treeAt(tree: Tree | undefined, [step, ...rest]: KeyPath): Tree | undefi
   );
 }
 
-/** The source that the text now gives a binding, case or wrapper, which may never have been saved or have parsed. */
+/** The source of a binding, case or wrapper as the editor's text has it now, even if the file does not parse. */
 function sourceAt({ tree }: Cursor, ownerPath: KeyPath, view: ConfigView): Source | undefined {
   const value = treeAt(tree, ownerPath);
   const reader = new BindingReader(new Report(), view.contents.rootsOf(view.path), String(ownerPath[1]));
@@ -37,7 +37,7 @@ async function suggestTokens(
   const details = new Map<string, string>();
   for (const { bindings } of contents.environmentsOf(view.path)) {
     for (const [token, { source, history }] of bindings) {
-      // A file can amend what others bind. Only properties speak of a token twice.
+      // As a key, suggest only tokens that other files bind. A properties file may also repeat its own.
       const isOwn = history.some(({ at }) => contents.fileAt(at)?.document.path === view.path);
       const isTaken =
         isBindingKey && isOwn && (contents.files.get(view.path)!.document.format !== 'properties' || token === typed);
@@ -69,7 +69,7 @@ async function suggestOwnMembers(
 ): Promise<Suggestion[]> {
   const { key, ownerPath, typed } = target;
   const [token, source] = [String(ownerPath[1]), sourceAt(cursor, ownerPath, view)];
-  // Only a binding can amend another's source.
+  // A case or wrapper has no members to suggest until it names its own source.
   if (ownerPath[0] !== 'bindings' || (!source && ownerPath.length > 2)) return [];
   const { declarations } = view;
   if (key !== 'args' && key !== 'props')

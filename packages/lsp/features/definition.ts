@@ -34,7 +34,7 @@ async function declarationOf({ name, want }: NameOccurrence, { declarations }: C
 const declarationOfSource = async (source: Source | undefined, view: ConfigView): Promise<Place[]> =>
   source && 'name' in source ? declarationOf({ name: source.name, want: source.kind }, view) : [];
 
-/** Where each file begins to speak of the tokens, the base first. */
+/** The first key of each token in each file, the base file first. */
 function bindingsOf(tokens: ReadonlySet<string>, { contents }: ConfigView): Occurrence[] {
   const firsts = new Map<string, Occurrence>();
   for (const it of occurrencesIn(contents)) {
@@ -44,7 +44,7 @@ function bindingsOf(tokens: ReadonlySet<string>, { contents }: ConfigView): Occu
   return [...firsts.values()];
 }
 
-/** From its key, a token leads to what other files say of it. One that none speaks of leads to its class. */
+/** A token's bindings, in other files if the cursor is on a binding itself. If there are none, its class or factory. */
 async function ofToken(token: string, from: Occurrence, view: ConfigView, buffers: Buffers): Promise<Location[]> {
   const others = bindingsOf(new Set([token]), view).filter(
     ({ document }) => from.kind !== 'binding' || document !== from.document,

@@ -22,14 +22,14 @@ function spanOf(document: ConfigDocument, place: Place, node: ScalarNode | undef
   return { start, end: start + rest.slice(0, node?.at.length).trimEnd().length };
 }
 
-/** Places the results of a check. What has no place in the config's files is shown at the top of `top`. */
+/** Turns a check's result into diagnostics. Those outside the config's files go on the first line of `entryPath`. */
 export function diagnosticsOf(result: CheckResult, contents: ConfigContents, entryPath: string): PlacedDiagnostic[] {
   const notes = result.notes.map((it) => ({ ...it, code: undefined, hint: undefined, path: undefined }));
   return [...result.problems, ...notes].flatMap((it): PlacedDiagnostic[] => {
     const own = contents.fileAt(it);
     const file = own ?? contents.files.get(entryPath);
     if (!file) return [];
-    // A problem knows only where it begins. The tree knows what stands there.
+    // A problem has only a start position. The tree gives the length of what is there.
     const node = own?.tree && scalarsByPosition(own.tree).get(placeKey(it));
     const environments = it.env?.split(',') ?? [];
     const isEverywhere = result.environments.every(({ name }) => environments.includes(name));

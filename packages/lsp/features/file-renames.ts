@@ -15,7 +15,7 @@ import type { DeclarationLookup } from '../workspace/declaration-lookup.js';
 import { occurrencesIn } from '../workspace/occurrences.js';
 import type { Occurrence } from '../workspace/config-symbols.js';
 
-/** Where a path will be once some files and folders have been renamed. */
+/** Gives the path that a file will have after the pending renames. */
 export type PathMapper = (path: string) => string;
 
 export function pathMapperFor(moves: readonly { from: string; to: string }[]): PathMapper {
@@ -30,7 +30,7 @@ export function pathMapperFor(moves: readonly { from: string; to: string }[]): P
 
 const pathFrom = (folder: string, path: string): string => slashes(relative(folder, path)).replace(/^(?!\.\.\/)/, './');
 
-/** The new path of a module, with as much of its end as the old name spelt out. */
+/** The module's new path in the style of the `written` name: with or without an extension, and `/index`. */
 function shortened(written: string, file: string, moved: string): string {
   const [extension] = /\.[cm]?[jt]sx?$/.exec(written) ?? [];
   const stem = withoutExtension(moved);
@@ -39,7 +39,7 @@ function shortened(written: string, file: string, moved: string): string {
   return namedFolder && basename(stem) === 'index' ? dirname(stem) : stem;
 }
 
-/** An alias such as `@app/db/pool` stands for a folder, and keeps doing so for a module that stays within that. */
+/** Rewrites a path alias such as `@app/db/pool`. Undefined if the module leaves the folder that the alias maps to. */
 function aliased(
   written: string,
   isPackage: boolean,
@@ -54,7 +54,7 @@ function aliased(
     segments.pop();
     folder = dirname(folder);
   }
-  // It is one file's own alias, which tsconfig or package.json has to follow.
+  // The alias maps to this one file, so it is tsconfig or package.json that must change.
   if (folder === before) return written;
   const within = inside(folder, after) ?? inside(move(folder), after);
   return within === undefined ? undefined : [...segments, within].join('/');
@@ -81,7 +81,7 @@ export class FileRenameEditor {
     return edits;
   }
 
-  /** A root or an import, which starts from the file. */
+  /** The new text of an entry of `roots` or `imports`, which is relative to its config file. */
   #path({ text, document }: Extract<Occurrence, { kind: 'path' }>): string | undefined {
     const isWhole = !!stat(resolve(dirname(document.path), slashes(text)));
     const [start, glob] = isWhole ? [slashes(text), ''] : splitGlob(slashes(text));
@@ -100,7 +100,7 @@ export class FileRenameEditor {
     const file = reading?.module.file;
     if (!file || inNodeModules(file)) return undefined;
     const moved = this.#move(file);
-    // A root that no file states is the folder of a config, and goes where that goes.
+    // The default root is the config file's own folder, so it moves with that file.
     const roots = name.roots.map((root) => {
       const config = [...contents.files.keys()].find((it) => dirname(it) === root && this.#move(it) !== it);
       return config && config === contents.fileAt(name.at)?.document.path
@@ -142,7 +142,7 @@ export class FileRenameEditor {
     const { reader } = this.#declarations;
     const exports = reader.exports(module);
     const names = [...(exports instanceof Map ? exports.keys() : []), ...reader.typeNames(module)];
-    // The name of the file stood for the export as well.
+    // In a dotted name such as `farm.Horse`, the last segment may have named both the file and its export.
     const implied = stem !== undefined && names.includes(stem) && !names.includes(members[0]!);
     const path = this.#fromRoot(roots, target);
     const segments = path.split('/').slice(1);

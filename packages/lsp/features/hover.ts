@@ -16,7 +16,7 @@ export interface Block {
 
 const code = (texts: readonly string[]): Block => ({ language: 'typescript', lines: [...new Set(texts)] });
 
-/** One block for all the environments of which the same is said. */
+/** One block for each group of environments for which `say` gives the same text. */
 function byEnvironment(title: string, surveys: readonly Survey[], say: (survey: Survey) => string[]): Block[] {
   const groups = new Map<string, string[]>();
   for (const survey of surveys) {
@@ -26,7 +26,7 @@ function byEnvironment(title: string, surveys: readonly Survey[], say: (survey: 
   return [...groups].map(([text, names]) => ({ language: 'text', lines: [`${title}, in ${names.join(', ')}`, text] }));
 }
 
-/** In the words of `castlist explain`, which names a variable and never reads it. */
+/** Describes a binding as `castlist explain` does. Variables are shown by name, never by value. */
 function bindingLines(survey: Survey, token: string): string[] {
   const { plan } = survey;
   const service = plan.services.get(token);

@@ -2,7 +2,7 @@ import type { Member, Parameter } from '../../model/declared.js';
 import type { DeclarationLookup } from '../workspace/declaration-lookup.js';
 import type { Occurrence } from '../workspace/config-symbols.js';
 
-/** The parameters or members that a mention names: one for each case and overload that has it. */
+/** The parameters or members that an occurrence names: one for each case and overload that has it. */
 export async function membersNamedBy(
   occurrence: Occurrence,
   declarations: DeclarationLookup,
@@ -17,7 +17,7 @@ export async function membersNamedBy(
   return all.filter(({ name }) => name === occurrence.name);
 }
 
-/** The items, less any that is equal in all to an earlier one. */
+/** Removes the items that are deeply equal to an earlier one. */
 export const distinct = <T>(items: readonly T[]): T[] => [
   ...new Map(items.map((it) => [JSON.stringify(it), it])).values(),
 ];

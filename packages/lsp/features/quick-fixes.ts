@@ -14,7 +14,7 @@ export interface Fix {
   edits: TextEdit[];
 }
 
-/** The word within a part of a text that is a slip for `meant`. */
+/** The word in a span of the text that is most likely a misspelling of `meant`. */
 function nearestWord(scalar: ScalarText, meant: string, { start, end }: Span): Span | undefined {
   const words = [...scalar.text.slice(start, end).matchAll(/[\p{L}\p{M}\p{N}_$-]+/gu)].filter(([it]) => it !== meant);
   const typos = words.filter(([it]) => nearest(it, [meant]));
@@ -60,14 +60,14 @@ function editsFor(
 
   const tag = here.find(({ kind }) => kind === 'tag');
   const file = code === 'file-not-found' && { ...whole, start: scalar.text.search(/[^/\\]*$/) };
-  // The key of another container is no slip, so only the message tells which word it is.
+  // Another container's key need not resemble the suggested one, so take its name from the message.
   const key = code === 'unknown-key' && /no key "([^"]+)"/.exec(message)?.[1];
   const named = key && scalar.find(key, scalar.text.lastIndexOf(key));
   const part = tag?.span || file || named || nearestWord(scalar, meant, whole);
   return part ? [scalar.edit(part, meant)] : [];
 }
 
-/** A fix for each thing that a finding asks "Did you mean" of. */
+/** A quick fix for each "Did you mean" suggestion in a diagnostic. */
 export function fixesOf(finding: PlacedDiagnostic, contents: ConfigContents): Fix[] {
   if (!finding.node) return [];
   const occurrences = occurrencesIn(contents).filter(({ document }) => document === finding.document);

@@ -21,7 +21,7 @@ export interface Usages {
   occurrences: Occurrence[];
 }
 
-/** The mentions of the same token or tag. Configs that share a file with such a mention in it share the token too. */
+/** All occurrences of a token or tag. The search spreads to each config that shares a file with one of them. */
 export function usagesOf(start: Occurrence, all: readonly ConfigContents[]): Usages {
   const isSame = (it: Occurrence): boolean =>
     start.kind === 'tag'
@@ -49,7 +49,7 @@ const definitionsOf = (token: string, { configs }: Usages): { hasSource: boolean
     .flatMap((it) => [...it.layers.values()].flatMap(({ definitions }) => definitions))
     .flatMap((it) => (it.token === token ? { hasSource: !!it.source } : []));
 
-/** Throws, with the reason, if a rename would leave some use of the token behind. */
+/** Throws, with the reason, if a rename might miss a use of the token. */
 export function assertRenamable(token: string, usages: Usages): void {
   for (const { report } of usages.configs.flatMap(({ environments }) => environments)) {
     const { problems, incomplete } = report;
@@ -77,7 +77,7 @@ export function editOfToken(occurrence: TokenOccurrence, token: string): TextEdi
   return line ? renameInKey(line, scalar, span!, token) : scalar.edit(span!, token);
 }
 
-/** `scanned` has the tokens that scans offer, which a new name must not take over. */
+/** Renames a token everywhere. `scanned` has the tokens of scanned classes, which the new name must not take. */
 export function rename(
   start: TokenOccurrence,
   newName: string,

@@ -5,7 +5,7 @@ import { display } from '../../project/paths.js';
 import { formatOf, type Format } from '../../providers/formats/formats.js';
 import type { Place } from '../../runtime/problem.js';
 
-/** A stretch of a text, by offsets. */
+/** A range of a text, as offsets. */
 export interface Span {
   start: number;
   end: number;

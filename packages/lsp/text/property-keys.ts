@@ -8,11 +8,11 @@ import { scanProperties, unescape } from '../../providers/formats/properties/pro
 import type { ConfigDocument, Span } from './config-document.js';
 import type { ScalarText } from './scalar-text.js';
 
-/** The key of a line of properties that has a token in it. A tree keeps only the first such line of each token. */
+/** The key of a line in a properties file that names a token. The parsed tree keeps only each token's first line. */
 export interface PropertyKey {
   token: string;
   path: KeyPath;
-  /** How a key is cut may depend on it. */
+  /** The line's value, which can decide how the key is split into a path. */
   value: string;
   at: Position;
   /** Where the token may begin, in a key that starts with `castlist.`. */
@@ -33,7 +33,7 @@ export function propertyKeys(document: ConfigDocument): PropertyKey[] {
   });
 }
 
-/** Puts another token in a key. One that would be cut elsewhere, such as `app.scope`, is written in brackets. */
+/** Replaces the token in a key. A token that would be split wrongly, such as `app.scope`, is written in brackets. */
 export function renameInKey(
   { path, value, at, from }: PropertyKey,
   key: ScalarText,

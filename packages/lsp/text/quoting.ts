@@ -22,7 +22,7 @@ export function escape(text: string, style: Style): string {
 export const escapeBeyondAscii = (text: string): string =>
   text.replace(/[\x80-\uFFFF]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-/** Fewer than YAML allows: these are text in a block and within brackets, and to any reader. */
+/** Strings that need no quotes in YAML, in block or flow style. It is deliberately stricter than the specification. */
 const SAFELY_PLAIN = /^(?!(?:true|false|null)$)(?:\.\.?\/|[\p{L}_$])[\p{L}\p{M}\p{N}_$./#:@()-]*(?<!:)$/iu;
 
 /** A whole key or value in quotes, if it cannot do without them in that style. */

@@ -21,7 +21,7 @@ function jsonTree(node: Node, source: SourceText): Tree {
   return { kind: 'map', entries, at };
 }
 
-/** As much as can be made out of a text that does not parse. Its places are those of the text as it stands. */
+/** A best-effort tree for a text that does not parse. Its positions are those of the original text. */
 export function recover({ file, text }: SourceText, format: Format): Tree | undefined {
   try {
     if (format === 'properties') return parseProperties(new SourceText(file, text), new Report(), new Room());
@@ -30,7 +30,7 @@ export function recover({ file, text }: SourceText, format: Format): Tree | unde
     const root = parseTree(source.text, [], { allowTrailingComma: true });
     return root && jsonTree(root, source);
   } catch {
-    // It is past a limit, or beyond repair. Its diagnostics say so.
+    // The text is too large or too broken, which its diagnostics already report.
     return undefined;
   }
 }

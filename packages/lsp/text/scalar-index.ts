@@ -2,7 +2,7 @@ import type { Position } from '../../model/position.js';
 import type { Tree } from '../../model/tree.js';
 import type { Place } from '../../runtime/problem.js';
 
-/** A key or a scalar. */
+/** A key, or a scalar value, of a config file. */
 export interface ScalarNode {
   at: Position;
   isKey: boolean;
@@ -13,7 +13,7 @@ export const placeKey = ({ line, column }: Place): string => `${line}:${column}`
 
 const indexes = new WeakMap<Tree, Map<string, ScalarNode>>();
 
-/** Every word of a tree, by the `placeKey` of where it begins. */
+/** Every key and scalar value of a tree, by the `placeKey` of its start. */
 export function scalarsByPosition(root: Tree): ReadonlyMap<string, ScalarNode> {
   if (indexes.has(root)) return indexes.get(root)!;
   const words = new Map<string, ScalarNode>();

@@ -24,9 +24,12 @@ function decode(piece: string, style: Style, at: Position): string {
   return /\w/.test(piece[1]!) ? ' ' : piece[1]!;
 }
 
-/** A key or a value as its file writes it, with the place of each character, so that a part can be found and replaced. */
+/**
+ * A key or value of a config file, with quotes and escapes decoded. It remembers where each decoded character is in the
+ * file, so that a part can be found and replaced.
+ */
 export class ScalarText {
-  /** Without quotes and escapes. Spans count in this. */
+  /** The decoded text. The spans that this class takes and returns are offsets into it. */
   readonly text: string = '';
   readonly #document: ConfigDocument;
   readonly #style: Style;
@@ -46,7 +49,7 @@ export class ScalarText {
       const piece = pieces.exec(document.text)?.[0];
       if (!piece) break;
       const decoded = decode(piece, style, at);
-      // The length of a property leaves out what joins its lines.
+      // In a properties file, `at.length` does not count line continuations.
       if (!decoded && document.format === 'properties') end += piece.length;
       const place = { start: offset, end: (offset += piece.length) };
       for (let index = 0; index < decoded.length; index++) this.#places.push(place);
@@ -57,7 +60,7 @@ export class ScalarText {
     this.#whole = { start, end: end + quotes };
   }
 
-  /** The first place of a text, from `from` on. Its accents may be written apart. */
+  /** The first occurrence of `wanted` at or after `from`, with composed or decomposed accents. */
   find(wanted: string, from = 0): Span | undefined {
     const found = [wanted, wanted.normalize('NFD')].flatMap((it) => {
       const start = this.text.indexOf(it, from);
@@ -66,13 +69,13 @@ export class ScalarText {
     return found.sort((a, b) => a.start - b.start)[0];
   }
 
-  /** The same for one item of a text with commas. */
+  /** Finds `wanted` as a whole item of a comma-separated list. */
   findItem(wanted: string): Span | undefined {
     const item = [...this.text.matchAll(/[^,]+/g)].find(([it]) => it.trim().normalize() === wanted.normalize());
     return this.find(wanted, item?.index);
   }
 
-  /** Where a part stands in the page. */
+  /** Converts a span of the decoded text to a span of the file. */
   written({ start, end }: Span): Span {
     const from = this.#places[start]?.start ?? this.#places.at(-1)?.end ?? this.#whole.start;
     return { start: from, end: end > start ? this.#places[end - 1]!.end : from };

@@ -1,7 +1,7 @@
 /** What a line of YAML or JSON leaves open. */
 export interface Unclosed {
   quote: string;
-  /** The closing ones, innermost first. */
+  /** The closing brackets that it lacks, innermost first. */
   brackets: string;
   /** How many more brackets it opens than it closes. */
   depth: number;
@@ -42,7 +42,7 @@ export function closeLines(text: string): string {
     const isLeft = deeper <= 0 && !closesBelow;
     return it.quote || (it.brackets && (breaksOff || isLeft)) ? { ...it, rank: 2 * +breaksOff + +isLeft } : [];
   });
-  // A list or a map may well go on below. So only as many are closed as the whole text lacks, the likeliest first.
+  // A list or map may continue on later lines. So close only as many brackets as the whole text lacks, likeliest first.
   for (const { line, index, end, quote, brackets } of suspects.sort((a, b) => b.rank - a.rank || b.index - a.index)) {
     const closing = brackets.slice(0, Math.max(0, surplus));
     surplus -= closing.length;

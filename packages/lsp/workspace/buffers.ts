@@ -5,7 +5,10 @@ import { real } from '../../project/disk.js';
 import { inside } from '../../project/paths.js';
 import type { Place } from '../../runtime/problem.js';
 
-/** One spelling for each file. A link to a file stays itself, since its overlays and roots are beside the link. */
+/**
+ * A path with its folder's links resolved. A link to a file is kept, since overlays and roots are found beside the
+ * link.
+ */
 export const canonical = (path: string): string => join(real(dirname(resolve(path))), basename(path));
 
 /** Undefined for what is no file, such as an editor's scratch buffer or its view of an old commit. */
@@ -17,7 +20,7 @@ export function pathOf(uri: string): string | undefined {
   }
 }
 
-/** What the editor has open, and what it calls each file. */
+/** The texts of the files that are open in the editor, and the URIs by which it knows files. */
 export class Buffers {
   /** By path. */
   readonly texts = new Map<string, string>();
@@ -39,7 +42,7 @@ export class Buffers {
     return this.#opened.get(path)?.version;
   }
 
-  /** An editor takes a file for another one if it is reached by other links. */
+  /** The URI as the editor would spell it. It takes the same file under another symbolic link for a different file. */
   uriOf(path: string): string {
     const opened = this.#opened.get(path);
     if (opened) return opened.uri;

@@ -1,4 +1,5 @@
 import type { Binding, Layer } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
 import { merge } from '../../model/merging/merge.js';
 import { Report } from '../../model/report.js';
 import type { Settings } from '../../planner/options.js';
@@ -8,7 +9,7 @@ import type { Place } from '../../runtime/problem.js';
 import { canonical } from './buffers.js';
 import type { ParsedFile, TolerantFiles } from './tolerant-files.js';
 
-/** What the files of one environment say. */
+/** The layers of one environment, and the files that they came from. */
 export class Environment {
   #bindings: Map<string, Binding> | undefined;
 
@@ -16,7 +17,7 @@ export class Environment {
     readonly name: string,
     readonly layers: readonly Layer[],
     readonly paths: ReadonlySet<string>,
-    /** What was wrong in reading it. */
+    /** The problems found while reading the files. */
     readonly report: Report,
   ) {}
 
@@ -25,7 +26,7 @@ export class Environment {
   }
 }
 
-/** A config with its imports and overlays, read but not planned. It takes no look at the sources, so it is quick. */
+/** A config with its imports and overlays, parsed but not planned. It reads no source file, so it is quick. */
 export class ConfigContents {
   /** By path. */
   readonly files = new Map<string, ParsedFile>();
@@ -38,18 +39,20 @@ export class ConfigContents {
     const named = await contents.#add(settings, files, BASE);
     const known = new Set(named);
     for (const name of named) for (const it of await contents.#add(settings, files, name)) known.add(it);
-    // What an overlay imports may have overlays for other environments, which only the two together reach.
-    if (known.size > 1) await contents.#addCombined(settings, files, [...known]);
+    // A file that one overlay imports may have an overlay for another environment, which only the combination loads.
+    if (known.size > 1) {
+      const before = contents.files.size;
+      await contents.#add(settings, files, [...known].join());
+      if (contents.files.size === before) contents.environments.pop();
+    }
     return contents;
   }
 
   fileAt({ file }: Place): ParsedFile | undefined {
-    if (file === undefined) return undefined;
-    if (!this.#paths.has(file)) this.#paths.set(file, canonical(file));
-    return this.files.get(this.#paths.get(file)!);
+    return file === undefined ? undefined : this.files.get(once(this.#paths, file, () => canonical(file)));
   }
 
-  /** The environments that a file counts in. */
+  /** The environments that a file is part of. */
   environmentsOf(path: string): Environment[] {
     return this.environments.filter(({ paths }) => paths.has(path));
   }
@@ -69,7 +72,7 @@ export class ConfigContents {
     return this.layers.get(this.files.get(path)!)?.origin!.roots ?? [];
   }
 
-  /** Gives the names of the environments that it came across. */
+  /** Reads one environment. Returns the names of all the environments that have overlays beside its files. */
   async #add(settings: Settings, files: TolerantFiles, env: string): Promise<string[]> {
     const report = new Report();
     files.asked.clear();
@@ -81,11 +84,5 @@ export class ConfigContents {
     }
     this.environments.push(new Environment(env, layers, paths, report));
     return environments;
-  }
-
-  async #addCombined(settings: Settings, files: TolerantFiles, names: string[]): Promise<void> {
-    const before = this.files.size;
-    await this.#add(settings, files, names.join());
-    if (this.files.size === before) this.environments.pop();
   }
 }

@@ -7,7 +7,7 @@ import { TolerantFiles } from './tolerant-files.js';
 
 /** A config at one moment. Each stage is worked out when it is first asked for, and then kept. */
 export class ConfigSnapshot {
-  /** Its plans are made, so it will read no further source. */
+  /** True once the plans are made, after which no further source file is read. */
   isPlanned = false;
   readonly #options: WiringOptions;
   readonly #files: TolerantFiles;
@@ -26,12 +26,12 @@ export class ConfigSnapshot {
     return (this.#contents ??= ConfigContents.read(settle(this.#options), this.#files));
   }
 
-  /** The plan of each environment, with as much of a broken file as can be made out. */
+  /** The plan of each environment, using the best-effort tree of a file that does not parse. */
   surveys(): Promise<Survey[]> {
     return (this.#surveys ??= this.#survey(this.#files));
   }
 
-  /** What `check --no-import` would say. A guess at a broken file has no part in that. */
+  /** The result of `check --no-import`. It uses no best-effort tree, so that it reports just what the command would. */
   checkResult(): Promise<CheckResult> {
     return (this.#checkResult ??= this.contents().then(async ({ files }) => {
       const guessed = [...files.values()].some(({ broken }) => broken);
@@ -45,7 +45,7 @@ export class ConfigSnapshot {
   }
 
   async #survey(files: TolerantFiles): Promise<Survey[]> {
-    // The contents come first, since they count the files that are asked for.
+    // Read the contents first: they record which files are requested, and planning would add to that record.
     await this.contents();
     const surveys = await new Surveyor({ ...this.#options, noImport: true, files, sources: this.#sources.view }).all();
     this.#sources.planned(surveys);

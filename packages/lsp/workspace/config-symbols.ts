@@ -7,20 +7,20 @@ import type { ScalarText } from '../text/scalar-text.js';
 
 export type MemberKey = 'args' | 'props' | 'calls' | 'init' | 'dispose';
 
-/** What a word in a config stands for. */
+/** What a key or value in a config refers to. */
 export type ConfigSymbol =
-  /** In properties, a binding has one for each of its lines. */
+  /** In a properties file, each line of a binding is an occurrence. */
   | { kind: 'binding' | 'identifier'; token: string; line?: PropertyKey }
   | { kind: 'reference'; token: string }
   | { kind: 'tag'; tag: string }
   | { kind: 'name'; name: Name; want: Want | 'type' | 'module'; token?: string | undefined }
-  /** A parameter, method or property of what `source` makes. With no source, it amends the token's. */
+  /** A parameter, method or property of what `source` makes. Without `source`, the token's own source is meant. */
   | { kind: 'member'; key: MemberKey; name: string; token: string; source: Source | undefined }
   /** The last of the members in `@settings#retry.delay`. */
   | { kind: 'field'; token: string; members: string[] }
   | { kind: 'path'; key: 'roots' | 'imports'; text: string };
 
-/** A subject, and its place. It has no span if it is spelt in a way that cannot be traced. */
+/** A symbol and its position. `span` is missing if the symbol cannot be found in the text as it is written. */
 export type Occurrence = ConfigSymbol & {
   document: ConfigDocument;
   at: Position;

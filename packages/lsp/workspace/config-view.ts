@@ -4,7 +4,7 @@ import type { Sources } from '../../sources/sources.js';
 import type { ConfigContents } from './config-contents.js';
 import { DeclarationLookup } from './declaration-lookup.js';
 
-/** A config as it is seen from one of its files, for the length of one request. */
+/** A config as seen from one of its files. It lives for one request. */
 export class ConfigView {
   readonly declarations: DeclarationLookup;
 
@@ -17,7 +17,7 @@ export class ConfigView {
     this.declarations = new DeclarationLookup(sources.reader(), (token) => this.bindingOf(token));
   }
 
-  /** The binding in the first environment that the file counts in and that has one. It may be of a scanned class. */
+  /** A token's binding, or its scanned class, in the first environment that has one and includes this file. */
   async bindingOf(token: string): Promise<Binding | undefined> {
     const written = this.contents.environmentsOf(this.path).map(({ bindings }) => bindings.get(token));
     const found = written.find((it) => it && it.source.kind !== 'broken');
@@ -32,7 +32,7 @@ export class ConfigView {
     ]);
   }
 
-  /** The surveys of the environments that the file counts in and that have a `scan`. Only a plan knows what that finds. */
+  /** The plans of this file's environments that have a `scan`. Only planning tells which classes a scan finds. */
   async #scanning(): Promise<Survey[]> {
     const environments = this.contents
       .environmentsOf(this.path)

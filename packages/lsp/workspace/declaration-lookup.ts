@@ -18,7 +18,7 @@ async function gather<T, R>(items: readonly T[], work: (it: T) => Promise<R[]>):
   return results;
 }
 
-/** What the sources declare of a config's names and bindings. It keeps what it has seen, so each request makes its own. */
+/** Looks up the declarations behind a config's names and bindings. It caches them, so it serves one request only. */
 export class DeclarationLookup {
   readonly finder = new Finder({ anchors: [] });
   readonly #typeLocator = new Locator({ types: true });
@@ -33,7 +33,7 @@ export class DeclarationLookup {
     this.#bindingOf = bindingOf;
   }
 
-  /** The one way to read a name that counts. Of several, that is the first to lead to what the name stands for. */
+  /** Resolves a name to a module and export. Of several candidates, it takes the first that has the wanted kind. */
   async readingOf(name: Name, want: Want | 'type' | 'module'): Promise<Reading | undefined> {
     const locator = want === 'type' ? this.#typeLocator : this.finder.locator;
     const readings = (await locator.locate(name).catch(() => [])).flat();
@@ -46,7 +46,9 @@ export class DeclarationLookup {
     return groups.length ? this.reader.choose(groups, want) : undefined;
   }
 
-  /** Of the constructor, function or method that a source calls. With no source, that of the token's binding. */
+  /**
+   * The signatures of the constructor, function or method that `source` calls. The default source is the token's own.
+   */
   async signatures(token: string, source?: Source): Promise<Signature[]> {
     return gather(await this.#makers(token, source), (it) => this.#signatures(it));
   }

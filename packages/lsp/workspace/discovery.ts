@@ -9,7 +9,7 @@ import { stemOf } from '../../project/paths.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import type { ConfigContents } from './config-contents.js';
 
-/** Deeper than any package of a monorepo, and a bound for a workspace that is a whole home folder. */
+/** How deep the search for configs goes. It bounds the work when the workspace is a whole home folder. */
 const DEEPEST = 8;
 
 /** The files under a folder that have the extension of a config. */
@@ -18,7 +18,7 @@ export async function filesUnder(folder: string): Promise<string[]> {
   return (await glob('**/*', options)).filter(formatOf).map((it) => join(folder, it));
 }
 
-/** The same in the folder of a file and in each above it, where its base or its importer is most likely to be. */
+/** The files with a config's extension beside and above a file, where its base or importer is most likely to be. */
 export function filesAbove(path: string): string[] {
   const folder = dirname(path);
   if (folder === path) return [];
@@ -30,13 +30,13 @@ export const hasDefaultName = (path: string): boolean => stemOf(path) === 'castl
 
 const NAMES_SCHEMA = /\$schema\b.*\bcastlist\/schema\.json/;
 
-/** A quick test that spares most foreign files the parser. */
+/** A quick test that rules out most other tools' files before they are parsed. */
 export const mayBeConfig = (path: string, text: string): boolean =>
   formatOf(path) === 'properties' || NAMES_SCHEMA.test(text) || /\b(bindings|imports|scan)["']?\s*:/.test(text);
 
 const namesOf = ({ source }: Definition): Name[] => makersOf(source).flatMap((it) => ('name' in it ? it.name : []));
 
-/** Other tools' files hold paths and dotted words too. But those neither take an export, nor lead to a class's module. */
+/** Whether a name evidently refers to a class or an export, unlike the paths and dotted words in other tools' files. */
 async function isOfCode(name: Name, locator: Locator): Promise<boolean> {
   const { module, members } = name;
   const isClass = members.some((it) => /^\p{Lu}/u.test(it));
@@ -57,7 +57,7 @@ export async function isConfig(path: string, contents: ConfigContents): Promise<
   for (const name of definitions.flatMap(namesOf)) if (await isOfCode(name, locator)) return true;
   if (document.format === 'properties' || !tree || report.problems.some(({ code }) => code === 'unknown-key'))
     return false;
-  // All of its keys are castlist's, and some say more than a map of texts would.
+  // All its keys are castlist's. Count it if it scans sources, or if a binding is a map with a valid source.
   const scans = layers.some(({ scan }) => scan.some(({ glob }) => /\.[cm]?[jt]sx?$/.test(glob)));
   return scans || definitions.some(({ tree, source }) => tree?.kind === 'map' && source && source.kind !== 'broken');
 }

@@ -16,7 +16,7 @@ import type { ConfigContents } from './config-contents.js';
 import type { Occurrence, ConfigSymbol, MemberKey } from './config-symbols.js';
 import type { ParsedFile } from './tolerant-files.js';
 
-/** Gathers the mentions in one file, from what the model has read of it. */
+/** Collects the occurrences of tokens, tags, names and members in one config file. */
 export class OccurrenceCollector {
   readonly occurrences: Occurrence[] = [];
   readonly #contents: ConfigContents;
@@ -50,7 +50,7 @@ export class OccurrenceCollector {
     }
   }
 
-  /** References that no binding has: in an anchor that is not used, or under a key that is misspelt. */
+  /** Collects references outside any binding's definition: in an unused YAML anchor, or under a misspelt key. */
   looseReferences(): void {
     const known = new Set(this.occurrences.map(({ at }) => placeKey(at)));
     for (const [place, { at, isKey, value }] of scalarsByPosition(this.#file.tree!)) {
@@ -61,7 +61,7 @@ export class OccurrenceCollector {
   }
 
   #add(symbol: ConfigSymbol, at: Position, find: (it: ScalarText) => Span | undefined, isKey = false): void {
-    // An overlay's bindings carry the defaults of another file.
+    // Skip positions in other files: an overlay's bindings carry the base's defaults.
     if (this.#contents.fileAt(at) !== this.#file) return;
     const { document } = this.#file;
     const scalar = new ScalarText(document, at, isKey);

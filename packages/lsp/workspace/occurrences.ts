@@ -4,7 +4,7 @@ import type { Occurrence } from './config-symbols.js';
 
 const gathered = new WeakMap<ConfigContents, Occurrence[]>();
 
-/** Every mention in every file of a config. One that a YAML alias repeats is there for each use. */
+/** Every occurrence in every file of a config. One that a YAML alias repeats is listed for each use. */
 export function occurrencesIn(contents: ConfigContents): Occurrence[] {
   if (!gathered.has(contents)) {
     const occurrences = [...contents.layers].flatMap(([file, layer]) => {
@@ -18,7 +18,7 @@ export function occurrencesIn(contents: ConfigContents): Occurrence[] {
   return gathered.get(contents)!;
 }
 
-/** The mentions that touch an offset of a file. The @ of a reference counts as a part of it. */
+/** The occurrences that touch an offset of a file. The @ of a reference counts as part of it. */
 export function occurrencesAt(contents: ConfigContents, path: string, offset: number): Occurrence[] {
   return occurrencesIn(contents).filter(({ kind, document, scalar, span }) => {
     if (document.path !== path || !span) return false;

@@ -21,7 +21,7 @@ const namesIn = ({ plan, layers }: Survey): Name[] => [
   ...layers.flatMap(({ preload }) => preload),
 ];
 
-/** The folders where a new file or package may give a name its module, or another one. */
+/** The folders in which a new file or package could change what a name resolves to. */
 function foldersOfNames(surveys: readonly Survey[]): string[] {
   const folders = new Folders(true);
   const packages = new Set<string>();
@@ -35,14 +35,14 @@ function foldersOfNames(surveys: readonly Survey[]): string[] {
 }
 
 /**
- * One view of the sources, which serves a config through any number of its own edits, and tells when it is out of date.
- * Not every editor reports changes on disk, so it looks for them.
+ * A cached view of the application's sources, kept across edits of the config. It polls the disk to learn when it is
+ * stale, since not every editor reports changes there.
  */
 export class SourceWatch {
   readonly view: SourceView;
   readonly #began = Date.now();
   readonly #states = new Map<string, string>();
-  /** What has been planned since the last look. */
+  /** The plans made since the last poll, whose files are not yet in `#states`. */
   #planned: Survey[] = [];
   #changed = false;
 
@@ -70,7 +70,7 @@ export class SourceWatch {
     return this.#changed;
   }
 
-  /** The first look comes after the plan, which may have read the file before a change. */
+  /** Starts polling a path. If it changed since the view was made, the plan may have read the old version. */
   #add(path: string): void {
     const found = stat(path);
     this.#states.set(path, stateOf(found));

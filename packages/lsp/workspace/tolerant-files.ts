@@ -11,11 +11,11 @@ import { ConfigDocument } from '../text/config-document.js';
 import { recover } from '../text/recover.js';
 import { canonical } from './buffers.js';
 
-/** A config file that was read. It has no tree if nothing could be made of it. */
+/** A config file that was read. `tree` is missing if not even a best-effort parse succeeded. */
 export interface ParsedFile {
   document: ConfigDocument;
   tree: Tree | undefined;
-  /** It does not parse as it stands. */
+  /** The file has a syntax error, so `tree` is a best effort. */
   broken: boolean;
 }
 
@@ -33,14 +33,14 @@ export async function textOf(path: string, texts: ReadonlyMap<string, string>): 
   }
 }
 
-/** What came of reading a file. It has no `parsed` if it is not there. */
+/** The result of reading a file. `parsed` is missing if the file does not exist. */
 interface Outcome {
   tree: Tree | undefined;
   report: Report;
   parsed: ParsedFile | undefined;
 }
 
-/** Keeps each config file that is read, and reads on where one does not parse. */
+/** Caches each config file that is read, and supplies a best-effort tree for one that does not parse. */
 export class TolerantFiles extends Files {
   /** The files that were asked for since this was last emptied. */
   readonly asked = new Set<ParsedFile>();
@@ -53,7 +53,7 @@ export class TolerantFiles extends Files {
     this.#texts = texts;
   }
 
-  /** The same files as any other command reads them, with none parsed again. */
+  /** A reader that shares this cache but supplies no best-effort trees, as the commands' readers do not. */
   strict(): TolerantFiles {
     const files = new TolerantFiles(this.#texts);
     files.#outcomes = this.#outcomes;
@@ -67,7 +67,7 @@ export class TolerantFiles extends Files {
     at: Position,
     report: Report,
   ): Promise<Tree | undefined> {
-    // Each environment begins with a read, so here a request can get in between two long stretches of work.
+    // Yield to the event loop, so that requests are answered between the plans of two environments.
     await setImmediate();
     const outcome = this.#outcomes.get(path) ?? (await this.#read(path, format, at));
     const { tree, parsed } = outcome;

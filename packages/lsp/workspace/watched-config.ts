@@ -15,13 +15,13 @@ function differOnlyIn(line: Span, now: string, before: string): boolean {
   return before === head + between + tail && !between.includes('\n');
 }
 
-/** A file that may be the top of a wiring, with all that it leads to, as it changes. */
+/** An entry config with its imports and overlays. It caches a snapshot of them, and drops that when a file changes. */
 export class WatchedConfig {
   readonly #begin: () => ConfigSnapshot;
   #watch: SourceWatch | undefined;
   #watchIsStale = false;
   #snapshot: ConfigSnapshot | undefined;
-  /** What was last read and planned. It may be behind. */
+  /** The last contents and plans, which may be stale. */
   #contents: ConfigContents | undefined;
   #surveys: Survey[] | undefined;
   /** The files that have been edited since `#contents` was read. */
@@ -58,12 +58,12 @@ export class WatchedConfig {
     return (this.#surveys = await this.now.surveys());
   }
 
-  /** The last plans, for what need not be up to the keystroke. */
+  /** The last plans even if they are stale, for completion, which must not wait for new ones. */
   async recentSurveys(): Promise<Survey[]> {
     return this.#surveys ?? this.surveys();
   }
 
-  /** Whether a file was a part of it when it was last read. */
+  /** Whether a file was part of this config when that was last read. */
   includesFile(path: string): boolean {
     return !!this.#contents?.files.has(path);
   }
@@ -77,13 +77,13 @@ export class WatchedConfig {
 
   /** Takes note that the editor's text of a file has changed. */
   edited(path: string): void {
-    // While it is being read again, any config file may have become a part of it.
+    // Until the config has been read again, any config file might have become part of it.
     const isSettled = this.#contents && !this.#edited.size;
     const isOwn = this.includesFile(path) || (!isSettled && !!formatOf(path));
     const isRead = this.#watch?.dependsOn(path);
     const isSource = isRead || (!isOwn && !formatOf(path));
     if (isOwn) this.#edited.add(path);
-    // A view has its own copy of each unsaved source, so no later plan may use it, even if none has read that one.
+    // A source view holds copies of all unsaved sources, so any edit of one makes it stale.
     if (isSource) this.#watchIsStale = true;
     if (isOwn || isRead || (isSource && !this.#snapshot?.isPlanned)) this.#snapshot = undefined;
   }

@@ -19,18 +19,18 @@ const outerFirst = (a: string, b: string): number =>
   a.length - b.length ||
   (a < b ? -1 : 1);
 
-/** The configs that the editor's folders and open files hold. */
+/** Finds and tracks the configs in the editor's folders and open files. */
 export class Workspace {
-  /** Called when a look at the disk finds a change. */
+  /** Called when a poll of the disk finds a change. */
   onStale = (): void => {};
-  /** Called with a fault of the server's own. */
+  /** Called with an internal error. */
   onError: (error: unknown) => void = () => {};
   readonly #options: WiringOptions;
   /** The files that the user has said are configs. */
   readonly #named = new Set<string>();
-  /** The files that may be configs, and have not been looked into as they are now. */
+  /** Files that may be configs, and have not been examined since they last changed. */
   readonly #candidates = new Set<string>();
-  /** By path. A file stays here through any edit, so that a slip does not make it foreign. */
+  /** By path. An open file stays a config through any edit, so that a typo does not switch its diagnostics off. */
   readonly #configs = new Map<string, WatchedConfig>();
   #entryConfigs: WatchedConfig[] = [];
   #queue: Promise<unknown> = Promise.resolve();
@@ -84,7 +84,7 @@ export class Workspace {
     for (const config of configs) if (config.refresh()) this.onStale();
   }
 
-  /** The tops as they last were, without a look at what has changed. */
+  /** The last result of `entryConfigs`, without checking for changes. */
   get cachedEntryConfigs(): readonly WatchedConfig[] {
     return this.#entryConfigs.filter((it) => this.#configs.get(it.path) === it);
   }
@@ -94,7 +94,7 @@ export class Workspace {
     return this.#enqueue(async () => (this.#entryConfigs = await this.#findEntryConfigs()));
   }
 
-  /** The tops that a file is a part of, as the disk now has them. */
+  /** The entry configs that include a file, after checking the disk for changes. */
   async entryConfigsOf(path: string): Promise<WatchedConfig[]> {
     if (!formatOf(path)) return [];
     this.refresh(this.#entryConfigs.filter((it) => it.includesFile(path)));
@@ -114,7 +114,7 @@ export class Workspace {
     return texts.has(path) || this.#named.has(path) || [...folders.keys()].some((it) => inside(it, path) !== undefined);
   }
 
-  /** Has a closed file judged anew, and drops it if it is no longer the workspace's business. */
+  /** Forgets that a closed file is a config. It becomes a candidate again if it is still in the workspace. */
   #reconsider(path: string): void {
     if (this.buffers.texts.has(path)) return;
     this.#configs.delete(path);
@@ -150,7 +150,7 @@ export class Workspace {
     if (!certain && (stat(path)?.size ?? 0) > LARGEST_UNNAMED) return undefined;
     if (!certain && !mayBeConfig(path, (await textOf(path, texts)) ?? '')) return undefined;
     const config = new WatchedConfig(path, this.#options, texts, this.sources);
-    // It is among the configs while it is read, so that it hears of an edit meanwhile.
+    // Register it before reading it, so that it is told of edits made meanwhile.
     this.#configs.set(path, config);
     if (certain || (await isConfig(path, await config.contents()))) return config;
     this.#configs.delete(path);
