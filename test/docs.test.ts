@@ -12,6 +12,7 @@ import { typedProject } from './support/typed.js';
 const read = (page) => readFileSync(join(repository, page), 'utf8');
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(repository, 'docs'), { recursive: true }).map((file) => join('docs', file)),
   ...readdirSync(join(repository, 'examples')).map((folder) => join('examples', folder, 'README.md')),
 ].filter((page) => page.endsWith('.md') && existsSync(join(repository, page)));

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
-import { repository, tarball, write } from '../support/packed.js';
+import { repository, write } from '../support/packed.js';
 import { assertGreets, server, service } from './support/service.js';
 import { background, project, recipe, serve, shell, until } from './support/site.js';
 
@@ -116,6 +116,6 @@ for (const [host, { extension, node, files, own }] of Object.entries(hosts)) {
 
 test("the README's lines for pnpm and Bun are those that have just been run", () => {
   const lines = readFileSync(join(repository, 'README.md'), 'utf8').match(/^(pnpm|bun) add [^#\n]*[^#\s]/gm);
-  const run = ['pnpm', 'Bun'].map((host) => recipe(host)[0].split('\n')[0].replace('castlist.tgz', basename(tarball)));
+  const run = ['pnpm', 'Bun'].map((host) => recipe(host)[0].split('\n')[0]);
   assert.deepEqual(lines, run);
 });
