@@ -1,4 +1,4 @@
-import type { Reader } from '../sources/reader.js';
+import type { SourceReader } from '../sources/source-reader.js';
 import type { Sources } from '../sources/sources.js';
 
 const NOTHING: ReadonlySet<string> = new Set();
@@ -6,15 +6,15 @@ const NOTHING: ReadonlySet<string> = new Set();
 /** The application's sources as they are at one time. No parser is loaded, and no file read, until a plan asks. */
 export class SourceView {
   readonly #kept: Sources | undefined;
-  #opening: Promise<Reader> | undefined;
-  #reader: Reader | undefined;
+  #opening: Promise<SourceReader> | undefined;
+  #reader: SourceReader | undefined;
 
   /** Whoever plans again and again gives `kept`, so that only what has changed is parsed again. */
   constructor(kept?: Sources) {
     this.#kept = kept;
   }
 
-  reader(): Promise<Reader> {
+  reader(): Promise<SourceReader> {
     return (this.#opening ??= this.#open());
   }
 
@@ -28,7 +28,7 @@ export class SourceView {
     return this.#reader?.missing ?? NOTHING;
   }
 
-  async #open(): Promise<Reader> {
+  async #open(): Promise<SourceReader> {
     const sources = this.#kept ?? (await (await import('../sources/sources.js')).Sources.open());
     return (this.#reader = sources.reader());
   }

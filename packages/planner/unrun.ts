@@ -2,8 +2,8 @@ import type { Unread } from '../model/declared.js';
 import { isAutowired, type Binding, type Made, type Name, type Loaded } from '../model/definitions.js';
 import type { Report } from '../model/report.js';
 import { where } from '../runtime/problem.js';
-import type { Effect } from '../sources/hollow/decorators.js';
-import type { HollowLoader } from '../sources/hollow/loader.js';
+import type { Effect } from '../sources/stubs/decorator-effects.js';
+import type { StubLoader } from '../sources/stubs/stub-loader.js';
 import { requestsOf, type Choices } from './requests.js';
 
 /** Names what only running the application's modules could tell, in a plan that was made without. */
@@ -11,7 +11,7 @@ import { requestsOf, type Choices } from './requests.js';
 export interface Unrun {
   bindings: Map<string, Binding>;
   choices: Choices;
-  loader: HollowLoader;
+  loader: StubLoader;
   loaded: ReadonlyMap<Name, Loaded>;
   report: Report;
 }

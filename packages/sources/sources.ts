@@ -1,9 +1,8 @@
 import { Disk } from './modules/disk.js';
-import { Reader } from './reader.js';
-import { ParsedFile } from './syntax/file.js';
+import { SourceReader } from './source-reader.js';
+import { ParsedFile } from './syntax/parsed-file.js';
 import { loadParser, type Parse } from './syntax/parser.js';
-import type { SourceFile } from './syntax/scope.js';
-import { treesOf, type FileText } from './syntax/trees.js';
+import type { SourceFile } from './syntax/lexical-scope.js';
 
 /** Keeps parsed files from one plan to the next. Import this file only when it is needed. */
 export class Sources {
@@ -22,14 +21,13 @@ export class Sources {
   }
 
   /** A view of the files as they are now. It never looks twice, so make a new one for each plan. */
-  reader(): Reader {
-    return new Reader(new Disk(this.#unsaved), (files, inFull) => this.#files(files, inFull));
+  reader(): SourceReader {
+    return new SourceReader(new Disk(this.#unsaved), (path, text) => this.#file(path, text));
   }
 
-  /** The text is compared, and not the time, which a quick second edit may leave as it was. */
-  #files(files: readonly FileText[], inFull: boolean): SourceFile[] {
-    const changed = files.filter(({ path, text }) => this.#parsed.get(path)?.text !== text);
-    for (const it of treesOf(changed, this.#parse, inFull)) this.#parsed.set(it.file.path, new ParsedFile(it));
-    return files.map(({ path }) => this.#parsed.get(path)!);
+  /** Parses a file unless its text is unchanged. A modification time would miss a second edit within one tick. */
+  #file(path: string, text: string): SourceFile {
+    if (this.#parsed.get(path)?.text !== text) this.#parsed.set(path, new ParsedFile(path, text, this.#parse));
+    return this.#parsed.get(path)!;
   }
 }

@@ -3,20 +3,20 @@ import { Locator, type Reading } from '../loader/finding/locator.js';
 import type { Type } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
-import { namesIn } from './names/listing.js';
-import type { Names } from './names/names.js';
+import { namesIn } from './names/member-names.js';
+import type { NameResolver } from './names/name-resolver.js';
 import { unreadType } from './types/compose.js';
-import type { Types } from './types/context.js';
+import type { TypeQueries } from './types/type-context.js';
 
 const unread = (reason: string, { text }: Name): Type => ({ kind: 'unread', reason, text });
 
 /** Finds the type that a name in a config stands for. */
 export class TypeFinder {
-  readonly #types: Types;
-  readonly #names: Names;
+  readonly #types: TypeQueries;
+  readonly #names: NameResolver;
   readonly #locator = new Locator({ types: true });
 
-  constructor(types: Types) {
+  constructor(types: TypeQueries) {
     this.#types = types;
     this.#names = types.names;
   }
@@ -58,7 +58,7 @@ export class TypeFinder {
 
   #type(module: ModuleRef, path: readonly string[]): Type | undefined {
     const opened = this.#names.modules.located(module);
-    const entity = this.#names.along(opened, path, 'type');
+    const entity = this.#names.memberAt(opened, path, 'type');
     const type = entity && this.#types.named(entity, []);
     return type?.kind === 'unread' ? unreadType(type, path.join('.')) : type;
   }

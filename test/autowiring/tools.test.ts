@@ -194,22 +194,6 @@ test('a config that does not autowire loads no parser', async () => {
   expect(await app.node(['main.js'])).toMatchObject({ stdout: 'false\ntrue\n' });
 });
 
-test("the parser's own loader is used only where the common build will not do", async () => {
-  const app = autowired(sources).write({
-    'castlist.yaml': 'bindings: { clock: { class: ./src/clock#Clock, autowire: true } }',
-    'main.js': `import { createContainer } from 'castlist';
-      const { dlopen } = process;
-      process.dlopen = (...args) => {
-        console.log(new Error().stack.includes('src-js/bindings.js') ? 'by its loader' : 'directly');
-        return dlopen(...args);
-      };
-      Error.stackTraceLimit = 30;
-      console.log((await createContainer()).has('clock'));`,
-  });
-  expect(await app.node(['main.js'])).toMatchObject({ stdout: 'directly\ntrue\n' });
-  expect(await app.node(['main.js'], { NAPI_RS_FORCE_WASI: '0' })).toMatchObject({ stdout: 'by its loader\ntrue\n' });
-});
-
 test('a container keeps nothing of the syntax that it has read', async () => {
   const types = Array.from({ length: 20_000 }, (_, index) => `export type T${index} = [1, 2];`);
   const app = project({

@@ -5,12 +5,8 @@ import { project, repository } from '../support/project.js';
 
 /** The reader of sources is no part of the public API, so it is bundled here on its own. */
 const home = project().link('oxc-parser', 'get-tsconfig', 'resolve-pkg-maps', 'import-meta-resolve');
-const modules = ['sources', 'syntax/parser', 'syntax/outline'];
 buildSync({
-  stdin: {
-    contents: modules.map((it) => `export * from './${it}.ts';`).join(''),
-    resolveDir: join(repository, 'packages/sources'),
-  },
+  entryPoints: [join(repository, 'packages/sources/sources.ts')],
   outfile: home.path('sources.js'),
   bundle: true,
   packages: 'external',
@@ -18,9 +14,7 @@ buildSync({
   format: 'esm',
 });
 
-export const { Sources, loadParser, constructorsIn, isDecoratedClass } = await import(
-  pathToFileURL(home.path('sources.js')).href
-);
+export const { Sources } = await import(pathToFileURL(home.path('sources.js')).href);
 export const sources = await Sources.open();
 
 /** A project, and one reader of it. Names are written as in a config: `src/a.ts#A.create`. */

@@ -38,7 +38,7 @@ function count({ params, body }: FunctionNode): number | undefined {
  */
 export async function constructorReader(): Promise<(type: Class) => number | undefined> {
   const parseSync = await loadParser();
-  const parse: Parse = (text) => parseSync('class.js', text).tree();
+  const parse: Parse = (text) => parseSync('class.js', text).program;
   return (type) => {
     if (!answers.has(type)) {
       const found = constructorOf(type, parse);

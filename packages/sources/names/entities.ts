@@ -1,17 +1,17 @@
 import type { Unread } from '../../model/declared.js';
-import type { Own, Scope, Meaning } from '../syntax/scope.js';
+import type { SourceSymbol, LexicalScope, Meaning } from '../syntax/lexical-scope.js';
 
 /** What a name turns out to be, once imports and exports are followed. */
-export type Entity = Own | Module | Foreign | Unread;
+export type Entity = SourceSymbol | Module | ExternalName | Unread;
 
 export interface Module {
   kind: 'module';
-  scope: Scope;
+  scope: LexicalScope;
 }
 
 /** Something in a module that is not read: a built-in, a package with no declarations, or the globals. */
-export interface Foreign {
-  kind: 'foreign';
+export interface ExternalName {
+  kind: 'external';
   /** The same however the module is reached. It is empty for the globals. */
   key: string;
   /** For messages. */
@@ -19,23 +19,24 @@ export interface Foreign {
   path: string[];
 }
 
-export const GLOBALS: Foreign = { kind: 'foreign', key: '', module: '', path: [] };
+export const GLOBALS: ExternalName = { kind: 'external', key: '', module: '', path: [] };
 
 /** Most such modules are CommonJS, whose default export is the module itself. */
-export function within(foreign: Foreign, name: string): Foreign {
-  const itself = !foreign.path.length && name === (foreign.key ? 'default' : 'globalThis');
-  return itself ? foreign : { ...foreign, path: [...foreign.path, name] };
+export function externalMember(external: ExternalName, name: string): ExternalName {
+  const itself = !external.path.length && name === (external.key ? 'default' : 'globalThis');
+  return itself ? external : { ...external, path: [...external.path, name] };
 }
 
 export function idOf(entity: Exclude<Entity, Unread>): string {
-  if (entity.kind === 'foreign') return `${entity.key}#${entity.path.join('.')}`;
-  return entity.kind === 'own' ? entity.id : entity.scope.prefix;
+  if (entity.kind === 'external') return `${entity.key}#${entity.path.join('.')}`;
+  return entity.kind === 'symbol' ? entity.id : entity.scope.prefix;
 }
 
 /** `pg#Pool`, or a global's name. */
-export const foreignName = ({ module, path }: Foreign): string => [module, path.join('.')].filter(Boolean).join('#');
+export const externalText = ({ module, path }: ExternalName): string =>
+  [module, path.join('.')].filter(Boolean).join('#');
 
 /** `emitted` is a value that is still there once the types are erased. */
-export type Sought = Meaning | 'emitted';
+export type Lookup = Meaning | 'emitted';
 
-export const meaningOf = (sought: Sought): Meaning => (sought === 'emitted' ? 'value' : sought);
+export const meaningOf = (lookup: Lookup): Meaning => (lookup === 'emitted' ? 'value' : lookup);

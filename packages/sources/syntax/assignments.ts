@@ -1,6 +1,16 @@
 import type { CallExpression, Node } from 'oxc-parser';
-import { calleeOf, initialOf, isDecorating, isFunction, keyOf, nameOf, pathOf, requiredBy, walk } from './nodes.js';
-import { ALL, type Scope } from './scope.js';
+import {
+  calleeOf,
+  initializerOf,
+  isDecorateCall,
+  isFunction,
+  memberNameOf,
+  nameOf,
+  pathOf,
+  requiredBy,
+  walk,
+} from './nodes.js';
+import { NAMESPACE_IMPORT, type LexicalScope } from './lexical-scope.js';
 
 /** Reads what a file's statements do, as opposed to what they declare: the exports of CommonJS, above all. */
 
@@ -16,8 +26,8 @@ function returnedBy(node: Node | undefined): Node | undefined {
   return only?.type === 'ReturnStatement' ? (only.argument ?? undefined) : undefined;
 }
 
-export class Assignments {
-  readonly #scope: Scope;
+export class AssignmentReader {
+  readonly #scope: LexicalScope;
   /** The mentions of `exports` that have been understood. */
   readonly #understood = new Set<Node>();
   /** The exports that esbuild gathers in a variable, by its name. */
@@ -26,12 +36,12 @@ export class Assignments {
   /** `module.exports` has been replaced, and `exports` is still the old object. */
   #detached = false;
 
-  constructor(scope: Scope) {
+  constructor(scope: LexicalScope) {
     this.#scope = scope;
   }
 
   /** It has the mark `__esModule`. */
-  get compiled(): boolean {
+  get hasEsModuleMark(): boolean {
     return this.#compiled;
   }
 
@@ -42,7 +52,7 @@ export class Assignments {
   }
 
   /** A place where the file may change its exports in a way that was not read. */
-  doubt(program: Node): Node | undefined {
+  findDynamicExport(program: Node): Node | undefined {
     let found: Node | undefined;
     const visit = (node: Node): boolean => {
       if (this.#understood.has(node)) return false;
@@ -75,14 +85,14 @@ export class Assignments {
     const { left, right } = node;
     if (dotted(left) === 'exports')
       this.#detached = !/^module\.exports$/.test(dotted(right.type === 'AssignmentExpression' ? right.left : right));
-    const key = left.type === 'MemberExpression' ? keyOf(left) : undefined;
+    const key = left.type === 'MemberExpression' ? memberNameOf(left) : undefined;
     if (left.type !== 'MemberExpression' || key === undefined) return;
     if (dotted(left) === 'module.exports') this.#replace(right);
     else if (this.#isExports(left.object)) this.#export(key, right);
     else {
-      const own = scope.locals.get(dotted(left.object).replace(/\.prototype$/, ''));
+      const symbol = scope.locals.get(dotted(left.object).replace(/\.prototype$/, ''));
       const name = dotted(left.object).endsWith('.prototype') ? `prototype.${key}` : key;
-      if (own) (own.attached ??= new Map()).set(name, { node: right, scope });
+      if (symbol) (symbol.assignedMembers ??= new Map()).set(name, { node: right, scope });
     }
     this.#understood.add(left);
   }
@@ -95,7 +105,7 @@ export class Assignments {
     } else {
       this.#detached = node.type !== 'AssignmentExpression' || dotted(node.left) !== 'exports';
       scope.exports.clear();
-      scope.whole = { node, scope };
+      scope.exportAssignment = { node, scope };
     }
   }
 
@@ -108,36 +118,40 @@ export class Assignments {
     const scope = this.#scope;
     const callee = calleeOf(node);
     const [first, second, third] = node.arguments;
-    if (isDecorating(node)) {
+    if (isDecorateCall(node)) {
       for (const it of node.arguments) {
-        const own = scope.locals.get(pathOf(it)?.[0] ?? '');
-        if (own) own.decorated = true;
+        const symbol = scope.locals.get(pathOf(it)?.[0] ?? '');
+        if (symbol) symbol.decorated = true;
       }
     } else if (callee === 'defineProperty' && this.#isExports(first) && second?.type === 'Literal' && third) {
       const parts = third.type === 'ObjectExpression' ? third.properties : [];
-      const part = (name: string): Node | undefined => parts.filter((it) => keyOf(it) === name).map(initialOf)[0];
+      const part = (name: string): Node | undefined =>
+        parts.filter((it) => memberNameOf(it) === name).map(initializerOf)[0];
       this.#export(nameOf(second)!, part('value') ?? returnedBy(part('get')) ?? node);
       this.#understood.add(node);
     } else if (/^(assign|definePropert(y|ies)|setPrototypeOf)$/.test(callee) && scope.locals.has(dotted(first))) {
-      scope.own(dotted(first)).extended = { node, scope };
+      scope.symbol(dotted(first)).extendedBy = { node, scope };
     } else if (callee === '__exportStar' && first && requiredBy(first)) {
-      scope.stars.push({ node: first, scope, from: { specifier: requiredBy(first)!, name: ALL } });
+      scope.starExports.push({ node: first, scope, from: { specifier: requiredBy(first)!, name: NAMESPACE_IMPORT } });
       this.#understood.add(node);
     } else if (callee === '__export' && second?.type === 'ObjectExpression') {
-      const getters = second.properties.map((it): [string, Node] => [keyOf(it) ?? '', returnedBy(initialOf(it)) ?? it]);
+      const getters = second.properties.map((it): [string, Node] => [
+        memberNameOf(it) ?? '',
+        returnedBy(initializerOf(it)) ?? it,
+      ]);
       this.#gathered.set(dotted(first), getters);
     }
   }
 }
 
 /** Marks the variables that are assigned after they are declared, wherever that is. To be decorated is no change. */
-export function markChanges(program: Node, scope: Scope): void {
+export function markReassignments(program: Node, scope: LexicalScope): void {
   walk(program, (node) => {
     if (node.type !== 'AssignmentExpression' || node.left.type !== 'Identifier') return true;
     let value: Node = node.right;
     while (value.type === 'AssignmentExpression') value = value.right;
-    const own = scope.locals.get(node.left.name);
-    if (own && !isDecorating(value)) own.changes = true;
+    const symbol = scope.locals.get(node.left.name);
+    if (symbol && !isDecorateCall(value)) symbol.reassigned = true;
     return true;
   });
 }

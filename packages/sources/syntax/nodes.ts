@@ -23,7 +23,7 @@ export function nameOf(node: Node | null | undefined): string | undefined {
 }
 
 /** The name of a member, unless it is `#private` or computed. */
-export function keyOf(member: Node): string | undefined {
+export function memberNameOf(member: Node): string | undefined {
   if (member.type !== 'MemberExpression' && !('key' in member)) return undefined;
   const key = member.type === 'MemberExpression' ? member.property : member.key;
   return 'computed' in member && member.computed && key?.type !== 'Literal' ? undefined : nameOf(key);
@@ -36,7 +36,8 @@ export const nameNodeOf = (node: Node): Node => ('id' in node && node.id) || ('k
 export function pathOf(node: Node): string[] | undefined {
   if (node.type === 'Identifier') return [node.name];
   if (node.type !== 'MemberExpression' && node.type !== 'TSQualifiedName') return undefined;
-  const [left, last] = node.type === 'MemberExpression' ? [node.object, keyOf(node)] : [node.left, node.right.name];
+  const [left, last] =
+    node.type === 'MemberExpression' ? [node.object, memberNameOf(node)] : [node.left, node.right.name];
   const path = pathOf(left);
   return path && last !== undefined ? [...path, last] : undefined;
 }
@@ -52,7 +53,7 @@ export function annotationOf(node: Node): TSType | undefined {
 }
 
 /** The expression that a variable or a member is given. For a method, that is its function. */
-export function initialOf(node: Node): Node | undefined {
+export function initializerOf(node: Node): Node | undefined {
   if (node.type === 'VariableDeclarator') return node.init ?? undefined;
   return 'key' in node && 'value' in node ? (node.value ?? undefined) : undefined;
 }
@@ -68,7 +69,8 @@ export function calleeOf({ callee }: CallExpression): string {
   return pathOf(callee.type === 'SequenceExpression' ? callee.expressions.at(-1)! : callee)?.at(-1) ?? '';
 }
 
-export const isDecorating = (node: Node): boolean => node.type === 'CallExpression' && /decorate/i.test(calleeOf(node));
+export const isDecorateCall = (node: Node): boolean =>
+  node.type === 'CallExpression' && /decorate/i.test(calleeOf(node));
 
 const hasDecorator = (node: Node): boolean => 'decorators' in node && !!node.decorators?.length;
 
@@ -77,6 +79,8 @@ export const isDecoratedParameter = (node: ParamPattern): boolean =>
 
 export const isDecoratedMember = (node: Node): boolean =>
   hasDecorator(node) || (node.type === 'MethodDefinition' && node.value.params.some(isDecoratedParameter));
+
+export const isDecoratedClass = (node: Class): boolean => hasDecorator(node) || node.body.body.some(isDecoratedMember);
 
 /** Visits a node and all within it, but for the insides of one for which `visit` gives false. */
 export function walk(root: Node, visit: (node: Node) => boolean): void {

@@ -1,13 +1,13 @@
 import type { Node } from 'oxc-parser';
-import { keyOf, pathOf, requiredBy, walk, type NodeOf } from './nodes.js';
-import type { Link, Scope } from './scope.js';
+import { memberNameOf, pathOf, requiredBy, walk, type NodeOf } from './nodes.js';
+import type { Alias, LexicalScope } from './lexical-scope.js';
 
 /** The variables of a pattern. Those of `const { a, b: c } = x` are links to members; the others are computed. */
 export function destructured(
   { id, init }: NodeOf<'VariableDeclarator'>,
-  scope: Scope,
-): Map<NodeOf<'Identifier'>, Link | undefined> {
-  const found = new Map<NodeOf<'Identifier'>, Link | undefined>();
+  scope: LexicalScope,
+): Map<NodeOf<'Identifier'>, Alias | undefined> {
+  const found = new Map<NodeOf<'Identifier'>, Alias | undefined>();
   const visit = (node: Node): boolean => {
     if (node.type === 'Identifier') found.set(node, undefined);
     if (node.type === 'Property') walk(node.value, visit);
@@ -17,7 +17,7 @@ export function destructured(
   walk(id, visit);
   if (id.type !== 'ObjectPattern' || !init || !(requiredBy(init) || pathOf(init))) return found;
   for (const it of id.properties) {
-    if (it.type !== 'Property' || it.value.type !== 'Identifier' || keyOf(it) === undefined) continue;
+    if (it.type !== 'Property' || it.value.type !== 'Identifier' || memberNameOf(it) === undefined) continue;
     const { start, end, key: property, computed } = it;
     const node = { type: 'MemberExpression', object: init, property, computed, start, end } as Node;
     found.set(it.value, { node, scope });

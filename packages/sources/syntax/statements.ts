@@ -1,14 +1,21 @@
 import type { ExportDefaultDeclaration, ExportNamedDeclaration, ImportDeclaration, Node } from 'oxc-parser';
 import { nameOf, pathOf, type NodeOf } from './nodes.js';
 import { destructured } from './patterns.js';
-import { ALL, Scope, WHOLE, type Link, type Own, type Written } from './scope.js';
+import {
+  NAMESPACE_IMPORT,
+  LexicalScope,
+  REQUIRE_IMPORT,
+  type Alias,
+  type SourceSymbol,
+  type ScopedNode,
+} from './lexical-scope.js';
 
 /** Fills a scope with what its statements declare, import and export. */
 
 /** Where declarations go. The blocks of a namespace each have their own `scope`, and share what they export. */
 interface Block {
-  scope: Scope;
-  shared: Scope;
+  scope: LexicalScope;
+  shared: LexicalScope;
   /** It is in a declaration file, or under `declare`. */
   ambient: boolean;
 }
@@ -27,23 +34,23 @@ export function readStatements(statements: readonly Node[], block: Block): void 
     if (node.type === 'ImportDeclaration') readImport(node, scope);
     else if (node.type === 'ExportNamedDeclaration') readNamed(node, block);
     else if (node.type === 'ExportDefaultDeclaration') readDefault(node, block);
-    else if (node.type === 'TSExportAssignment') shared.whole = { node: node.expression, scope };
+    else if (node.type === 'TSExportAssignment') shared.exportAssignment = { node: node.expression, scope };
     else if (node.type === 'ExportAllDeclaration') {
-      const from = { specifier: node.source.value, name: ALL };
-      const link = { node: node.source, scope, from, typeOnly: node.exportKind === 'type' };
-      if (node.exported) shared.export(nameOf(node.exported)!, link);
-      else shared.stars.push(link);
+      const from = { specifier: node.source.value, name: NAMESPACE_IMPORT };
+      const alias = { node: node.source, scope, from, typeOnly: node.exportKind === 'type' };
+      if (node.exported) shared.export(nameOf(node.exported)!, alias);
+      else shared.starExports.push(alias);
     } else declare(node, block, exportsAll && node.type !== 'TSImportEqualsDeclaration');
   }
 }
 
-function readImport({ specifiers, source, importKind }: ImportDeclaration, scope: Scope): void {
+function readImport({ specifiers, source, importKind }: ImportDeclaration, scope: LexicalScope): void {
   for (const node of specifiers) {
     const named = node.type === 'ImportSpecifier';
-    const unnamed = node.type === 'ImportDefaultSpecifier' ? 'default' : ALL;
+    const unnamed = node.type === 'ImportDefaultSpecifier' ? 'default' : NAMESPACE_IMPORT;
     const name = named ? nameOf(node.imported)! : unnamed;
     const typeOnly = importKind === 'type' || (named && node.importKind === 'type');
-    scope.own(node.local.name).link = { node, scope, from: { specifier: source.value, name }, typeOnly };
+    scope.symbol(node.local.name).alias = { node, scope, from: { specifier: source.value, name }, typeOnly };
   }
 }
 
@@ -60,17 +67,17 @@ function readDefault({ declaration }: ExportDefaultDeclaration, { scope, shared 
   if (!/Declar/.test(declaration.type)) return shared.export('default', { node: declaration, scope });
   const { start, end } = declaration;
   const name = nameOf((declaration as NodeOf<'ClassDeclaration'>).id) ?? 'default';
-  scope.own(name).declarations.push({ node: declaration, scope });
+  scope.symbol(name).declarations.push({ node: declaration, scope });
   shared.export('default', { node: { type: 'Identifier', name, start, end }, scope });
 }
 
 function declare(node: Node, block: Block, exported: boolean): void {
   const { scope, shared } = block;
-  const add = (id: NodeOf<'Identifier'>, declaration: Node | undefined, link?: Link): void => {
-    const own = (exported ? shared : scope).own(id.name);
-    if (declaration) own.declarations.push({ node: declaration, scope });
-    if (link) own.link = link;
-    if (node.type === 'VariableDeclaration' && node.kind !== 'const') own.variable = true;
+  const add = (id: NodeOf<'Identifier'>, declaration: Node | undefined, alias?: Alias): void => {
+    const symbol = (exported ? shared : scope).symbol(id.name);
+    if (declaration) symbol.declarations.push({ node: declaration, scope });
+    if (alias) symbol.alias = alias;
+    if (node.type === 'VariableDeclaration' && node.kind !== 'const') symbol.variable = true;
     // `declare` in a source promises what the file itself does not make.
     const typeOnly = 'declare' in node && node.declare && !block.ambient;
     if (exported) shared.export(id.name, { node: id, scope, inPlace: true, typeOnly });
@@ -79,13 +86,13 @@ function declare(node: Node, block: Block, exported: boolean): void {
     case 'VariableDeclaration':
       for (const it of node.declarations) {
         if (it.id.type === 'Identifier') add(it.id, it);
-        else for (const [id, link] of destructured(it, scope)) add(id, link ? undefined : id, link);
+        else for (const [id, alias] of destructured(it, scope)) add(id, alias ? undefined : id, alias);
       }
       return;
     case 'TSImportEqualsDeclaration': {
       const target = node.moduleReference;
       const external = target.type === 'TSExternalModuleReference';
-      const from = external ? { specifier: target.expression.value, name: WHOLE } : undefined;
+      const from = external ? { specifier: target.expression.value, name: REQUIRE_IMPORT } : undefined;
       return add(node.id, undefined, { node: target, scope, from, typeOnly: node.importKind === 'type' });
     }
     case 'TSModuleDeclaration': {
@@ -98,7 +105,7 @@ function declare(node: Node, block: Block, exported: boolean): void {
     }
     case 'TSEnumDeclaration': {
       add(node.id, node);
-      const inner = innerOf((exported ? shared : scope).own(node.id.name), scope);
+      const inner = innerOf((exported ? shared : scope).symbol(node.id.name), scope);
       for (const it of node.body.members) addExported(inner, nameOf(it.id) ?? '', { node: it, scope: inner });
       return;
     }
@@ -111,12 +118,13 @@ function declare(node: Node, block: Block, exported: boolean): void {
   }
 }
 
-const innerOf = (own: Own, outer: Scope): Scope => (own.inner ??= new Scope(outer.file, `${own.id}.`, outer));
+const innerOf = (symbol: SourceSymbol, outer: LexicalScope): LexicalScope =>
+  (symbol.namespace ??= new LexicalScope(outer.file, `${symbol.id}.`, outer));
 
 /** Declares and exports a name that has no statement of its own. */
-function addExported(shared: Scope, name: string, declaration: Written): void {
+function addExported(shared: LexicalScope, name: string, declaration: ScopedNode): void {
   const { node, scope } = declaration;
-  shared.own(name).declarations.push(declaration);
+  shared.symbol(name).declarations.push(declaration);
   shared.export(name, { node: { type: 'Identifier', name, start: node.start, end: node.end }, scope });
 }
 
@@ -128,10 +136,10 @@ function readNamespace(
   outer: Block,
   exported: boolean,
 ): void {
-  const own = (exported ? outer.shared : outer.scope).own(name);
+  const symbol = (exported ? outer.shared : outer.scope).symbol(name);
   const { file } = outer.scope;
-  const shared = innerOf(own, outer.scope);
-  const scope = new Scope(file, `${own.id}@${node.start}.`, shared);
+  const shared = innerOf(symbol, outer.scope);
+  const scope = new LexicalScope(file, `${symbol.id}@${node.start}.`, shared);
   const block = { scope, shared, ambient: outer.ambient || node.declare };
   const [next, ...rest] = nested;
   if (next === undefined) return readStatements(node.body?.body ?? [], block);

@@ -18,52 +18,53 @@ export const namedAfter = (declaration: string, name: string): Named => ({
   args: [],
 });
 
-const LONGEST_KEY = 1000;
+const MAX_KEY_LENGTH = 1000;
 
 /** Few types are so long, and node:crypto is slow to load. */
 const digestOf = (text: string): string =>
   (hostRequire()('node:crypto') as typeof Crypto).createHash('sha256').update(text).digest('hex');
 
 /** What stands for a type within the id of another. What cannot be read is the same only as itself. */
-export function keyOf(type: Type): string {
+export function typeKey(type: Type): string {
   if (type.kind === 'unread') return `?${type.at?.file}:${type.at?.line}:${type.at?.column}:${type.text}`;
   // Ids within ids can double in length at each level.
-  return type.id.length > LONGEST_KEY ? digestOf(type.id) : type.id;
+  return type.id.length > MAX_KEY_LENGTH ? digestOf(type.id) : type.id;
 }
 
-const LONGEST_TEXT = 160;
+const MAX_TEXT_LENGTH = 160;
 
-export const brief = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+export const abbreviated = (text: string): string =>
+  text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 
 export function arrayOf(item: Type): Type {
   const bracketed = (item.kind === 'union' || item.kind === 'function') && !item.named;
-  return { kind: 'array', id: `(${keyOf(item)})[]`, text: bracketed ? `(${item.text})[]` : `${item.text}[]`, item };
+  return { kind: 'array', id: `(${typeKey(item)})[]`, text: bracketed ? `(${item.text})[]` : `${item.text}[]`, item };
 }
 
 export const promiseOf = (value: Type): Type => ({
   kind: 'promise',
-  id: `Promise<${keyOf(value)}>`,
+  id: `Promise<${typeKey(value)}>`,
   text: `Promise<${value.text}>`,
   value,
 });
 
 export function unionOf(types: readonly Type[]): Type {
   const flat = types.flatMap((it) => (it.kind === 'union' && !it.named ? it.options : it));
-  const byKey = new Map(flat.map((it) => [keyOf(it), it]));
+  const byKey = new Map(flat.map((it) => [typeKey(it), it]));
   const options = [...byKey.values()];
   if (options.length === 1) return options[0]!;
-  const text = brief(options.map((it) => it.text).join(' | '));
+  const text = abbreviated(options.map((it) => it.text).join(' | '));
   return { kind: 'union', id: `(${[...byKey.keys()].sort().join('|')})`, text, options };
 }
 
 /** A type less its `| undefined` and `| null`. A union that an alias names stays whole. */
-export function present(type: Type): Type {
+export function nonNullable(type: Type): Type {
   const rest = type.kind === 'union' && !type.named ? type.options.filter((it) => !isNothing(it)) : [];
   return rest.length ? unionOf(rest) : type;
 }
 
 export const takesUndefined = (type: Type): boolean =>
-  type.kind === 'union' ? type.options.some(takesUndefined) : keyOf(type) === 'undefined';
+  type.kind === 'union' ? type.options.some(takesUndefined) : typeKey(type) === 'undefined';
 
 export function awaited(type: Type): Type {
   if (type.kind === 'promise') return awaited(type.value);

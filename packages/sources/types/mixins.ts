@@ -1,12 +1,12 @@
 import type { CallExpression, Class, Node } from 'oxc-parser';
 import { typesOf, type Type } from '../../model/declared.js';
-import { initialOf, isClass, isFunction, nameOf, walk } from '../syntax/nodes.js';
-import { declarationsOf } from '../syntax/scope.js';
-import type { Context } from './context.js';
-import { Shape } from './shape.js';
+import { initializerOf, isClass, isFunction, nameOf, walk } from '../syntax/nodes.js';
+import { declarationsOf } from '../syntax/lexical-scope.js';
+import type { TypeContext } from './type-context.js';
+import { LazyObjectType } from './object-type.js';
 
 /** The classes that are sure to be among the bases of `Timestamped(Entity)`, though only running makes the nearest. */
-export function mixedBases(node: Node, context: Context): Type[] {
+export function mixedBases(node: Node, context: TypeContext): Type[] {
   const { types, scope } = context;
   if (node.type === 'CallExpression') {
     const passed = extendedArgument(node, context);
@@ -14,19 +14,22 @@ export function mixedBases(node: Node, context: Context): Type[] {
   }
   const entity = types.names.resolve(node, scope, 'value');
   const instance = types.instanceOf(entity, []);
-  if (instance || entity.kind !== 'own') return instance ? [instance] : [];
+  if (instance || entity.kind !== 'symbol') return instance ? [instance] : [];
   const [held] = declarationsOf(entity, 'value');
   if (held?.node.type === 'CallExpression') {
-    return types.guarded(held.node, () => mixedBases(held.node, types.contextOf(held.scope))) ?? [];
+    return types.unlessCircular(held.node, () => mixedBases(held.node, types.contextOf(held.scope))) ?? [];
   }
   // A declaration file has a constant in its place, whose type is `{ new (…): … } & typeof Entity`.
-  return typesOf(types.ofValue(entity)).flatMap((it) => (it instanceof Shape && it.makings.instance?.()) || []);
+  return typesOf(types.ofValue(entity)).flatMap(
+    (it) => (it instanceof LazyObjectType && it.definition.instance?.()) || [],
+  );
 }
 
 /** The argument that a function returns a subclass of. */
-function extendedArgument(call: CallExpression, { types, scope }: Context): Node | undefined {
+function extendedArgument(call: CallExpression, { types, scope }: TypeContext): Node | undefined {
   const callee = types.names.resolve(call.callee, scope, 'value');
-  const declarations = callee.kind === 'own' ? callee.declarations.map(({ node }) => initialOf(node) ?? node) : [];
+  const declarations =
+    callee.kind === 'symbol' ? callee.declarations.map(({ node }) => initializerOf(node) ?? node) : [];
   const mixin = declarations.findLast(isFunction);
   if (!mixin || !('params' in mixin && 'body' in mixin) || !mixin.body) return undefined;
   const base = nameOf(returnedClass(mixin.body)?.superClass);

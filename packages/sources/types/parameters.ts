@@ -2,13 +2,13 @@ import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Type } from '../../model/declared.js';
 import type { Position } from '../../model/position.js';
 import { annotationOf, isDecoratedParameter, nameOf, withoutModifiers } from '../syntax/nodes.js';
-import type { SourceFile } from '../syntax/scope.js';
-import { ANY, brief, present, primitive, takesUndefined, unreadType } from './compose.js';
-import type { Context } from './context.js';
-import { evidentType } from './evident.js';
-import { referenceOf } from './references.js';
+import type { SourceFile } from '../syntax/lexical-scope.js';
+import { ANY, abbreviated, nonNullable, primitive, takesUndefined, unreadType } from './compose.js';
+import type { TypeContext } from './type-context.js';
+import { inferredType } from './inference.js';
+import { referenceOf } from './type-import.js';
 
-const BUILD_THEM =
+const SHIP_TYPES_HINT =
   'Ship its .ts source, or build with "declaration": true and ship the .d.ts, or give the args in the config.';
 
 /** The identifier or pattern that a parameter binds. */
@@ -35,14 +35,14 @@ function startOf(pattern: Node, file: SourceFile): number {
 
 export function untyped(file: SourceFile, node: Node): Type {
   return unreadType(
-    file.unread(`${file.name} has neither a .ts source nor a .d.ts beside it`, node, BUILD_THEM),
+    file.unread(`${file.name} has neither a .ts source nor a .d.ts beside it`, node, SHIP_TYPES_HINT),
     'any',
   );
 }
 
-function typeOfDefault(node: Node, context: Context): Type | undefined {
+function typeOfDefault(node: Node, context: TypeContext): Type | undefined {
   const isPlain = node.type === 'Literal' && typeof node.value !== 'object';
-  return isPlain ? primitive(typeof node.value) : evidentType(node, context);
+  return isPlain ? primitive(typeof node.value) : inferredType(node, context);
 }
 
 /** Most of it is worked out only if it is asked for: a type may open the declarations of a large package. */
@@ -50,10 +50,10 @@ class WrittenParameter implements Parameter {
   readonly name: string | undefined;
   readonly rest: boolean;
   readonly #node: ParamPattern;
-  readonly #context: Context;
+  readonly #context: TypeContext;
   #type: Type | undefined;
 
-  constructor(node: ParamPattern, context: Context) {
+  constructor(node: ParamPattern, context: TypeContext) {
     this.name = nameOfParameter(node);
     this.rest = node.type === 'RestElement';
     this.#node = node;
@@ -61,7 +61,7 @@ class WrittenParameter implements Parameter {
   }
 
   get type(): Type {
-    return present(this.#written);
+    return nonNullable(this.#written);
   }
 
   get takesUndefined(): boolean {
@@ -87,7 +87,7 @@ class WrittenParameter implements Parameter {
   }
 
   get text(): string {
-    return brief(this.spelling);
+    return abbreviated(this.spelling);
   }
 
   get spelling(): string {
@@ -109,15 +109,15 @@ class WrittenParameter implements Parameter {
   }
 }
 
-function typeOfParameter(node: ParamPattern, context: Context): Type {
+function typeOfParameter(node: ParamPattern, context: TypeContext): Type {
   const { file } = context.scope;
   const pattern = patternOf(node);
-  if (!file.typed) return untyped(file, pattern);
+  if (!file.isTypeScript) return untyped(file, pattern);
   const annotation = annotationOf(pattern);
   if (annotation) return context.types.read(annotation, context);
   const initial = defaultOf(node);
   return (initial && typeOfDefault(initial, context)) ?? ANY;
 }
 
-export const parametersOf = (nodes: readonly ParamPattern[], context: Context): Parameter[] =>
+export const parametersOf = (nodes: readonly ParamPattern[], context: TypeContext): Parameter[] =>
   nodes.filter((it) => nameOf(it) !== 'this').map((it) => new WrittenParameter(it, context));

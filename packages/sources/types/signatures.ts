@@ -1,9 +1,9 @@
 import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Signature, Type } from '../../model/declared.js';
 import type { Position } from '../../model/position.js';
-import { awaited, brief, keyOf, namedAfter, promiseOf, unreadType } from './compose.js';
-import { withArguments, type Context, type Part } from './context.js';
-import { constructedIn, evidentResult } from './evident.js';
+import { awaited, abbreviated, typeKey, namedAfter, promiseOf, unreadType } from './compose.js';
+import { withArguments, type TypeContext, type NodeInContext } from './type-context.js';
+import { constructedIn, inferredResult } from './inference.js';
 import { parametersOf, untyped } from './parameters.js';
 
 type Callable = Node & {
@@ -14,8 +14,8 @@ type Callable = Node & {
 };
 
 /** The overloads that callers see, which leave the implementation out. `made` is what a constructor gives. */
-export function signaturesOf(parts: readonly Part[], label: string, made?: Type): Signature[] {
-  const all = parts.filter((it): it is Part<Callable> => 'params' in it.node);
+export function signaturesOf(parts: readonly NodeInContext[], label: string, made?: Type): Signature[] {
+  const all = parts.filter((it): it is NodeInContext<Callable> => 'params' in it.node);
   const overloads = all.filter(({ node }) => !node.body);
   const async = all.some(({ node }) => node.async);
   return (overloads.length ? overloads : all).map((it) => new WrittenSignature(it, label, async, made));
@@ -24,12 +24,12 @@ export function signaturesOf(parts: readonly Part[], label: string, made?: Type)
 class WrittenSignature implements Signature {
   readonly parameters: Parameter[];
   readonly #node: Callable;
-  readonly #context: Context;
+  readonly #context: TypeContext;
   readonly #label: string;
   #returns: Type | undefined;
 
   constructor(
-    { node, context }: Part<Callable>,
+    { node, context }: NodeInContext<Callable>,
     label: string,
     readonly async: boolean,
     made: Type | undefined,
@@ -55,7 +55,9 @@ class WrittenSignature implements Signature {
 
   get text(): string {
     const written = this.#node.returnType?.typeAnnotation;
-    const result = written ? `${this.#label ? ':' : ' =>'} ${brief(this.#context.scope.file.quote(written))}` : '';
+    const result = written
+      ? `${this.#label ? ':' : ' =>'} ${abbreviated(this.#context.scope.file.quote(written))}`
+      : '';
     return `${this.#label}(${this.parameters.map((it) => it.text).join(', ')})${result}`;
   }
 
@@ -65,15 +67,15 @@ class WrittenSignature implements Signature {
 }
 
 /** A result with no name of its own is known by its function, as `ReturnType<typeof f>`. */
-function namedResult(base: Type, node: Callable, { types, scope, variables }: Context, label: string): Type {
+function namedResult(base: Type, node: Callable, { types, scope, variables }: TypeContext, label: string): Type {
   const declaration = `result of ${scope.idAt(node)}`;
   const text = `ReturnType<typeof ${label}>`;
-  const id = `${declaration}<${[...variables.values()].map(keyOf)}>`;
+  const id = `${declaration}<${[...variables.values()].map(typeKey)}>`;
   return types.opaque(id, text, [base], namedAfter(declaration, text));
 }
 
 /** A declaration file spells out the shape that a source leaves to be inferred, and both must come to the same. */
-function ownResult(type: Type, node: Callable, context: Context, label: string): Type {
+function ownResult(type: Type, node: Callable, context: TypeContext, label: string): Type {
   if (type.kind === 'promise') return promiseOf(ownResult(type.value, node, context, label));
   if (!label || type.kind === 'unread' || type.named || type.id.startsWith('typeof ')) return type;
   // A function keeps its id, by which it also serves a parameter that spells it out.
@@ -82,20 +84,22 @@ function ownResult(type: Type, node: Callable, context: Context, label: string):
 }
 
 /** A result that is neither written nor evident is still a type of its own. */
-function unwritten(node: Callable, context: Context, label: string): Type {
+function unwritten(node: Callable, context: TypeContext, label: string): Type {
   const { types, scope } = context;
   const { file } = scope;
-  const evident = file.typed ? types.guarded(node, () => evidentResult(node, context)) : untyped(file, node);
+  const inferred = file.isTypeScript
+    ? types.unlessCircular(node, () => inferredResult(node, context))
+    : untyped(file, node);
   const doubt = file.unread(`${label} in ${file.name} declares no result`, node, 'Write its return type.');
   const unknown = (): Type => unreadType({ ...doubt, mayBe: constructedIn(node) }, 'unknown');
-  const type = evident ? ownResult(evident, node, context, label) : namedResult(unknown(), node, context, label);
+  const type = inferred ? ownResult(inferred, node, context, label) : namedResult(unknown(), node, context, label);
   return node.async ? promiseOf(awaited(type)) : type;
 }
 
 export function functionType(signature: Signature): Type {
   const parameters = signature.parameters.map(
-    (it) => `${it.rest ? '...' : ''}${keyOf(it.type)}${it.optional ? '?' : ''}`,
+    (it) => `${it.rest ? '...' : ''}${typeKey(it.type)}${it.optional ? '?' : ''}`,
   );
   const text = `(${signature.parameters.map((it) => it.text).join(', ')}) => ${signature.returns.text}`;
-  return { kind: 'function', id: `(${parameters})=>${keyOf(signature.returns)}`, text: brief(text), signature };
+  return { kind: 'function', id: `(${parameters})=>${typeKey(signature.returns)}`, text: abbreviated(text), signature };
 }

@@ -1,7 +1,7 @@
 import type { parse } from 'cjs-module-lexer';
 import { hostRequire } from '../../loader/host/caller.js';
 import type { Module } from '../names/entities.js';
-import type { Modules } from '../names/modules.js';
+import type { ModuleReader } from '../names/module-reader.js';
 
 function lexed(text: string): ReturnType<typeof parse> {
   const lexer: { parse: typeof parse } = hostRequire()('cjs-module-lexer');
@@ -14,11 +14,11 @@ function lexed(text: string): ReturnType<typeof parse> {
 }
 
 /** The exports of CommonJS that an ES module can import by name, as Node's own lexer finds them. */
-export function namedByNode(first: Module, modules: Modules): Set<string> {
+export function namedByNode(first: Module, modules: ModuleReader): Set<string> {
   const names = new Set<string>();
   const files = new Set([first.scope.file]);
   for (const file of files) {
-    const { exports, reexports } = file.typed ? { exports: [], reexports: [] } : lexed(file.text);
+    const { exports, reexports } = file.isTypeScript ? { exports: [], reexports: [] } : lexed(file.text);
     for (const name of exports) if (name !== 'default') names.add(name);
     for (const specifier of reexports) {
       const found = modules.find(specifier, file.path);

@@ -1,31 +1,31 @@
 import type { Node, TSTypeParameterDeclaration, Class } from 'oxc-parser';
 import type { Type, Named, Signature } from '../../model/declared.js';
 import type { Entity } from '../names/entities.js';
-import type { Names } from '../names/names.js';
-import type { Scope, Own } from '../syntax/scope.js';
+import type { NameResolver } from '../names/name-resolver.js';
+import type { LexicalScope, SourceSymbol } from '../syntax/lexical-scope.js';
 
 /** The questions that the readers of each kind of syntax may ask about other types. */
-export interface Types {
-  readonly names: Names;
-  contextOf(scope: Scope): Context;
+export interface TypeQueries {
+  readonly names: NameResolver;
+  contextOf(scope: LexicalScope): TypeContext;
   /** The type that `node` writes. */
-  read(node: Node, context: Context): Type;
+  read(node: Node, context: TypeContext): Type;
   /** The same, for one that must not be met again within itself. */
-  once(node: Node, context: Context): Type;
+  readOnce(node: Node, context: TypeContext): Type;
   /** Does `work`, unless it is under way already for that node. */
-  guarded<T>(node: Node, work: () => T): T | undefined;
+  unlessCircular<T>(node: Node, work: () => T): T | undefined;
   /** The type that a name with these type arguments stands for. */
   named(entity: Entity, args: readonly Type[]): Type | undefined;
   /** What `new` makes of a value, if it is a class. */
   instanceOf(entity: Entity, args: readonly Type[]): Type | undefined;
   /** The instances of what a class extends. */
-  baseOf(part: Part<Class>): Type | undefined;
+  baseOf(part: NodeInContext<Class>): Type | undefined;
   /** The same, and where that is a mixin, what it is applied to. */
-  basesOf(part: Part<Class>): Type[];
+  basesOf(part: NodeInContext<Class>): Type[];
   /** `typeof` a value. */
   ofValue(entity: Entity): Type;
   /** What a call of a function gives, unless that depends on its arguments. */
-  resultOf(own: Own): Type | undefined;
+  resultOf(symbol: SourceSymbol): Type | undefined;
   /** The ways to call a value of that type. */
   callsOf(type: Type, label?: string, sort?: Node['type']): Signature[];
   /** A type of which nothing is known but what it is the same as. */
@@ -33,9 +33,9 @@ export interface Types {
 }
 
 /** All that gives a written type its meaning. */
-export interface Context {
-  types: Types;
-  scope: Scope;
+export interface TypeContext {
+  types: TypeQueries;
+  scope: LexicalScope;
   /** What each type parameter in reach stands for. */
   variables: ReadonlyMap<string, Type>;
   /** What `this` stands for. */
@@ -43,9 +43,9 @@ export interface Context {
 }
 
 /** A piece of syntax in its context. */
-export interface Part<T = Node> {
+export interface NodeInContext<T = Node> {
   node: T;
-  context: Context;
+  context: TypeContext;
 }
 
 export const NO_VARIABLES: ReadonlyMap<string, Type> = new Map();
@@ -54,14 +54,14 @@ export const typeParametersOf = (node: Node): TSTypeParameterDeclaration['params
   ('typeParameters' in node && node.typeParameters?.params) || [];
 
 /** The context within a generic declaration. A parameter past the end of `args` has its default, or stays open. */
-export function withArguments(context: Context, node: Node, args: readonly Type[] = []): Context {
+export function withArguments(context: TypeContext, node: Node, args: readonly Type[] = []): TypeContext {
   const parameters = typeParametersOf(node);
   if (!parameters.length) return context;
   const variables = new Map(context.variables);
   const inner = { ...context, variables };
   for (const [index, it] of parameters.entries()) {
     const open: Type = { kind: 'variable', id: context.scope.idAt(it), text: it.name.name };
-    variables.set(it.name.name, args[index] ?? (it.default ? context.types.once(it.default, inner) : open));
+    variables.set(it.name.name, args[index] ?? (it.default ? context.types.readOnce(it.default, inner) : open));
   }
   return inner;
 }

@@ -9,40 +9,43 @@ import type {
   WrittenConstructor,
 } from '../model/declared.js';
 import { Position } from '../model/position.js';
-import { foreignName, idOf, type Entity } from './names/entities.js';
-import { classOf } from './names/values.js';
-import { isClass, nameNodeOf, pathOf } from './syntax/nodes.js';
-import { constructorsIn, isDecoratedClass } from './syntax/outline.js';
-import { declarationsOf, type Own, type Scope } from './syntax/scope.js';
-import type { Part, Types } from './types/context.js';
-import { accessOf, functionOf, membersOf } from './types/members.js';
-import { Shape } from './types/shape.js';
+import { externalText, idOf, type Entity } from './names/entities.js';
+import { classOf } from './names/value-resolver.js';
+import { isClass, isConstructor, isDecoratedClass, nameNodeOf, pathOf } from './syntax/nodes.js';
+import { declarationsOf, type SourceSymbol, type LexicalScope } from './syntax/lexical-scope.js';
+import type { NodeInContext, TypeQueries } from './types/type-context.js';
+import { accessOf, functionOf, membersOf } from './types/type-members.js';
+import { LazyObjectType } from './types/object-type.js';
 import { signaturesOf } from './types/signatures.js';
-import { overloadsOf, typeOfValue } from './types/values.js';
+import { overloadsOf, typeOfValue } from './types/typeof.js';
 
 /** A value, as the model knows it. */
-export function declaredOf(entity: Entity, types: Types): Declared {
+export function declaredOf(entity: Entity, types: TypeQueries): Declared {
   if (entity.kind === 'unread') return entity;
   const id = idOf(entity);
-  if (entity.kind === 'foreign') {
+  if (entity.kind === 'external') {
     const type = types.instanceOf(entity, [])!;
-    return { kind: 'external', id: type.kind === 'unread' ? id : type.id, name: foreignName(entity), type };
+    return { kind: 'external', id: type.kind === 'unread' ? id : type.id, name: externalText(entity), type };
   }
   if (entity.kind === 'module') {
     const { name } = entity.scope.file;
     return { kind: 'value', id, name, at: Position.on(name, 1, 1), type: typeOfValue(entity, types) };
   }
   const { name } = entity;
-  const { node, scope } = entity.site ?? declarationsOf(entity, 'value')[0] ?? entity.declarations[0]!;
+  const { node, scope } = entity.holder ?? declarationsOf(entity, 'value')[0] ?? entity.declarations[0]!;
   const at = scope.file.at(nameNodeOf(node));
-  if (classOf(entity)) return new ClassOfSource(entity, at, types);
+  if (classOf(entity)) return new SourceClass(entity, at, types);
   const overloads = overloadsOf(entity, types);
   if (overloads.length) return { kind: 'function', id, name, at, signatures: overloads };
-  return ofType(typeOfValue(entity, types), { id, name, at }, types);
+  return declaredByType(typeOfValue(entity, types), { id, name, at }, types);
 }
 
 /** A value of which only the type is known. Packages often declare a class or a function in this way. */
-export function ofType(type: Type, declaration: Pick<DeclaredClass, 'id' | 'name' | 'at'>, types: Types): Declared {
+export function declaredByType(
+  type: Type,
+  declaration: Pick<DeclaredClass, 'id' | 'name' | 'at'>,
+  types: TypeQueries,
+): Declared {
   const calls = types.callsOf(type, declaration.name);
   if (calls.length) return { kind: 'function', ...declaration, signatures: calls };
   const signatures = types.callsOf(type, `new ${declaration.name}`, 'TSConstructSignatureDeclaration');
@@ -54,52 +57,52 @@ export function ofType(type: Type, declaration: Pick<DeclaredClass, 'id' | 'name
     ...plain,
     type: signatures[0]!.returns,
     signatures,
-    statics: (type as Shape).members,
+    statics: (type as LazyObjectType).members,
   };
 }
 
 /** A class and its bases, as far as they are read, and the base that is not. */
 interface Chain {
-  classes: Part<Class>[];
-  beyond?: Type;
+  classes: NodeInContext<Class>[];
+  unknownBase?: Type;
 }
 
-class ClassOfSource implements DeclaredClass {
+class SourceClass implements DeclaredClass {
   readonly kind = 'class';
   readonly id: string;
   readonly name: string;
   readonly abstract: boolean;
-  readonly #own: Own;
-  readonly #types: Types;
+  readonly #symbol: SourceSymbol;
+  readonly #types: TypeQueries;
   readonly #args: readonly Type[];
   #type: Type | undefined;
-  #toMaker: Chain | undefined;
+  #toConstructor: Chain | undefined;
   #signatures: Signature[] | Unread | undefined;
 
   constructor(
-    own: Own,
+    symbol: SourceSymbol,
     readonly at: Position,
-    types: Types,
+    types: TypeQueries,
     args: readonly Type[] = [],
   ) {
-    this.id = own.id;
-    this.name = own.name;
-    this.abstract = !!classOf(own)!.node.abstract;
-    this.#own = own;
+    this.id = symbol.id;
+    this.name = symbol.name;
+    this.abstract = !!classOf(symbol)!.node.abstract;
+    this.#symbol = symbol;
     this.#types = types;
     this.#args = args;
   }
 
   applied(args: readonly Type[]): DeclaredClass {
-    return new ClassOfSource(this.#own, this.at, this.#types, args);
+    return new SourceClass(this.#symbol, this.at, this.#types, args);
   }
 
   get type(): Type {
-    return (this.#type ??= this.#types.instanceOf(this.#own, this.#args)!);
+    return (this.#type ??= this.#types.instanceOf(this.#symbol, this.#args)!);
   }
 
   get decorated(): boolean {
-    return this.#types.names.values.lineage(this.#own).some((it) => it.kind === 'own' && isDecorated(it));
+    return this.#types.names.values.classChain(this.#symbol).some((it) => it.kind === 'symbol' && isDecorated(it));
   }
 
   get statics(): ReadonlyMap<string, Member> {
@@ -107,13 +110,13 @@ class ClassOfSource implements DeclaredClass {
   }
 
   get access(): Member['access'] {
-    const [first] = constructorsOf(this.#chainToMaker.classes.at(-1)!);
+    const [first] = constructorsOf(this.#chainToConstructor.classes.at(-1)!);
     return first ? accessOf(first.node) : 'public';
   }
 
   get inherits(): number {
-    const { classes, beyond } = this.#chainToMaker;
-    return classes.length - (beyond ? 0 : 1);
+    const { classes, unknownBase } = this.#chainToConstructor;
+    return classes.length - (unknownBase ? 0 : 1);
   }
 
   get signatures(): Signature[] | Unread {
@@ -135,8 +138,8 @@ class ClassOfSource implements DeclaredClass {
 
   #readSignatures(): Signature[] | Unread {
     const { type, at } = this;
-    const { classes, beyond } = this.#chainToMaker;
-    if (beyond) return beyond.kind === 'unread' ? beyond : [];
+    const { classes, unknownBase } = this.#chainToConstructor;
+    if (unknownBase) return unknownBase.kind === 'unread' ? unknownBase : [];
     const label = `new ${this.name}`;
     const written = signaturesOf(constructorsOf(classes.at(-1)!).map(functionOf), label, type);
     return written.length
@@ -145,21 +148,21 @@ class ClassOfSource implements DeclaredClass {
   }
 
   /** As far as the class whose constructor it has. */
-  get #chainToMaker(): Chain {
-    return (this.#toMaker ??= this.#chain(hasConstructor));
+  get #chainToConstructor(): Chain {
+    return (this.#toConstructor ??= this.#chain(hasConstructor));
   }
 
   /** It ends at the first class that is `enough`. */
-  #chain(enough: (it: Part<Class>) => boolean = () => false): Chain {
-    const classes: Part<Class>[] = [];
+  #chain(enough: (it: NodeInContext<Class>) => boolean = () => false): Chain {
+    const classes: NodeInContext<Class>[] = [];
     for (let type: Type | undefined = this.type; type; type = this.#types.baseOf(classes.at(-1)!)) {
-      const parts = type instanceof Shape ? type.makings.parts : undefined;
-      const part = parts?.find((it): it is Part<Class> => isClass(it.node));
-      if (!part) return { classes, beyond: type };
+      const parts = type instanceof LazyObjectType ? type.definition.parts : undefined;
+      const part = parts?.find((it): it is NodeInContext<Class> => isClass(it.node));
+      if (!part) return { classes, unknownBase: type };
       if (classes.some(({ node }) => node === part.node)) {
         return {
           classes,
-          beyond: { kind: 'unread', reason: `${type.text} extends itself`, at: this.at, text: type.text },
+          unknownBase: { kind: 'unread', reason: `${type.text} extends itself`, at: this.at, text: type.text },
         };
       }
       classes.push(part);
@@ -169,17 +172,19 @@ class ClassOfSource implements DeclaredClass {
   }
 }
 
-function decoratorName({ expression }: Decorator, { file }: Scope): string {
+function decoratorName({ expression }: Decorator, { file }: LexicalScope): string {
   const [first = '', ...rest] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
-  const imported = file.scope.locals.get(first)?.link?.from?.name;
+  const imported = file.scope.locals.get(first)?.alias?.from?.name;
   return rest.at(-1) ?? (typeof imported === 'string' ? imported : first);
 }
 
-const isDecorated = (own: Own): boolean => !!own.decorated || (!!classOf(own) && isDecoratedClass(classOf(own)!.node));
+const isDecorated = (symbol: SourceSymbol): boolean =>
+  !!symbol.decorated || (!!classOf(symbol) && isDecoratedClass(classOf(symbol)!.node));
 
-const elementsOf = ({ node, context }: Part<Class>): Part[] => node.body.body.map((it) => ({ node: it, context }));
+const elementsOf = ({ node, context }: NodeInContext<Class>): NodeInContext[] =>
+  node.body.body.map((it) => ({ node: it, context }));
 
-const constructorsOf = ({ node, context }: Part<Class>): Part[] =>
-  constructorsIn(node).map((it) => ({ node: it, context }));
+const constructorsOf = (part: NodeInContext<Class>): NodeInContext[] =>
+  elementsOf(part).filter(({ node }) => isConstructor(node));
 
-const hasConstructor = ({ node }: Part<Class>): boolean => constructorsIn(node).length > 0;
+const hasConstructor = (part: NodeInContext<Class>): boolean => constructorsOf(part).length > 0;

@@ -3,16 +3,16 @@ import type { Member, Signature, Type } from '../../model/declared.js';
 import { append } from '../../model/groups.js';
 import {
   annotationOf,
-  initialOf,
+  initializerOf,
   isConstructor,
   isDecoratedMember,
   isDecoratedParameter,
   isFunction,
-  keyOf,
+  memberNameOf,
 } from '../syntax/nodes.js';
-import { ANY, present } from './compose.js';
-import type { Part } from './context.js';
-import { evidentType } from './evident.js';
+import { ANY, nonNullable } from './compose.js';
+import type { NodeInContext } from './type-context.js';
+import { inferredType } from './inference.js';
 import { defaultOf, nameOfParameter, patternOf } from './parameters.js';
 import { functionType, signaturesOf } from './signatures.js';
 
@@ -20,22 +20,25 @@ import { functionType, signaturesOf } from './signatures.js';
 const roleOf = (node: Node): string => ('kind' in node ? String(node.kind) : 'property');
 
 /** The function of a method or accessor. In an interface, that is the member itself. */
-export const functionOf = ({ node, context }: Part): Part => ({ node: initialOf(node) ?? node, context });
+export const functionOf = ({ node, context }: NodeInContext): NodeInContext => ({
+  node: initializerOf(node) ?? node,
+  context,
+});
 
 export const accessOf = (node: Node): Member['access'] => ('accessibility' in node && node.accessibility) || 'public';
 
 /** A constructor's parameter with a modifier is a property too. */
-function declaredBy({ node, context }: Part): [string | undefined, Part][] {
-  if (node.type !== 'MethodDefinition' || !isConstructor(node)) return [[keyOf(node), { node, context }]];
+function declaredBy({ node, context }: NodeInContext): [string | undefined, NodeInContext][] {
+  if (node.type !== 'MethodDefinition' || !isConstructor(node)) return [[memberNameOf(node), { node, context }]];
   const properties = node.value.params.filter((it) => it.type === 'TSParameterProperty');
   return properties.map((it) => [nameOfParameter(it), { node: it, context }]);
 }
 
 /** The members in `levels`, where an earlier level hides a later one. */
-export function membersOf(levels: Part[][], statics = false): Map<string, Member> {
+export function membersOf(levels: NodeInContext[][], statics = false): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const level of levels) {
-    const groups = new Map<string, Part[]>();
+    const groups = new Map<string, NodeInContext[]>();
     for (const [name, part] of level.flatMap(declaredBy)) {
       const isStatic = 'static' in part.node && part.node.static;
       if (name === undefined || isStatic !== statics || members.has(name)) continue;
@@ -47,7 +50,7 @@ export function membersOf(levels: Part[][], statics = false): Map<string, Member
 }
 
 /** `parts` are the overloads of a method, a getter and its setter, or one property. */
-function memberOf(name: string, parts: Part[]): Member {
+function memberOf(name: string, parts: NodeInContext[]): Member {
   const { node, context } = parts[0]!;
   const roles = parts.map((it) => roleOf(it.node));
   const kind = roles[0] === 'method' || roles[0] === 'property' ? roles[0] : 'accessor';
@@ -62,7 +65,7 @@ function memberOf(name: string, parts: Part[]): Member {
       node.type === 'TSParameterProperty' ? isDecoratedParameter(node) : isDecoratedMember(node),
     ),
     get signatures() {
-      return kind === 'method' ? overloads() : context.types.callsOf(present(this.type));
+      return kind === 'method' ? overloads() : context.types.callsOf(nonNullable(this.type));
     },
     get type() {
       if (kind === 'property') return typeOfProperty(parts[0]!, name);
@@ -78,10 +81,10 @@ function memberOf(name: string, parts: Part[]): Member {
   };
 }
 
-function typeOfProperty({ node, context }: Part, name: string): Type {
+function typeOfProperty({ node, context }: NodeInContext, name: string): Type {
   const annotation = annotationOf(patternOf(node));
   if (annotation) return context.types.read(annotation, context);
-  const initial = defaultOf(node) ?? initialOf(node);
+  const initial = defaultOf(node) ?? initializerOf(node);
   if (initial && isFunction(initial)) return functionType(signaturesOf([{ node: initial, context }], name)[0]!);
-  return (initial && evidentType(initial, context)) ?? ANY;
+  return (initial && inferredType(initial, context)) ?? ANY;
 }

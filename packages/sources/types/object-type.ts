@@ -1,14 +1,14 @@
 import type { Node } from 'oxc-parser';
 import type { Member, Named, ObjectType, Type } from '../../model/declared.js';
 import { isClass } from '../syntax/nodes.js';
-import { keyOf } from './compose.js';
-import type { Part } from './context.js';
-import { membersOf } from './members.js';
+import { typeKey } from './compose.js';
+import type { NodeInContext } from './type-context.js';
+import { membersOf } from './type-members.js';
 
 /** What an object type is made of. */
-export interface Makings {
+export interface ObjectDefinition {
   /** The classes, interfaces and literals that give it members. */
-  parts?: Part[];
+  parts?: NodeInContext[];
   /** Its bases, other than those that its parts name. */
   bases?: Type[];
   /** For `typeof C`: what `new C` gives. */
@@ -16,7 +16,7 @@ export interface Makings {
 }
 
 /** No real type has so many. A generic interface that extends itself has no end of them. */
-const MOST_BASES = 500;
+const MAX_BASES = 500;
 
 /** The members of a class, an interface or a type literal. */
 function bodyOf(node: Node): readonly Node[] {
@@ -31,9 +31,9 @@ function clausesOf(node: Node, implemented: boolean): readonly Node[] {
 }
 
 /** An object type. Its bases and members are read when they are first asked for, since they lead to other files. */
-export class Shape implements ObjectType {
+export class LazyObjectType implements ObjectType {
   readonly kind = 'object';
-  readonly #makings: Makings;
+  readonly #definition: ObjectDefinition;
   #supertypes: Type[] | undefined;
   #members: ReadonlyMap<string, Member> | undefined;
 
@@ -41,13 +41,13 @@ export class Shape implements ObjectType {
     readonly id: string,
     readonly text: string,
     readonly named?: Named | undefined,
-    makings: Makings = {},
+    definition: ObjectDefinition = {},
   ) {
-    this.#makings = makings;
+    this.#definition = definition;
   }
 
-  get makings(): Makings {
-    return this.#makings;
+  get definition(): ObjectDefinition {
+    return this.#definition;
   }
 
   get supertypes(): Type[] {
@@ -59,8 +59,8 @@ export class Shape implements ObjectType {
   }
 
   /** The members that each of its parts, and of theirs that it extends, declares. The nearest come first. */
-  get elements(): Part[][] {
-    const parts = this.#ancestry(false).map((it) => (it instanceof Shape ? (it.#makings.parts ?? []) : []));
+  get elements(): NodeInContext[][] {
+    const parts = this.#ancestry(false).map((it) => (it instanceof LazyObjectType ? (it.#definition.parts ?? []) : []));
     return parts.map((level) =>
       level.flatMap((part) => bodyOf(part.node).map((node) => ({ node, context: { ...part.context, self: this } }))),
     );
@@ -70,17 +70,17 @@ export class Shape implements ObjectType {
   #ancestry(implemented: boolean): Type[] {
     const found = new Map<string, Type>();
     const pending: Type[] = [this];
-    while (pending.length && found.size < MOST_BASES) {
+    while (pending.length && found.size < MAX_BASES) {
       const next = pending.pop()!;
-      if (found.has(keyOf(next))) continue;
-      found.set(keyOf(next), next);
-      if (next instanceof Shape) pending.push(...next.#bases(implemented).reverse());
+      if (found.has(typeKey(next))) continue;
+      found.set(typeKey(next), next);
+      if (next instanceof LazyObjectType) pending.push(...next.#bases(implemented).reverse());
     }
     return [...found.values()];
   }
 
   #bases(implemented: boolean): Type[] {
-    const { parts = [], bases = [] } = this.#makings;
+    const { parts = [], bases = [] } = this.#definition;
     const found = [...bases];
     for (const { node, context } of parts) {
       if (isClass(node)) found.push(...context.types.basesOf({ node, context }));

@@ -5,11 +5,17 @@ import { inNodeModules } from '../../project/file-kinds.js';
 import type { Disk } from '../modules/disk.js';
 import { packageAround } from '../modules/packages.js';
 import type { Entity } from '../names/entities.js';
-import type { Names } from '../names/names.js';
-import { classOf } from '../names/values.js';
-import { keyOf, pathOf } from '../syntax/nodes.js';
-import { ALL, WHOLE, type SourceFile, type Own, type Scope } from '../syntax/scope.js';
-import { constructorOf } from './functions.js';
+import type { NameResolver } from '../names/name-resolver.js';
+import { classOf } from '../names/value-resolver.js';
+import { memberNameOf, pathOf } from '../syntax/nodes.js';
+import {
+  NAMESPACE_IMPORT,
+  REQUIRE_IMPORT,
+  type SourceFile,
+  type SourceSymbol,
+  type LexicalScope,
+} from '../syntax/lexical-scope.js';
+import { constructorOf } from './stub-functions.js';
 
 /** What a decorator of inversify may say of a class. Only running it would tell exactly. */
 export type Effect = { at: Position | undefined } & (
@@ -27,38 +33,39 @@ const decoratorsOf = (node: Node): Decorator[] => [
 ];
 
 /** Tells the decorators that may be inversify's from those that cannot be, such as Lit's and MobX's. */
-export class Decorators {
-  readonly #names: Names;
+export class DecoratorEffects {
+  readonly #names: NameResolver;
   readonly #disk: Disk;
   /** The files from which inversify is known to be out of reach. */
-  readonly #innocent = new Set<string>();
+  readonly #withoutInversify = new Set<string>();
 
-  constructor(names: Names, disk: Disk) {
+  constructor(names: NameResolver, disk: Disk) {
     this.#names = names;
     this.#disk = disk;
   }
 
   /** What decorators may do to a class and its bases. */
   effectsOn(entity: Entity | undefined): Effect[] {
-    if (entity?.kind !== 'own') return [];
-    const lineage = this.#names.values.lineage(entity).filter((it) => it.kind === 'own');
+    if (entity?.kind !== 'symbol') return [];
+    const lineage = this.#names.values.classChain(entity).filter((it) => it.kind === 'symbol');
     const effects = lineage.flatMap((it) => this.#ownEffects(it));
     const made = lineage.flatMap((it) => classOf(it) ?? []).find(({ node }) => constructorOf(node));
     const takes = made && constructorOf(made.node)!.value.params.length;
     return takes ? effects : effects.filter(({ on }) => on !== 'args');
   }
 
-  #ownEffects(own: Own): Effect[] {
-    const declared = classOf(own);
-    const { node, scope } = declared ?? own.declarations[0]!;
+  #ownEffects(symbol: SourceSymbol): Effect[] {
+    const declared = classOf(symbol);
+    const { node, scope } = declared ?? symbol.declarations[0]!;
     // What is computed, or decorated by a call, may have any decorator that its file can reach.
-    const hidden = own.decorated || !(declared || node.type === 'FunctionDeclaration');
-    if (hidden && this.#reaches(scope.file.path)) return [{ on: 'anything', at: scope.file.at(node) }];
+    const hidden = symbol.decorated || !(declared || node.type === 'FunctionDeclaration');
+    if (hidden && this.#reachesInversify(scope.file.path)) return [{ on: 'anything', at: scope.file.at(node) }];
     return declared ? this.#written(declared.node, scope) : [];
   }
 
-  #written(node: Class, scope: Scope): Effect[] {
-    const suspects = (holder: Node): Decorator[] => decoratorsOf(holder).filter((it) => this.#isSuspect(it, scope));
+  #written(node: Class, scope: LexicalScope): Effect[] {
+    const suspects = (holder: Node): Decorator[] =>
+      decoratorsOf(holder).filter((it) => this.#mayBeInversify(it, scope));
     const at = (it: Node): Position => scope.file.at(it);
     const onClass = suspects(node).flatMap((it): Effect[] => {
       if (this.#inversifyName(it, scope) !== 'injectable') return [{ on: 'anything', at: at(it) }];
@@ -68,36 +75,48 @@ export class Decorators {
     const onMembers = node.body.body.flatMap((member): Effect[] => {
       const parameters = member.type === 'MethodDefinition' ? member.value.params.flatMap(suspects) : [];
       if (member === constructorOf(node)) return parameters.map((it) => ({ on: 'args', explicit: true, at: at(it) }));
-      return [...suspects(member), ...parameters].map((it) => ({ on: 'member', name: keyOf(member), at: at(it) }));
+      return [...suspects(member), ...parameters].map((it) => ({
+        on: 'member',
+        name: memberNameOf(member),
+        at: at(it),
+      }));
     });
     return [...onMembers, ...onClass];
   }
 
   /** The import that a decorator comes by, and the name of the export. */
-  #origin({ expression }: Decorator, { file }: Scope): { specifier: string; name: string | undefined } | undefined {
+  #origin(
+    { expression }: Decorator,
+    { file }: LexicalScope,
+  ): { specifier: string; name: string | undefined } | undefined {
     const [first = '', second] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
-    const from = file.scope.locals.get(first)?.link?.from;
-    return from && { specifier: from.specifier, name: from.name === ALL || from.name === WHOLE ? second : from.name };
+    const from = file.scope.locals.get(first)?.alias?.from;
+    return (
+      from && {
+        specifier: from.specifier,
+        name: from.name === NAMESPACE_IMPORT || from.name === REQUIRE_IMPORT ? second : from.name,
+      }
+    );
   }
 
-  #inversifyName(decorator: Decorator, scope: Scope): string | undefined {
+  #inversifyName(decorator: Decorator, scope: LexicalScope): string | undefined {
     const origin = this.#origin(decorator, scope);
     return origin?.specifier === 'inversify' ? origin.name : undefined;
   }
 
-  #isSuspect(decorator: Decorator, scope: Scope): boolean {
+  #mayBeInversify(decorator: Decorator, scope: LexicalScope): boolean {
     const specifier = this.#origin(decorator, scope)?.specifier;
-    if (specifier === undefined) return this.#reaches(scope.file.path);
+    if (specifier === undefined) return this.#reachesInversify(scope.file.path);
     if (isInversify(specifier)) return true;
     const file = this.#names.modules.find(specifier, scope.file.path)?.file;
-    return file !== undefined && this.#reaches(file);
+    return file !== undefined && this.#reachesInversify(file);
   }
 
   /** Whether a file's imports lead to inversify. A package is judged by its dependencies. */
-  #reaches(first: string): boolean {
+  #reachesInversify(first: string): boolean {
     const files = new Set([first]);
     for (const path of files) {
-      if (this.#innocent.has(path)) continue;
+      if (this.#withoutInversify.has(path)) continue;
       if (inNodeModules(path) && this.#dependsOnInversify(path)) return true;
       for (const specifier of inNodeModules(path) ? [] : (this.#fileAt(path)?.specifiers ?? [])) {
         if (isInversify(specifier)) return true;
@@ -105,7 +124,7 @@ export class Decorators {
         if (file !== undefined) files.add(file);
       }
     }
-    for (const path of files) this.#innocent.add(path);
+    for (const path of files) this.#withoutInversify.add(path);
     return false;
   }
 

@@ -1,13 +1,13 @@
 import type { Node, TSIndexedAccessType } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
 import { pathOf } from '../syntax/nodes.js';
-import { ANY, arrayOf, brief, keyOf, primitive, unionOf, unreadType } from './compose.js';
-import type { Context } from './context.js';
-import { Shape } from './shape.js';
+import { ANY, arrayOf, abbreviated, typeKey, primitive, unionOf, unreadType } from './compose.js';
+import type { TypeContext } from './type-context.js';
+import { LazyObjectType } from './object-type.js';
 import { functionType, signaturesOf } from './signatures.js';
 
 /** The type for each kind of syntax. Call `Types.read`, which bounds the work. */
-export function writtenType(node: Node, context: Context): Type {
+export function writtenType(node: Node, context: TypeContext): Type {
   const { types, scope } = context;
   const { file } = scope;
   const read = (it: Node): Type => types.read(it, context);
@@ -25,7 +25,7 @@ export function writtenType(node: Node, context: Context): Type {
       return unionOf(node.types.map(read));
     case 'TSIntersectionType': {
       const bases = node.types.map(read);
-      return types.opaque(`(${bases.map(keyOf).sort().join('&')})`, brief(file.quote(node)), bases);
+      return types.opaque(`(${bases.map(typeKey).sort().join('&')})`, abbreviated(file.quote(node)), bases);
     }
     case 'TSFunctionType':
       return functionType(signaturesOf([{ node, context }], '')[0]!);
@@ -43,7 +43,7 @@ export function writtenType(node: Node, context: Context): Type {
       return primitive(node.asserts ? 'void' : 'boolean');
     case 'TSTupleType': {
       if (node.elementTypes.some((it) => /^TS(Optional|Rest)Type|NamedTuple/.test(it.type))) break;
-      return types.opaque(`[${node.elementTypes.map((it) => keyOf(read(it)))}]`, brief(file.quote(node)));
+      return types.opaque(`[${node.elementTypes.map((it) => typeKey(read(it)))}]`, abbreviated(file.quote(node)));
     }
     case 'TSIndexedAccessType': {
       const type = memberType(node, context);
@@ -54,35 +54,35 @@ export function writtenType(node: Node, context: Context): Type {
       if (node.operator === 'readonly') return read(node.typeAnnotation);
   }
   if (node.type.endsWith('Keyword')) return primitive(file.quote(node));
-  const id = `${scope.idAt(node)}<${[...context.variables.values()].map(keyOf)}>`;
-  return new Shape(id, brief(file.quote(node)), undefined, {
+  const id = `${scope.idAt(node)}<${[...context.variables.values()].map(typeKey)}>`;
+  return new LazyObjectType(id, abbreviated(file.quote(node)), undefined, {
     parts: node.type === 'TSTypeLiteral' ? [{ node, context }] : [],
   });
 }
 
 /** `Deps['db']`. Within a generic alias, such as a schema library's `infer`, it is left to stand for itself. */
-function memberType(node: TSIndexedAccessType, context: Context): Type | undefined {
+function memberType(node: TSIndexedAccessType, context: TypeContext): Type | undefined {
   const { indexType, objectType } = node;
   const key = indexType.type === 'TSLiteralType' && indexType.literal.type === 'Literal' && indexType.literal.value;
   if (typeof key !== 'string' || context.variables.size) return undefined;
   const { types } = context;
   const holder = types.read(objectType, context);
-  const type = holder.kind === 'object' ? types.guarded(node, () => holder.members.get(key)?.type) : undefined;
+  const type = holder.kind === 'object' ? types.unlessCircular(node, () => holder.members.get(key)?.type) : undefined;
   return type === ANY ? undefined : type;
 }
 
 /** A name with the type arguments that `node` gives it. */
-function reference(name: Node, node: Node & { typeArguments: { params: Node[] } | null }, context: Context): Type {
+function reference(name: Node, node: Node & { typeArguments: { params: Node[] } | null }, context: TypeContext): Type {
   const { types, scope, variables } = context;
   const variable = name.type === 'Identifier' && variables.get(name.name);
   if (variable) return variable;
   const args = node.typeArguments?.params.map((it) => types.read(it, context)) ?? [];
   const entity = types.names.resolve(name, scope, 'type');
   // An array or a promise of what cannot be read is still an array or a promise.
-  const holds = entity.kind === 'foreign' && !entity.key && /^(Readonly)?Array$|^Promise$/.test(entity.path.join());
+  const holds = entity.kind === 'external' && !entity.key && /^(Readonly)?Array$|^Promise$/.test(entity.path.join());
   const type = (holds ? undefined : args.find((it) => it.kind === 'unread')) ?? types.named(entity, args);
   if (type && type.kind !== 'unread') return type;
-  const text = brief(scope.file.quote(node));
+  const text = abbreviated(scope.file.quote(node));
   const unread = type ?? scope.file.unread(`${text} is no type`, node);
   return unreadType({ ...unread, mayBe: pathOf(name)?.slice(-1) }, text);
 }

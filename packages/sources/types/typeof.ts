@@ -1,33 +1,33 @@
 import type { Signature, Type } from '../../model/declared.js';
-import { foreignName, idOf, type Entity } from '../names/entities.js';
-import { classOf } from '../names/values.js';
+import { externalText, idOf, type Entity } from '../names/entities.js';
+import { classOf } from '../names/value-resolver.js';
 import { annotationOf, isFunction } from '../syntax/nodes.js';
-import { declarationsOf, type Own } from '../syntax/scope.js';
+import { declarationsOf, type SourceSymbol } from '../syntax/lexical-scope.js';
 import { namedAfter, unreadType } from './compose.js';
-import type { Types } from './context.js';
-import { evidentType } from './evident.js';
-import { functionOf } from './members.js';
-import { Shape } from './shape.js';
+import type { TypeQueries } from './type-context.js';
+import { inferredType } from './inference.js';
+import { functionOf } from './type-members.js';
+import { LazyObjectType } from './object-type.js';
 import { signaturesOf } from './signatures.js';
 
 /** The overloads of what is declared as a function or a method. */
-export function overloadsOf(own: Own, types: Types): Signature[] {
-  const parts = own.declarations.map(({ node, scope }) => ({ node, context: types.contextOf(scope) }));
+export function overloadsOf(symbol: SourceSymbol, types: TypeQueries): Signature[] {
+  const parts = symbol.declarations.map(({ node, scope }) => ({ node, context: types.contextOf(scope) }));
   const methods = parts.filter(({ node }) => 'kind' in node && node.kind === 'method').map(functionOf);
-  return signaturesOf([...parts.filter(({ node }) => isFunction(node)), ...methods], own.name);
+  return signaturesOf([...parts.filter(({ node }) => isFunction(node)), ...methods], symbol.name);
 }
 
 /** `typeof` a value. */
-export function typeOfValue(entity: Entity, types: Types): Type {
+export function typeOfValue(entity: Entity, types: TypeQueries): Type {
   if (entity.kind === 'unread') return unreadType(entity, 'unknown');
   const id = `typeof ${idOf(entity)}`;
   if (entity.kind === 'module') return types.opaque(id, `typeof import('${entity.scope.file.name}')`);
-  const text = `typeof ${entity.kind === 'own' ? entity.name : foreignName(entity)}`;
+  const text = `typeof ${entity.kind === 'symbol' ? entity.name : externalText(entity)}`;
   const named = namedAfter(id, text);
-  if (entity.kind === 'foreign' || classOf(entity)) {
+  if (entity.kind === 'external' || classOf(entity)) {
     const instance = (): Type => types.instanceOf(entity, [])!;
     // Any subclass would do for `typeof Base`, so that names no one thing.
-    return new Shape(id, text, entity.kind === 'foreign' ? named : undefined, { instance });
+    return new LazyObjectType(id, text, entity.kind === 'external' ? named : undefined, { instance });
   }
   // `ReturnType` takes the last overload.
   const signature = overloadsOf(entity, types).at(-1);
@@ -40,8 +40,10 @@ export function typeOfValue(entity: Entity, types: Types): Type {
     const [written] = signaturesOf([{ node: annotation, context }], entity.name);
     return { kind: 'function', id, text, named, signature: written! };
   }
-  const type = annotation ? types.once(annotation, context) : types.guarded(node, () => evidentType(node, context));
+  const type = annotation
+    ? types.readOnce(annotation, context)
+    : types.unlessCircular(node, () => inferredType(node, context));
   // A declaration file spells out the type that the source leaves to be inferred. Both are known by the value.
-  if (type instanceof Shape && !type.named) return new Shape(id, text, named, type.makings);
-  return type ?? new Shape(id, text, named);
+  if (type instanceof LazyObjectType && !type.named) return new LazyObjectType(id, text, named, type.definition);
+  return type ?? new LazyObjectType(id, text, named);
 }

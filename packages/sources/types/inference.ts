@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
 import { annotationOf, isClass, isFunction, nameOf, pathOf, walk } from '../syntax/nodes.js';
-import type { Own } from '../syntax/scope.js';
+import type { SourceSymbol } from '../syntax/lexical-scope.js';
 import { awaited, unionOf } from './compose.js';
-import type { Context } from './context.js';
+import type { TypeContext } from './type-context.js';
 
 /**
  * The types that are plain to see where none is written. The compiler writes them into a declaration file, and a
@@ -13,16 +13,17 @@ import type { Context } from './context.js';
 /** What a function declares within itself, by name. A name that it declares twice, or as no variable, has undefined. */
 type Locals = ReadonlyMap<string, Node | undefined>;
 
-export function evidentType(node: Node, context: Context, locals: Locals = new Map()): Type | undefined {
+export function inferredType(node: Node, context: TypeContext, locals: Locals = new Map()): Type | undefined {
   const { types, scope } = context;
   const written = (type: Node): Type | undefined => (mentions(type, locals) ? undefined : types.read(type, context));
-  const declared = (name: Node): Own | undefined => {
+  const declared = (name: Node): SourceSymbol | undefined => {
     const entity = pathOf(name) && !mentions(name, locals) ? types.names.resolve(name, scope, 'value') : undefined;
-    return entity?.kind === 'own' ? entity : undefined;
+    return entity?.kind === 'symbol' ? entity : undefined;
   };
   switch (node.type) {
     case 'NewExpression': {
-      const callee = node.callee.type === 'ThisExpression' ? scope.file.staticHolder(node.callee)?.id : node.callee;
+      const callee =
+        node.callee.type === 'ThisExpression' ? scope.file.classOfStaticThis(node.callee)?.id : node.callee;
       if (!callee || !pathOf(callee) || mentions(callee, locals)) return undefined;
       if (node.typeArguments && mentions(node.typeArguments, locals)) return undefined;
       const args = node.typeArguments?.params.map((it) => types.read(it, context)) ?? [];
@@ -33,27 +34,27 @@ export function evidentType(node: Node, context: Context, locals: Locals = new M
     case 'TSAsExpression':
       return scope.file.quote(node.typeAnnotation) === 'const' ? undefined : written(node.typeAnnotation);
     case 'ConditionalExpression': {
-      const [yes, no] = [node.consequent, node.alternate].map((it) => evidentType(it, context, locals));
+      const [yes, no] = [node.consequent, node.alternate].map((it) => inferredType(it, context, locals));
       return yes && no && unionOf([yes, no]);
     }
     case 'TSSatisfiesExpression':
-      return evidentType(node.expression, context, locals);
+      return inferredType(node.expression, context, locals);
     case 'AwaitExpression': {
-      const type = evidentType(node.argument, context, locals);
+      const type = inferredType(node.argument, context, locals);
       return type && awaited(type);
     }
     case 'CallExpression': {
       const callee = declared(node.callee);
-      return callee && plain(types.resultOf(callee));
+      return callee && unlessNarrowable(types.resultOf(callee));
     }
     case 'Identifier': {
       const constant = declared(node);
-      if (constant) return plain(types.ofValue(constant));
+      if (constant) return unlessNarrowable(types.ofValue(constant));
       const local = locals.get(node.name);
       const annotation = local && annotationOf(local);
       if (annotation) return written(annotation);
       const initial = local?.type === 'VariableDeclarator' ? local.init : undefined;
-      return initial ? types.guarded(initial, () => evidentType(initial, context, locals)) : undefined;
+      return initial ? types.unlessCircular(initial, () => inferredType(initial, context, locals)) : undefined;
     }
     default:
       return undefined;
@@ -61,7 +62,7 @@ export function evidentType(node: Node, context: Context, locals: Locals = new M
 }
 
 /** The compiler may narrow a union by what is assigned. */
-const plain = (type: Type | undefined): Type | undefined =>
+const unlessNarrowable = (type: Type | undefined): Type | undefined =>
   type?.kind === 'union' || type?.kind === 'unread' ? undefined : type;
 
 function mentions(root: Node, locals: Locals): boolean {
@@ -83,7 +84,7 @@ export function constructedIn(root: Node): string[] {
 }
 
 /** What a function returns, if that is evident at each `return`. */
-export function evidentResult(node: Node, context: Context): Type | undefined {
+export function inferredResult(node: Node, context: TypeContext): Type | undefined {
   if (!('params' in node && 'body' in node) || !node.body || ('generator' in node && node.generator)) return undefined;
   const locals = new Map<string, Node | undefined>();
   const declare = (pattern: Node, holder: Node): void =>
@@ -103,6 +104,6 @@ export function evidentResult(node: Node, context: Context): Type | undefined {
     else if ('id' in it && nameOf(it.id)) locals.set(nameOf(it.id)!, undefined);
     return !isFunction(it) && !isClass(it);
   });
-  const types = returned.map((it) => (it ? evidentType(it, context, locals) : undefined));
+  const types = returned.map((it) => (it ? inferredType(it, context, locals) : undefined));
   return types.length && types.every((it) => it !== undefined) ? unionOf(types) : undefined;
 }

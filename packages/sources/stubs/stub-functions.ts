@@ -1,6 +1,6 @@
 import type { Class, MethodDefinition, Node, ParamPattern } from 'oxc-parser';
-import { isFunction, keyOf, nameOf, pathOf, walk, withoutModifiers } from '../syntax/nodes.js';
-import type { Own } from '../syntax/scope.js';
+import { isFunction, memberNameOf, nameOf, pathOf, walk, withoutModifiers } from '../syntax/nodes.js';
+import type { SourceSymbol } from '../syntax/lexical-scope.js';
 
 /** Functions and classes with the right names, lengths and methods, and no code. */
 
@@ -13,25 +13,25 @@ function lengthOf(params: readonly ParamPattern[]): number {
   return end < 0 ? plain.length : end;
 }
 
-const shaped = <T extends object>(fn: T, name: string, length: number): T =>
+const withNameAndLength = <T extends object>(fn: T, name: string, length: number): T =>
   Object.defineProperties(fn, { name: { value: name }, length: { value: length } });
 
 /** It can be both called and constructed, so it passes for whichever the config says that it is. */
-export const hollowUnknown = (name: string): (() => void) => shaped(function () {}, name, 0);
+export const stubUnknown = (name: string): (() => void) => withNameAndLength(function () {}, name, 0);
 
-export function hollowFunction(node: Node, name: string, method: boolean): object {
+export function stubFunction(node: Node, name: string, method: boolean): object {
   const { async, generator, params } = node as FunctionNode;
   const constructible = !method && !async && !generator && node.type !== 'ArrowFunctionExpression';
   const arrow = async && !generator ? async () => {} : () => {};
-  return shaped(constructible ? function () {} : arrow, name, lengthOf(params));
+  return withNameAndLength(constructible ? function () {} : arrow, name, lengthOf(params));
 }
 
 /** Gives a class in the old style the methods that are assigned to its prototype. */
-export function withMethods(fn: object, { attached }: Own): object {
-  for (const [key, { node }] of attached ?? []) {
+export function withMethods(fn: object, { assignedMembers }: SourceSymbol): object {
+  for (const [key, { node }] of assignedMembers ?? []) {
     const [, name] = /^prototype\.(.+)/s.exec(key) ?? [];
     if (name && isFunction(node) && 'prototype' in fn)
-      Reflect.set(fn.prototype as object, name, hollowFunction(node, name, false));
+      Reflect.set(fn.prototype as object, name, stubFunction(node, name, false));
   }
   return fn;
 }
@@ -39,7 +39,7 @@ export function withMethods(fn: object, { attached }: Own): object {
 /** A method's name, or its well-known symbol. */
 function propertyOf(method: MethodDefinition): PropertyKey | undefined {
   const [holder, name] = (method.computed && pathOf(method.key)) || [];
-  return holder === 'Symbol' && name ? Reflect.get(Symbol, name) : keyOf(method);
+  return holder === 'Symbol' && name ? Reflect.get(Symbol, name) : memberNameOf(method);
 }
 
 const methodsOf = (node: Class): MethodDefinition[] =>
@@ -56,9 +56,9 @@ function mentionsConstructor({ body }: Class): boolean {
   return found;
 }
 
-export function hollowClass(node: Class, name: string): object {
+export function stubClass(node: Class, name: string): object {
   const params = constructorOf(node)?.value.params;
-  const hollow =
+  const stub =
     params || mentionsConstructor(node)
       ? class {
           constructor() {}
@@ -67,11 +67,11 @@ export function hollowClass(node: Class, name: string): object {
   for (const it of methodsOf(node)) {
     const key = propertyOf(it);
     if (key === undefined || it.kind === 'constructor') continue;
-    const fn = hollowFunction(it.value, String(key), true);
-    Object.defineProperty(hollow.prototype, key, {
+    const fn = stubFunction(it.value, String(key), true);
+    Object.defineProperty(stub.prototype, key, {
       configurable: true,
       [it.kind === 'method' ? 'value' : it.kind]: fn,
     });
   }
-  return shaped(hollow, name, lengthOf(params ?? []));
+  return withNameAndLength(stub, name, lengthOf(params ?? []));
 }

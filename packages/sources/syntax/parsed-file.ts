@@ -1,51 +1,55 @@
-import type { Class, Node, Program, Span } from 'oxc-parser';
+import type { Class, Node, ParserOptions, Program, Span } from 'oxc-parser';
 import type { Unread } from '../../model/declared.js';
 import { SourceText, type Position } from '../../model/position.js';
 import { isDeclaration, isTypeScript } from '../../project/file-kinds.js';
 import { display } from '../../project/paths.js';
-import { Assignments, markChanges } from './assignments.js';
+import { AssignmentReader, markReassignments } from './assignments.js';
 import { isClass, nameOf, requiredBy, walk } from './nodes.js';
-import { Scope, type Own, type SourceFile } from './scope.js';
+import type { Parse } from './parser.js';
+import { LexicalScope, type SourceSymbol, type SourceFile } from './lexical-scope.js';
 import { readStatements } from './statements.js';
-import type { Tree } from './trees.js';
 
 const isModuleSyntax = (node: Node): boolean => /^(Import|Export|TSExportAssignment|TSImportEquals)/.test(node.type);
+
+function parserOptionsFor(path: string): ParserOptions {
+  if (!isTypeScript(path)) return { lang: 'jsx', sourceType: 'unambiguous', preserveParens: false };
+  const lang = path.endsWith('.tsx') ? 'tsx' : 'ts';
+  return { lang: isDeclaration(path) ? 'dts' : lang, sourceType: 'module', preserveParens: false };
+}
 
 /** One parsed file. Nothing in it depends on another file, so it serves for as long as its text stays the same. */
 export class ParsedFile implements SourceFile {
   readonly path: string;
   readonly text: string;
-  readonly scope: Scope;
-  readonly fault: Unread | undefined;
+  readonly scope: LexicalScope;
+  readonly syntaxError: Unread | undefined;
   readonly isModule: boolean;
-  readonly typed: boolean;
-  readonly compiled: boolean;
-  /** Of an outline, only what the scope points to is kept. The few questions that need more ask this. */
-  readonly #whole: () => Program;
-  /** Of a file that is no module, whose exports may be set anywhere. */
-  readonly #script: { program: Program; assignments: Assignments } | undefined;
+  readonly isTypeScript: boolean;
+  readonly hasEsModuleMark: boolean;
+  readonly #program: Program;
+  readonly #assignments: AssignmentReader;
   #name: string | undefined;
   #lines: SourceText | undefined;
   #doubt: { at: Position | undefined } | undefined;
   #changesMarked = false;
 
-  constructor({ file: { path, text }, program, errors, whole }: Tree) {
+  constructor(path: string, text: string, parse: Parse) {
+    const { program, errors } = parse(path, text, parserOptionsFor(path));
     this.path = path;
     this.text = text;
-    this.typed = isTypeScript(path);
-    this.#whole = whole;
+    this.isTypeScript = isTypeScript(path);
+    this.#program = program;
     this.isModule = program.body.some(isModuleSyntax);
-    const scope = (this.scope = new Scope(this, `${path}#`));
+    const scope = (this.scope = new LexicalScope(this, `${path}#`));
     readStatements(program.body, { scope, shared: scope, ambient: this.isModule && isDeclaration(path) });
-    const assignments = new Assignments(scope);
+    const assignments = (this.#assignments = new AssignmentReader(scope));
     for (const statement of program.body) assignments.read(statement);
-    this.compiled = assignments.compiled;
-    this.#script = this.isModule ? undefined : { program, assignments };
+    this.hasEsModuleMark = assignments.hasEsModuleMark;
     // The parser carries on only past errors that leave the structure beyond doubt, such as a misplaced modifier.
     const [error] = program.body.length ? [] : errors;
     if (error) {
       const at = this.at(error.labels[0] ?? program);
-      this.fault = { kind: 'unread', reason: `${this.name} does not parse: ${error.message}`, at };
+      this.syntaxError = { kind: 'unread', reason: `${this.name} does not parse: ${error.message}`, at };
     }
   }
 
@@ -53,9 +57,9 @@ export class ParsedFile implements SourceFile {
     return (this.#name ??= display(this.path));
   }
 
-  get doubt(): Position | undefined {
+  get dynamicExportsAt(): Position | undefined {
     if (!this.#doubt) {
-      const node = this.#script?.assignments.doubt(this.#script.program);
+      const node = this.isModule ? undefined : this.#assignments.findDynamicExport(this.#program);
       this.#doubt = { at: node && this.at(node) };
     }
     return this.#doubt.at;
@@ -63,7 +67,7 @@ export class ParsedFile implements SourceFile {
 
   get specifiers(): string[] {
     const found: string[] = [];
-    walk(this.#whole(), (node) => {
+    walk(this.#program, (node) => {
       const erased =
         ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
       const from = 'source' in node ? node.source : undefined;
@@ -75,15 +79,15 @@ export class ParsedFile implements SourceFile {
     return found;
   }
 
-  changes(own: Own): boolean {
-    if (!this.#changesMarked) markChanges(this.#whole(), this.scope);
+  changes(symbol: SourceSymbol): boolean {
+    if (!this.#changesMarked) markReassignments(this.#program, this.scope);
     this.#changesMarked = true;
-    return !!own.changes;
+    return !!symbol.reassigned;
   }
 
-  staticHolder({ start, end }: Span): Class | undefined {
+  classOfStaticThis({ start, end }: Span): Class | undefined {
     let holder: Class | undefined;
-    walk(this.#whole(), (node) => {
+    walk(this.#program, (node) => {
       const isAround = (it: Span): boolean => it.start <= start && end <= it.end;
       if (isClass(node) && isAround(node)) {
         holder = node.body.body.some((it) => isAround(it) && 'static' in it && it.static) ? node : undefined;

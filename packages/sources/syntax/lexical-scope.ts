@@ -9,17 +9,17 @@ import type { Position } from '../../model/position.js';
 export type Meaning = 'type' | 'value' | 'namespace';
 
 /** A piece of syntax, and the scope of the names in it. */
-export interface Written<T = Node> {
+export interface ScopedNode<T = Node> {
   node: T;
-  scope: Scope;
+  scope: LexicalScope;
 }
 
 /** `import * as all`, and `import whole = require()`. No export can have these names. */
-export const ALL = '\0all';
-export const WHOLE = '\0whole';
+export const NAMESPACE_IMPORT = '\0all';
+export const REQUIRE_IMPORT = '\0whole';
 
 /** A name that stands for something else: an import, an export, or `import A = B.C`. */
-export interface Link extends Written {
+export interface Alias extends ScopedNode {
   /** The module that it is taken from, and the export. Without these, `node` is a name or an expression. */
   from?: { specifier: string; name: string } | undefined;
   /** It is the `export` before a declaration, so `node` is the name of that. */
@@ -29,25 +29,25 @@ export interface Link extends Written {
 }
 
 /** All that one scope declares under one name. */
-export interface Own {
-  kind: 'own';
+export interface SourceSymbol {
+  kind: 'symbol';
   id: string;
   name: string;
   /** Several where they merge, as interfaces, overloads and namespaces do. */
-  declarations: Written[];
-  link?: Link;
+  declarations: ScopedNode[];
+  alias?: Alias;
   /** The variable or member that holds it, if it is an expression. */
-  site?: Written;
+  holder?: ScopedNode;
   /** What it exports as a namespace. */
-  inner?: Scope;
+  namespace?: LexicalScope;
   /** What `name.member = value` gives it. */
-  attached?: Map<string, Written>;
+  assignedMembers?: Map<string, ScopedNode>;
   /** It is declared with `let` or `var`. */
   variable?: boolean;
   /** It is assigned again. Ask `SourceFile.changes`. */
-  changes?: boolean;
+  reassigned?: boolean;
   /** A call such as `Object.assign` that gives it members. */
-  extended?: Written;
+  extendedBy?: ScopedNode;
   /** A call decorates it, as in compiled code. */
   decorated?: boolean;
 }
@@ -56,24 +56,24 @@ export interface Own {
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
-  readonly scope: Scope;
+  readonly scope: LexicalScope;
   /** It does not parse. */
-  readonly fault: Unread | undefined;
+  readonly syntaxError: Unread | undefined;
   /** It has an `import` or an `export`. */
   readonly isModule: boolean;
   /** For messages. */
   readonly name: string;
-  readonly typed: boolean;
+  readonly isTypeScript: boolean;
   /** It is CommonJS that a compiler made of an ES module. */
-  readonly compiled: boolean;
+  readonly hasEsModuleMark: boolean;
   /** Where it may set exports that only running it would show. */
-  readonly doubt: Position | undefined;
+  readonly dynamicExportsAt: Position | undefined;
   /** The modules that it imports or requires, other than by `import type`. */
   readonly specifiers: string[];
   /** Whether a variable is assigned after its declaration. This takes a walk through the whole file. */
-  changes(own: Own): boolean;
+  changes(symbol: SourceSymbol): boolean;
   /** The class in whose static member a node stands, if that is the nearest member around it. */
-  staticHolder(span: Span): Class | undefined;
+  classOfStaticThis(span: Span): Class | undefined;
   at(span: Span): Position;
   /** Its text there, on one line. */
   quote(span: Span): string;
@@ -81,30 +81,30 @@ export interface SourceFile {
 }
 
 /** A file, or a namespace in one. */
-export class Scope {
-  readonly locals = new Map<string, Own>();
+export class LexicalScope {
+  readonly locals = new Map<string, SourceSymbol>();
   /** A type and a value may be exported under one name by two statements. */
-  readonly exports = new Map<string, Link[]>();
+  readonly exports = new Map<string, Alias[]>();
   /** `export * from` */
-  readonly stars: Link[] = [];
+  readonly starExports: Alias[] = [];
   /** `export =` or `module.exports =` */
-  whole: Link | undefined;
+  exportAssignment: Alias | undefined;
 
   /** `prefix` begins the id of all that it declares. */
   constructor(
     readonly file: SourceFile,
     readonly prefix: string,
-    readonly parent?: Scope,
+    readonly parent?: LexicalScope,
   ) {}
 
-  own(name: string): Own {
-    let own = this.locals.get(name);
-    if (!own) this.locals.set(name, (own = { kind: 'own', id: this.prefix + name, name, declarations: [] }));
-    return own;
+  symbol(name: string): SourceSymbol {
+    let symbol = this.locals.get(name);
+    if (!symbol) this.locals.set(name, (symbol = { kind: 'symbol', id: this.prefix + name, name, declarations: [] }));
+    return symbol;
   }
 
-  export(name: string, link: Link): void {
-    append(this.exports, name, link);
+  export(name: string, alias: Alias): void {
+    append(this.exports, name, alias);
   }
 
   declares(name: string): boolean {
@@ -117,7 +117,7 @@ export class Scope {
   }
 }
 
-function hasMeaning({ type }: Node, own: Own, meaning: Meaning): boolean {
+function hasMeaning({ type }: Node, symbol: SourceSymbol, meaning: Meaning): boolean {
   switch (type) {
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
@@ -128,18 +128,18 @@ function hasMeaning({ type }: Node, own: Own, meaning: Meaning): boolean {
     case 'TSEnumDeclaration':
       return true;
     case 'TSModuleDeclaration':
-      return meaning === 'namespace' || (meaning === 'value' && holdsValues(own.inner!));
+      return meaning === 'namespace' || (meaning === 'value' && holdsValues(symbol.namespace!));
     default:
       return meaning === 'value';
   }
 }
 
 /** A namespace of types alone is erased. */
-const holdsValues = ({ locals, exports }: Scope): boolean =>
-  exports.size > locals.size || [...locals.values()].some((it) => it.link || isDeclared(it, 'value'));
+const holdsValues = ({ locals, exports }: LexicalScope): boolean =>
+  exports.size > locals.size || [...locals.values()].some((it) => it.alias || isDeclared(it, 'value'));
 
-export const isDeclared = (own: Own, meaning: Meaning): boolean =>
-  own.declarations.some((it) => hasMeaning(it.node, own, meaning));
+export const isDeclared = (symbol: SourceSymbol, meaning: Meaning): boolean =>
+  symbol.declarations.some((it) => hasMeaning(it.node, symbol, meaning));
 
-export const declarationsOf = (own: Own, meaning: Meaning): Written[] =>
-  own.declarations.filter((it) => hasMeaning(it.node, own, meaning));
+export const declarationsOf = (symbol: SourceSymbol, meaning: Meaning): ScopedNode[] =>
+  symbol.declarations.filter((it) => hasMeaning(it.node, symbol, meaning));

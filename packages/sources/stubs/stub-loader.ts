@@ -1,0 +1,113 @@
+import { isAbsolute } from 'node:path';
+import type { Finder, Located } from '../../loader/finding/finder.js';
+import type { Want } from '../../loader/importing/members.js';
+import type { Opener } from '../../loader/importing/modules.js';
+import { Loader } from '../../loader/loader.js';
+import type { Declared, Unread } from '../../model/declared.js';
+import type { Callable, ModuleRef, Loaded } from '../../model/definitions.js';
+import { inNodeModules } from '../../project/file-kinds.js';
+import { CastlistError, where } from '../../runtime/problem.js';
+import type { Disk } from '../modules/disk.js';
+import type { Entity, Module } from '../names/entities.js';
+import { ModuleReader, type ParseFile } from '../names/module-reader.js';
+import { NameResolver } from '../names/name-resolver.js';
+import { namedByNode } from './commonjs-names.js';
+import { DecoratorEffects, type Effect } from './decorator-effects.js';
+import { whyMembersAreUnknown } from './unknown-members.js';
+import { Stubs } from './stubs.js';
+
+/** The application's code as it is read. It is shared by the plans of several environments, so that they can be compared. */
+export interface StubbedCode {
+  names: NameResolver;
+  stubs: Stubs;
+  decorators: DecoratorEffects;
+  /** What the types say of an export. */
+  declared(module: ModuleRef, members: readonly string[]): Declared;
+}
+
+export function stubbedCodeOf(disk: Disk, parsed: ParseFile, declared: StubbedCode['declared']): StubbedCode {
+  const names = new NameResolver(new ModuleReader('code', disk, parsed));
+  return { names, stubs: new Stubs(names), decorators: new DecoratorEffects(names, disk), declared };
+}
+
+function openerOf({ names, stubs }: StubbedCode): Opener {
+  return {
+    async import(target) {
+      if (target.startsWith('node:')) return { exports: await import(/* @vite-ignore */ target), commonJs: false };
+      const module = isAbsolute(target) ? names.modules.located({ file: target }) : undefined;
+      if (module?.kind === 'module') return stubs.imported(module);
+      // Only a file that does not parse has a place. Of any other module, no export is known.
+      if (module?.kind === 'unread' && module.at) throw new SyntaxError(`${module.reason} (${where(module.at)})`);
+      return { exports: {}, commonJs: false };
+    },
+  };
+}
+
+/** What Node does not find by name in CommonJS is reached through the default export, which is `module.exports`. */
+function isUnderDefault(name: string, module: Module, { modules }: NameResolver): boolean {
+  if (module.scope.file.isModule) return false;
+  const named = namedByNode(module, modules);
+  return name === 'default' ? named.has('__esModule') : !named.has(name);
+}
+
+/** A loader that runs nothing. It gives stand-ins, and takes the config's word for what is computed. */
+export class StubLoader extends Loader {
+  readonly #code: StubbedCode;
+  /** Those of which it is not even known that they exist. */
+  readonly #assumed = new WeakSet<Loaded<unknown>>();
+
+  constructor(finder: Finder, code: StubbedCode) {
+    super(finder, openerOf(code));
+    this.#code = code;
+  }
+
+  override async load(located: Located, want: Want): Promise<Loaded<unknown>> {
+    try {
+      return await super.load(located, want);
+    } catch (error) {
+      const isMissing = error instanceof CastlistError && error.problems[0]!.code === 'export-not-found';
+      const trusted = isMissing ? this.#assume(located) : undefined;
+      if (!trusted) throw error;
+      this.#assumed.add(trusted);
+      return trusted;
+    }
+  }
+
+  /** Why the config's word had to be taken for it, if it had. A package's declarations vouch for its exports. */
+  doubtOf(loaded: Loaded<unknown>, want: Want): Unread | undefined {
+    const { value, module, members } = loaded;
+    const why = this.#code.stubs.whyUnknown(value);
+    if (!why || !module) return undefined;
+    // Any value will do for an import, so it is enough that the export is there.
+    if (want === 'import' && !this.#assumed.has(loaded) && this.#code.stubs.entityOf(value)) return undefined;
+    const { kind } = this.#code.declared(module, members);
+    const vouched =
+      want === 'import' ? kind !== 'unread' && kind !== 'external' : kind === (want === 'class' ? 'class' : 'function');
+    return vouched && (want === 'import' || inNodeModules(module.file ?? '')) ? undefined : why;
+  }
+
+  /** What the decorators of a class may do. */
+  effectsOn({ value }: Loaded<unknown>): Effect[] {
+    return this.#code.decorators.effectsOn(this.#code.stubs.entityOf(value));
+  }
+
+  /** A stand-in for an export that is not seen, where not all can be. A dotted name might mean several, so it gets none. */
+  #assume({ groups }: Located): Loaded<unknown> | undefined {
+    const { names, stubs } = this.#code;
+    const { module, members: written, stem } = groups[0]![0]!;
+    if (stem !== undefined || module.specifier?.startsWith('node:')) return undefined;
+    const members = written.length ? written : ['default'];
+    const opened = names.modules.located(module);
+    let holder: Entity = opened;
+    for (const name of members) {
+      const next: Entity | undefined = names.member(holder, name, 'emitted');
+      if (!next || next.kind === 'unread') break;
+      holder = next;
+    }
+    const why = whyMembersAreUnknown(holder, names);
+    if (!why) return undefined;
+    const access =
+      opened.kind === 'module' && isUnderDefault(members[0]!, opened, names) ? ['default', ...members] : members;
+    return { value: stubs.unknown(members.join('.'), why) as Callable, module, members, access };
+  }
+}

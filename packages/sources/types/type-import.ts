@@ -1,0 +1,19 @@
+import type { Node } from 'oxc-parser';
+import type { Parameter } from '../../model/declared.js';
+import { nameOf, pathOf } from '../syntax/nodes.js';
+import { NAMESPACE_IMPORT, REQUIRE_IMPORT } from '../syntax/lexical-scope.js';
+import type { TypeContext } from './type-context.js';
+
+/** How a file reaches the name in a type such as `Db`, `store.Db` or `Repo<User>`. No import is followed. */
+export function referenceOf(type: Node, { scope, variables }: TypeContext): Parameter['reference'] {
+  const [first, ...rest] = (type.type === 'TSTypeReference' && pathOf(type.typeName)) || [];
+  if (first === undefined || variables.has(first)) return undefined;
+  const top = scope.file.scope;
+  const { from, typeOnly = false } = top.locals.get(first)?.alias ?? {};
+  if (from) {
+    const exportAssignment = from.name === NAMESPACE_IMPORT || from.name === REQUIRE_IMPORT;
+    return { specifier: from.specifier, members: exportAssignment ? rest : [from.name, ...rest], typeOnly };
+  }
+  const exported = [...top.exports].find(([, aliases]) => aliases.some((it) => !it.from && nameOf(it.node) === first));
+  return { specifier: undefined, members: [exported?.[0] ?? first, ...rest], typeOnly };
+}
