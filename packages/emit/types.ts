@@ -99,6 +99,7 @@ export class Types {
       later: `(() => ${type})`,
       promise: `Promise<${type}>`,
       inScope: `((inputs: any, use: (service: ${type}) => any) => Promise<any>)`,
+      make: `((...args: any[]) => ${type})`,
       current: `(() => ${type})`,
       all: `${type.includes('|') ? `(${type})` : type}[]`,
       lookup: `((name: string) => ${type})`,

@@ -22,11 +22,18 @@ export interface Variable {
 export interface Reference {
   kind: 'reference';
   /** `all` and `lookup` name a tag, and the others a token. */
-  mode: 'get' | 'optional' | 'later' | 'promise' | 'inScope' | 'current' | 'all' | 'lookup';
+  mode: 'get' | 'optional' | 'later' | 'promise' | 'inScope' | 'current' | 'make' | 'all' | 'lookup';
   name: string;
   /** The path of `@settings#retry.delay`, which only a plain reference has. A member need not be an identifier. */
   members?: string[];
+  /** Of `@make`: the parameters of the target that the function's own arguments are passed as, in order. */
+  parameters?: string[];
   at: Position;
+  /**
+   * What stands in its place while the target's `when` is off: `undefined`, or in a list no item. Autowiring and
+   * decorators set it for optional parameters and for collections. Without it, only `@optional` may name such a token.
+   */
+  ifOff?: 'undefined' | 'skip' | undefined;
   /** Set in the plan on an optional reference that nothing binds. */
   absent?: boolean;
 }
@@ -127,12 +134,22 @@ export interface Defaults {
   autowire?: boolean;
 }
 
-/** The keys that belong to a token. */
+/** The key `when`: the token is bound only while a variable is on. */
+export interface When {
+  kind: 'when';
+  /** It always has a default, so its value is truthy exactly if the token is bound. */
+  variable: Variable;
+  /** Such as `${KEY}`. It is equal for two that mean the same. */
+  text: string;
+}
+
+/** The keys that belong to a token. `when: null` takes back that of a weaker layer. */
 export interface Traits extends Defaults {
   count?: number;
   priority?: number;
   wrap?: Made[];
   lazy?: boolean;
+  when?: When | null;
 }
 
 /** What one layer says of one token. Keys that it does not name are absent. */
@@ -164,6 +181,15 @@ export interface Scan {
   at: Position;
 }
 
+/** One item of `rules`: keys for every binding and scanned class that has a type. */
+export interface Rule {
+  /** The type in `for`. */
+  type: Name;
+  traits: Pick<Traits, 'tags' | 'wrap' | 'scope' | 'priority' | 'lazy'>;
+  /** What it was read from, for tools that show its lines. */
+  tree: Tree;
+}
+
 /** One entry of `identifiers`: what a decorator asks for, and the token or tag that it then finds. */
 export interface Identifier {
   name: string;
@@ -179,6 +205,7 @@ export interface Layer {
   /** The start of the config that it was read from, and the roots of its names. */
   origin?: { at: Position; roots: readonly string[] };
   scan: Scan[];
+  rules?: Rule[] | undefined;
   /** By token or tag. An empty list takes back those of weaker layers. */
   identifiers: Entry<Identifier[]>[];
 }

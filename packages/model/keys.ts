@@ -6,6 +6,7 @@ export const FILE_KEYS = [
   'preload',
   'defaults',
   'scan',
+  'rules',
   'identifiers',
   'bindings',
   '$schema',
@@ -24,9 +25,11 @@ export const BINDING_KEYS = [
   'priority',
   'wrap',
   'lazy',
+  'when',
   'remove',
 ] as const;
 export const SCAN_KEYS = ['glob', ...DEFAULT_KEYS, 'count', 'priority', 'lazy'] as const;
+export const RULE_KEYS = ['for', 'tags', 'wrap', 'scope', 'priority', 'lazy'] as const;
 
 export const SCOPES = ['transient', 'singleton', 'scoped'] as const;
 

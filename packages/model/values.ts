@@ -58,8 +58,8 @@ export function showText(value: Value): string {
 }
 
 /** A reference as the file would have it. */
-export function showReference({ mode, name, members }: Reference): string {
-  if (mode !== 'get') return `@${mode}(${name})`;
+export function showReference({ mode, name, members, parameters = [] }: Reference): string {
+  if (mode !== 'get') return `@${mode}(${[name, ...parameters].join(', ')})`;
   return members ? `@${name}#${members.join('.')}` : `@${name}`;
 }
 

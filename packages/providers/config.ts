@@ -47,12 +47,20 @@ export interface BindingConfig extends CaseConfig, DefaultsConfig {
   priority?: number;
   wrap?: string | readonly (Bare | WrapperConfig)[];
   lazy?: boolean;
+  /** `'${KEY}'` or `'${bool:KEY}'`: the token is bound only while that variable is on. */
+  when?: string | null;
   remove?: boolean;
 }
 
 /** A glob of `scan`, with keys for the classes that it finds. */
 interface ScanConfig extends DefaultsConfig, Pick<BindingConfig, 'count' | 'priority' | 'lazy'> {
   glob: string;
+}
+
+/** One of `rules`, with keys for every binding and scanned class that has a type. */
+interface RuleConfig extends Pick<BindingConfig, 'tags' | 'wrap' | 'scope' | 'priority' | 'lazy'> {
+  /** The type, named like a class. */
+  for: string;
 }
 
 /** Text, an `@import(...)`, or the symbol or class itself. */
@@ -68,6 +76,7 @@ export interface Config {
   defaults?: DefaultsConfig;
   /** Globs under the roots, whose classes are on offer to autowiring. */
   scan?: string | readonly (string | ScanConfig)[];
+  rules?: readonly RuleConfig[];
   /** For a token or tag, what inversify's decorators call it. */
   identifiers?: Readonly<Record<string, Identifier | readonly Identifier[] | null>>;
   bindings?: Readonly<Record<string, Bare | BindingConfig>>;

@@ -15,6 +15,7 @@ const places = {
   defaults: [schema.properties.defaults, (defaults) => ({ defaults }), {}],
   binding: [definitions.binding, (it) => ({ bindings: { it } }), {}],
   'item of scan': [definitions.scanItem, (it) => ({ scan: [it] }), { glob: 'nowhere/*' }],
+  rule: [definitions.rule, (it) => ({ rules: [it] }), { for: 'A', lazy: false }],
   case: [definitions.case, (a) => ({ bindings: { it: { cases: { a } } } }), { class: 'A' }],
   wrapper: [definitions.wrapper, (it) => ({ bindings: { it: { wrap: [it] } } }), { class: 'A' }],
 };

@@ -62,7 +62,9 @@ export function readCount(tree: Tree): number {
     fail('limit', 'count is above 1,000,000', tree.at, { hint: 'Use a factory that makes them as needed.' });
   }
   if (Number.isInteger(count) && count >= 0) return count;
-  const hint = text.includes('${') ? 'Variables stand only in args, props, calls, value and select.' : `Give ${what}.`;
+  const hint = text.includes('${')
+    ? 'Variables stand only in args, props, calls, value, select and when.'
+    : `Give ${what}.`;
   return fail('invalid-value', `count must be ${what}, but it is ${text}`, tree.at, { hint });
 }
 

@@ -18,6 +18,7 @@ import { NAME_HINT, readCount, readMethod, readName, readPriority, readScope, re
 import { MIGRATING } from './foreign-keys.js';
 import { readArgs, readCalls, readProps } from './parts.js';
 import { ValueReader } from './value.js';
+import { readWhen } from './when.js';
 import type { Report } from '../report.js';
 import type { Entry, Tree } from '../tree.js';
 import { parseTemplate } from './template.js';
@@ -50,6 +51,7 @@ export class BindingReader {
     priority: readPriority,
     wrap: (tree, reader) => readList(tree).map((it) => reader.#made(it, 'a wrapper', WRAPPER_KEYS)),
     lazy: (tree) => readBoolean(tree, 'lazy'),
+    when: readWhen,
   };
 
   readonly #report: Report;

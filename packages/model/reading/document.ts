@@ -3,6 +3,7 @@ import type { Defaults, Layer } from '../definitions.js';
 import { brief, checkToken, isEmpty, keyHint, readBoolean, readEntries, readList, readPath } from './shapes.js';
 import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
 import { readIdentifiers } from './identifiers.js';
+import { readRules } from './rules.js';
 import { readScan } from './scan.js';
 import { compose, FILE_KEYS, isToken } from '../keys.js';
 import { parseName } from './names.js';
@@ -63,12 +64,14 @@ export class Document {
     const report = this.#report;
     const tree = this.#entries.get('bindings')?.value;
     const scan = this.#entries.get('scan')?.value;
+    const rules = this.#entries.get('rules')?.value;
     const identifiers = this.#entries.get('identifiers')?.value;
     const fold = (key: string): string => compose(key.trim());
     const bindings = tree && this.#section(() => readEntries(tree, 'bindings', report, { fold }));
     return {
       origin: { at: this.#at, roots },
       scan: scan ? readScan(scan, roots, defaults, report) : [],
+      rules: rules && report.attempt(() => readRules(rules, roots, report)),
       identifiers: (identifiers && report.attempt(() => readIdentifiers(identifiers, roots, report))) ?? [],
       preload: this.paths('preload').flatMap(({ text, at }) => report.attempt(() => parseName(text, roots, at)) ?? []),
       definitions: [...(bindings?.values() ?? [])].flatMap((entry) => {

@@ -14,6 +14,9 @@ const SYNONYMS = {
   scope: 'lifetime lifecycle shared singleton',
   wrap: 'decorates decorators',
   lazy: 'lazyinit',
+  when: 'if enabled condition',
+  rules: 'instanceof',
+  for: 'type instanceof implements',
 };
 
 const KEYS = new Map(Object.entries(SYNONYMS).flatMap(([key, words]) => words.split(' ').map((it) => [it, key])));
@@ -53,7 +56,7 @@ const ADVICE: Record<string, Record<string, string>> = {
   scope: {
     shared: 'Did you mean scope? Shared is singleton, and not shared is transient.',
     public: 'Every token is public. Take it out.',
-    autoconfigure: 'Give tags to an item of scan.',
+    autoconfigure: 'Give tags to a type under rules, or to an item of scan.',
     rootDir: 'Name the folder under roots, and its files under scan.',
   },
 };

@@ -4,12 +4,12 @@ import type { Import, Reference, Value } from '../definitions.js';
 import { compose, isForbiddenMember, isToken, LONGEST_NAME } from '../keys.js';
 import type { Position } from '../position.js';
 import { foreignReference } from './foreign-text.js';
-import { isSegment, parseName } from './names.js';
+import { isMember, isSegment, parseName } from './names.js';
 import { brief } from './shapes.js';
 import { refuseNearMiss } from './spoilt-text.js';
 import { parseTemplate } from './template.js';
 
-const KINDS = ['optional', 'all', 'lookup', 'later', 'promise', 'inScope', 'current', 'import'];
+const KINDS = ['optional', 'all', 'lookup', 'later', 'promise', 'inScope', 'current', 'make', 'import'];
 
 function parseMembers(path: string, text: string, at: Position): string[] {
   const members = compose(path).split('.');
@@ -35,6 +35,21 @@ function refuseReference(text: string, at: Position): never {
   return fail('invalid-value', 'text that begins with @ must be a reference', at, { hint });
 }
 
+/** Reads what stands in the brackets of `@make(token, parameter, ...)`. */
+function parseMake(body: string, text: string, at: Position): Reference {
+  const [token = '', ...parameters] = body.split(',').map((word) => compose(word.trim()));
+  const name = token.replace(/^@/, '');
+  if (!isToken(name) || !parameters.every((it) => it.length <= LONGEST_NAME && isMember(it))) {
+    refuseNearMiss(text, 'the reference', at);
+    const hint = "Write the token, then each parameter that the caller supplies: '@make(export, userId)'.";
+    fail('invalid-value', `${brief(text)} does not name a token and its parameters`, at, { hint });
+  }
+  if (new Set(parameters).size < parameters.length) {
+    fail('duplicate', `${brief(text)} names a parameter twice`, at, { hint: 'Name each parameter once.' });
+  }
+  return { kind: 'reference', mode: 'make', name, parameters, at };
+}
+
 /** Reads `@kind(...)`. */
 function parseKind(
   kind: string,
@@ -52,6 +67,7 @@ function parseKind(
     fail('invalid-value', `@${brief(kind)} is not a kind of reference`, at, { hint });
   }
   if (kind === 'import') return { kind, name: parseName(body, roots, at), at };
+  if (kind === 'make') return parseMake(body, text, at);
   const name = compose(body.trim().replace(/^@/, ''));
   if (isToken(name)) return { kind: 'reference', mode: kind as Reference['mode'], name, at };
   if (!name.includes('#')) refuseReference(text, at);

@@ -24,6 +24,7 @@ export const SHARED_KEYS = new Map([
   ['priority', { takes: /^[+-]?\d+(\.\d+)?$/, what: 'a number', example: 'priority = 10' }],
   ['autowire', { takes: /^(true|false)$/i, what: 'true or false', example: 'autowire = true' }],
   ['stop', { takes: /^[\p{Ll}_$][\p{L}\p{N}_$]*$/u, what: 'the name of a method', example: 'stop = drain' }],
+  ['when', { takes: /^$|\$\{/, what: 'a variable', example: 'when = ${KEY}' }],
   ['calls', { takes: /^(\[\])?$/, what: 'a list', example: 'calls[0].setLog[0] = @log' }],
 ]);
 
@@ -65,7 +66,8 @@ export function pathOf(key: string, at: Position, value: string): KeyPath {
 
 /** What stands at a path: a binding, case or wrapper, which a bare name may stand for; data; or a key of castlist's. */
 export function roleOf(path: KeyPath): 'made' | 'data' | 'key' {
-  if (path[0] !== 'bindings') return 'key';
+  // The wrappers of a rule stand at the same depth as those of a binding.
+  if (path[0] !== 'bindings' && !(path[0] === 'rules' && path[2] === 'wrap')) return 'key';
   let index = 2;
   while (path[index] === 'cases' || (path[index] === 'wrap' && typeof path[index + 1] !== 'string')) index += 2;
   if (path[index] === 'wrap') index++;
