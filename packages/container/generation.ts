@@ -4,7 +4,7 @@ import { importsOf, type Plan, type Step } from '../model/plan/plan.js';
 import { countsOf, recipeOf } from '../model/plan/recipe.js';
 import type { Planned } from '../planner/make-plan.js';
 import { hidden, type VariableValues } from '../planner/variables/values.js';
-import type { Getter, Making } from '../runtime/building/node.js';
+import type { Getter, Making, Node } from '../runtime/building/node.js';
 import type { RootSite } from '../runtime/container.js';
 import { Fault } from '../runtime/fault.js';
 import type { Recipe } from '../runtime/recipe.js';
@@ -14,7 +14,7 @@ import { InstalledInversify } from '../inversify/facade/installed-inversify.js';
 import { expose } from '../inversify/facade/expose.js';
 import { exposuresOf } from '../inversify/facade/exposures.js';
 import { addExternal } from '../inversify/parent/parent-node.js';
-import { IdentifierFinder } from '../inversify/injection/identifier-finder.js';
+import { ParentFinder } from '../inversify/parent/parent-finder.js';
 import { joinParent } from '../inversify/facade/join-parent.js';
 import { linkOldParent } from '../inversify/facade/old-parent.js';
 import type { TransientResolver, Write } from '../inversify/engine/transient-resolver.js';
@@ -54,15 +54,11 @@ export class Generation {
     for (const [tag, members] of plan.tags) wiring.addCollection(tag, countsOf(members));
     wiring.ambiguous = plan.ambiguous ?? wiring.ambiguous;
     wiring.offered = plan.offered;
-
-    const finder = new IdentifierFinder(planned.linker.references.lookup, wiring, () => this.#addExternals());
-    wiring.findOther = (identifier) => finder.one(identifier);
-    wiring.findOtherCollection = (identifier) => finder.all(identifier);
-    // The parent may later become a child of this container too, and would then seem to have these members.
-    for (const [tag, members] of planned.parent ? plan.tags : []) {
-      const others = planned.linker.references.lookup.identifiers.of(tag);
-      if (members.length) for (const it of [tag, Symbol.for(tag), ...others]) finder.all(it);
-    }
+    const { lookup } = planned.linker.references;
+    wiring.identifiers = lookup.identifiers;
+    if (!planned.parent) return;
+    const finder = new ParentFinder(lookup);
+    wiring.parent = { one: (it) => this.#parentNode(finder.one(it)), all: (it) => this.#parentNode(finder.all(it)) };
   }
 
   /** Few users ask for it, so the bindings that they need are made only then. */
@@ -79,6 +75,12 @@ export class Generation {
     if (given) joinParent(inversify, exposures, references.lookup);
     if (given && 'getAllTagged' in given) linkOldParent(inversify, given);
     return (this.#inversify = inversify);
+  }
+
+  #parentNode(id: string | undefined): Node | undefined {
+    if (id === undefined) return undefined;
+    if (!this.wiring.nodes.has(id)) this.#addExternals();
+    return this.wiring.node(id);
   }
 
   /** Adds the steps of the parent that a lazy class or a caller has asked for since the plan was bound. */

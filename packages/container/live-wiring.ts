@@ -2,26 +2,24 @@ import type { Node, Site } from '../runtime/building/node.js';
 import { fail } from '../runtime/problem.js';
 import { Wiring } from '../runtime/wiring.js';
 
-/** Finds a node by an identifier that is not a token or tag as it is bound: a symbol, a class, or the parent's. */
-export type Fallback = (identifier: unknown) => Node | undefined;
+/** Gives the node of an identifier if the parent container is to serve it. */
+type FromParent = (identifier: unknown) => Node | undefined;
 
 /** A wiring that a reload may replace, and that may reach into a parent container. */
 export class LiveWiring extends Wiring {
-  /** Asked after the tokens. */
-  findOther: Fallback | undefined;
-  /** Asked before the tags. */
-  findOtherCollection: Fallback | undefined;
+  /** Missing if there is no parent container. */
+  parent: { one: FromParent; all: FromParent } | undefined;
   /** The tokens of scanned classes that nothing needs. */
   offered: ReadonlySet<string> | undefined;
   /** The container's site, once a reload has replaced this wiring and it has been disposed. */
   successor: Site | undefined;
 
-  override search(token: string): Node | undefined {
-    return super.search(token) ?? this.findOther?.(token);
+  override search(identifier: unknown): Node | undefined {
+    return this.parent?.one(identifier) ?? super.search(identifier);
   }
 
-  override collection(tag: string | symbol): Node {
-    return this.findOtherCollection?.(tag) ?? super.collection(tag);
+  override collection(identifier: unknown): Node {
+    return this.parent?.all(identifier) ?? super.collection(identifier);
   }
 
   protected override unbound(token: string): never {

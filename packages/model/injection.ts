@@ -1,5 +1,7 @@
 import type { Lifetime } from '../runtime/recipe.js';
 
+export { descriptionOf, label, nameOf } from '../runtime/identifier-table.js';
+
 /** What a decorator, a reference or a caller asks for. */
 export interface Injection {
   /** A string, a symbol or a class. */
@@ -12,11 +14,11 @@ export interface Injection {
   constraints?: { name?: PropertyKey; tags: [PropertyKey, unknown][] };
   /** No decorator names the identifier: it is the type of the parameter. */
   byType?: boolean;
-  /** What a property gets if this one is optional and unbound. */
+  /** What to inject instead, if this injection is optional and nothing binds it. */
   otherwise?: Injection | Gap;
 }
 
-/** Why a parameter or property has no injection. With `default` it does well without one. */
+/** Why a parameter or property has no injection. `default` means that it needs none. */
 export type Gap = 'unmanaged' | 'undecorated' | 'default';
 
 /** What inversify's decorators say of a class and its bases. */
@@ -30,17 +32,5 @@ export interface Decorations {
   scope: Lifetime | undefined;
 }
 
-/** The description of a symbol that is not a `Symbol.for`. */
-export function descriptionOf(identifier: unknown): string | undefined {
-  const isPrivate = typeof identifier === 'symbol' && Symbol.keyFor(identifier) === undefined;
-  return isPrivate ? identifier.description?.normalize() || undefined : undefined;
-}
-
-/** The token or tag that an identifier stands for, if it is a string or a `Symbol.for`. */
-export function nameOf(identifier: unknown): string | undefined {
-  const key = typeof identifier === 'symbol' ? Symbol.keyFor(identifier) : identifier;
-  return typeof key === 'string' ? key.normalize() : undefined;
-}
-
-export const label = (identifier: unknown): string =>
-  nameOf(identifier) ?? (typeof identifier === 'function' ? `the class ${identifier.name}` : String(identifier));
+/** The injection of a plain `@inject(identifier)` or, with `many`, of a `@multiInject`. */
+export const injectionOf = (identifier: unknown, many = false): Injection => ({ identifier, many, optional: false });

@@ -10,7 +10,7 @@ import type { Files } from '../providers/files.js';
 import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';
-import { installReflectMetadata } from '../inversify/metadata/reflect-metadata.js';
+import { ensurePolyfill } from '../inversify/metadata/polyfill.js';
 import type { Settings } from './options.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import type { SourceView } from './source-view.js';
@@ -73,8 +73,7 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   const anchors = roots ?? [reading.folder];
   const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors });
   const loader = options.noImport ? await (await options.sources.reader()).loader(finder) : new Loader(finder);
-  // A module may use decorator metadata as it loads, and need not import this itself.
-  if (!options.noImport) installReflectMetadata();
+  if (!options.noImport) ensurePolyfill();
 
   const names = reading.layers.flatMap((layer) => layer.preload);
   const modules = await locatePreloads(names, loader.finder, own);

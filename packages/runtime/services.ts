@@ -18,6 +18,9 @@ type Inputs<S> = S extends { '@inputs': infer I } ? I : object;
 /** Any string, but only where nothing is known. Its overloads stand before those whose errors list the names. */
 type Loose<S> = AnyServices extends S ? (string extends keyof S ? string : never) : never;
 
+/** What stands for a token or tag besides its name, as in inversify's decorators: a symbol, or a class. */
+type Identifier<T> = symbol | (abstract new (...args: never) => T);
+
 /** The arguments of `createScope`: the inputs may be left out only if there are none. */
 export type ScopeArguments<S> = object extends Inputs<S> ? [inputs?: Inputs<S>] : [inputs: Inputs<S>];
 
@@ -34,22 +37,22 @@ export interface WaitOptions {
 export interface Scope<S = AnyServices> {
   /** The service. Throws `needs-async` rather than give one that is half built. */
   get<T>(token: Token<T>): T;
-  get<T>(token: Loose<S> | symbol): T;
+  get<T>(token: Loose<S> | Identifier<T>): T;
   get<K extends Names<S>>(token: K): S[K];
   /** The service, after the imports, async factories and `init` methods that it needs. */
   getAsync<T>(token: Token<T>): Promise<T>;
-  getAsync<T>(token: Loose<S> | symbol): Promise<T>;
+  getAsync<T>(token: Loose<S> | Identifier<T>): Promise<T>;
   getAsync<K extends Names<S>>(token: K): Promise<S[K]>;
   /** The members of a tag by priority and then in the order declared, `count` of each. */
   getAll<T>(tag: Token<T>): T[];
-  getAll<T>(tag: Loose<Tags<S>> | symbol): T[];
+  getAll<T>(tag: Loose<Tags<S>> | Identifier<T>): T[];
   getAll<K extends keyof Tags<S>>(tag: K): Tags<S>[K][];
   /** As `getAll`, waiting for the members that need it. */
   getAllAsync<T>(tag: Token<T>): Promise<T[]>;
-  getAllAsync<T>(tag: Loose<Tags<S>> | symbol): Promise<T[]>;
+  getAllAsync<T>(tag: Loose<Tags<S>> | Identifier<T>): Promise<T[]>;
   getAllAsync<K extends keyof Tags<S>>(tag: K): Promise<Tags<S>[K][]>;
   /** Whether the token is bound. */
-  has(token: string | symbol): boolean;
+  has(token: string | Identifier<unknown>): boolean;
   /** Disposes what was built, dependants first, going on past failures. Safe to call twice. */
   dispose(options?: WaitOptions): Promise<void>;
   [Symbol.asyncDispose](): Promise<void>;

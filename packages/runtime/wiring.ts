@@ -1,21 +1,19 @@
 import { getterOf } from './building/getters.js';
 import { Holder, Node, Site, type Getter, type Graph, type Making } from './building/node.js';
 import { fault } from './fault.js';
+import { IdentifierTable, label } from './identifier-table.js';
 import type { ContainerLedger } from './lifetime/container-ledger.js';
 import { choices, some } from './nearest.js';
 import { fail, type Problem } from './problem.js';
 import { tokenOf, type Recipe } from './recipe.js';
 import type { Secrets } from './variables/secrets.js';
 import type { Variables } from './variables/variables.js';
+import { warn } from './warning.js';
 
 export type Inputs = Readonly<Record<string, unknown>>;
 
 /** V8 finds a constant key in an object faster than in a Map. */
 const table = <T>(): Record<string, T | undefined> => Object.setPrototypeOf({}, null);
-
-/** A `Symbol.for` stands for its key, and an accented letter has two spellings. */
-const nameOf = (token: string | symbol): string =>
-  ((typeof token === 'symbol' && Symbol.keyFor(token)) || String(token)).normalize();
 
 /** A scope has room for this many objects from its start, and grows if it must. */
 const FIRST_SLOTS = 64;
@@ -31,6 +29,8 @@ export class Wiring implements Graph {
   readonly nodes = new Map<string, Node>();
   /** The nodes that users may ask for. */
   readonly tokens = table<Node>();
+  /** What symbols, classes and mapped strings stand for. */
+  identifiers = new IdentifierTable();
   /** The names that several scanned classes share, each with their tokens. */
   ambiguous: ReadonlyMap<string, readonly string[]> = new Map();
   /** Called when no scope or construction retains it any more. */
@@ -39,6 +39,8 @@ export class Wiring implements Graph {
   readonly #inputs: Inputs;
   readonly #singletonInputs: string[] = [];
   readonly #inputSlots = table<number>();
+  /** The labels of the symbols and classes for which `getAll` has found nothing, and warned. */
+  readonly #warned = new Set<string>();
   #slots = 0;
   #users = 0;
 
@@ -111,18 +113,27 @@ export class Wiring implements Graph {
     return this.nodes.get(id)!;
   }
 
-  /** The node of a token, also of one that is not written just as it is bound. */
-  search(token: string): Node | undefined {
-    return this.tokens[nameOf(token)];
+  /** The node that an identifier leads to, if there is one. Of several, the first. */
+  search(identifier: unknown): Node | undefined {
+    // An accented letter has two spellings.
+    const exact = typeof identifier === 'string' ? this.tokens[identifier.normalize()] : undefined;
+    return exact ?? this.#candidates(identifier)[0];
   }
 
-  find(token: string): Node {
-    return this.tokens[token] ?? this.search(token) ?? this.unbound(token);
+  /** The one node that a token or other identifier leads to. Throws if there is none, or several. */
+  find(identifier: unknown): Node {
+    return (typeof identifier === 'string' && this.tokens[identifier]) || this.#findOne(identifier);
   }
 
-  /** The node that gives a tag's members. It gives none if nothing has the tag. */
-  collection(tag: string | symbol): Node {
-    return this.nodes.get(`@${nameOf(tag)}`) ?? this.nodes.get('@') ?? this.addCollection('', new Map());
+  /** The node that gives a tag's members. If the identifier names no tag, it gives the matching tokens, if any. */
+  collection(identifier: unknown): Node {
+    const name = this.#nameFor(identifier);
+    const tag = name === undefined ? undefined : this.nodes.get(`@${name}`);
+    if (tag && (name === identifier || tag.recipe.members!.size)) return tag;
+    const tokens = this.#candidates(identifier).map(({ recipe }) => recipe.id);
+    if (!tokens.length && typeof identifier !== 'string') this.#warnOfEmpty(label(identifier), name);
+    const id = `(${tokens.join(', ')})`;
+    return this.nodes.get(`@${id}`) ?? this.addCollection(id, new Map(tokens.map((token) => [token, 1])));
   }
 
   findMember(tag: string, token: string): Node {
@@ -152,6 +163,46 @@ export class Wiring implements Graph {
     if (!rivals) return this.#unknown(token, 'bound', Object.keys(this.tokens));
     const hint = `Ask for one of ${some(rivals)}, or bind the token in the config.`;
     return fail('ambiguous-name', `several scanned classes go by "${token}"`, {}, { token, hint });
+  }
+
+  /** The token that an identifier names, else the members of the tag that it is mapped to, or the tokens of its class. */
+  #candidates(identifier: unknown): Node[] {
+    const { identifiers, tokens } = this;
+    if (identifiers.clashes(identifier)) return [];
+    const name = identifiers.nameFor(identifier);
+    if (name === undefined) return identifiers.tokensOfClass(identifier).flatMap((token) => tokens[token] ?? []);
+    if (tokens[name]) return [tokens[name]];
+    const tag = identifiers.mapped(identifier) === undefined ? undefined : this.nodes.get(`@${name}`);
+    return [...(tag?.recipe.members?.keys() ?? [])].map((token) => this.node(token));
+  }
+
+  #findOne(identifier: unknown): Node {
+    const node = this.search(identifier);
+    if (!node) return this.unbound(this.#nameFor(identifier) ?? label(identifier));
+    const candidates = this.#candidates(identifier);
+    if (candidates.length < 2 || !candidates.includes(node)) return node;
+    const hint = `Ask for one of ${some(candidates.map(({ recipe }) => recipe.id))}, or use getAll.`;
+    return fail('ambiguous-name', `several tokens bind ${label(identifier)}`, {}, { hint });
+  }
+
+  #nameFor(identifier: unknown): string | undefined {
+    if (!this.identifiers.clashes(identifier)) return this.identifiers.nameFor(identifier);
+    const hint = 'Use the same symbol everywhere, or map each to a token of its own under identifiers.';
+    return fail('ambiguous-name', `this ${label(identifier)} is not the one that the wiring uses`, {}, { hint });
+  }
+
+  /** A symbol or class finds its members by convention, so an empty list may well mean that the convention failed. */
+  #warnOfEmpty(asked: string, name = asked): void {
+    if (this.#warned.has(asked)) return;
+    this.#warned.add(asked);
+    const tags = [...this.nodes.values()].filter(({ recipe }) => recipe.members?.size && !recipe.id.startsWith('@('));
+    const known = choices(
+      name,
+      tags.map(({ recipe }) => recipe.id.slice(1)),
+      'The tags are',
+    );
+    const cure = 'Map it to its tag under identifiers or, if it may be empty, pass the tag as a string.';
+    warn(this.secrets.hide(`getAll finds nothing for ${asked}. ${known} ${cure}`));
   }
 
   #unknown(name: unknown, wanted: string, known: readonly string[]): never {

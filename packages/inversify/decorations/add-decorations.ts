@@ -3,11 +3,17 @@ import { isTypeScript } from '../../loader/folders.js';
 import type { Loading } from '../../loader/load-all.js';
 import { decorationsOf, isPlain, readDecorators } from '../metadata/class-decorators.js';
 import type { Decorations } from '../../model/injection.js';
-import { EMITTED_KEY, own, type Construction, type Decorated, type Facts } from '../metadata/metadata-reader.js';
+import {
+  EMITTED_KEY,
+  type ConstructorMetadata,
+  type ClassMetadata,
+  type ClassFacts,
+} from '../metadata/metadata-reader.js';
+import { ownMetadata } from '../metadata/polyfill.js';
 import type { Name, Loaded } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { CastlistError, fail, reason } from '../../runtime/problem.js';
-import { constructorsOf, declarationOf, declare, parametersOf, type Tools } from './declared-parameters.js';
+import { constructorsOf, declarationOf, declare, parametersOf, type DeclarationTools } from './declared-parameters.js';
 import { asBuilt, isUntyped, type TypesOf } from './emitted-types.js';
 import { Toolchain } from './toolchain.js';
 
@@ -25,50 +31,50 @@ function guarded<T>(name: Name, read: () => T): T {
 }
 
 /** Whether the metadata gives nothing to a parameter that has no default. */
-function hasGap(construction: Construction): boolean {
-  const { maker, parameters } = construction;
-  const required = Array.from({ length: maker!.length }, (_, index) => index);
+function hasGap(construction: ConstructorMetadata): boolean {
+  const { owner, parameters } = construction;
+  const required = Array.from({ length: owner!.length }, (_, index) => index);
   return required.some((index) => isUntyped(construction, index) || typeof parameters[index] === 'string');
 }
 
 /** Reads the decorators of loaded classes. It parses a class, or its source, only if the metadata leaves something open. */
 class DecorationReader {
-  readonly #tools: Tools;
+  readonly #tools: DeclarationTools;
   readonly #toolchain = new Toolchain();
   #isEmitting: boolean | undefined;
 
-  constructor(tools: Tools) {
+  constructor(tools: DeclarationTools) {
     this.#tools = tools;
   }
 
   /** With `hasArgs`, nothing depends on what the constructor asks for. */
   async read(name: Name, loaded: Loaded, hasArgs: boolean): Promise<Decorations | undefined> {
     const file = loaded.module?.file;
-    const read = (takes: Facts['takes']): Decorated | undefined =>
+    const read = (takes: ClassFacts['takes']): ClassMetadata | undefined =>
       guarded(name, () =>
         readDecorators(loaded.value, { takes, installed: () => file && this.#toolchain.inversify(file) }),
       );
-    const settle = (it: Decorated): Decorations | undefined =>
+    const settle = (it: ClassMetadata): Decorations | undefined =>
       isPlain(loaded.value, it) ? undefined : decorationsOf(it);
 
     // At first each class in doubt is taken to inherit its constructor, which gives the most arguments.
-    let isInDoubt = false;
-    const rough = read(() => void (isInDoubt = true));
-    if (!rough || hasArgs) return rough && settle(rough);
+    let needsArity = false;
+    const firstPass = read(() => void (needsArity = true));
+    if (!firstPass || hasArgs) return firstPass && settle(firstPass);
     const lacksTypes = await this.#lacksTypes(file);
     // Without their types, bases may only seem to ask for nothing.
-    if (isPlain(loaded.value, rough) && !(lacksTypes && rough.construction.borrowsTypes)) return undefined;
-    const takesNothing = !rough.construction.maker!.length && !decorationsOf(rough).args.length;
-    if (takesNothing && !lacksTypes) return settle(rough);
+    if (isPlain(loaded.value, firstPass) && !(lacksTypes && firstPass.construction.usesBaseTypes)) return undefined;
+    const takesNothing = !firstPass.construction.owner!.length && !decorationsOf(firstPass).args.length;
+    if (takesNothing && !lacksTypes) return settle(firstPass);
 
     const takes =
-      isInDoubt || lacksTypes ? await (await import('./constructor-arity.js')).constructorReader() : undefined;
-    const decorated = takes ? read(takes)! : rough;
-    const { maker, byType } = decorated.construction;
-    const required = maker!.length;
+      needsArity || lacksTypes ? await (await import('./constructor-arity.js')).constructorReader() : undefined;
+    const decorated = takes ? read(takes)! : firstPass;
+    const { owner, byType } = decorated.construction;
+    const required = owner!.length;
     // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
-    const isOpen = hasGap(decorated.construction) || (lacksTypes && (required || takes!(maker!)));
-    const declaration = isOpen ? await declarationOf(loaded, this.#tools) : undefined;
+    const needsDeclaration = hasGap(decorated.construction) || (lacksTypes && (required || takes!(owner!)));
+    const declaration = needsDeclaration ? await declarationOf(loaded, this.#tools) : undefined;
     const parameters = declaration && parametersOf(declaration);
     if (!parameters || parameters.length < required) return settle(decorated);
 
@@ -78,7 +84,7 @@ class DecorationReader {
       : decorated.construction;
     const built = { ...decorated, construction };
     if (isPlain(loaded.value, built)) return undefined;
-    const defaultsGoByType = lacksTypes && !construction.borrowsTypes;
+    const defaultsGoByType = lacksTypes && !construction.usesBaseTypes;
     const isWanted = (index: number): boolean =>
       byType !== 'never' && isUntyped(construction, index) && (index < required || defaultsGoByType);
     return decorationsOf(built, await typesOf(parameters, isWanted));
@@ -88,7 +94,8 @@ class DecorationReader {
   async #lacksTypes(file: string | undefined): Promise<boolean> {
     if (!file || !isTypeScript(file)) return false;
     this.#isEmitting ??= [...this.#tools.loaded.values()].some(
-      ({ value, module }) => typeof value === 'function' && isTypeScript(module?.file ?? '') && own(EMITTED_KEY, value),
+      ({ value, module }) =>
+        typeof value === 'function' && isTypeScript(module?.file ?? '') && ownMetadata(EMITTED_KEY, value),
     );
     return !this.#isEmitting && this.#toolchain.emitsMetadata(file);
   }
@@ -99,7 +106,7 @@ export async function addDecorations(
   requests: readonly ClassRequest[],
   loading: Loading,
   report: Report,
-  tools: Omit<Tools, 'loaded'>,
+  tools: Omit<DeclarationTools, 'loaded'>,
 ): Promise<void> {
   const reader = new DecorationReader({ ...tools, loaded: loading.loaded });
   for (const { token, source, hasArgs = false } of requests) {

@@ -10,14 +10,17 @@ import { slashes } from '../../providers/paths.js';
 import { CastlistError } from '../../runtime/problem.js';
 import type { Reader } from '../../sources/reader.js';
 
-export interface Tools {
+export interface DeclarationTools {
   loader: Loader;
   sources: { reader(): Promise<Reader> };
   /** All that has been loaded so far. */
   loaded: ReadonlyMap<Name, Loaded>;
 }
 
-export async function declarationOf({ module, members }: Loaded, tools: Tools): Promise<DeclaredClass | undefined> {
+export async function declarationOf(
+  { module, members }: Loaded,
+  tools: DeclarationTools,
+): Promise<DeclaredClass | undefined> {
   const declared = module && (await tools.sources.reader()).value(module, members);
   return declared?.kind === 'class' ? declared : undefined;
 }
@@ -36,7 +39,7 @@ export function parametersOf(declared: DeclaredClass): Parameter[] | undefined {
 }
 
 /** A class that its module does not export can still be the base of one that the config binds. */
-function baseNamed(name: string, { loaded }: Tools, file: string | undefined): unknown {
+function baseNamed(name: string, { loaded }: DeclarationTools, file: string | undefined): unknown {
   for (const { value, module } of loaded.values()) {
     if (module?.file !== file) continue;
     for (let it: Class | null = value; typeof it === 'function'; it = Object.getPrototypeOf(it)) {
@@ -57,8 +60,8 @@ function runningForm(source: string, { module }: Loaded): string {
 async function classFor(
   { type, reference, at }: Parameter,
   owner: Loaded,
-  asker: Name,
-  tools: Tools,
+  bound: Name,
+  tools: DeclarationTools,
 ): Promise<unknown> {
   const kind = type.kind === 'unread' ? undefined : type.named?.kind;
   if (!reference || reference.typeOnly || (kind !== 'class' && kind !== 'external')) return undefined;
@@ -67,9 +70,9 @@ async function classFor(
 
   const file = runningForm(resolve(at.file!), owner);
   const module = specifier ?? slashes(file.replace(/\.d\.([cm]?)ts$/, '.$1js'));
-  const name: Name = { text: `${module}#${members.join('.')}`, module, members, roots: [dirname(file)], at: asker.at };
+  const name: Name = { text: `${module}#${members.join('.')}`, module, members, roots: [dirname(file)], at: bound.at };
   try {
-    const located = await tools.loader.finder.locate(name, `the constructor of ${asker.text} takes`);
+    const located = await tools.loader.finder.locate(name, `the constructor of ${bound.text} takes`);
     return (await tools.loader.load(located, 'class')).value;
   } catch (error) {
     if (!(error instanceof CastlistError) || /^(module-failed|not-allowed)$/.test(error.code)) throw error;
@@ -81,12 +84,12 @@ async function classFor(
 export async function declare(
   parameters: readonly Parameter[],
   isWanted: (index: number) => boolean,
-  [asker, owner]: [Name, Loaded],
-  tools: Tools,
+  [bound, owner]: [Name, Loaded],
+  tools: DeclarationTools,
 ): Promise<DeclaredParameter[]> {
   const declared = [];
   for (const [index, parameter] of parameters.entries()) {
-    const type = isWanted(index) ? classOf(await classFor(parameter, owner, asker, tools)) : undefined;
+    const type = isWanted(index) ? classOf(await classFor(parameter, owner, bound, tools)) : undefined;
     declared.push({ optional: parameter.optional, type });
   }
   return declared;

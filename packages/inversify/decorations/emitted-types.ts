@@ -1,6 +1,6 @@
 import type { Parameter, WrittenConstructor } from '../../model/declared.js';
 import type { DeclaredParameter } from '../metadata/class-decorators.js';
-import type { Construction } from '../metadata/metadata-reader.js';
+import type { ConstructorMetadata } from '../metadata/metadata-reader.js';
 
 /** Imports the classes that are the types of the wanted parameters. */
 export type TypesOf = (
@@ -9,7 +9,7 @@ export type TypesOf = (
 ) => Promise<DeclaredParameter[]>;
 
 /** Whether a parameter is left to its type, and no class was emitted for that. */
-export function isUntyped({ parameters }: Construction, index: number): boolean {
+export function isUntyped({ parameters }: ConstructorMetadata, index: number): boolean {
   const it = parameters[index];
   return it === undefined || (typeof it === 'object' && !!it.byType && !it.identifier);
 }
@@ -24,11 +24,15 @@ function typesGoFirst({ decorators }: WrittenConstructor): boolean {
 }
 
 /** Puts the class that is the type of each wanted parameter in the place of what that asks for. */
-function withTypes(construction: Construction, types: DeclaredParameter[], keepsMarks: boolean): Construction {
+function withTypes(
+  construction: ConstructorMetadata,
+  types: DeclaredParameter[],
+  keepsDecorators: boolean,
+): ConstructorMetadata {
   const parameters = [...construction.parameters];
   for (const [index, { type }] of types.entries()) {
     if (!type && parameters[index]) continue;
-    const marks = keepsMarks ? parameters[index] : undefined;
+    const marks = keepsDecorators ? parameters[index] : undefined;
     const plain = { many: false, optional: false, byType: true };
     parameters[index] = { ...(typeof marks === 'object' ? marks : plain), identifier: type };
   }
@@ -40,23 +44,23 @@ function withTypes(construction: Construction, types: DeclaredParameter[], keeps
  * each parameter that has no decorator.
  */
 export async function asBuilt(
-  construction: Construction,
+  construction: ConstructorMetadata,
   constructors: readonly WrittenConstructor[],
   typesOf: TypesOf,
-): Promise<Construction> {
+): Promise<ConstructorMetadata> {
   const [own] = constructors;
   if (!own || construction.byType === 'never') return construction;
-  const { copied, borrowsTypes } = construction;
+  const { copied, usesBaseTypes } = construction;
   if (copied?.length && typesGoFirst(own)) {
     return withTypes(construction, await typesOf(own.parameters, (index) => copied.includes(index)), false);
   }
-  if (!borrowsTypes) return construction;
-  const room = own.parameters.at(-1)?.rest ? Infinity : own.parameters.length;
-  const lent = constructors.find(isEmitted)?.parameters.slice(0, room) ?? [];
+  if (!usesBaseTypes) return construction;
+  const arity = own.parameters.at(-1)?.rest ? Infinity : own.parameters.length;
+  const baseParameters = constructors.find(isEmitted)?.parameters.slice(0, arity) ?? [];
   return withTypes(
     construction,
     await typesOf(
-      lent.filter((it) => !it.rest),
+      baseParameters.filter((it) => !it.rest),
       (index) => isUntyped(construction, index),
     ),
     true,

@@ -1,5 +1,5 @@
-import { label, nameOf } from '../../model/injection.js';
-import type { Lookup } from '../injection/identifier-lookup.js';
+import { injectionOf, label, nameOf } from '../../model/injection.js';
+import type { IdentifierLookup } from '../injection/identifier-lookup.js';
 
 /** One binding of `container.inversify`. */
 export interface Exposure {
@@ -15,7 +15,7 @@ const spellings = (identifier: unknown): unknown[] => {
 };
 
 /** The tokens of each token and tag, by what comes before `@named` and the name. */
-function tokensByName({ plan }: Lookup, withNamed: boolean): Map<string, Map<string | undefined, string[]>> {
+function tokensByName({ plan }: IdentifierLookup, withNamed: boolean): Map<string, Map<string | undefined, string[]>> {
   const tokensOf = new Map<string, string[]>();
   for (const [tag, members] of plan.tags) {
     tokensOf.set(
@@ -40,10 +40,10 @@ function tokensByName({ plan }: Lookup, withNamed: boolean): Map<string, Map<str
  * What users of inversify may ask for: each token and tag, its `Symbol.for`, its other identifiers, and each class. With
  * `withNamed`, `weapon.light` is also `weapon` with `@named('light')`.
  */
-export function exposuresOf(lookup: Lookup, withNamed: boolean): Exposure[] {
+export function exposuresOf(lookup: IdentifierLookup, withNamed: boolean): Exposure[] {
   const byName = tokensByName(lookup, withNamed);
   const names = new Map<unknown, string>([...byName.keys()].map((name) => [name, name]));
-  for (const [identifier, name] of lookup.identifiers.known) names.set(identifier, name);
+  for (const [identifier, name] of lookup.identifiers.names) names.set(identifier, name);
 
   const exposures: Exposure[] = [];
   for (const [key, name] of names) {
@@ -56,10 +56,9 @@ export function exposuresOf(lookup: Lookup, withNamed: boolean): Exposure[] {
         for (const token of tokens) exposures.push({ identifier, token, serves });
     }
   }
-  for (const identifier of lookup.classes.known) {
+  for (const identifier of lookup.identifiers.classes) {
     if (names.has(identifier)) continue;
-    for (const token of lookup.tokensFor({ identifier, many: true, optional: false }))
-      exposures.push({ identifier, token });
+    for (const token of lookup.tokensFor(injectionOf(identifier, true))) exposures.push({ identifier, token });
   }
   return exposures;
 }

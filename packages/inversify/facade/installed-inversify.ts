@@ -2,6 +2,7 @@ import type * as Library from 'inversify';
 import { hostRequire } from '../../loader/host/caller.js';
 import { canImportNow, importNow } from '../../loader/host/import-now.js';
 import { commonJsBuild } from '../../loader/host/runners.js';
+import { savePolyfill } from '../metadata/polyfill.js';
 
 type Core = Pick<typeof Library, 'Container'>;
 
@@ -56,11 +57,16 @@ export class InstalledInversify {
   /** Call it after the application's imports: their own require('inversify') fails while this one is under way. */
   async prepare(): Promise<void> {
     if (commonJsBuild) this.#imported = await import('../engine/engine.js');
-    else if (!canImportNow()) this.#imported = await importInversify();
+    else if (!canImportNow()) {
+      const restorePolyfill = savePolyfill();
+      this.#imported = await importInversify().finally(restorePolyfill);
+    }
   }
 
   create(parent: unknown): Library.Container {
+    const restorePolyfill = savePolyfill();
     const library = required() ?? this.#imported ?? importNow<Core>('inversify');
+    restorePolyfill();
     // A container from another copy of inversify cannot be linked as a parent; the plan reaches it all the same.
     return create(library, parent instanceof library.Container ? parent : undefined);
   }

@@ -1,6 +1,6 @@
 import type { Container as Inversify, GetAllOptions, ServiceIdentifier } from 'inversify';
-import { label } from '../../model/injection.js';
-import type { Lookup } from '../injection/identifier-lookup.js';
+import { injectionOf, label } from '../../model/injection.js';
+import type { IdentifierLookup } from '../injection/identifier-lookup.js';
 import type { Callable } from '../../model/definitions.js';
 import { fail } from '../../runtime/problem.js';
 import type { Exposure } from './exposures.js';
@@ -9,11 +9,12 @@ import type { Exposure } from './exposures.js';
  * Makes `getAll` of `inversify` agree with castlist's about the members of the parent. They cannot be bindings, since only
  * getting them tells how many there are.
  */
-export function joinParent(inversify: Inversify, exposures: Exposure[], lookup: Lookup): void {
-  const ask = (identifier: unknown): Callable | undefined =>
-    lookup.parent.getter({ identifier, many: true, optional: false });
+export function joinParent(inversify: Inversify, exposures: Exposure[], lookup: IdentifierLookup): void {
+  const ask = (identifier: unknown): Callable | undefined => lookup.parent.getter(injectionOf(identifier, true));
   // Asked now: the parent may later become a child too, and would then seem to have the config's members.
-  const exposed = new Map(exposures.map(({ identifier }) => [identifier, lookup.joins ? ask(identifier) : undefined]));
+  const exposed = new Map(
+    exposures.map(({ identifier }) => [identifier, lookup.chained ? ask(identifier) : undefined]),
+  );
 
   const isBound = inversify.isBound.bind(inversify);
 

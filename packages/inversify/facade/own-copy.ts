@@ -7,6 +7,7 @@ import { Loader } from '../../loader/loader.js';
 import { Position } from '../../model/position.js';
 import { parseName } from '../../model/reading/names.js';
 import type { NameSettings } from '../../loader/for-name.js';
+import { savePolyfill } from '../metadata/polyfill.js';
 import type { ParentContainer } from '../parent/parent-container.js';
 import { stat, real, upFrom } from '../../providers/disk.js';
 
@@ -22,7 +23,8 @@ async function installedCopy({ importer, caller }: NameSettings, folder: string)
   if (!(parseInt(JSON.parse(readFileSync(manifest, 'utf8')).version) >= 7)) return undefined;
   const finder = new Finder({ importer, caller, anchors: [folder] });
   const located = await finder.locate(parseName('inversify#Container', [folder], new Position()), 'castlist needs');
-  return (await new Loader(finder).load(located, 'class')).value;
+  const restorePolyfill = savePolyfill();
+  return (await new Loader(finder).load(located, 'class').finally(restorePolyfill)).value;
 }
 
 /**

@@ -1,143 +1,115 @@
 import type { Reference, Value } from '../../model/definitions.js';
+import { injectionOf, type Injection } from '../../model/injection.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Position } from '../../model/position.js';
 import type { Report } from '../../model/report.js';
 import { Suggester } from '../../model/suggest.js';
-import { ClassIndex, type Classes } from './class-index.js';
-import { Identifiers } from './identifier-map.js';
-import { descriptionOf, label, nameOf, type Injection } from '../../model/injection.js';
-import { ParentSteps, type Parent } from '../parent/parent-steps.js';
+import { label, nameOf, type IdentifierTable } from '../../runtime/identifier-table.js';
+import { ParentSteps, referenceTo, type Parent } from '../parent/parent-steps.js';
+import { identifierTableOf, type LoadedClasses } from './plan-identifiers.js';
 
-export interface Lookups extends Classes {
+export interface Lookups extends LoadedClasses {
   parent?: Parent | undefined;
-  /** Whether a collection that both the config and the parent have members of is the two joined. */
+  /** The option `chained`: whether to join the members that the parent and the config have of one collection. */
   chained?: boolean | undefined;
 }
 
-/** Who asks, and where a warning goes. */
-export interface Asker {
-  token: string;
-  at: Position;
-  report: Report;
-}
-
-const to = (name: string, at: Position, mode: Reference['mode'] = 'get'): Reference => ({
-  kind: 'reference',
-  mode,
-  name,
-  at,
-});
-
-/** With `@named`, the token `weapon.light` serves `weapon`. */
+/** Gives `a`, `a.b` and `a.b.c` for `a.b.c`, since the token `weapon.light` serves `weapon` with `@named('light')`. */
 const withPrefixes = (name: string): string[] =>
   name.split('.').map((_, end, parts) => parts.slice(0, end + 1).join('.'));
 
-/** Finds what an identifier of inversify leads to: tokens or a tag of the config, or a binding of the parent. */
-export class Lookup {
+/** Finds what an injection leads to: tokens or a tag of the config, or a binding of the parent container. */
+export class IdentifierLookup {
   readonly plan: Plan;
-  readonly identifiers: Identifiers;
+  readonly identifiers: IdentifierTable;
   readonly parent: ParentSteps;
-  /** The names that a `@multiInject` asks for, which may well have no members. */
-  readonly gathered = new Set<string | undefined>();
-  readonly #around: Lookups;
-  #classes: ClassIndex | undefined;
+  readonly chained: boolean | undefined;
+  /** The names that a `@multiInject` asks for. To have no members of such a name is no mistake in `identifiers`. */
+  readonly multiInjected = new Set<string | undefined>();
+  /** For each description of a unique symbol, the first parameter or property that asked by it. */
+  readonly firstUses = new Map<string, string>();
 
-  constructor(plan: Plan, around: Lookups, report: Report) {
+  constructor(plan: Plan, context: Lookups, report: Report) {
     this.plan = plan;
-    this.#around = around;
-    this.identifiers = new Identifiers(plan.identifiers, report);
-    this.parent = new ParentSteps(plan, this.identifiers, around.parent);
+    this.chained = context.chained;
+    this.identifiers = identifierTableOf(plan, context, report);
+    this.parent = new ParentSteps(plan, this.identifiers, context.parent);
   }
 
-  get classes(): ClassIndex {
-    return (this.#classes ??= new ClassIndex(this.plan, this.#around));
-  }
-
-  /** Whether the option `chained` joins the parent's members with the config's. */
-  get joins(): boolean {
-    return !!this.#around.chained;
-  }
-
-  /** The token or tag that the config would have to bind. A class has none, nor has what only `@tagged` tells apart. */
+  /** The token or tag that the config would have to bind. An unmapped class has none, and nor has a `@tagged`. */
   nameFor({ identifier, constraints }: Injection): string | undefined {
-    const name = this.identifiers.mapped(identifier) ?? nameOf(identifier) ?? descriptionOf(identifier);
+    const name = this.identifiers.nameFor(identifier);
     if (name === undefined || !constraints) return name;
     const part = typeof constraints.name === 'number' ? String(constraints.name) : nameOf(constraints.name);
     return part === undefined || constraints.tags.length ? undefined : `${name}.${part}`;
   }
 
-  /** The tokens that may be meant where one service is asked for. The asker is never the subclass that it wants. */
-  tokensFor(injection: Injection, asker?: string): string[] {
-    const { services, tags } = this.plan;
+  /** The candidates where one service is asked for. A `consumer` that asks for its base class is not one of them. */
+  tokensFor(injection: Injection, consumer?: string): string[] {
+    const { identifiers, plan } = this;
     const { identifier, constraints } = injection;
     const name = this.nameFor(injection);
     if (name !== undefined) {
-      if (services.has(name)) return [name];
-      const isMapped = this.identifiers.mapped(identifier) !== undefined;
-      return isMapped ? (tags.get(name) ?? []).map(({ token }) => token) : [];
+      if (plan.services.has(name)) return [name];
+      return identifiers.mapped(identifier) === undefined ? [] : (plan.tags.get(name) ?? []).map(({ token }) => token);
     }
-    if (constraints || typeof identifier !== 'function') return [];
-    const exact = this.classes.exactly(identifier);
-    if (exact.length || this.parent.binds({ identifier, many: false, optional: false })) return exact;
-    return this.classes.tokensOf(identifier).filter((token) => token !== asker);
+    if (constraints) return [];
+    const tokens = identifiers.tokensOfClass(identifier);
+    if (identifiers.hasClass(identifier)) return tokens;
+    return this.parent.binds(injectionOf(identifier)) ? [] : tokens.filter((token) => token !== consumer);
   }
 
-  /** Whether the config comes into it only by a convention, which a binding of the parent goes before. */
+  /** A binding of the parent beats a token that matches only by convention: by `@named`, or a symbol's description. */
   parentGoesFirst({ identifier, constraints }: Injection): boolean {
-    return !!constraints || (!!descriptionOf(identifier) && this.identifiers.mapped(identifier) === undefined);
+    return !!constraints || this.identifiers.goesByDescription(identifier);
   }
 
-  /** The config's part of a collection: the members of the tag, else the tokens. */
-  members(injection: Injection, at: Position, asker?: string): Value | undefined {
+  /** The config's part of a collection: the members of the tag or, failing that, the matching tokens. */
+  members(injection: Injection, at: Position, consumer?: string): Value | undefined {
     const name = this.nameFor(injection);
-    if (name !== undefined && this.plan.tags.get(name)?.length) return to(name, at, 'all');
-    const tokens = this.tokensFor(injection, asker);
-    return tokens.length ? { kind: 'list', items: tokens.map((it) => to(it, at)), at } : undefined;
+    if (name !== undefined && this.plan.tags.get(name)?.length) return { ...referenceTo(name, at), mode: 'all' };
+    const items = this.tokensFor(injection, consumer).map((token) => referenceTo(token, at));
+    return items.length ? { kind: 'list', items, at } : undefined;
   }
 
-  /** What `@multiInject`, `@all` and `getAll` get, given the config's part. Undefined if nobody has any. */
-  collection<T extends Value>(injection: Injection, members: T | undefined, asker: Asker): T | Reference | undefined {
-    const { at } = asker;
+  /** What `@multiInject`, `@all` and `getAll` get: the config's `members`, the parent's, or both joined. */
+  collection<T extends Value>(injection: Injection, members: T | undefined, at: Position): T | Reference | undefined {
     if (members) {
       if (!this.parent.binds(injection)) return members;
-      if (injection.chained || this.joins) return to(this.parent.joined(injection, members, at), at);
-      this.#warnOfBoth(injection, asker);
+      if (injection.chained || this.chained) return referenceTo(this.parent.joined(injection, members, at), at);
       if (!this.parentGoesFirst(injection)) return members;
     }
     const id = this.parent.injected(injection, at);
-    return id === undefined ? undefined : to(id, at);
+    return id === undefined ? undefined : referenceTo(id, at);
   }
 
-  /** Notes what looks like a slip, once every service is linked. */
-  review(report: Report): void {
-    const { services, tags, identifiers } = this.plan;
-    // getAll may ask for any tag.
-    for (const [tag, [member]] of tags) {
-      const injection = { identifier: tag, many: true, optional: false };
-      if (!member || !this.parent.binds(injection)) continue;
-      this.#warnOfBoth(injection, { token: member.token, at: member.binding.at, report });
-    }
-    if (!identifiers.length || report.incomplete) return;
-    const names = [...services.keys(), ...tags.keys()];
-    const known = new Set([...this.gathered, ...names.flatMap(withPrefixes)]);
-    for (const { name, at } of identifiers) {
-      if (known.has(name) || this.parent.binds({ identifier: name, many: false, optional: false })) continue;
-      const near = new Suggester(names).nearest(name);
-      const message = `identifiers has "${name}", which is neither a token nor a tag.`;
-      report.note({ message: near ? `${message} Did you mean ${near}?` : message, at });
-    }
-  }
-
-  /** Says that one side's members are left out, unless the option `chained` shows that someone has thought of it. */
-  #warnOfBoth(injection: Injection, { at, token, report }: Asker): void {
-    if (this.#around.chained !== undefined) return;
+  /** For a collection that the config has members of, warns if the parent has some too and nobody chose `chained`. */
+  warnIfSplit(injection: Injection, token: string, at: Position, report: Report): void {
+    if (injection.chained || this.chained !== undefined || !this.parent.binds(injection)) return;
     const name = this.nameFor(injection);
-    const member = this.plan.tags.get(name!)?.[0];
     const loser = this.parentGoesFirst(injection) ? 'config' : 'parent';
     const message =
       `both the config and the parent container have members of ${name ?? label(injection.identifier)}, and the ` +
       `${loser}'s are left out. Set the option chained: true to join them, or false to leave it so.`;
-    // At the first member, so that a tag is warned of once, however many ask for it.
+    // The note stands at the tag's first member, so that there is one however many ask for the tag.
+    const member = this.plan.tags.get(name!)?.[0];
     report.note({ message, at: member?.binding.at ?? at, token: member?.token ?? token, warns: true });
+  }
+
+  /** Notes likely mistakes, once every service is linked. */
+  review(report: Report): void {
+    const { services, tags, identifiers } = this.plan;
+    for (const [tag, [member]] of tags) {
+      if (member) this.warnIfSplit(injectionOf(tag, true), member.token, member.binding.at, report);
+    }
+    if (!identifiers.length || report.incomplete) return;
+    const names = [...services.keys(), ...tags.keys()];
+    const known = new Set([...this.multiInjected, ...names.flatMap(withPrefixes)]);
+    for (const { name, at } of identifiers) {
+      if (known.has(name) || this.parent.binds(injectionOf(name))) continue;
+      const near = new Suggester(names).nearest(name);
+      const message = `identifiers has "${name}", which is neither a token nor a tag.`;
+      report.note({ message: near ? `${message} Did you mean ${near}?` : message, at });
+    }
   }
 }

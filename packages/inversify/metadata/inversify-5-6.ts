@@ -1,9 +1,10 @@
 import type { Gap, Injection } from '../../model/injection.js';
-import type { Class, Construction, Decorated, Facts, Key, Reader } from './metadata-reader.js';
-import { classOf, EMITTED_KEY, own, unwrap } from './metadata-reader.js';
+import type { Class, ConstructorMetadata, ClassMetadata, ClassFacts, Key, MetadataReader } from './metadata-reader.js';
+import { classOf, EMITTED_KEY, unwrap } from './metadata-reader.js';
+import { ownMetadata } from './polyfill.js';
 
-// inversify 5 and 6 keep a list of marks for each parameter and property, and one mark for each kind of hook. They look
-// each of these up through the prototype chain, so a class has the nearest that there is.
+// inversify 5 and 6 keep a list of marks (a key and a value, one for each decorator) on each parameter and property, and
+// one mark for each kind of hook. They search the prototype chain for these, so the nearest class that has any wins.
 const KEYS = {
   injectable: 'inversify:paramtypes',
   parameters: 'inversify:tagged',
@@ -41,48 +42,48 @@ function injection(marks: Mark[], type?: unknown): Injection | Gap {
 }
 
 function nearest<T>(key: string, type: object | null): T | undefined {
-  return type ? (own<T>(key, type) ?? nearest(key, Object.getPrototypeOf(type))) : undefined;
+  return type ? (ownMetadata<T>(key, type) ?? nearest(key, Object.getPrototypeOf(type))) : undefined;
 }
 
-/** Whether it is a function and not a class, whose `prototype` cannot be assigned. */
+/** Whether it was written with `function`. Only then can its `prototype` be assigned. */
 const isOldStyle = (type: object): boolean => !!Object.getOwnPropertyDescriptor(type, 'prototype')?.writable;
 
 /**
- * Version 6.1 changed two rules, but not the metadata. Early in 6.1 a mark became an instance of a real class.
- * Where that does not settle it, the installed version does.
+ * Version 6.1 changed the rules for default values and for overridden properties, but not the metadata. Its marks are
+ * instances of a `class`, except in its first releases, so the installed version is the second clue.
  */
-function isBefore61(type: Class, facts: Facts): boolean {
+function isBefore61(type: Class, facts: ClassFacts): boolean {
   const marks = nearest<Marks>(KEYS.parameters, type) ?? nearest<Marks>(KEYS.props, type) ?? {};
   const mark = marks[Reflect.ownKeys(marks)[0]!]?.[0] ?? nearest<Mark>(KEYS.init, type);
   if (!mark) return /^(5|6\.0)\./.test(facts.installed() ?? '');
   return isOldStyle(mark.constructor) && !facts.installed()?.startsWith('6.1.');
 }
 
-/** A constructor that has no decorators is given what those of its base's ask for, as far as it can take them. */
-function constructionOf(base: Construction, type: Class, facts: Facts): Construction {
-  const isMarked = !!own(KEYS.parameters, type);
-  const emitted = own<unknown[]>(EMITTED_KEY, type);
-  const showsConstructor = isMarked || type.length || emitted?.some(classOf);
-  if (base.maker && !showsConstructor && facts.takes(type) === undefined) {
-    return { ...base, isForeign: base.parameters.every((it) => it === 'unmanaged') };
+/** A constructor without decorators gets the arguments of its base's constructor, as many as it can take. */
+function constructorMetadataOf(base: ConstructorMetadata, type: Class, facts: ClassFacts): ConstructorMetadata {
+  const isMarked = !!ownMetadata(KEYS.parameters, type);
+  const emitted = ownMetadata<unknown[]>(EMITTED_KEY, type);
+  const hasOwnConstructor = isMarked || type.length || emitted?.some(classOf);
+  if (base.owner && !hasOwnConstructor && facts.takes(type) === undefined) {
+    return { ...base, isLibraryBase: base.parameters.every((it) => it === 'unmanaged') };
   }
 
   const marks = nearest<Marks>(KEYS.parameters, type) ?? {};
   const recorded = nearest<unknown[]>(KEYS.injectable, type) ?? [];
   // Where tsc would have emitted types and none are there, @injectable has recorded those of a base.
-  const types = emitted ?? (isMarked || own(KEYS.injectable, type) ? [] : recorded);
+  const types = emitted ?? (isMarked || ownMetadata(KEYS.injectable, type) ? [] : recorded);
   let count = Math.max(types.length, ...Object.keys(marks).map((index) => Number(index) + 1));
   if (!isMarked && count > type.length) count = Math.min(count, facts.takes(type) ?? count);
   const hasTypes = isMarked || emitted || nearest(KEYS.injectable, type);
-  let byType: Construction['byType'] = 'never';
+  let byType: ConstructorMetadata['byType'] = 'never';
   if (hasTypes) byType = isBefore61(type, facts) ? 'unlessDefault' : 'ifBound';
   return {
-    maker: type,
+    owner: type,
     parameters: Array.from({ length: count }, (_, index) => injection(marks[index] ?? [], types[index])),
     byType,
-    assumed: recorded.map(classOf),
-    borrowsTypes: !emitted && !isMarked && !own(KEYS.injectable, type),
-    isForeign: !count && isOldStyle(type),
+    fallbackTypes: recorded.map(classOf),
+    usesBaseTypes: !emitted && !isMarked && !ownMetadata(KEYS.injectable, type),
+    isLibraryBase: !count && isOldStyle(type),
   };
 }
 
@@ -90,9 +91,9 @@ function orElse(first: Injection | Gap | undefined, second: Injection | Gap): In
   return typeof first === 'object' ? { ...first, otherwise: orElse(first.otherwise, second) } : second;
 }
 
-function propsOf(base: Decorated, type: Class, facts: Facts): Decorated['props'] {
-  const props: Decorated['props'] = new Map();
-  const all = own<Marks>(KEYS.props, type) ?? {};
+function propsOf(base: ClassMetadata, type: Class, facts: ClassFacts): ClassMetadata['props'] {
+  const props: ClassMetadata['props'] = new Map();
+  const all = ownMetadata<Marks>(KEYS.props, type) ?? {};
   for (const declared of Reflect.ownKeys(all)) {
     const marks = all[declared]!;
     // @targetName moves the value to the property of that name.
@@ -109,15 +110,15 @@ function propsOf(base: Decorated, type: Class, facts: Facts): Decorated['props']
 }
 
 /** A class has one hook of each kind, which takes the place of its base's. */
-function hook(kind: 'init' | 'dispose', base: Decorated, type: Class): Key[] {
-  const mark = own<Mark>(KEYS[kind], type);
+function hook(kind: 'init' | 'dispose', base: ClassMetadata, type: Class): Key[] {
+  const mark = ownMetadata<Mark>(KEYS[kind], type);
   return mark ? [mark.value as Key] : base[kind];
 }
 
-export const inversify5And6: Reader = {
-  recognises: (type) => Object.values(KEYS).some((key) => own(key, type)),
+export const inversify5And6: MetadataReader = {
+  recognises: (type) => Object.values(KEYS).some((key) => ownMetadata(key, type)),
   extend: (base, type, facts) => ({
-    construction: constructionOf(base.construction, type, facts),
+    construction: constructorMetadataOf(base.construction, type, facts),
     props: propsOf(base, type, facts),
     init: hook('init', base, type),
     dispose: hook('dispose', base, type),

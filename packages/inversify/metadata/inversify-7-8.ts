@@ -3,14 +3,14 @@ import type { Gap, Injection } from '../../model/injection.js';
 import {
   classOf,
   EMITTED_KEY,
-  own,
   unwrap,
   type Class,
-  type Construction,
-  type Facts,
+  type ConstructorMetadata,
+  type ClassFacts,
   type Key,
-  type Reader,
+  type MetadataReader,
 } from './metadata-reader.js';
+import { ownMetadata } from './polyfill.js';
 
 // inversify 7 and 8 keep one record on each class. Their own reader, getClassMetadata, throws where we want to report,
 // ignores base classes, and lives in a package of which the application may have another copy.
@@ -66,67 +66,69 @@ function parameter(element: Element, emitted: unknown): Injection | Gap {
   return injection({ ...element, kind: KINDS.one, value: classOf(emitted), isFromTypescriptParamType: true });
 }
 
-/** `@injectFromBase` leaves no mark. It shows only by what it copied, or by a record that nothing else would make. */
-function injectsFromBase(type: Class, record: Metadata, base: Metadata): boolean {
+/** The records of the bases of a class, nearest first. A base without decorators has none. */
+function baseRecords(type: Class): Metadata[] {
+  const base = Object.getPrototypeOf(type);
+  return base ? [ownMetadata<Metadata>(KEY, base) ?? [], baseRecords(base)].flat() : [];
+}
+
+/**
+ * Whether a class has `@injectFromBase` or `@injectFromHierarchy`. inversify does not record that, so it shows only by
+ * what they copied from a base, or by an empty record, which no other decorator would make.
+ */
+function copiesFromBases(type: Class, record: Metadata): boolean {
   const elements = (it: Metadata): unknown[] => [...it.constructorArguments, ...it.properties.values()].filter(Boolean);
   const hooks = [...PARTS.postConstruct(record), ...PARTS.preDestroy(record)];
-  if (!elements(record).length && !hooks.length) return !record.scope && !own(EMITTED_KEY, type);
+  if (!elements(record).length && !hooks.length) return !record.scope && !ownMetadata(EMITTED_KEY, type);
+  const inherited = baseRecords(type).flatMap(elements);
   return (
-    elements(record).some((it) => elements(base).includes(it)) ||
-    hooks.some((name) => !Object.hasOwn(type.prototype!, name))
+    elements(record).some((it) => inherited.includes(it)) || hooks.some((it) => !Object.hasOwn(type.prototype!, it))
   );
 }
 
-/** A class inherits each part of its base, unless it has used `@injectFromBase` and left that part out. */
+/** A class inherits each part of its bases, unless it copies from them and has left that part out. */
 function inherits(type: Class, part: keyof typeof PARTS): boolean {
-  const record = own<Metadata>(KEY, type);
-  const base = own<Metadata>(KEY, Object.getPrototypeOf(type));
-  if (!record || !base || !injectsFromBase(type, record, base)) return true;
+  const record = ownMetadata<Metadata>(KEY, type);
+  const base = baseRecords(type).find((it) => PARTS[part](it).length);
+  if (!record || !base || !copiesFromBases(type, record)) return true;
   const keys: PropertyKey[] = PARTS[part](record);
   return PARTS[part](base).every((key) => keys.includes(key));
 }
 
-/** Whether the element of a parameter is the very one that a base has there. */
-function isCopied(type: Class, index: number): boolean {
-  const elementOf = (it: object): unknown => own<Metadata>(KEY, it)?.constructorArguments[index];
-  const element = elementOf(type);
-  for (let it = Object.getPrototypeOf(type); element && it; it = Object.getPrototypeOf(it)) {
-    if (elementOf(it) === element) return true;
-  }
-  return false;
-}
-
-function constructionOf(base: Construction, type: Class, facts: Facts): Construction {
-  const elements = own<Metadata>(KEY, type)?.constructorArguments ?? [];
-  const emitted = own(INJECTABLE_KEY, type) ? own<unknown[]>(EMITTED_KEY, type) : undefined;
+function constructorMetadataOf(base: ConstructorMetadata, type: Class, facts: ClassFacts): ConstructorMetadata {
+  const elements = ownMetadata<Metadata>(KEY, type)?.constructorArguments ?? [];
+  const emitted = ownMetadata(INJECTABLE_KEY, type) ? ownMetadata<unknown[]>(EMITTED_KEY, type) : undefined;
   const parameters = Array.from(elements, (it, index) => it && parameter(it, emitted?.[index]));
-  const copied = [...elements.keys()].filter((index) => isCopied(type, index));
-  if (type.length || !base.maker || !inherits(type, 'args') || facts.takes(type) !== undefined) {
+  const bases = baseRecords(type).map((it) => it.constructorArguments);
+  const copied = elements.flatMap((element, index) =>
+    element && bases.some((it) => it[index] === element) ? index : [],
+  );
+  if (type.length || !base.owner || !inherits(type, 'args') || facts.takes(type) !== undefined) {
     // Only @injectable reads the emitted types.
-    return { maker: type, parameters, copied, byType: own(INJECTABLE_KEY, type) ? 'always' : 'never' };
+    return { owner: type, parameters, copied, byType: ownMetadata(INJECTABLE_KEY, type) ? 'always' : 'never' };
   }
   if (parameters.length) {
-    return { ...base, parameters, copied: copied.filter((it) => base.copied?.includes(it)), isForeign: false };
+    return { ...base, parameters, copied: copied.filter((it) => base.copied?.includes(it)), isLibraryBase: false };
   }
-  return { ...base, isForeign: !base.parameters.length && !own(INJECTABLE_KEY, type) };
+  return { ...base, isLibraryBase: !base.parameters.length && !ownMetadata(INJECTABLE_KEY, type) };
 }
 
 function hooks(hook: Hook, inherited: Key[], type: Class): Key[] {
-  const record = own<Metadata>(KEY, type);
+  const record = ownMetadata<Metadata>(KEY, type);
   const stated = record ? hooksOf(record, hook) : [];
   const replaces = record?.lifecycle[`${hook}MethodName`] !== undefined;
   return replaces || !inherits(type, hook) ? stated : [...new Set([...inherited, ...stated])];
 }
 
-export const inversify7And8: Reader = {
+export const inversify7And8: MetadataReader = {
   // Without emitted metadata, a bare @injectable() leaves only its flag.
-  recognises: (type) => !!(own(KEY, type) ?? own(INJECTABLE_KEY, type)),
+  recognises: (type) => !!(ownMetadata(KEY, type) ?? ownMetadata(INJECTABLE_KEY, type)),
   extend(base, type, facts) {
-    const record = own<Metadata>(KEY, type);
+    const record = ownMetadata<Metadata>(KEY, type);
     const props = new Map(inherits(type, 'props') ? base.props : []);
     for (const [key, element] of record?.properties ?? []) props.set(key, injection(element));
     return {
-      construction: constructionOf(base.construction, type, facts),
+      construction: constructorMetadataOf(base.construction, type, facts),
       props,
       init: hooks('postConstruct', base.init, type),
       dispose: hooks('preDestroy', base.dispose, type),

@@ -1,5 +1,4 @@
-import type { Lifetime } from '../../runtime/recipe.js';
-import type { Gap, Injection } from '../../model/injection.js';
+import type { Decorations, Gap, Injection } from '../../model/injection.js';
 
 export interface Class {
   name: string;
@@ -9,38 +8,34 @@ export interface Class {
 
 export type Key = string | symbol;
 
-/** What the decorators ask for a constructor. */
-export interface Construction {
-  /** The nearest class that has a constructor, or else the furthest that has decorators. */
-  maker: Class | undefined;
-  /** One that is missing, or has no identifier, is left to its type. */
+/** What the decorators say of the constructor that a class has or inherits. */
+export interface ConstructorMetadata {
+  /** The class whose constructor it is: the nearest that has one, or else the furthest base that has decorators. */
+  owner: Class | undefined;
+  /** A parameter that is missing here, or has no identifier, is injected by its type. */
   parameters: (Injection | Gap | undefined)[];
-  /** Whether a parameter gets the class that is its type. With `ifBound` it may have its default instead. */
+  /** When a parameter is injected by its type. The middle two say what happens to one that has a default value. */
   byType: 'always' | 'ifBound' | 'unlessDefault' | 'never';
-  /** The types that inversify would go by, if the constructor's own are neither emitted nor declared. */
-  assumed?: unknown[];
-  /** It has no metadata of its own, so inversify goes by the types that were emitted for a base's constructor. */
-  borrowsTypes?: boolean;
+  /** The types that inversify would use, if the constructor's own are neither emitted nor declared. */
+  fallbackTypes?: unknown[];
+  /** The constructor has no metadata, so inversify uses the types that were emitted for a base's constructor. */
+  usesBaseTypes?: boolean;
   /** The positions of the parameters that `@injectFromBase` has copied from a base. */
   copied?: number[];
   /**
-   * It asks for nothing and seems to be a library's, as after `decorate(injectable(), EventEmitter)`. Unless a declaration shows
-   * that it needs arguments, it is given none.
+   * The constructor asks for nothing and seems to be a library's, as after `decorate(injectable(), EventEmitter)`. It is
+   * given no arguments, unless its declaration requires some.
    */
-  isForeign?: boolean;
+  isLibraryBase?: boolean;
 }
 
-/** What the decorators of a class and of its bases come to. The reader of each version gives this. */
-export interface Decorated {
-  construction: Construction;
-  props: Map<Key, Injection | Gap>;
-  init: Key[];
-  dispose: Key[];
-  scope: Lifetime | undefined;
+/** The metadata of a class and its bases, in one shape for all versions of inversify. */
+export interface ClassMetadata extends Omit<Decorations, 'args'> {
+  construction: ConstructorMetadata;
 }
 
-/** What inversify's metadata does not record. The planner finds it out, and only if it is asked. */
-export interface Facts {
+/** What inversify's metadata does not record. It is costly to find out, so a reader asks only when it must. */
+export interface ClassFacts {
   /** How many arguments the class's own constructor can take. Undefined if it has none, or only passes them up. */
   takes(type: Class): number | undefined;
   /** The version of inversify that the module of the class would import. */
@@ -48,16 +43,11 @@ export interface Facts {
 }
 
 /** Reads the metadata of some versions of inversify. */
-export interface Reader {
-  /** Whether the class itself has their decorators. */
+export interface MetadataReader {
+  /** Whether the class itself has decorators of those versions. */
   recognises(type: Class): boolean;
-  /** Adds what the class says to what its base comes to, by the rules of those versions. */
-  extend(base: Decorated, type: Class, facts: Facts): Decorated;
-}
-
-/** The metadata of the class itself. */
-export function own<T>(key: string, target: object): T | undefined {
-  return (Reflect as { getOwnMetadata?(key: string, target: object): T }).getOwnMetadata?.(key, target);
+  /** Adds the class's own metadata to that of its base, by the inheritance rules of those versions. */
+  extend(base: ClassMetadata, type: Class, facts: ClassFacts): ClassMetadata;
 }
 
 /** The parameter types that tsc writes under `emitDecoratorMetadata`. */

@@ -1,33 +1,38 @@
-import type { Callable, Name, Value } from '../../model/definitions.js';
+import type { Callable, Identifier, Name, Reference, Value } from '../../model/definitions.js';
+import { groupBy } from '../../model/groups.js';
 import type { Plan, Step } from '../../model/plan/plan.js';
 import type { Position } from '../../model/position.js';
 import { referencesIn } from '../../model/values.js';
-import type { Identifiers } from '../injection/identifier-map.js';
-import { label, nameOf, type Injection } from '../../model/injection.js';
+import { label, nameOf, type IdentifierTable } from '../../runtime/identifier-table.js';
+import { injectionOf, type Injection } from '../../model/injection.js';
 
 /**
- * If the parent container serves `injection`, a function that gets it: as a promise, if it is passed `true`. With
- * `stated`, only a binding that someone wrote counts, and not one that `autobind` would make.
+ * The parent container as the plan sees it. If it can serve `injection`, this gives a function that gets the service: as
+ * a promise, if it is passed `true`. With `explicitOnly`, a binding that inversify's `autobind` would make does not count.
  */
-export type Parent = (injection: Injection, stated?: boolean) => Callable | undefined;
+export type Parent = (injection: Injection, explicitOnly?: boolean) => Callable | undefined;
+
+export const referenceTo = (name: string, at: Position): Reference => ({ kind: 'reference', mode: 'get', name, at });
 
 const join = (first: unknown, second: unknown): unknown => [...(first as unknown[]), ...(second as unknown[])];
 
-/** Adds to a plan the steps that get something from the parent container. Each method gives the id of one. */
+/** Adds to a plan the steps that get something from the parent container. `token`, `injected` and `joined` give a step's id. */
 export class ParentSteps {
   readonly #externals: Plan['externals'];
-  readonly #identifiers: Identifiers;
+  readonly #identifiers: IdentifierTable;
+  readonly #mapped: (name: string) => readonly Identifier[];
   readonly #parent: Parent | undefined;
-  /** What has been asked for under each id, since two symbols or classes may read the same. */
+  /** The distinct injections behind each id. Two symbols or classes can have one label, and need a step each. */
   readonly #keys = new Map<string, unknown[][]>();
 
-  constructor({ externals }: Plan, identifiers: Identifiers, parent: Parent | undefined) {
-    this.#externals = externals;
+  constructor(plan: Plan, identifiers: IdentifierTable, parent: Parent | undefined) {
+    this.#externals = plan.externals;
+    this.#mapped = groupBy(plan.identifiers, ({ name }) => name);
     this.#identifiers = identifiers;
     this.#parent = parent;
   }
 
-  /** Whether someone has bound it there. */
+  /** Whether the parent has an explicit binding for it. */
   binds(injection: Injection): boolean {
     return !!this.getter(injection, true);
   }
@@ -35,10 +40,11 @@ export class ParentSteps {
   /** The step for a token that the config does not bind. */
   token(token: string, at: Position): string | undefined {
     if (this.#externals.has(token)) return token;
-    const get = this.getter({ identifier: token, many: false, optional: false });
+    const get = this.getter(injectionOf(token));
     return get && this.#add(token, get, [], at);
   }
 
+  /** The step for what a decorator or a getter asks for. */
   injected(injection: Injection, at: Position): string | undefined {
     const get = this.getter(injection);
     return get && this.#add(this.#idFor('parent', injection), get, [], at);
@@ -46,17 +52,22 @@ export class ParentSteps {
 
   /** The step for the parent's members followed by `members`. The parent must bind the injection. */
   joined(injection: Injection, members: Value, at: Position): string {
-    const first: Value = { kind: 'reference', mode: 'get', name: this.injected(injection, at)!, at };
+    const first = referenceTo(this.injected(injection, at)!, at);
     return this.#add(this.#idFor('chained', injection, members), join, [first, members], at);
   }
 
-  /** The parent may know a service by any of the identifiers that the config has for it. */
-  getter(injection: Injection, stated = false): Callable | undefined {
+  /** The identifiers that the config maps to a token or tag. */
+  mappedTo(name: string): unknown[] {
+    return this.#mapped(name).map(({ value }) => (value.kind === 'import' ? value.loaded?.value : value.value));
+  }
+
+  /** Asks the parent by each identifier that the config has for the same token or tag, until it knows one. */
+  getter(injection: Injection, explicitOnly = false): Callable | undefined {
     if (!this.#parent) return undefined;
     const name = this.#identifiers.mapped(injection.identifier) ?? nameOf(injection.identifier);
-    const others = name === undefined ? [] : [...this.#identifiers.of(name), name];
+    const others = name === undefined ? [] : [...this.mappedTo(name), name];
     for (const identifier of new Set([injection.identifier, ...others])) {
-      const get = this.#parent({ ...injection, identifier }, stated);
+      const get = this.#parent({ ...injection, identifier }, explicitOnly);
       if (get) return get;
     }
     return undefined;

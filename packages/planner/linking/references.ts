@@ -1,22 +1,22 @@
-import { Lookup, type Lookups } from '../../inversify/injection/identifier-lookup.js';
+import { IdentifierLookup, type Lookups } from '../../inversify/injection/identifier-lookup.js';
 import type { Reference } from '../../model/definitions.js';
+import { injectionOf } from '../../model/injection.js';
 import { isToken } from '../../model/keys.js';
-import { namesTag, type Plan, type Step } from '../../model/plan/plan.js';
-import { Position } from '../../model/position.js';
+import { namesTag, type Plan } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
 import { Suggester } from '../../model/suggest.js';
 
 /** Settles what each reference leads to: a token, a tag or a binding of the parent container. */
 export class References {
   readonly plan: Plan;
-  /** The same for the identifiers of inversify. */
-  readonly lookup: Lookup;
+  /** Does the same for what inversify's decorators ask for. */
+  readonly lookup: IdentifierLookup;
   #tokens: Suggester | undefined;
 
   /** The plan must have its services, tags and identifiers. */
   constructor(plan: Plan, around: Lookups, report: Report) {
     this.plan = plan;
-    this.lookup = new Lookup(plan, around, report);
+    this.lookup = new IdentifierLookup(plan, around, report);
   }
 
   resolve(reference: Reference, token: string, report: Report): Reference {
@@ -26,10 +26,9 @@ export class References {
       if (!tags.has(name)) tags.set(name, []);
       if (mode !== 'all') return reference;
       const members = tags.get(name)!.length ? reference : undefined;
-      const injection = { identifier: name, many: true, optional: false };
-      return this.lookup.collection(injection, members, { token, at, report }) ?? reference;
+      return this.lookup.collection(injectionOf(name, true), members, at) ?? reference;
     }
-    if (services.has(name) || this.fromParent(name, at)) return reference;
+    if (services.has(name) || (isToken(name) && this.lookup.parent.token(name, at))) return reference;
     if (mode !== 'optional' && !report.incomplete) {
       report.add('unknown-token', `"${token}" needs "${name}", which is not bound`, at, {
         token,
@@ -38,12 +37,6 @@ export class References {
       });
     }
     return { ...reference, absent: true };
-  }
-
-  /** The step that gets a token from the parent container, if that binds it. */
-  fromParent(token: string, at = new Position()): Step | undefined {
-    const id = isToken(token) && this.lookup.parent.token(token, at);
-    return id ? this.plan.externals.get(id) : undefined;
   }
 
   /** What may have been meant by a token that is not bound. */

@@ -3,6 +3,7 @@ import { Site, type Making } from '../building/node.js';
 import { later, lookup, member, promise } from '../building/references.js';
 import { Container as Implementation, type RootSite } from '../container.js';
 import { explain } from '../fault.js';
+import type { ClassEntry } from '../identifier-table.js';
 import { ContainerLedger } from '../lifetime/container-ledger.js';
 import { fail, failOn, type Place, type Problem } from '../problem.js';
 import type { Lifetime, Recipe } from '../recipe.js';
@@ -83,6 +84,16 @@ export class CompiledWiring {
   /** Adds the collection of a tag. `members` has each token with its count. */
   tag(tag: string, members: readonly (readonly [string, number])[]): Get<any[]> {
     return this.#wiring.addCollection(tag, new Map(members)).get as Get<any[]>;
+  }
+
+  /** Adds an entry of the config's `identifiers`: what the getters take for the token or tag `name`. */
+  identifier(name: string, identifier: unknown): void {
+    this.#wiring.identifiers.map(identifier, name);
+  }
+
+  /** Tells the getters which tokens a class stands for. Each entry is a token, then its classes or their names. */
+  classes(list: () => readonly ClassEntry[]): void {
+    this.#wiring.identifiers.addClasses(list);
   }
 
   read<T extends VariableType = 'text'>(token: string, variable: Variable<T>): VariableTypes[T] {
