@@ -5,7 +5,7 @@ import type { IdentifierLookup } from '../injection/identifier-lookup.js';
 export interface Exposure {
   identifier: unknown;
   token: string;
-  /** Whether it serves one who asks with that `@named`, or with none. Missing if it serves all. */
+  /** Whether it matches a request with this `@named` value, or with none. Missing if it matches every request. */
   serves?: (name: unknown) => boolean;
 }
 
@@ -14,7 +14,7 @@ const spellings = (identifier: unknown): unknown[] => {
   return name === undefined ? [identifier] : [name, Symbol.for(name)];
 };
 
-/** The tokens of each token and tag, by what comes before `@named` and the name. */
+/** The tokens behind each token and tag. With `withNamed`, `weapon.light` is also listed under `weapon`, then `light`. */
 function tokensByName({ plan }: IdentifierLookup, withNamed: boolean): Map<string, Map<string | undefined, string[]>> {
   const tokensOf = new Map<string, string[]>();
   for (const [tag, members] of plan.tags) {

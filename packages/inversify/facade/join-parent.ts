@@ -6,12 +6,12 @@ import { fail } from '../../runtime/problem.js';
 import type { Exposure } from './exposures.js';
 
 /**
- * Makes `getAll` of `inversify` agree with castlist's about the members of the parent. They cannot be bindings, since only
- * getting them tells how many there are.
+ * Makes `container.inversify.getAll` include the parent's members where castlist's own `getAll` does. They cannot be added
+ * as bindings, since their number is not known until they are built.
  */
 export function joinParent(inversify: Inversify, exposures: Exposure[], lookup: IdentifierLookup): void {
   const ask = (identifier: unknown): Callable | undefined => lookup.parent.getter(injectionOf(identifier, true));
-  // Asked now: the parent may later become a child too, and would then seem to have the config's members.
+  // Settled now: the parent may later become a child of this container, and would then seem to have its members.
   const exposed = new Map(
     exposures.map(({ identifier }) => [identifier, lookup.chained ? ask(identifier) : undefined]),
   );

@@ -1,8 +1,8 @@
 import { append } from '../../model/groups.js';
 import type { Exposure } from './exposures.js';
 
-// A container of inversify 5 or 6 reaches into private members of its parent, and those of 7 and 8 have none of them.
-// Both versions are closed, so what they look for is settled.
+// A container of inversify 5 or 6 reads private members of its parent, which a container of 7 or 8 lacks. This file
+// supplies them. Neither old version is developed any more, so the list will not change.
 
 interface Request {
   target: { getNamedTag(): { value: unknown } | null };
@@ -16,7 +16,7 @@ type Instance = Record<PropertyKey, (() => unknown) | undefined>;
 
 const NO_HANDLERS = { hasKey: () => false };
 
-/** The last container of a chain is left to end the objects of all those below it. */
+/** In those versions the topmost parent runs `onDeactivation` and `@preDestroy` for the objects of its children. */
 function deactivate(binding: Deactivated, instance: Instance, type: object | undefined): unknown {
   const { getMetadata } = Reflect as unknown as { getMetadata(key: string, of: object): { value: string } | undefined };
   const hook = type && getMetadata('pre_destroy', type);

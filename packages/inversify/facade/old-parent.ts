@@ -7,7 +7,7 @@ interface OldContainer {
   getAsync?(identifier: unknown, options?: unknown): Promise<unknown>;
 }
 
-/** The parent that each wiring's container was given. */
+/** The old parent of each `container.inversify`. */
 const given = new WeakMap<object, OldContainer>();
 
 /** Whether it has been made a child of its own child, so that a search would go round for ever. */
@@ -20,7 +20,7 @@ function isCircular(container: OldContainer): boolean {
   return false;
 }
 
-/** Lets `container`, and its children of inversify 5 and 6, reach a parent of those versions, which it cannot be given. */
+/** Lets `container`, and its children of inversify 5 and 6, reach a parent of those versions, which inversify 8 cannot link. */
 export function linkOldParent(container: object, old: object): void {
   given.set(container, old as OldContainer);
   const self = container as Required<OldContainer>;
@@ -29,17 +29,17 @@ export function linkOldParent(container: object, old: object): void {
 
   const parent = (): OldContainer | null => (isCircular(self) ? null : given.get(self)!);
 
-  /** The parent, if it alone binds the identifier. Options are in the terms of a later version. */
-  function holder(identifier: unknown, options: unknown): OldContainer | null {
+  /** The parent, if only it binds the identifier. A request with options is not passed on: old versions have none. */
+  function soleOwner(identifier: unknown, options: unknown): OldContainer | null {
     return !options && !isBound(identifier) && parent()?.isBound(identifier) ? parent() : null;
   }
 
   const members: Omit<OldContainer, 'parent'> = {
-    isBound: (id, options) => isBound(id, options) || !!holder(id, options),
+    isBound: (id, options) => isBound(id, options) || !!soleOwner(id, options),
     isBoundTagged: (id, key, value) => isBoundTagged(id, key, value) || !!parent()?.isBoundTagged(id, key, value),
-    get: (id, options) => (holder(id, options) ? parent()!.get(id) : get(id, options)),
+    get: (id, options) => (soleOwner(id, options) ? parent()!.get(id) : get(id, options)),
     async getAsync(id, options) {
-      const it = holder(id, options);
+      const it = soleOwner(id, options);
       // inversify 5 has no asynchronous getters.
       return it ? (it.getAsync ?? it.get).call(it, id) : getAsync(id, options);
     },

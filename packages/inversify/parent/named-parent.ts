@@ -10,7 +10,7 @@ import type { ParentContainer } from './parent-container.js';
 const isContainer = (value: unknown): value is ParentContainer =>
   typeof (value as Partial<ParentContainer> | undefined)?.isBound === 'function';
 
-/** The parent container of the command line: an export that is one, or a function that gives one. */
+/** What `--parent` names: an export that is a container, or a function that gives one. */
 export class NamedParent {
   readonly #text: string;
   #container: Promise<ParentContainer> | undefined;
@@ -52,7 +52,7 @@ export async function loadParent(
   const container = isRefused(report)
     ? undefined
     : await parent.load(loader, [...folders]).catch((it) => report.absorb(it));
-  // What the parent would have bound is not to be blamed as well.
+  // Otherwise each token that the parent would have bound is reported as unknown too.
   if (!container) report.incomplete = true;
   return container;
 }

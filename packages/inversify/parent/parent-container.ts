@@ -10,8 +10,8 @@ export interface ParentContainer {
 
 type Constraints = Pick<Injection, 'constraints' | 'chained'>;
 
-/** One way of asking, for the containers of every version. */
-interface Questions {
+/** One interface over the containers of all versions. */
+interface ContainerAdapter {
   autobinds: boolean;
   binds(id: unknown, constraints: Constraints): boolean;
   /** Whether the container itself binds it, as opposed to one of its parents. */
@@ -21,10 +21,10 @@ interface Questions {
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
-/** Nobody binds this, so a container that has it has `autobind`, or a parent with it. */
+/** Nobody binds this class. If a container says that it is bound, that container or its parent has `autobind`. */
 class Unbound {}
 
-function ask7And8(container: Methods): Questions {
+function adapt7And8(container: Methods): ContainerAdapter {
   const optionsOf = ({ constraints, chained }: Constraints): object | undefined => {
     const [tag] = constraints?.tags ?? [];
     if (!constraints && !chained) return undefined;
@@ -34,16 +34,16 @@ function ask7And8(container: Methods): Questions {
     get autobinds() {
       return !!container.isBound!(Unbound);
     },
-    // Its getters take one tag at most.
+    // inversify's getters take one tag at most.
     binds: (id, it) => !it.constraints?.tags[1] && !!container.isBound!(id, optionsOf(it)),
     bindsItself: (id) => !!container.isCurrentBound!(id),
     get: (id, it, many, wait) => container[`get${many ? 'All' : ''}${wait ? 'Async' : ''}`]!(id, optionsOf(it)),
   };
 }
 
-function ask5And6(container: Methods): Questions {
-  // A name is one more tag. With none, a mark that no binding minds is asked for, since the plain isBound and getAll
-  // also count the bindings whose constraints do not hold.
+function adapt5And6(container: Methods): ContainerAdapter {
+  // In these versions a name is one more tag. With no tag at all, a harmless one is passed, because the untagged
+  // isBound and getAll also count bindings whose constraints do not hold.
   const tagsOf = ({ constraints: { name, tags } = { tags: [] } }: Constraints): unknown[][] => {
     if (name !== undefined) return [['named', name], ...tags];
     return tags.length ? tags : [['optional', false]];
@@ -53,10 +53,10 @@ function ask5And6(container: Methods): Questions {
     autobinds,
     binds(id, it) {
       const [tag, second] = tagsOf(it);
-      const isMadeUp = autobinds && typeof id === 'function' && !container.isBound!(id);
-      return !second && (isMadeUp || !!container.isBoundTagged!(id, ...tag!));
+      const wouldAutobind = autobinds && typeof id === 'function' && !container.isBound!(id);
+      return !second && (wouldAutobind || !!container.isBoundTagged!(id, ...tag!));
     },
-    // Its isBound binds nothing, so the bindings of its parents can be told from what it would make up.
+    // Here isBound never autobinds, so it may count the bindings of the container's parents too.
     bindsItself: (id) => !!container.isBound!(id),
     get(id, it, many, wait) {
       const method = `get${many ? 'All' : ''}Tagged`;
@@ -72,24 +72,24 @@ const autobound = new WeakMap<object, WeakSet<object>>();
 /** Lets a plan refer to the bindings of an inversify container, which goes on owning them. */
 export function parentOf(container: ParentContainer | undefined): Parent | undefined {
   if (!container) return undefined;
-  const questions = ('getAllTagged' in container ? ask5And6 : ask7And8)(container as unknown as Methods);
+  const adapter = ('getAllTagged' in container ? adapt5And6 : adapt7And8)(container as unknown as Methods);
 
-  /** Under `autobind`, to ask for a class is to bind it, so that is done only as a last resort. */
-  const binds = (id: unknown, injection: Injection, stated: boolean): boolean => {
-    if (typeof id !== 'function' || !questions.autobinds) return questions.binds(id, injection);
+  /** Under `autobind`, asking whether a class is bound binds it. So that is asked only as a last resort. */
+  const binds = (id: unknown, injection: Injection, explicitOnly: boolean): boolean => {
+    if (typeof id !== 'function' || !adapter.autobinds) return adapter.binds(id, injection);
     const asked = autobound.get(container) ?? new WeakSet();
-    if (stated) return !asked.has(id) && questions.bindsItself(id) && questions.binds(id, injection);
-    if (!questions.bindsItself(id)) autobound.set(container, asked.add(id));
-    return questions.binds(id, injection);
+    if (explicitOnly) return !asked.has(id) && adapter.bindsItself(id) && adapter.binds(id, injection);
+    if (!adapter.bindsItself(id)) autobound.set(container, asked.add(id));
+    return adapter.binds(id, injection);
   };
 
-  return (injection, stated = false) => {
+  return (injection, explicitOnly = false) => {
     const { identifier, many } = injection;
     const key = typeof identifier === 'symbol' ? Symbol.keyFor(identifier) : identifier;
     const spellings = typeof key === 'string' ? [identifier, key, Symbol.for(key)] : [identifier];
-    const id = spellings.find((it) => binds(it, injection, stated));
+    const id = spellings.find((it) => binds(it, injection, explicitOnly));
     if (id === undefined) return undefined;
-    const get = (wait: boolean): unknown => questions.get(id, injection, many, wait);
+    const get = (wait: boolean): unknown => adapter.get(id, injection, many, wait);
     const getNow = withoutWaiting(get);
     return (wait) => (wait ? get(true) : getNow());
   };

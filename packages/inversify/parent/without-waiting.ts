@@ -1,9 +1,9 @@
 import { reason } from '../../runtime/problem.js';
 
-/** How each version of inversify says that a service is asynchronous, which none can be asked beforehand. */
+/** The errors by which inversify's `get` says that a service is asynchronous. There is no way to ask beforehand. */
 const ASYNCHRONOUS = /^Unexpected asynch?ronous service|in a synchronous way\s+but it has asynchronous dependencies/;
 
-/** Collects the promises that are made until the function that it gives is called. Only Node can tell them. */
+/** Collects each promise that is created, until the returned function is called. It works only on Node. */
 function collectPromises(promises: Promise<unknown>[]): (() => void) | undefined {
   try {
     return process.getBuiltinModule('node:v8').promiseHooks.onInit((it) => promises.push(it)) as () => void;
@@ -20,7 +20,7 @@ export function withoutWaiting(get: (wait: boolean) => unknown): () => unknown {
   let isSynchronous = false;
   return () => {
     const begun: Promise<unknown>[] = [];
-    // To watch is slow, and of no use once the service has come at once.
+    // Collecting is slow, and needless for a service that is known to be synchronous.
     const stop = isSynchronous ? undefined : collectPromises(begun);
     try {
       const service = get(false);

@@ -7,11 +7,11 @@ import { Variables } from '../../runtime/variables/variables.js';
 import type { Settings } from '../options.js';
 import type { Choices } from '../requests.js';
 
-const CURE = 'Name the module that sets it under preload.';
+const HINT = 'Name the module that sets it under preload.';
 
 const casesOf = (choices: Choice[]): string => choices.flatMap(({ when }) => when.map((it) => it.case)).join('.');
 
-/** The module of a class may load a `.env` file, which is too late for what decided that it is imported. */
+/** Warns of a variable that a class's module set, say from `.env`, after it had chosen a case or the environment. */
 export function noteLateVariables(
   settings: Settings,
   reading: Reading,
@@ -24,7 +24,7 @@ export function noteLateVariables(
     const taken = casesOf(choices.get(token)!);
     const now = casesOf(choicesOf(binding, new Variables(settings.variables), new Report()));
     if (!taken || now === taken) continue;
-    const message = `"${token}" has the case ${taken}, since its variable was set only as modules were imported. ${CURE}`;
+    const message = `"${token}" has the case ${taken}, since its variable was set only as modules were imported. ${HINT}`;
     report.note({ message, at: binding.source.at, token, warns: true });
   }
 
@@ -32,6 +32,6 @@ export function noteLateVariables(
   const asked = environmentNames(process.env.CASTLIST_ENV || process.env.NODE_ENV || '');
   const missed = asked.find((name) => reading.environments.includes(name) && !reading.env.includes(name));
   if (!missed) return;
-  const message = `the environment "${missed}" is not in force, since its variable was set only as modules were imported. ${CURE}`;
+  const message = `the environment "${missed}" is not in force, since its variable was set only as modules were imported. ${HINT}`;
   report.note({ message, at: {}, warns: true });
 }

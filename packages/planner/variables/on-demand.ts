@@ -3,8 +3,8 @@ import { reach } from '../../model/plan/components.js';
 import { edgesOf, targetOf, type Plan } from '../../model/plan/plan.js';
 
 /**
- * The lazy tokens that the cases of selects lead to, at once or through other lazy ones. Such a binding is there for the
- * day that its case is selected, so until something needs it, its variables need not be set.
+ * The lazy tokens that the cases of selects refer to, directly or through other lazy tokens. Their case may not be the
+ * selected one, so their variables are not required until something needs them.
  */
 export function wantedByCases({ services, tags }: Plan): string[] {
   const all = [...services.values()];

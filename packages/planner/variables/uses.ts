@@ -20,18 +20,18 @@ function alwaysTargets({ variants }: Service): string[] {
 }
 
 /** The lazy tokens that only some cases lead to. A container asks for their variables when it needs them. */
-function idleIn(plan: Plan): Set<string> {
-  const idle = new Set(wantedByCases(plan));
-  if (!idle.size) return idle;
-  const needed = new Set([...plan.services.keys()].filter((token) => !idle.has(token)));
+function conditionalTokens(plan: Plan): Set<string> {
+  const optional = new Set(wantedByCases(plan));
+  if (!optional.size) return optional;
+  const needed = new Set([...plan.services.keys()].filter((token) => !optional.has(token)));
   for (const id of needed) {
-    idle.delete(id);
+    optional.delete(id);
     const service = plan.services.get(id);
     const members = id.startsWith('@') ? plan.tags.get(id.slice(1)) : undefined;
     for (const target of service ? alwaysTargets(service) : (members ?? []).map(({ token }) => token))
       needed.add(target);
   }
-  return idle;
+  return optional;
 }
 
 function usesOf(part: string | Variable, token: string, conditional: boolean, nested = false): VariableUse[] {
@@ -41,15 +41,15 @@ function usesOf(part: string | Variable, token: string, conditional: boolean, ne
 }
 
 export function variableUses(plan: Plan): VariableUse[] {
-  const idle = idleIn(plan);
+  const optional = conditionalTokens(plan);
   return [...plan.services.values()].flatMap(({ token, variants }) =>
     variants.flatMap(({ when, steps }) => {
       const selectors = when.flatMap(({ select }, depth) =>
-        partsOf(select.on).flatMap((it) => usesOf(it, token, idle.has(token) || depth > 0)),
+        partsOf(select.on).flatMap((it) => usesOf(it, token, optional.has(token) || depth > 0)),
       );
       const others = steps.flatMap((step, index) => {
         // A wrapper is there whichever case is selected.
-        const conditional = idle.has(token) || (when.length > 0 && index === 0);
+        const conditional = optional.has(token) || (when.length > 0 && index === 0);
         return variablesOf(step).flatMap((it) => usesOf(it, token, conditional));
       });
       return [...selectors, ...others];

@@ -6,14 +6,14 @@ import type { Variables } from '../../runtime/variables/variables.js';
 
 export type VariableValues = ReadonlyMap<Variable, unknown>;
 
-/** Reads the variables that a plan uses. Their problems are left with `variables`. */
+/** Reads the variables that a plan uses. `variables` collects the problems, such as one that is unset. */
 export function readVariables(plan: Plan, variables: Variables): VariableValues {
   const values = new Map<Variable, unknown>();
   for (const step of stepsOf(plan)) for (const it of variablesOf(step)) values.set(it, variables.read(it, step.token));
   return values;
 }
 
-/** A problem without the values of variables, which a module that throws may have quoted. */
+/** The problem with the values of variables masked. An error from the application's code may quote a secret. */
 export function hidden(it: Problem, secrets: Secrets): Problem {
   return 'cause' in it ? { ...it, message: secrets.hide(it.message), cause: secrets.hide(it.cause) } : it;
 }
