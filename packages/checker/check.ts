@@ -3,6 +3,7 @@ import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
 import { variableUses } from '../planner/variables/uses.js';
+import { doubtNodeEnv, environmentNames } from '../providers/layers/environments.js';
 import type { Problem } from '../runtime/problem.js';
 import type { VariableType } from '../runtime/variables/types.js';
 import { Variables } from '../runtime/variables/variables.js';
@@ -92,8 +93,20 @@ export function checkBeforeCodegen(surveys: readonly Survey[]): Promise<NamedTyp
   return locateTypes(surveys);
 }
 
+/** `check` covers every environment whatever `NODE_ENV` is, but gives the warning that a container here would give. */
+function noteMisspeltNodeEnv(surveys: readonly Survey[]): void {
+  const { CASTLIST_ENV, NODE_ENV = '' } = process.env;
+  const { layers, report } = surveys[0]!;
+  if (CASTLIST_ENV || report.incomplete) return;
+  const overlays = surveys.slice(1).map(({ name }) => name);
+  const at = layers.findLast(({ origin }) => origin)?.origin!.at ?? {};
+  for (const name of environmentNames(NODE_ENV)) if (!overlays.includes(name)) doubtNodeEnv(name, overlays, at, report);
+}
+
 export async function check({ types, ...options }: CheckOptions): Promise<CheckResult> {
-  return checkSurveys(await new Surveyor(options).all(), { ...options, types });
+  const surveys = await new Surveyor(options).all();
+  if (options.env === undefined) noteMisspeltNodeEnv(surveys);
+  return checkSurveys(surveys, { ...options, types });
 }
 
 /** Runs `check` on environments that are already planned, as the language server's are. */

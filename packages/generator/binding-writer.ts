@@ -97,8 +97,9 @@ export class BindingWriter {
       const call = writer.call(recipe);
       const getter = this.#context.getters.get(step.id);
       const isDeclared = step.id === service.token && (variant.when.length || service.onlyWhen);
-      // A factory's getter gets no annotation, so that a generic factory's type arguments are inferred from the call.
-      const isTyped = getter && !isDeclared && this.#context.types && !recipe.factory;
+      // A factory's getter is typed by inference from its call.
+      const isTyped =
+        getter && !isDeclared && this.#context.types && (!recipe.factory || this.#context.casts.has(step));
       const target = isDeclared ? getter : `const ${getter}${isTyped ? `: Get<${this.#type(service, step)}>` : ''}`;
       return [...writer.before, getter ? `${target} = ${call};` : `${call};`, ...writer.after];
     });
@@ -112,6 +113,7 @@ export class BindingWriter {
   }
 
   #type(service: Service, step: Step): string {
+    if (this.#context.casts.has(step)) return 'any';
     const types = this.#context.types!;
     const named: TypeOfName = ({ mode, name }) =>
       /get|optional/.test(mode) && !name.includes('#')

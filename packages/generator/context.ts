@@ -2,6 +2,7 @@ import type { Identifiers } from '../emit/code.js';
 import type { Imports } from '../emit/imports.js';
 import type { Types } from '../emit/types.js';
 import type { Value } from '../model/definitions.js';
+import type { Step } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
 
 /** What all the parts of one compiled module share as they are written. */
@@ -10,8 +11,8 @@ export interface ModuleContext {
   imports: Imports;
   /** Missing for JavaScript. */
   types: Types | undefined;
-  /** Values that are right, though TypeScript would not take them as written. */
-  casts: ReadonlySet<Value>;
+  /** The values that need a cast although they are right, and the steps whose results are typed as `any`. */
+  casts: ReadonlySet<Value | Step>;
   /** Cases and lazy bindings are imported statically too. */
   sync: boolean;
   /** The getter of each id that some code calls. The others get no name, which a linter would find unused. */

@@ -11,8 +11,8 @@ import { typesModule, wiringModule, type Prepared } from './module-text.js';
 import { prove } from '../checker/types/prove.js';
 
 /**
- * Refuses broken wiring. For TypeScript output it asks the project's compiler what only that knows: which types are
- * generic, and which texts are members of an enum. Mismatches are left for `check --types` to report.
+ * Throws if the wiring has problems. For TypeScript output, it also asks the project's compiler which types are generic
+ * and which values need a cast. Type mismatches are left for `check --types` to report.
  */
 async function prepare(surveys: readonly Survey[], path: string, extension?: Extension): Promise<Prepared> {
   const named = await checkBeforeCodegen(surveys);

@@ -4,7 +4,6 @@ import { Imports } from '../emit/imports.js';
 import type { NamedTypes } from '../emit/locate-types.js';
 import type { Output } from '../emit/output.js';
 import { Types } from '../emit/types.js';
-import type { Value } from '../model/definitions.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
@@ -20,8 +19,7 @@ import { servicesInterface } from './services-interface.js';
 export interface Prepared {
   output: Output;
   named: NamedTypes;
-  /** Values that are right, though TypeScript would not take them as written. */
-  casts: ReadonlySet<Value>;
+  casts: ModuleContext['casts'];
 }
 
 /** Returns the code if the output is TypeScript, and an empty string if it is JavaScript. */

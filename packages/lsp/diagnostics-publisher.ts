@@ -45,6 +45,12 @@ export class DiagnosticsPublisher {
     if (sent) sent.text = '';
   }
 
+  /** Cancels what is scheduled or under way, and publishes nothing more for changes on disk. */
+  stop(): void {
+    this.#changes++;
+    this.#workspace.onStale = () => {};
+  }
+
   watch(): void {
     const began = performance.now();
     try {

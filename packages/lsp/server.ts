@@ -2,39 +2,21 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
-  createConnection,
   DidChangeWatchedFilesNotification,
   TextDocuments,
-  TextDocumentSyncKind,
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
-  type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import type { WiringOptions } from '../planner/options.js';
 import { stat } from '../project/disk.js';
 import { Sources } from '../sources/sources.js';
-import { markdownOf } from './features/hover.js';
+import { actionsFor, APPLY_FIX, capabilitiesFor, completionsFor, markupFor } from './client-support.js';
 import { DiagnosticsPublisher } from './diagnostics-publisher.js';
+import { connect } from './lifecycle.js';
 import { RequestHandlers } from './request-handlers.js';
 import { Buffers, pathOf } from './workspace/buffers.js';
 import { Workspace } from './workspace/workspace.js';
-
-const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  definitionProvider: true,
-  hoverProvider: true,
-  referencesProvider: true,
-  renameProvider: { prepareProvider: true },
-  codeActionProvider: { codeActionKinds: ['quickfix'] },
-  completionProvider: { triggerCharacters: ['@', '#', '/', '.', '('] },
-  workspace: {
-    workspaceFolders: { supported: true, changeNotifications: true },
-    fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
-  },
-};
 
 /** The paths of folder URIs as the editor spells them, with symbolic links unresolved. */
 const foldersOf = (uris: readonly (string | null | undefined)[]): string[] =>
@@ -88,15 +70,15 @@ function answer(connection: Connection, requests: RequestHandlers, client: () =>
   connection.onReferences((it) => requests.references(it));
   connection.onPrepareRename((it) => requests.prepareRename(it));
   connection.onRenameRequest((it) => requests.rename(it));
-  connection.onCodeAction((it) => requests.codeActions(it));
-  connection.onCompletion((it) => requests.completion(it));
+  connection.onCodeAction(async (it) => actionsFor(client(), await requests.codeActions(it)));
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_FIX && edit) await connection.workspace.applyEdit({ edit });
+  });
+  connection.onCompletion(async (it) => completionsFor(client(), await requests.completion(it)));
   connection.workspace.onWillRenameFiles((it) => requests.willRenameFiles(it));
   connection.onHover(async (it) => {
-    const { blocks, range } = (await requests.hover(it)) ?? {};
-    if (!blocks) return null;
-    const isPlain = client().textDocument?.hover?.contentFormat?.includes('markdown') === false;
-    const value = isPlain ? blocks.map(({ lines }) => lines.join('\n')).join('\n\n') : markdownOf(blocks);
-    return { contents: { kind: isPlain ? 'plaintext' : 'markdown', value }, range };
+    const found = await requests.hover(it);
+    return found ? { contents: markupFor(client(), found.blocks), range: found.range } : null;
   });
 }
 
@@ -104,7 +86,7 @@ function answer(connection: Connection, requests: RequestHandlers, client: () =>
 export async function serve({ config, roots, ...options }: WiringOptions, version: string): Promise<void> {
   const buffers = new Buffers();
   const sources = await Sources.open(buffers.texts);
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = connect();
   const log = (error: unknown): void => connection.console.error((error as Error)?.stack ?? String(error));
   const workspace = new Workspace(buffers, sources, { ...options, roots: roots?.map((it) => resolve(String(it))) });
   const publisher = new DiagnosticsPublisher(connection, workspace);
@@ -115,7 +97,7 @@ export async function serve({ config, roots, ...options }: WiringOptions, versio
   connection.onInitialize((params) => {
     client = params.capabilities ?? {};
     start(params, workspace);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'castlist', version } };
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: 'castlist', version } };
   });
   connection.onInitialized(() => {
     publisher.schedule();
@@ -132,6 +114,7 @@ export async function serve({ config, roots, ...options }: WiringOptions, versio
       publisher.schedule();
     });
   });
+  connection.onShutdown(() => publisher.stop());
   follow(connection, workspace, publisher);
   answer(connection, new RequestHandlers(workspace), () => client);
   connection.listen();

@@ -82,7 +82,7 @@ function lineStarts(text: string): Uint32Array {
   return starts;
 }
 
-/** A file's text, whose lines end in `\n`, that turns offsets into positions. */
+/** A file's text, which turns offsets into positions. A line ends in LF, CRLF or a lone CR. */
 export class SourceText {
   #starts: Uint32Array | undefined;
 
@@ -96,7 +96,7 @@ export class SourceText {
   }
 
   spotAt(offset: number): Spot {
-    const starts = (this.#starts ??= lineStarts(this.text));
+    const starts = (this.#starts ??= lineStarts(this.text.replace(/\r(?!\n)/g, '\n')));
     let low = 0;
     let high = starts.length - 1;
     while (low < high) {

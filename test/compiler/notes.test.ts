@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { check } from 'castlist';
 import { farm } from '../support/farm.js';
-import { cli, startNode } from '../support/project.js';
+import { cli, project, startNode } from '../support/project.js';
 
 const base = `bindings:
   horse: { class: ./actors#Horse, scope: singleton, init: open, dispose: close }
@@ -54,4 +54,15 @@ test('annotations name the file from the top of the workspace', async () => {
   expect(stdout).toContain('::error file=apps/api/castlist.live.yaml,line=2,col=19,title=unknown-token::');
   expect(stdout).toContain('::warning file=apps/api/castlist.live.yaml,line=2,col=3,title=note::"hrose" is new');
   expect(await run('--strict')).toContain('::error file=apps/api/castlist.live.yaml,line=2,col=3,title=note::');
+});
+
+test('a misspelt NODE_ENV is noted, unless something else chooses the environment', async () => {
+  const app = project({ 'castlist.yaml': 'bindings: { a: { value: 1 } }', 'castlist.production.yaml': 'bindings: {}' });
+  const notes = async (env, ...flags) => JSON.parse((await app.cli(['check', '--json', ...flags], env)).stdout).notes;
+  expect(await notes({ NODE_ENV: 'prodution' })).toMatchObject([
+    { file: 'castlist.yaml', message: expect.stringContaining('Did you mean production?') },
+  ]);
+  expect(await notes({ NODE_ENV: 'production' })).toEqual([]);
+  expect(await notes({ NODE_ENV: 'prodution', CASTLIST_ENV: 'production' })).toEqual([]);
+  expect(await notes({ NODE_ENV: 'prodution' }, '--env', 'base')).toEqual([]);
 });

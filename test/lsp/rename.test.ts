@@ -183,6 +183,36 @@ bindings: { a: ${path('./', '.js#Db')}, b: "~/it's#Db", c: { value: '@import(./i
     });
   });
 
+  test.each([
+    [
+      'a file',
+      'src/db.ts',
+      'src/store/pg.ts',
+      "[db.ts, ./db.js, '!db.ts']",
+      "[store/pg.ts, ./store/pg.js, '!store/pg.ts']",
+    ],
+    [
+      'a folder',
+      'src/mail',
+      'src/post',
+      "[mail, { glob: 'mail/*.ts' }, '!mail/**']",
+      "[post, { glob: 'post/*.ts' }, '!post/**']",
+    ],
+    ['a file that a pattern matches', 'src/db.ts', 'src/pg.ts', "['*.ts']", undefined],
+    ['a file that leaves the roots', 'src/db.ts', 'db.ts', '[db.ts]', undefined],
+  ])('scan follows %s where it can', async (_, from, to, before, after) => {
+    editor.type('yaml/castlist.yaml', `roots: [../src]\nscan: ${before}`);
+    expect((await willMove(from, to))['yaml/castlist.yaml']).toBe(after && `roots: [../src]\nscan: ${after}`);
+  });
+
+  test('scan follows in a list with commas, and stays when its root moves', async () => {
+    const text = (root, file) => `castlist.roots = ../${root}\ncastlist.scan = olddb.ts, !${file}, mail/*.ts`;
+    const name = configOf('properties');
+    editor.type(name, text('src', 'db.ts'));
+    expect((await willMove('src/db.ts', 'src/pg.ts'))[name]).toBe(text('src', 'pg.ts'));
+    expect((await willMove('src', 'lib'))[name]).toBe(text('lib', 'db.ts'));
+  });
+
   test('an import follows its file, and a file that nothing names changes nothing', async () => {
     const edited = await willMove('family/parts/db.json', 'family/db.json');
     expect(edited['family/castlist.yaml']).toContain('imports: [db.json]');

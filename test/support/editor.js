@@ -10,6 +10,14 @@ const cli = fileURLToPath(new URL('../../dist/esm/cli.js', import.meta.url));
 /** Stands for the cursor in a text. */
 export const CURSOR = '‸';
 
+const CAPABILITIES = {
+  textDocument: {
+    rename: { prepareSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    completion: { completionItemKind: { valueSet: Array.from({ length: 25 }, (_, index) => index + 1) } },
+  },
+};
+
 /** An editor's side of the protocol, with a real server. Files are named from `folder`. */
 export class Editor {
   /** What the server has logged as errors, and has written to standard error. */
@@ -35,7 +43,7 @@ export class Editor {
   }
 
   async start(params = {}) {
-    const start = { processId: process.pid, rootUri: this.uri(''), capabilities: {}, ...params };
+    const start = { processId: process.pid, rootUri: this.uri(''), capabilities: CAPABILITIES, ...params };
     this.server = await this.connection.sendRequest('initialize', start);
     await this.notify('initialized', {});
     return this;

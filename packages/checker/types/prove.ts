@@ -1,6 +1,7 @@
 import type { NamedTypes } from '../../emit/locate-types.js';
 import { outputIn } from '../../emit/output.js';
 import type { Value } from '../../model/definitions.js';
+import type { Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
 import { fail } from '../../runtime/problem.js';
 import { compilerOf, OLDEST, type Compiler } from './project-compiler.js';
@@ -18,8 +19,8 @@ import { uncheckedIn, untypedIn, type UncheckedClaim } from './unchecked-claims.
 export interface ProofResult {
   findings: TypeProblem[];
   unchecked: UncheckedClaim[];
-  /** Values that are right, though TypeScript does not take them as written. */
-  casts: Set<Value>;
+  /** What compiled wiring must cast: values that are right but rejected as written, and generic factories' results. */
+  casts: Set<Value | Step>;
   /** The modules for which the compiler has no types, so that their classes could not be checked. */
   untyped: string[];
 }
@@ -31,11 +32,17 @@ function findingsOf(run: CompilerRun, rejectedValues: RejectedValues, generics: 
   const findings: TypeProblem[] = run.badTypes.flatMap(({ claim, diagnostic }) =>
     claim.uses.map(({ survey, name }) => ({ survey, problem: badTypeName(name, diagnostic) })),
   );
-  generics.add(run.generic);
-  for (const { claim, diagnostic } of run.rejected) {
+  for (const step of run.generic) generics.steps.add(step);
+  // Until a generic factory's strings have been tried as enum members, its result has no reliable type.
+  const retried = run.rejected.filter(
+    ({ claim }) => generics.isInferredFrom(claim) && rejectedValues.mayBeEnumMember(claim.value),
+  );
+  if (!retried.length) for (const { claim } of run.rejected) generics.reject(claim);
+  for (const { claim, diagnostic } of retried.length ? retried : run.rejected) {
     const count = CODES.count.includes(diagnostic.code);
     const problem = mismatch(claim, diagnostic, run.missing.get(claim.call ?? claim.step));
-    const finding = generics.explains(claim, diagnostic.text) ? undefined : { survey: claim.survey, problem, count };
+    const isExplained = !count && generics.explains(claim, diagnostic.text);
+    const finding = isExplained ? undefined : { survey: claim.survey, problem, claim, count };
     if (claim.value && !count) rejectedValues.add(claim.value, finding);
     else if (finding) findings.push(finding);
   }
@@ -53,7 +60,10 @@ function proveIn(project: Project, check: CheckProof, input: ProofInput): ProofR
     const findings = findingsOf(run, rejectedValues, generics);
     if (run.foundGenericType || rejectedValues.needsAnotherRun) continue;
     findings.push(...rejectedValues.findings);
-    const casts = new Set([...rejectedValues.casts, ...input.surveys.flatMap((survey) => generics.bound(survey))]);
+    const casts = new Set([
+      ...rejectedValues.casts,
+      ...generics.untypedResults(findings.flatMap((it) => it.claim ?? [])),
+    ]);
     return { findings, casts, unchecked: uncheckedIn(run), untyped: untypedIn(run) };
   }
 }

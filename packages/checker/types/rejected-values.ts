@@ -2,12 +2,15 @@ import type { Value } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
 import type { Survey } from '../../planner/survey.js';
 import type { Problem } from '../../runtime/problem.js';
+import type { StepClaim } from './proof-claims.js';
 import type { Substitutions } from './step-proof-writer.js';
 
 /** A problem that the compiler found in one environment. */
 export interface TypeProblem {
   survey: Survey;
   problem: Problem;
+  /** Missing if the problem is with the name in an `implements`. */
+  claim?: StepClaim;
   /** The problem is a wrong number of arguments. */
   count?: boolean;
 }
@@ -36,10 +39,15 @@ export class RejectedValues {
     return [...this.#next].some(([value, substitution]) => this.#current.get(value) !== substitution);
   }
 
+  /** Whether a value that has just been rejected is a string that is yet to be tried as an enum member. */
+  mayBeEnumMember(value: Value | undefined): boolean {
+    return value?.kind === 'literal' && typeof value.value === 'string' && !this.#current.has(value);
+  }
+
   /** Records a rejected value. Without a `finding` the error was no mistake, and the value only needs a cast. */
   add(value: Value, finding: TypeProblem | undefined): void {
     const first = !this.#current.has(value);
-    this.#next.set(value, first && value.kind === 'literal' && typeof value.value === 'string' ? 'member' : 'any');
+    this.#next.set(value, this.mayBeEnumMember(value) ? 'member' : 'any');
     if (!finding) this.#accepted.add(value);
     else if (first) append(this.#findings, value, finding);
   }

@@ -7,8 +7,9 @@ import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
 import { stat } from '../../project/disk.js';
 import { inNodeModules, withoutExtension } from '../../project/file-kinds.js';
-import { splitGlob } from '../../project/globs.js';
+import { isGlob, splitGlob } from '../../project/globs.js';
 import { inside, slashes } from '../../project/paths.js';
+import type { ConfigDocument } from '../text/config-document.js';
 import { canonical } from '../workspace/buffers.js';
 import type { ConfigContents } from '../workspace/config-contents.js';
 import type { DeclarationLookup } from '../workspace/declaration-lookup.js';
@@ -74,11 +75,39 @@ export class FileRenameEditor {
     const edits: [string, TextEdit][] = [];
     for (const it of occurrencesIn(contents)) {
       if (!it.span || inNodeModules(it.document.path)) continue;
-      const text = it.kind === 'name' ? await this.#name(it, contents) : it.kind === 'path' && this.#path(it);
+      const text = await this.#newText(it);
       const before = it.scalar.text.slice(it.span.start, it.span.end);
       if (text && text !== before) edits.push([it.document.path, it.scalar.edit(it.span, text)]);
     }
     return edits;
+  }
+
+  async #newText(it: Occurrence): Promise<string | undefined> {
+    if (it.kind === 'name') return this.#name(it);
+    if (it.kind === 'glob') return this.#glob(it);
+    return it.kind === 'path' ? this.#path(it) : undefined;
+  }
+
+  /** Where the roots of an occurrence will be. The default root is the config file's folder, so it moves with that file. */
+  #movedRoots(roots: readonly string[], { path }: ConfigDocument): string[] {
+    const moved = this.#move(path);
+    return roots.map((root) => (root === dirname(path) && moved !== path ? dirname(moved) : this.#move(root)));
+  }
+
+  /** The new text of an item of `scan`, if the file or folder that it spells out moves to another place under the roots. */
+  #glob({ glob, roots, document }: Extract<Occurrence, { kind: 'glob' }>): string | undefined {
+    const [start, pattern] = isGlob(glob) ? splitGlob(glob) : [glob, ''];
+    const movedRoots = this.#movedRoots(roots, document);
+    const starts = roots.flatMap((root) => {
+      // `jobs/mail.js` also names the source `jobs/mail.ts`.
+      const written = resolve(root, start);
+      const file = stat(written) ? written : this.#declarations.finder.host.folders.module(root, start);
+      const target = file && (file === written ? this.#move(file) : shortened(start, file, this.#move(file)));
+      return target ? (movedRoots.map((it) => inside(it, target)).find((it) => it !== undefined) ?? []) : [];
+    });
+    // If it still finds something under one of several roots, it has to stay.
+    if (!start || !starts.length || starts.includes(start.replace(/\/$/, ''))) return undefined;
+    return [starts[0], pattern].filter(Boolean).join('/') || '**/*';
   }
 
   /** The new text of an entry of `roots` or `imports`, which is relative to its config file. */
@@ -92,21 +121,12 @@ export class FileRenameEditor {
     return (/^\.\//.test(text) && !path.startsWith('.') ? './' : '') + path + (glob && `/${glob}`);
   }
 
-  async #name(
-    { name, want }: Extract<Occurrence, { kind: 'name' }>,
-    contents: ConfigContents,
-  ): Promise<string | undefined> {
+  async #name({ name, want, document }: Extract<Occurrence, { kind: 'name' }>): Promise<string | undefined> {
     const reading = await this.#declarations.readingOf(name, want);
     const file = reading?.module.file;
     if (!file || inNodeModules(file)) return undefined;
     const moved = this.#move(file);
-    // The default root is the config file's own folder, so it moves with that file.
-    const roots = name.roots.map((root) => {
-      const config = [...contents.files.keys()].find((it) => dirname(it) === root && this.#move(it) !== it);
-      return config && config === contents.fileAt(name.at)?.document.path
-        ? dirname(this.#move(config))
-        : this.#move(root);
-    });
+    const roots = this.#movedRoots(name.roots, document);
     if (moved === file && roots.every((it, index) => it === name.roots[index])) return undefined;
     const isPackage = reading.module.specifier !== undefined;
     if (name.module === undefined) return isPackage ? undefined : this.#dotted(name, reading, roots, moved);

@@ -69,9 +69,10 @@ export class ScalarText {
     return found.sort((a, b) => a.start - b.start)[0];
   }
 
-  /** Finds `wanted` as a whole item of a comma-separated list. */
-  findItem(wanted: string): Span | undefined {
-    const item = [...this.text.matchAll(/[^,]+/g)].find(([it]) => it.trim().normalize() === wanted.normalize());
+  /** Finds `wanted` as a whole item of a comma-separated list. The item may begin with a `prefix`, which is skipped. */
+  findItem(wanted: string, prefix = /^/): Span | undefined {
+    const isWanted = (item: string): boolean => item.trim().replace(prefix, '').normalize() === wanted.normalize();
+    const item = [...this.text.matchAll(/[^,]+/g)].find(([it]) => isWanted(it));
     return this.find(wanted, item?.index);
   }
 

@@ -18,6 +18,8 @@ export type ConfigSymbol =
   | { kind: 'member'; key: MemberKey; name: string; token: string; source: Source | undefined }
   /** The last of the members in `@settings#retry.delay`. */
   | { kind: 'field'; token: string; members: string[] }
+  /** An item of `scan`, without any leading `!` or `./`. */
+  | { kind: 'glob'; glob: string; roots: readonly string[] }
   | { kind: 'path'; key: 'roots' | 'imports'; text: string };
 
 /** A symbol and its position. `span` is missing if the symbol cannot be found in the text as it is written. */

@@ -40,7 +40,10 @@ export class OccurrenceCollector {
     }
     for (const definition of definitions) this.#definition(definition);
     for (const name of preload) this.#name(name, 'module');
-    for (const { traits, defaults } of scan) for (const it of [traits, defaults]) this.#name(it.implements, 'type');
+    for (const { glob, roots, at, traits, defaults } of scan) {
+      this.#add({ kind: 'glob', glob, roots }, at, (it) => it.findItem(glob, /^!?(\.\/)*/));
+      for (const it of [traits, defaults]) this.#name(it.implements, 'type');
+    }
     for (const { value } of identifiers.flatMap((it) => it.value)) {
       if (value.kind === 'import') this.#name(value.name, 'import');
     }
