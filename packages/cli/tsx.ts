@@ -1,15 +1,14 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
-import { findTsconfig, parseTsconfig } from 'get-tsconfig';
 import { register as registerRequire } from 'tsx/cjs/api';
 import { register as registerImport } from 'tsx/esm/api';
-import { referenced } from '../checker/types/tsconfig.js';
-import { pathsOf, Projects, type Tsconfig } from '../emit/projects.js';
-import { stat, real } from '../project/disk.js';
+import { real } from '../project/disk.js';
 import { isTypeScript } from '../project/file-kinds.js';
+import { installedPackage } from '../project/packages.js';
 import { display, inside, slashes } from '../project/paths.js';
+import type { Tsconfig } from '../project/tsconfig.js';
+import { Tsconfigs } from '../project/tsconfigs.js';
 import { reason } from '../runtime/problem.js';
 
 /** No one glob enters hidden folders, so there is one for each number of them in a path. */
@@ -19,29 +18,26 @@ const EVERYTHING = [0, 1, 2, 3].flatMap((hidden) => ['*', '.*'].map((name) => `$
  * tsx has one tsconfig for all files, so it is also given the `paths` of the solution's other projects that have
  * sources. A pattern that could mean two things, or an installed package, is left out.
  */
-function otherPaths(solution: Tsconfig, main: Tsconfig, sources: string[], projects: Projects): [string, string[]][] {
+function otherPaths(solution: Tsconfig, main: Tsconfig, sources: string[], projects: Tsconfigs): [string, string[]][] {
   const others = new Set(sources.flatMap((source) => projects.within(solution, source) ?? []));
   others.delete(main);
-  const entries = [...others].flatMap(pathsOf);
-  const modules = [solution, main].flatMap(({ path }) => createRequire(path).resolve.paths('_') ?? []);
+  const entries = [...others].flatMap((it) => it.absolutePaths());
   return entries.filter(([pattern, targets]) => {
     const name = /^(@[^/*]+\/)?[^/*]*/.exec(pattern)![0];
     const isClear = entries.every((it) => it[0] !== pattern || it[1].join() === targets.join());
-    return isClear && name && !modules.some((folder) => stat(join(folder, name)));
+    return isClear && name && ![solution, main].some(({ folder }) => installedPackage(name, folder));
   });
 }
 
 /** The compiler options for `sources`, in a form that means the same in any folder. */
-function portableOptions(path: string, sources: string[]): object {
-  const projects = new Projects();
-  const solution = { path: resolve(path), config: parseTsconfig(path) };
-  const tsconfig = referenced(solution, sources, projects);
-  const { baseUrl, ...rest } = tsconfig.config.compilerOptions ?? {};
+function portableOptions(solution: Tsconfig, sources: string[], projects: Tsconfigs): object {
+  const tsconfig = projects.projectFor(solution, sources);
+  const { baseUrl, ...rest } = tsconfig.options;
   const others = solution.config.references?.length ? otherPaths(solution, tsconfig, sources, projects) : [];
-  const paths = [...others, ...pathsOf(tsconfig)];
+  const paths = [...others, ...tsconfig.absolutePaths()];
   return {
     ...rest,
-    baseUrl: baseUrl && resolve(dirname(tsconfig.path), baseUrl),
+    baseUrl: baseUrl && resolve(tsconfig.folder, baseUrl),
     paths: paths.length ? Object.fromEntries(paths) : undefined,
   };
 }
@@ -50,12 +46,12 @@ function portableOptions(path: string, sources: string[]): object {
  * tsx applies a tsconfig only to the files that it includes, and a class that is named only in a config is easily left
  * out. So it gets one that includes everything. With no tsconfig to say otherwise, decorators are of inversify's kind.
  */
-function widened(tsconfig: string | undefined, root: string, files: string[]): object {
+function widened(tsconfig: Tsconfig | undefined, root: string, files: string[], projects: Tsconfigs): object {
   const sources = [...files.filter((file) => isTypeScript(file) && inside(root, file)), join(real(root), 'index.ts')];
   // The project itself may be where no glob goes, such as in node_modules.
-  const folders = [parse(root).root, root, dirname(tsconfig ?? root)];
+  const folders = [parse(root).root, root, tsconfig?.folder ?? dirname(root)];
   return {
-    compilerOptions: tsconfig ? portableOptions(tsconfig, sources) : { experimentalDecorators: true },
+    compilerOptions: tsconfig ? portableOptions(tsconfig, sources, projects) : { experimentalDecorators: true },
     include: folders.flatMap((folder) => EVERYTHING.map((glob) => slashes(join(folder, glob)))),
     exclude: [],
   };
@@ -76,10 +72,12 @@ function writeTemporary(tsconfig: object): string | undefined {
 export function registerTsx(root: string, files: string[]): void {
   const { env } = process;
   const given = env.TSX_TSCONFIG_PATH;
-  const tsconfig = given ?? findTsconfig(root) ?? findTsconfig(process.cwd());
+  const projects = new Tsconfigs();
+  const tsconfig = given ?? [root, process.cwd()].flatMap((it) => projects.filesAbove(it))[0];
   let temporary: string | undefined;
   try {
-    if (!given) temporary = writeTemporary(widened(tsconfig, root, files));
+    if (!given)
+      temporary = writeTemporary(widened(tsconfig ? projects.at(tsconfig) : undefined, root, files, projects));
     // This is the only way to name one for tsx's CommonJS hook. Both hooks read it as they are registered.
     env.TSX_TSCONFIG_PATH = temporary ?? tsconfig ?? '';
     registerRequire();

@@ -3,7 +3,9 @@ import { makePlan } from '../planner/make-plan.js';
 import { settle, type Settings, type WiringOptions } from '../planner/options.js';
 import { wantedByCases } from '../planner/variables/on-demand.js';
 import { hidden, readVariables } from '../planner/variables/values.js';
-import { Files, type Probe } from '../providers/files.js';
+import type { Vet } from '../project/poll.js';
+import type { Probe } from '../project/read-log.js';
+import { Files } from '../providers/files.js';
 import { defaultConfig } from '../providers/layers/environments.js';
 import { configFile } from '../providers/providers.js';
 import type { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
@@ -16,7 +18,6 @@ import { Generation } from './generation.js';
 import { ownCopy } from '../inversify/facade/own-copy.js';
 import { TransientResolver } from '../inversify/engine/transient-resolver.js';
 import { LiveWiring } from './live-wiring.js';
-import type { Vet } from './reloading/poll.js';
 
 /** The options of `createContainer`. */
 export interface ContainerOptions<S = AnyServices> extends WiringOptions {
@@ -53,7 +54,7 @@ export class ConfigReader {
     const variables = new Variables(this.#settings.variables);
     const planned = await makePlan(this.#settings, { files, variables, eager: previous?.loaded }, report).finally(
       () => {
-        const probes = [...files.probes.values()];
+        const probes = [...files.log.probes.values()];
         vet?.(probes);
         this.probes = probes;
       },

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import { Folders } from '../loader/folders.js';
 import type { ModuleRef, Loaded } from '../model/definitions.js';
+import { DiskView } from '../project/disk-view.js';
 import { isTypeScript, withoutExtension } from '../project/file-kinds.js';
+import { isCommonJs } from '../project/packages.js';
 import { enclose, isIdentifier, member, quote, typeKey, type Identifiers } from './code.js';
 import { dependsOnHost, holderOf } from './interop.js';
 import { specifierOf, type Output } from './output.js';
@@ -40,7 +41,7 @@ export const clause = ({ name, local }: Import): string =>
 export class Imports {
   readonly #output: Output;
   readonly #identifiers: Identifiers;
-  readonly #folders = new Folders(false);
+  readonly #disk = new DiskView();
   readonly #modules = new Map<string, Map<string, Import>>();
   /** The exports that are taken from their module's namespace with `holderOf`, by the import of their type. */
   readonly #unwrapped = new Map<Import, { namespace: string; local: string }>();
@@ -91,7 +92,7 @@ export class Imports {
   /** The code for an export that is imported statically. */
   value(loaded: Loaded<unknown>): string {
     const target = this.target(loaded);
-    if (!dependsOnHost(loaded, this.#output, this.#folders)) return this.use(target, true);
+    if (!dependsOnHost(loaded, this.#output, this.#disk)) return this.use(target, true);
     const it = this.add(target, false);
     if (!this.#unwrapped.has(it)) {
       const [namespace, local] = ['module', 'value'].map((end) => this.#identifiers.take(`${it.local}-${end}`));
@@ -106,7 +107,7 @@ export class Imports {
     const { path, extension, keepsImport } = this.#output;
     const { members } = loaded;
     const module = loaded.module!;
-    const commonJs = !!module.file && this.#folders.isCommonJs(module.file);
+    const commonJs = !!module.file && isCommonJs(module.file, this.#disk);
     // Only require finds a source that is run as it is, as under ts-node, and the copy of a package that the rest has.
     const required = commonJs && keepsImport && extension === 'none';
     const needsExtension = keepsImport && !required && extension === 'none';

@@ -1,13 +1,14 @@
-import { type Folders } from '../loader/folders.js';
 import type { Loaded } from '../model/definitions.js';
+import type { DiskView } from '../project/disk-view.js';
 import { isTypeScript } from '../project/file-kinds.js';
+import { isCommonJs } from '../project/packages.js';
 import type { Output } from './output.js';
 
 /** Whether a plain import of an export would give something else under some host than its types say. */
-export function dependsOnHost(loaded: Loaded<unknown>, { format, interop }: Output, folders: Folders): boolean {
+export function dependsOnHost(loaded: Loaded<unknown>, { format, interop }: Output, disk: DiskView): boolean {
   const { module, members, access } = loaded;
   const file = module!.file;
-  if (!file || isTypeScript(file) || !folders.isCommonJs(file)) return false;
+  if (!file || isTypeScript(file) || !isCommonJs(file, disk)) return false;
   return format === 'bundler' ? access.length > members.length : !interop && members[0] === 'default';
 }
 

@@ -24,7 +24,7 @@ async function membersOf(reading: Reading, sources: SourceView): Promise<string[
 
 /** Finds the module of each `implements`, without importing it. */
 export async function locateTypes(surveys: readonly Survey[]): Promise<NamedTypes> {
-  const locator = new Locator({ types: true });
+  const locator = new Locator({ types: true, disk: surveys[0]?.sources.disk });
   const types = new Map<Name, NamedType>();
   const shared = new Map<string, NamedType | undefined>();
   const find = async (name: Name, sources: SourceView): Promise<NamedType | undefined> => {

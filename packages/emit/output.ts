@@ -1,11 +1,11 @@
 import { dirname, join, relative } from 'node:path';
-import type { TsConfigJson } from 'get-tsconfig';
-import { Folders } from '../loader/folders.js';
 import type { ModuleRef } from '../model/definitions.js';
 import { stat } from '../project/disk.js';
 import { isDeclaration, isTypeScript } from '../project/file-kinds.js';
+import { isCommonJs } from '../project/packages.js';
 import { slashes } from '../project/paths.js';
-import { Projects, type Tsconfig } from './projects.js';
+import type { Tsconfig } from '../project/tsconfig.js';
+import { Tsconfigs } from '../project/tsconfigs.js';
 
 /** How the import of a TypeScript source ends: `./horse.js`, `./horse.ts` or `./horse`. */
 export type Extension = 'js' | 'ts' | 'none';
@@ -31,7 +31,7 @@ function isDeno(folder: string): boolean {
   return !stat(join(folder, 'package.json')) && dirname(folder) !== folder && isDeno(dirname(folder));
 }
 
-function neededExtension(options: TsConfigJson.CompilerOptions, commonJs: boolean): Extension {
+function neededExtension(options: Tsconfig['options'], commonJs: boolean): Extension {
   if (options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions) return 'ts';
   if (commonJs) return 'none';
   const bundler = /^(bundler|preserve)$/i.test(options.moduleResolution ?? options.module ?? '');
@@ -42,8 +42,8 @@ function neededExtension(options: TsConfigJson.CompilerOptions, commonJs: boolea
 
 /** A TypeScript file that is compiled by `tsconfig`. */
 export function outputIn(tsconfig: Tsconfig | undefined, path: string, extension?: Extension): Output {
-  const options = tsconfig?.config.compilerOptions ?? {};
-  const commonJs = new Folders(false).isCommonJs(path);
+  const options = tsconfig?.options ?? {};
+  const commonJs = isCommonJs(path);
   const nodeRules = /^node(1[6-9]|[2-9]\d|next)$/i.test(options.moduleResolution ?? options.module ?? '');
   const emitsCommonJs = /^commonjs$/i.test(options.module ?? '');
   const asModule = nodeRules || !tsconfig ? 'node' : 'bundler';
@@ -60,7 +60,7 @@ export function outputIn(tsconfig: Tsconfig | undefined, path: string, extension
 export function outputOf(path: string, extension?: Extension): Output {
   const plain: Output = { path, extension: extension ?? 'ts', format: 'node', keepsImport: false, interop: true };
   if (!isTypeScript(path) || isDeno(dirname(path))) return plain;
-  return outputIn(new Projects().ownerOf(path), path, extension);
+  return outputIn(new Tsconfigs().ownerOf(path), path, extension);
 }
 
 /** How the file at `path` names a module. */

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { kindOf } from '../model/values.js';
-import { stat } from '../project/disk.js';
+import { readText, stat } from '../project/disk.js';
 import { display } from '../project/paths.js';
 import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
@@ -27,7 +26,7 @@ const declarations = new WeakMap<object, Map<string, string>>();
 function declaredAs({ module: { file }, missing, offered }: Miss): string | undefined {
   if (!declarations.has(offered())) {
     const files = file ? [...new Set([file, file.replace(/\.([cm]?)jsx?$/, '.d.$1ts')])] : [];
-    const text = files.map((it) => (stat(it)?.isFile() ? readFileSync(it, 'utf8') : '')).join('\n');
+    const text = files.map((it) => (stat(it)?.isFile() ? readText(it) : '')).join('\n');
     const found = text.matchAll(/\b(interface|type|class|function)\s+([\p{ID_Continue}$]+)/gu);
     declarations.set(offered(), new Map([...found].map(([, keyword, name]) => [name!, keyword!])));
   }

@@ -6,6 +6,7 @@ import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';
 import type { Plan } from '../model/plan/plan.js';
 import { Report } from '../model/report.js';
+import { inNodeModules } from '../project/file-kinds.js';
 import type { Files } from '../providers/files.js';
 import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
@@ -71,7 +72,10 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   const reading = await read(settings, options.files, own);
   const { allow, importer, caller, roots } = settings;
   const anchors = roots ?? [reading.folder];
-  const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors });
+  const { disk } = options.sources;
+  const allRoots = reading.layers.toReversed().flatMap(({ origin }) => origin?.roots ?? []);
+  disk.applicationFolders = [...new Set([...allRoots.filter((it) => !inNodeModules(it)), reading.folder])];
+  const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors, disk });
   const loader = options.noImport ? await (await options.sources.reader()).loader(finder) : new Loader(finder);
   if (!options.noImport) ensurePolyfill();
 

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+
 /** Parentheses belong to a name, as in `app/(admin)`, unless they hold a `|` or follow the sign of an extglob. */
 export const escapeParentheses = (glob: string): string => glob.replace(/(?<![@!+*?])\(([^()|]*)\)/g, '\\($1\\)');
 
@@ -14,9 +16,9 @@ export function splitGlob(pattern: string): [start: string, glob: string] {
 
 /** A function that lists the files that `glob` matches within `folder`, as they are when it is called. */
 export async function finderOf(glob: string, folder: string): Promise<() => string[]> {
-  const { globSync } = await import('tinyglobby');
+  const { filesMatching } = await import('./files-matching.js');
   // What was the middle of a pattern must not negate it.
   const escaped = escapeParentheses(glob).replace(/^!(?!\()/, '\\!');
   const ignore = glob.includes('node_modules') ? [] : ['**/node_modules/**'];
-  return () => globSync(escaped, { cwd: folder, absolute: true, expandDirectories: false, ignore });
+  return () => filesMatching(escaped, folder, ignore).map((it) => resolve(folder, it));
 }

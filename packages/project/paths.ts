@@ -1,21 +1,44 @@
-import { basename, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail, reason, type Place } from '../runtime/problem.js';
 
+// How a path is spelt, worked out from its text alone. On Windows `c:\App` and `C:\app` are one folder, so paths are
+// compared with `inside` and `isSamePath`, which know that. `real` in disk.ts asks the disk for its own spelling.
+
 export const slashes = (path: string): string => path.replaceAll('\\', '/');
 
+/** The name of a file without its last extension. */
 export const stemOf = (path: string): string => basename(path, extname(path));
 
-/** The path of `file` from `folder`, with forward slashes, if it is inside. */
+/** A folder, and then each folder above it. */
+export function* upFrom(folder: string): Generator<string> {
+  for (let at = folder; ; at = dirname(at)) {
+    yield at;
+    if (dirname(at) === at) return;
+  }
+}
+
+/** The path of `file` from `folder`, with forward slashes. Undefined if the file is outside, or on another drive. */
 export function inside(folder: string, file: string): string | undefined {
   const path = relative(folder, file);
   return path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.replaceAll(sep, '/');
 }
 
+export const isSamePath = (one: string, other: string): boolean => relative(one, other) === '';
+
+/**
+ * `path`, with the drive and folders that it shares with `model` spelt as they are in `model`. Node keeps a module under
+ * the spelling by which it was imported, so on Windows another spelling would load a second copy.
+ */
+export function speltLike(path: string, model: string): string {
+  const shared = [...upFrom(model)].find((folder) => inside(folder, path) !== undefined);
+  return shared === undefined ? path : join(shared, relative(shared, path));
+}
+
 /** A path as messages show it: from the working folder, if it is inside that. */
 export const display = (file: string): string => inside(process.cwd(), file) || file;
 
-/** The absolute path for a path, with either kind of slash, or for a file URL. */
+/** The absolute path for a path, with either kind of slash, or for a file URL. `what` names it in the error. */
 export function toPath(given: string | URL, what: string, from = process.cwd(), at: Place = {}): string {
   const text: unknown = typeof given === 'object' ? given?.href : given;
   try {

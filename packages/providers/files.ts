@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { append } from '../model/groups.js';
 import { limits, tooLarge } from '../model/limits.js';
@@ -6,14 +5,18 @@ import { Position, SourceText } from '../model/position.js';
 import { Report } from '../model/report.js';
 import { Suggester } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
-import { stateOf, stat, real, entriesOf } from '../project/disk.js';
+import { DiskView } from '../project/disk-view.js';
+import { entriesOf, readBytes, stat, stateOf, withoutByteOrderMark } from '../project/disk.js';
 import { finderOf } from '../project/globs.js';
 import { display, stemOf } from '../project/paths.js';
+import { ReadLog } from '../project/read-log.js';
 import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import { fromUnicode, withLineFeeds } from './encodings/decode.js';
 import { formatOf, parsers, type Format, type Parser } from './formats/formats.js';
 import { Room } from './formats/room.js';
+
+export type { Probe } from '../project/read-log.js';
 
 const list = (folder: string): string[] =>
   entriesOf(folder)
@@ -39,36 +42,25 @@ function variants(file: string, index: ReadonlyMap<string, string[]>): string[] 
   return (index.get(stem) ?? []).filter((name) => stemOf(name).length > stem.length + 1 && isConfig(name));
 }
 
-/** Something that a reading depended on: what was seen, and how to look again. */
-export interface Probe {
-  seen: string;
-  look(): string;
-  /** The file as messages show it, if the probe is of one file. */
-  file?: string;
-}
-
-/** The file system as one reading of the config sees it. Each file is parsed once, and every look is recorded. */
+/** Finds and parses config files, each once, for one reading of the config. */
 export class Files {
-  readonly probes = new Map<string, Probe>();
+  /** What the reading depends on: the config files, and the searches for overlays, imports and scanned modules. */
+  readonly log = new ReadLog();
+  readonly probes = this.log.probes;
+  readonly room = new Room();
+  readonly #disk: DiskView;
   readonly #parsed = new Map<string, { tree: Tree; report: Report }>();
   readonly #folders = new Map<string, { index: Map<string, string[]>; asked: Set<string> }>();
   readonly #suggesters = new Map<string, Suggester>();
-  readonly room = new Room();
-  readonly #texts: ReadonlyMap<string, string>;
 
-  /** `texts` stand in for files, by absolute path: an editor's unsaved text. Such a file need not be on disk. */
-  constructor(texts: ReadonlyMap<string, string> = new Map()) {
-    this.#texts = new Map(
-      [...texts].flatMap(([path, text]) => [
-        [real(path), text],
-        [path, text],
-      ]),
-    );
+  /** `unsaved` has an editor's texts by absolute path, which take the place of those files. */
+  constructor(unsaved?: ReadonlyMap<string, string>) {
+    this.#disk = new DiskView(unsaved);
   }
 
   /** The config files in a folder whose names `keep` accepts. */
   find(folder: string, label: string, keep: (name: string) => boolean): string[] {
-    const names = this.#probe(`${label} in ${folder}`, () =>
+    const names = this.log.search(`${label} in ${folder}`, () =>
       this.#list(folder).filter((name) => formatOf(name) && keep(name)),
     );
     return names.map((name) => join(folder, name));
@@ -88,7 +80,7 @@ export class Files {
       return [...asked].map((it) => `${variants(it, now)}/`).join('');
     };
     const names = variants(path, index);
-    if (!asked.has(path)) this.probes.set(key, { seen: `${this.probes.get(key)?.seen ?? ''}${names}/`, look });
+    if (!asked.has(path)) this.log.probes.set(key, { seen: `${this.log.probes.get(key)?.seen ?? ''}${names}/`, look });
     asked.add(path);
     return names.map((name) => join(folder, name));
   }
@@ -97,7 +89,7 @@ export class Files {
   async glob(pattern: string, folder: string, at: Position): Promise<string[]> {
     const find = await finderOf(pattern, folder);
     try {
-      return this.#probe(`${pattern} in ${folder}`, () => find().filter(formatOf).sort());
+      return this.log.search(`${pattern} in ${folder}`, () => find().filter(formatOf).sort());
     } catch (cause) {
       const hint = 'Write it like plugins/*/castlist.yaml.';
       return fail('invalid-value', `the glob cannot be used: ${reason(cause)}`, at, { hint, cause });
@@ -109,7 +101,7 @@ export class Files {
     let parsed = this.#parsed.get(path);
     try {
       if (!parsed) {
-        const content = this.#given(path) ?? this.#bytes(path, at);
+        const content = this.#disk.unsavedText(path) ?? this.#bytes(path, at);
         const parser = await parsers[format ?? formatOf(path) ?? unknownFormat(path, at)]();
         const own = new Report();
         const source = await sourceOf(display(path), content, parser, own);
@@ -125,23 +117,12 @@ export class Files {
   }
 
   #list(folder: string): string[] {
-    const unsaved = [...this.#texts.keys()].filter((path) => dirname(path) === folder).map((path) => basename(path));
-    return [...new Set([...list(folder), ...unsaved])].sort();
-  }
-
-  #probe<T extends string | string[]>(key: string, look: () => T, file?: string): T {
-    const seen = look();
-    this.probes.set(key, { seen: String(seen), look: () => String(look()), file });
-    return seen;
-  }
-
-  #given(path: string): string | undefined {
-    return this.#texts.size ? (this.#texts.get(path) ?? this.#texts.get(real(path))) : undefined;
+    return [...new Set([...list(folder), ...this.#disk.unsavedIn(folder)])].sort();
   }
 
   #bytes(path: string, at: Position): Buffer {
     const file = display(path);
-    this.#probe(path, () => stateOf(path), file);
+    this.log.search(path, () => stateOf(path), file);
     const found = stat(path);
     if (!found?.isFile()) {
       const folder = dirname(path);
@@ -152,7 +133,7 @@ export class Files {
     }
     if (found.size > limits.bytes) tooLarge(new Position(file));
     try {
-      return readFileSync(path);
+      return readBytes(path);
     } catch (cause) {
       return fail('file-not-found', `${file} cannot be read: ${reason(cause)}`, at, {
         hint: 'Check its permissions.',
@@ -169,7 +150,7 @@ export async function sourceOf(
   parser: Parser,
   report?: Report,
 ): Promise<SourceText> {
-  const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : fromUnicode(content);
+  const text = typeof content === 'string' ? withoutByteOrderMark(content) : fromUnicode(content);
   if (text !== undefined) return new SourceText(file, withLineFeeds(text));
   return (await import('./encodings/legacy.js')).readLegacy(file, content as Buffer, parser, report);
 }

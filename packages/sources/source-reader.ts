@@ -5,10 +5,10 @@ import { fits, type Want } from '../loader/importing/members.js';
 import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { once } from '../model/groups.js';
+import type { DiskView } from '../project/disk-view.js';
 import { declaredOf, declaredByType } from './declared-values.js';
 import type { StubbedCode, StubLoader } from './stubs/stub-loader.js';
 import { Stubs } from './stubs/stubs.js';
-import type { Disk } from './modules/disk.js';
 import type { Entity, Module } from './names/entities.js';
 import { namesIn } from './names/member-names.js';
 import { ModuleReader, type OpenedModule, type ParseFile } from './names/module-reader.js';
@@ -32,7 +32,7 @@ function memberOf(holder: Declared, name: string): Member | undefined {
 
 /** Says what modules declare, and runs none of them. Nothing here throws: what cannot be read is `unread`. */
 export class SourceReader {
-  readonly #disk: Disk;
+  readonly #disk: DiskView;
   readonly #parsed: ParseFile;
   readonly #names: NameResolver;
   readonly #types: TypeQueries;
@@ -41,12 +41,12 @@ export class SourceReader {
   readonly #typeFinder: TypeFinder;
   #code: StubbedCode | undefined;
 
-  constructor(disk: Disk, parsed: ParseFile) {
+  constructor(disk: DiskView, parsed: ParseFile) {
     this.#disk = disk;
     this.#parsed = parsed;
     this.#names = new NameResolver(new ModuleReader('types', disk, parsed));
     this.#types = new TypeReader(this.#names);
-    this.#typeFinder = new TypeFinder(this.#types);
+    this.#typeFinder = new TypeFinder(this.#types, disk);
     this.#stubs = new Stubs(this.#names);
   }
 
@@ -55,16 +55,6 @@ export class SourceReader {
     const { stubbedCodeOf, StubLoader } = await import('./stubs/stub-loader.js');
     this.#code ??= stubbedCodeOf(this.#disk, this.#parsed, (module, members) => this.value(module, members));
     return new StubLoader(finder, this.#code);
-  }
-
-  /** The absolute paths of the files that have been read so far. */
-  get files(): ReadonlySet<string> {
-    return this.#disk.files;
-  }
-
-  /** For an editor, the paths where a file was looked for in vain. One that appears there may change the results. */
-  get missing(): ReadonlySet<string> {
-    return this.#disk.missing;
   }
 
   /** @deprecated It does nothing. */

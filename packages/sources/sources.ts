@@ -1,4 +1,4 @@
-import { Disk } from './modules/disk.js';
+import { DiskView } from '../project/disk-view.js';
 import { SourceReader } from './source-reader.js';
 import { ParsedFile } from './syntax/parsed-file.js';
 import { loadParser, type Parse } from './syntax/parser.js';
@@ -7,22 +7,19 @@ import type { SourceFile } from './syntax/lexical-scope.js';
 /** Keeps parsed files from one plan to the next. Import this file only when it is needed. */
 export class Sources {
   readonly #parse: Parse;
-  readonly #unsaved: ReadonlyMap<string, string> | undefined;
   readonly #parsed = new Map<string, SourceFile>();
 
-  /** An editor gives `unsaved`, the texts that stand in for files, by absolute path. It may change between readers. */
-  static async open(unsaved?: ReadonlyMap<string, string>): Promise<Sources> {
-    return new Sources(await loadParser(), unsaved);
+  static async open(_unsaved?: unknown): Promise<Sources> {
+    return new Sources(await loadParser());
   }
 
-  private constructor(parse: Parse, unsaved: ReadonlyMap<string, string> | undefined) {
+  private constructor(parse: Parse) {
     this.#parse = parse;
-    this.#unsaved = unsaved;
   }
 
-  /** A view of the files as they are now. It never looks twice, so make a new one for each plan. */
-  reader(): SourceReader {
-    return new SourceReader(new Disk(this.#unsaved), (path, text) => this.#file(path, text));
+  /** A reader keeps what it has read, so make a new one for each plan. */
+  reader(disk = new DiskView()): SourceReader {
+    return new SourceReader(disk, (path, text) => this.#file(path, text));
   }
 
   /** Parses a file unless its text is unchanged. A modification time would miss a second edit within one tick. */

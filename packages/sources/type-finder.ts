@@ -3,6 +3,7 @@ import { Locator, type Reading } from '../loader/finding/locator.js';
 import type { Type } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
+import type { DiskView } from '../project/disk-view.js';
 import { namesIn } from './names/member-names.js';
 import type { NameResolver } from './names/name-resolver.js';
 import { unreadType } from './types/compose.js';
@@ -14,9 +15,10 @@ const unread = (reason: string, { text }: Name): Type => ({ kind: 'unread', reas
 export class TypeFinder {
   readonly #types: TypeQueries;
   readonly #names: NameResolver;
-  readonly #locator = new Locator({ types: true });
+  readonly #locator: Locator;
 
-  constructor(types: TypeQueries) {
+  constructor(types: TypeQueries, disk: DiskView) {
+    this.#locator = new Locator({ types: true, disk });
     this.#types = types;
     this.#names = types.names;
   }

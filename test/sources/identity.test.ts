@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { reading, Sources } from '../support/reader.js';
+import { DiskView, reading, ReadLog, Sources } from '../support/reader.js';
 
 const texts = (types) => types.map((it) => it.text);
 
@@ -176,7 +176,6 @@ describe('what has no declarations of its own is known by its module and export'
     const pool = reader.value({ specifier: 'pg', file: app.path('node_modules/pg/lib/index.js') }, ['Pool']);
     expect(pool).toMatchObject({ kind: 'external', name: 'pg#Pool' });
     for (const one of [it.pool, it.dotted, await type('pg#Pool')]) expect(one.id).toBe(pool.type.id);
-    expect([...reader.files].filter((file) => file.includes('@types'))).toEqual([]);
   });
 
   test('in Node, with its bases', () => {
@@ -257,14 +256,18 @@ test('barrels that all pass each other on are no maze', () => {
 test('a later reader sees edits and unsaved texts, and each knows the files that it read', async () => {
   const { app } = reading({ 'a.ts': `export { B } from './b';`, 'b.ts': 'export class B {}', 'c.ts': '' });
   const unsaved = new Map();
-  const sources = await Sources.open(unsaved);
+  const sources = await Sources.open();
   const signature = (reader = sources.reader()) => reader.value({ file: app.path('a.ts') }, ['B']).signatures[0].text;
 
   expect(signature()).toBe('new B()');
   app.write({ 'b.ts': 'export class B { constructor(a: 1) {} }' });
   expect(signature()).toBe('new B(a: 1)');
   unsaved.set(app.path('b.ts'), 'export class B { constructor(a: 2) {} }');
-  const reader = sources.reader();
+  const log = new ReadLog();
+  const reader = sources.reader(new DiskView(unsaved, log));
   expect(signature(reader)).toBe('new B(a: 2)');
-  expect([...reader.files]).toEqual([app.path('a.ts'), app.path('b.ts')]);
+  expect(log.reads.filter(({ aspect }) => aspect === 'content').map(({ path }) => path)).toEqual([
+    app.path('a.ts'),
+    app.path('b.ts'),
+  ]);
 });

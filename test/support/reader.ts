@@ -4,9 +4,14 @@ import { buildSync } from 'esbuild';
 import { project, repository } from '../support/project.js';
 
 /** The reader of sources is no part of the public API, so it is bundled here on its own. */
-const home = project().link('oxc-parser', 'get-tsconfig', 'resolve-pkg-maps', 'import-meta-resolve');
+const home = project().link('oxc-parser', 'get-tsconfig', 'resolve-pkg-maps', 'import-meta-resolve', 'semver');
 buildSync({
-  entryPoints: [join(repository, 'packages/sources/sources.ts')],
+  stdin: {
+    contents: ['sources/sources', 'project/disk-view', 'project/read-log']
+      .map((it) => `export * from './${it}.ts';`)
+      .join(''),
+    resolveDir: join(repository, 'packages'),
+  },
   outfile: home.path('sources.js'),
   bundle: true,
   packages: 'external',
@@ -14,7 +19,7 @@ buildSync({
   format: 'esm',
 });
 
-export const { Sources } = await import(pathToFileURL(home.path('sources.js')).href);
+export const { Sources, DiskView, ReadLog } = await import(pathToFileURL(home.path('sources.js')).href);
 export const sources = await Sources.open();
 
 /** A project, and one reader of it. Names are written as in a config: `src/a.ts#A.create`. */

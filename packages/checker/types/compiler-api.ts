@@ -4,7 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import type ts from 'typescript';
 import { once } from '../../model/groups.js';
-import { slashes } from '../../providers/paths.js';
+import { noteRead } from '../../project/disk.js';
+import { slashes } from '../../project/paths.js';
 import type { CheckProof } from './compiler-diagnostics.js';
 import { findUnresolvedDeclarations } from './unresolved-declarations.js';
 import { configPath, proofConfig, type Project } from './tsconfig.js';
@@ -28,6 +29,15 @@ function referencesOf({ folder, tsconfig, others }: Project): ts.ProjectReferenc
   return [...own, ...others.map(({ path }) => path)].map((path) => ({ path: slashes(path) }));
 }
 
+/** Tells a watcher what the compiler reads, what it looks for, and the folders where a new file would join the project. */
+function noteReads(host: ts.CompilerHost, fileNames: readonly string[]): void {
+  const { readFile, fileExists, directoryExists } = host;
+  host.readFile = (file) => (noteRead('content', file), readFile(file));
+  host.fileExists = (file) => (noteRead('kind', file), fileExists(file));
+  host.directoryExists = (folder) => (noteRead('kind', folder), directoryExists!(folder));
+  for (const file of fileNames) noteRead('listing', dirname(file));
+}
+
 /** Checks proofs in memory, through the compiler API of TypeScript 6 or older. No other file is checked. */
 export function checkWithApi(manifest: string, project: Project): CheckProof {
   const api = load(manifest);
@@ -40,6 +50,7 @@ export function checkWithApi(manifest: string, project: Project): CheckProof {
   const host = Object.assign(api.createCompilerHost(options), { useSourceOfProjectReferenceRedirect: () => true });
   // As in tsc: comments are parsed only where they hold types. Versions before 5.3 have no such setting.
   host.jsDocParsingMode = api.JSDocParsingMode?.ParseForTypeInfo;
+  noteReads(host, fileNames);
   const read = host.getSourceFile;
   const sources = new Map<string, ts.SourceFile | undefined>();
   const projectReferences = referencesOf(project);

@@ -2,7 +2,7 @@ import type { Name, Value, Variable } from '../../model/definitions.js';
 import { isToken } from '../../model/keys.js';
 import type { Step } from '../../model/plan/plan.js';
 import { showText } from '../../model/values.js';
-import { display } from '../../providers/paths.js';
+import { display } from '../../project/paths.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import type { StepClaim } from './proof-claims.js';
 import { CODES, type Diagnostic } from './compiler-diagnostics.js';

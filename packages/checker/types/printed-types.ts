@@ -1,6 +1,6 @@
 import { once } from '../../model/groups.js';
-import { stat } from '../../providers/disk.js';
-import { display } from '../../providers/paths.js';
+import { stat } from '../../project/disk.js';
+import { display } from '../../project/paths.js';
 
 /** Reads types as the compiler prints them. */
 

@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { checkWithTsc } from './tsc-process.js';
 import type { CheckProof } from './compiler-diagnostics.js';
 import { checkWithApi } from './compiler-api.js';
@@ -16,10 +15,10 @@ export const OLDEST = '4.7';
 
 /** The project's TypeScript, if it has one. */
 export function compilerOf(project: Project): Compiler | undefined {
-  const manifest = findPackage('typescript', project);
-  if (!manifest) return undefined;
-  const { version, bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string; bin: { tsc: string } };
+  const found = findPackage('typescript', project);
+  if (!found) return undefined;
+  const { version = '', bin } = found.manifest;
   if (version.localeCompare(OLDEST, 'en', { numeric: true }) < 0) return { version, check: undefined };
-  if (parseInt(version) < 7) return { version, check: checkWithApi(manifest, project) };
-  return { version, check: checkWithTsc(join(dirname(manifest), bin.tsc), project) };
+  if (parseInt(version) < 7) return { version, check: checkWithApi(join(found.folder, 'package.json'), project) };
+  return { version, check: checkWithTsc(join(found.folder, bin!.tsc!), project) };
 }

@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { dirname, join } from 'node:path';
 import type { NamedTypes } from '../../emit/locate-types.js';
-import { Projects, type Tsconfig } from '../../emit/projects.js';
-import { isTypeScript, inNodeModules } from '../../loader/folders.js';
 import { once } from '../../model/groups.js';
 import { stepsOf, type Plan, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
-import { real } from '../../providers/disk.js';
-import { inside } from '../../providers/paths.js';
-import { referenced, type Project } from './tsconfig.js';
+import { real } from '../../project/disk.js';
+import { isTypeScript, inNodeModules } from '../../project/file-kinds.js';
+import { inside } from '../../project/paths.js';
+import type { Tsconfig } from '../../project/tsconfig.js';
+import { Tsconfigs } from '../../project/tsconfigs.js';
+import { type Project } from './tsconfig.js';
 
 /** The steps that are checked under one tsconfig. */
 export interface ProjectSteps {
@@ -38,14 +39,14 @@ const isInstalled = (file: string): boolean => inNodeModules(real(file));
  * goes to the home project: that of the tsconfig nearest to the config file or, failing that, to the first class.
  */
 export function groupStepsByProject(surveys: readonly Survey[], named: NamedTypes): ProjectSteps[] {
-  const projects = new Projects();
+  const projects = new Tsconfigs();
   const files = new Map(surveys.flatMap(({ plan }) => stepsOf(plan).map((it) => [it, fileOf(it, plan, named)])));
   const distinct = [...new Set(files.values())].filter((file) => file !== undefined);
   const sources = distinct.filter(isTypeScript);
   // The compiler names files by their real paths.
   const folder = real(surveys[0]!.folder);
   const solution = projects.nearest(folder) ?? (sources[0] ? projects.nearest(real(dirname(sources[0]))) : undefined);
-  const home = solution && referenced(solution, sources, projects);
+  const home = solution && projects.projectFor(solution, sources);
 
   const owners = new Map<string | undefined, Tsconfig | undefined>();
   for (const file of distinct) {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { slashes } from '../../providers/paths.js';
+import { slashes } from '../../project/paths.js';
 import { fail, reason } from '../../runtime/problem.js';
 import type { CheckProof, Diagnostic } from './compiler-diagnostics.js';
 import { configPath, proofConfig, type Project } from './tsconfig.js';

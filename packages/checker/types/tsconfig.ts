@@ -1,6 +1,8 @@
-import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
-import { pathsOf, Projects, type Tsconfig } from '../../emit/projects.js';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { ownFolder } from '../../loader/host/caller.js';
+import { DiskView } from '../../project/disk-view.js';
+import { installedPackage, packageAt, type Package } from '../../project/packages.js';
+import type { Tsconfig } from '../../project/tsconfig.js';
 
 /** A TypeScript project that some of an application's classes belong to. */
 export interface Project {
@@ -15,32 +17,18 @@ export interface Project {
 /** The tsconfig of a project's proof. */
 export const configPath = ({ folder, proof }: Project): string => join(folder, basename(proof).replace(/ts$/, 'json'));
 
-/** `tsconfig` itself if it includes any of `sources`, else the first of its referenced projects that does. */
-export function referenced(tsconfig: Tsconfig, sources: readonly string[], projects = new Projects()): Tsconfig {
-  if (!tsconfig.config.references?.length || sources.some((it) => projects.includes(tsconfig, it))) return tsconfig;
-  for (const source of sources) {
-    const found = projects.within(tsconfig, source);
-    if (found) return found;
-  }
-  return tsconfig;
-}
-
-/** The package.json of a package, as the project would find it, or failing that castlist. */
-export function findPackage(name: string, { folder, proof }: Project): string | undefined {
-  for (const from of [join(folder, 'index.js'), proof, join(process.cwd(), 'index.js'), import.meta.url]) {
-    try {
-      return createRequire(from).resolve(`${name}/package.json`);
-    } catch {
-      // The next place may have it.
-    }
-  }
-  return undefined;
+/** A package as the project would find it, or failing that as the working folder, castlist or `NODE_PATH` has it. */
+export function findPackage(name: string, { folder, proof }: Project): Package | undefined {
+  const folders = [folder, dirname(proof), process.cwd(), ownFolder()];
+  const global =
+    process.env.NODE_PATH?.split(delimiter).map((it) => packageAt(resolve(it, name), new DiskView())) ?? [];
+  return [...folders.map((it) => installedPackage(name, it)), ...global].find((it) => it?.manifest.version);
 }
 
 /** The `paths` of all the projects, the project's own first. */
 function joinedPaths({ tsconfig, others }: Project): Record<string, string[]> {
   const joined: Record<string, string[]> = {};
-  for (const [pattern, targets] of (tsconfig ? [tsconfig, ...others] : others).flatMap(pathsOf))
+  for (const [pattern, targets] of (tsconfig ? [tsconfig, ...others] : others).flatMap((it) => it.absolutePaths()))
     (joined[pattern] ??= []).push(...targets);
   return joined;
 }
@@ -55,7 +43,7 @@ export function proofConfig(project: Project, proof: string, major: number, excl
     module: 'esnext',
     moduleResolution: major < 5 ? 'node' : 'bundler',
     experimentalDecorators: true,
-    ...(nodeTypes && { types: ['node'], typeRoots: [dirname(dirname(nodeTypes))] }),
+    ...(nodeTypes && { types: ['node'], typeRoots: [dirname(nodeTypes.folder)] }),
   };
   const own = tsconfig?.config ?? { files: [] };
   const off = [

@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
-import { Folders } from '../../loader/folders.js';
+import { packageType } from '../../project/packages.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import { fail } from '../../runtime/problem.js';
 import type { ExitStatus, Flags } from '../flags.js';
@@ -71,7 +71,7 @@ export async function init(flags: Flags): Promise<ExitStatus> {
   }
   const present = readdirSync('.');
   const typed = present.includes('tsconfig.json');
-  const isModule = new Folders(false).packageType(process.cwd()) === 'module';
+  const isModule = packageType(process.cwd()) === 'module';
   const script = isModule ? 'js' : 'mjs';
   const extension = typed ? 'ts' : script;
   const files = {

@@ -1,54 +1,63 @@
-// The program that a Recompiler starts for each compile. Its one argument is a file that holds the flags, and that is
-// given the Result in its place.
+// The program that a Recompiler starts for each compile. Its one argument is the path of a JSON file that holds the flags.
+// As it exits, it writes its CompileResult over that file.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { onEveryRead } from '../../project/disk.js';
+import { inNodeModules } from '../../project/file-kinds.js';
+import { ReadLog } from '../../project/read-log.js';
 import { CastlistError } from '../../runtime/problem.js';
-import { plain } from '../terminal.js';
+import { wiringFor } from '../commands/generate-command.js';
 import { enableTypeScript } from '../enable-typescript.js';
 import type { GenerateFlags } from '../generated-file.js';
-import type { Result } from './job.js';
-import { anyChanged } from './looks.js';
-import { Tracer } from './tracer.js';
+import { plain } from '../terminal.js';
+import type { CompileResult } from './compile-job.js';
+import { logAllUnder, logAroundModules, logImportedModules } from './imported-modules.js';
 
 const file = process.argv[2]!;
 const flags: GenerateFlags = JSON.parse(readFileSync(file, 'utf8'));
-const out = resolve(flags.out);
-const result: Result = { problems: [], warnings: [], looks: [] };
 const imports = flags.import !== false;
+const log = new ReadLog(resolve(flags.out));
+const result: CompileResult = { problems: [], warnings: [], reads: log.reads };
 
-const tracer = new Tracer(out);
-// Deno does not let `fs` be traced, and neither it nor Bun tells what is imported.
-if (process.versions.deno || (process.versions.bun && imports)) {
-  for (const folder of new Set(['.', dirname(flags.config ?? '.'), ...(flags.root ?? [])].map((it) => resolve(it)))) {
-    tracer.recordTree(folder);
-  }
-} else if (imports) tracer.followImports();
+// An installed package changes as a whole, so its package.json stands for its modules.
+onEveryRead((aspect, path) => {
+  if (!inNodeModules(path) || !/\.[cm]?[jt]sx?$/.test(path)) log.note(aspect, resolve(path));
+});
 
-// The parent prints them, once for as long as they last.
+function logApplication(): void {
+  for (const folder of ['.', dirname(flags.config ?? '.'), ...(flags.root ?? [])]) logAllUnder(resolve(folder), log);
+}
+
+// Neither Bun nor Deno tells what it imports.
+if (imports && (process.versions.deno || process.versions.bun)) logApplication();
+else if (imports) await logImportedModules(log);
+
+// The parent prints each warning once, for as long as it lasts.
 process.removeAllListeners('warning').on('warning', ({ name, message }) => {
   if (name === 'CastlistWarning') result.warnings.push(message);
 });
 
-// A module may end the process as it is imported, and what led to it must still be watched.
+// The result is written at exit, since a module may end the process as it is imported.
 process.on('exit', () => {
-  result.looks = tracer.looks(result.text === undefined);
+  if (imports && result.text === undefined) {
+    logAroundModules(log);
+    logApplication();
+  }
   try {
     writeFileSync(file, JSON.stringify(result));
   } catch {
-    // Whoever asked has left, and has taken the folder along.
+    // The parent has stopped watching, and has removed the folder.
   }
 });
 
 // A module may never finish loading, and the edit that mends it must not wait for that.
 setInterval(() => {
-  if (!anyChanged(tracer.looks(false), out)) return;
-  result.overtaken = true;
+  if (!log.hasChanged()) return;
+  result.outdated = true;
   process.exit();
 }, 2000).unref();
 
 try {
-  // Only now, since libraries take their functions out of `fs` as they load.
-  const { wiringFor } = await import('../commands/generate-command.js');
   enableTypeScript();
   result.text = await wiringFor(flags);
 } catch (error) {

@@ -1,13 +1,12 @@
 import { relative, resolve } from 'node:path';
-import { poll, refuseEmpty } from '../../container/reloading/poll.js';
 import { identity } from '../../model/report.js';
-import { BLANK, MISSING } from '../../project/disk.js';
-import type { Probe } from '../../providers/files.js';
+import { BLANK, MISSING, stateOf } from '../../project/disk.js';
+import { poll, refuseEmpty } from '../../project/poll.js';
+import { ReadLog, type Probe, type Read } from '../../project/read-log.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import { CastlistError, type Problem } from '../../runtime/problem.js';
 import { deliver, type Delivery } from '../generated-file.js';
-import { runJob, type Job, type Result } from './job.js';
-import { answer, type Look } from './looks.js';
+import { compileInChild, type CompileJob, type CompileResult } from './compile-job.js';
 
 /** How a compile differs from the one before it. */
 export interface News {
@@ -28,26 +27,28 @@ export class Recompiler {
   readonly out: string;
   /** Those of the last compile. */
   problems: Problem[] = [];
-  readonly #job: Job;
+  readonly #job: CompileJob;
   readonly #tell: (news: News) => void;
   readonly #closing = new AbortController();
   /** The configs that have had content. */
   readonly #filled = new Set<string>();
   #warnings: string[] = [];
-  #probes: Probe[] | undefined;
+  /** What the last compile read, and the output as it was left. */
+  #log: ReadLog | undefined;
+  #probes: Probe[] = [];
   #queue: Promise<unknown> = Promise.resolve();
   #stop: (() => void) | undefined;
 
-  constructor(job: Job, tell: (news: News) => void) {
+  constructor(job: CompileJob, tell: (news: News) => void) {
     this.out = resolve(job.folder, job.flags.out);
     this.#job = job;
     this.#tell = tell;
   }
 
-  /** Compiles, unless all that the last compile looked at is as it was. Compiles never overlap. */
+  /** Compiles, unless all that the last compile read is unchanged. Compiles never overlap. */
   refresh(): Promise<void> {
     const done = this.#queue.then(async () => {
-      if (!this.#probes || this.#probes.some((it) => it.look() !== it.seen)) await this.#compile();
+      if (this.#log?.hasChanged() ?? true) await this.#compile();
     });
     this.#queue = done.catch(() => {});
     return done;
@@ -57,7 +58,7 @@ export class Recompiler {
   watch(onError: (error: unknown) => void): void {
     if (this.#closing.signal.aborted) return;
     this.#stop ??= poll(
-      () => this.#probes ?? [],
+      () => this.#probes,
       () => this.refresh().catch(onError),
     );
   }
@@ -71,25 +72,22 @@ export class Recompiler {
 
   async #compile(): Promise<void> {
     const { signal } = this.#closing;
-    const first = !this.#probes;
-    // Should it fail to run, it is tried again at the next change and no sooner.
-    this.#probes = this.#probes?.map((it) => ({ ...it, seen: it.look() }));
-    let result: Result;
+    const first = !this.#log;
+    // Should the compile fail to run, it is tried again at the next change and no sooner.
+    if (this.#log) this.#watchOver(this.#log.reads.map(({ aspect, path }) => ({ aspect, path })));
+    let result: CompileResult;
     try {
-      do result = await runJob(this.#job, signal);
-      while (result.overtaken);
+      do result = await compileInChild(this.#job, signal);
+      while (result.outdated);
     } catch (error) {
       if (signal.aborted) return;
       throw error;
     }
 
     const { problems, delivery } = this.#deliver(result);
-    const own = { asks: 'content', path: this.out } as const;
-    const probeOf = (it: Look): Probe => ({ seen: it.seen, look: () => answer(it, this.out) });
-    // A process that was killed has told of no looks.
-    if (result.looks.length || first) {
-      this.#probes = [...result.looks, { ...own, seen: answer(own, this.out) }].map(probeOf);
-    }
+    // A compile that fails may stop short of files that it needs, and one that is killed tells of none.
+    const kept = result.text === undefined ? (this.#log?.reads ?? []) : [];
+    this.#watchOver([...result.reads, ...kept]);
 
     const [before, now] = [new Set(this.problems.map(identity)), new Set(problems.map(identity))];
     const arisen = problems.filter((it) => !before.has(identity(it)));
@@ -101,9 +99,17 @@ export class Recompiler {
     if (arisen.length || mended || warnings.length || said) this.#tell({ problems, arisen, mended, warnings, said });
   }
 
-  #deliver({ text, problems, looks }: Result): { problems: Problem[]; delivery?: Delivery } {
+  /** From now on, a change to one of these reads or to the output calls for a compile. One with no `seen` is taken as it is now. */
+  #watchOver(reads: readonly (Omit<Read, 'seen'> & { seen?: string })[]): void {
+    const log = (this.#log = new ReadLog(this.out));
+    for (const { aspect, path, seen } of reads) log.note(aspect, path, seen);
+    log.search(this.out, () => stateOf(this.out));
+    this.#probes = [...log.probes.values()];
+  }
+
+  #deliver({ text, problems, reads }: CompileResult): { problems: Problem[]; delivery?: Delivery } {
     try {
-      this.#refuseEmptied(looks);
+      this.#refuseEmptied(reads);
       if (text === undefined) return { problems };
       return { problems: [], delivery: deliver(text, this.#job.flags, this.#job.folder) };
     } catch (error) {
@@ -112,9 +118,9 @@ export class Recompiler {
     }
   }
 
-  #refuseEmptied(looks: Look[]): void {
-    for (const { asks, path, seen } of looks) {
-      if (asks !== 'content' || !formatOf(path) || seen === MISSING) continue;
+  #refuseEmptied(reads: Read[]): void {
+    for (const { aspect, path, seen } of reads) {
+      if (aspect !== 'content' || !formatOf(path) || seen === MISSING) continue;
       if (!seen.endsWith(BLANK)) this.#filled.add(path);
       else if (this.#filled.has(path)) refuseEmpty(relative(this.#job.folder, path));
     }

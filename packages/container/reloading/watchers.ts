@@ -1,7 +1,7 @@
+import { poll, UNSETTLED, type Vet } from '../../project/poll.js';
 import { CastlistError, type Problem } from '../../runtime/problem.js';
 import type { ConfigReader } from '../config-reader.js';
 import type { Changes } from './changes.js';
-import { poll, UNSETTLED, type Vet } from './poll.js';
 
 /** What `watch` tells of each reload. */
 export interface WatchOptions {

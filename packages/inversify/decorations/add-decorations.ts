@@ -1,6 +1,6 @@
 import type { Request } from '../../loader/finding/locate-all.js';
-import { isTypeScript } from '../../loader/folders.js';
 import type { Loading } from '../../loader/load-all.js';
+import { isTypeScript } from '../../project/file-kinds.js';
 import { decorationsOf, isPlain, readDecorators } from '../metadata/class-decorators.js';
 import type { Decorations } from '../../model/injection.js';
 import {

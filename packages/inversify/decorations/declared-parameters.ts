@@ -1,12 +1,13 @@
 import { dirname, resolve } from 'node:path';
-import { Folders, isTypeScript } from '../../loader/folders.js';
+import { Folders } from '../../loader/folders.js';
 import { Outputs } from '../../loader/host/outputs.js';
 import type { Loader } from '../../loader/loader.js';
 import type { DeclaredClass, Parameter, WrittenConstructor } from '../../model/declared.js';
+import { isTypeScript } from '../../project/file-kinds.js';
+import { slashes } from '../../project/paths.js';
 import type { DeclaredParameter } from '../metadata/class-decorators.js';
 import { classOf, type Class } from '../metadata/metadata-reader.js';
 import type { Name, Loaded } from '../../model/definitions.js';
-import { slashes } from '../../providers/paths.js';
 import { CastlistError } from '../../runtime/problem.js';
 import type { Reader } from '../../sources/reader.js';
 

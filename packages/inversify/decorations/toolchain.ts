@@ -1,36 +1,15 @@
-import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
-import type { TsConfigJsonResolved } from 'get-tsconfig';
+import { dirname } from 'node:path';
 import { once } from '../../model/groups.js';
+import { installedPackage } from '../../project/packages.js';
 
 function installedVersion(file: string): string | undefined {
-  try {
-    return createRequire(file)('inversify/package.json').version;
-  } catch {
-    // There is none, or it is one of the later versions, which do not export that file.
-    return undefined;
-  }
+  const version = installedPackage('inversify', dirname(file))?.manifest.version;
+  return parseInt(version ?? '') < 7 ? version : undefined;
 }
 
 async function emitsMetadata(file: string): Promise<boolean> {
-  const { createFilesMatcher, getTsconfig, parseTsconfig } = await import('get-tsconfig');
-  const emits = (config: TsConfigJsonResolved): boolean => !!config.compilerOptions?.emitDecoratorMetadata;
-  try {
-    const nearest = getTsconfig(dirname(file));
-    if (!nearest || emits(nearest.config)) return !!nearest;
-    return (nearest.config.references ?? []).some((reference) => {
-      const path = resolve(
-        dirname(nearest.path),
-        reference.path,
-        reference.path.endsWith('.json') ? '' : 'tsconfig.json',
-      );
-      const config = parseTsconfig(path);
-      return emits(config) && !!createFilesMatcher({ path, config })(file);
-    });
-  } catch {
-    // A broken tsconfig is for the compiler to report.
-    return false;
-  }
+  const { Tsconfigs } = await import('../../project/tsconfigs.js');
+  return !!new Tsconfigs().governing(file)[0]?.options.emitDecoratorMetadata;
 }
 
 function byFolder<T>(find: (file: string) => T): (file: string) => T {

@@ -1,15 +1,14 @@
-import { realpathSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { isAbsolute, posix, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import type { ModuleRef } from '../../model/definitions.js';
-import { stat } from '../../project/disk.js';
+import { real, stat } from '../../project/disk.js';
 import { withoutExtension } from '../../project/file-kinds.js';
 import { escapeParentheses } from '../../project/globs.js';
+import { splitSpecifier } from '../../project/packages.js';
 import { inside, slashes } from '../../project/paths.js';
 import { hostRequire } from '../host/caller.js';
 import { isNamespace } from '../importing/members.js';
-import { packageName } from './packages.js';
 
 const withoutUps = (path: string): string => path.replace(/^(\.\.\/)*/, '');
 
@@ -37,7 +36,7 @@ class Rule {
 
   /** No glob names a package, except `@scope/*`: otherwise `**` would let in node:child_process. */
   namesPackage(specifier: string): boolean {
-    const names = [specifier, packageName(specifier), specifier.replace(/^(@[^/]+\/).*/, '$1*')];
+    const names = [specifier, splitSpecifier(specifier)[0], specifier.replace(/^(@[^/]+\/).*/, '$1*')];
     return names.some((name) => name === this.#entry || name === `node:${this.#entry}`);
   }
 
@@ -81,17 +80,17 @@ export class Guard {
       .filter((it) => /^!./.test(it))
       // To except a folder is to except all that is in it.
       .flatMap((it) => [new Rule(it.slice(1)), new Rule(`${it.slice(1)}/**`)]);
-    this.#anchors = anchors.filter(stat).map((folder) => realpathSync(folder));
+    this.#anchors = anchors.filter(stat).map(real);
   }
 
   allows({ file, specifier }: ModuleRef): boolean {
-    const real = file && realpathSync(file);
+    const path = file && real(file);
     // A subpath import is judged by where it leads.
-    const target = specifier?.startsWith('#') ? /.*\/node_modules\/(.*)/.exec(slashes(real ?? ''))?.[1] : specifier;
+    const target = specifier?.startsWith('#') ? /.*\/node_modules\/(.*)/.exec(slashes(path ?? ''))?.[1] : specifier;
     const named = (rule: Rule): boolean => target !== undefined && !leavesPackage(target) && rule.namesPackage(target);
     return (
-      this.#allowed.some((rule) => named(rule) || (real && rule.admits(real, this.#anchors))) &&
-      !this.#excepted.some((rule) => named(rule) || (real && rule.excludes(real, this.#anchors)))
+      this.#allowed.some((rule) => named(rule) || (path && rule.admits(path, this.#anchors))) &&
+      !this.#excepted.some((rule) => named(rule) || (path && rule.excludes(path, this.#anchors)))
     );
   }
 

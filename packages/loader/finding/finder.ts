@@ -1,5 +1,6 @@
 import { join, posix } from 'node:path';
 import type { Name } from '../../model/definitions.js';
+import type { DiskView } from '../../project/disk-view.js';
 import { display } from '../../project/paths.js';
 import { inheritedRoots } from '../../providers/layers/roots.js';
 import { CastlistError } from '../../runtime/problem.js';
@@ -19,6 +20,7 @@ export interface FinderOptions {
   caller?: Caller | undefined;
   /** Resolve packages as an ES module would, whatever the application is. */
   asModule?: boolean | undefined;
+  disk?: DiskView;
 }
 
 /** A name whose modules have been found and allowed, but not yet imported. */
@@ -42,8 +44,8 @@ export class Finder {
   #guard: Guard | undefined;
 
   constructor(options: FinderOptions) {
-    const { allow, anchors, asModule, caller, importer } = (this.#options = options);
-    this.host = new Host(caller, importer);
+    const { allow, anchors, asModule, caller, disk, importer } = (this.#options = options);
+    this.host = new Host(disk, caller, importer);
     // A file's own roots must not choose which copy of an allowed package is meant.
     this.locator = new Locator({ packagesFrom: allow && anchors, asModule }, this.host);
   }

@@ -1,15 +1,16 @@
-import { basename, dirname, isAbsolute } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Name, ModuleRef } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import { isPath } from '../../model/reading/names.js';
+import type { DiskView } from '../../project/disk-view.js';
 import { real } from '../../project/disk.js';
 import { toPath } from '../../project/paths.js';
+import type { Tsconfigs } from '../../project/tsconfigs.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import { Host } from '../host/host.js';
 import { preservesSymlinks } from '../host/runners.js';
 import { whyNotFound } from './not-found.js';
 import { hostModule, isInstalled, resolvePackage } from './packages.js';
-import { TsconfigPaths } from './tsconfig-paths.js';
 
 /** One way to read a name: a module that exists, and what to take from it. */
 export interface Reading {
@@ -26,6 +27,7 @@ export interface LocatorOptions {
   asModule?: boolean;
   /** Look for types, which may stand in declaration files. */
   types?: boolean;
+  disk?: DiskView | undefined;
 }
 
 /** A dotted name as it stands and, if it has a `$`, with that read as a dot. */
@@ -36,11 +38,11 @@ export const spellings = (members: string[]): string[][] =>
 export class Locator {
   readonly #options: LocatorOptions;
   readonly #host: Host;
-  readonly #tsconfig = new TsconfigPaths();
   readonly #located = new Map<Name, Promise<Reading[][]>>();
   readonly #packages = new Map<string, Promise<ModuleRef | undefined>>();
+  #tsconfigs: Promise<Tsconfigs> | undefined;
 
-  constructor(options: LocatorOptions, host = new Host()) {
+  constructor(options: LocatorOptions, host = new Host(options.disk)) {
     this.#options = options;
     this.#host = host;
   }
@@ -128,12 +130,20 @@ export class Locator {
       const found = unlikely ? undefined : await resolvePackage(specifier, folder, requireFirst, this.#host);
       if (found && !this.#host.runsTsx) return found;
       // Under tsx, `paths` come before packages.
-      const alias = (await this.#tsconfig.candidates(specifier, folder)).map((path) => this.#at(path)).find(Boolean);
+      const alias = await this.#aliased(specifier, folder, !!found);
       // Generated code goes on naming what is a package as well, since it may run where there are no `paths`.
       const isPackage = found && (specifier.startsWith('#') || isInstalled(specifier, folder, folders));
       if (alias) return isPackage ? { ...alias, specifier } : alias;
       if (found) return found;
     }
     return undefined;
+  }
+
+  /** The module that the `paths` of a tsconfig give. Only the folder's own project may hide a package. */
+  async #aliased(specifier: string, folder: string, isPackage: boolean): Promise<ModuleRef | undefined> {
+    this.#tsconfigs ??= import('../../project/tsconfigs.js').then(({ Tsconfigs }) => new Tsconfigs(this.#host.disk));
+    const projects = (await this.#tsconfigs).governing(join(folder, 'index.ts')).slice(0, isPackage ? 1 : undefined);
+    const paths = projects.flatMap((it) => it.aliases(specifier));
+    return paths.map((path) => this.#at(path)).find(Boolean);
   }
 }

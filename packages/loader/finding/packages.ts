@@ -1,15 +1,13 @@
 import { isBuiltin } from 'node:module';
-import { basename, dirname, sep } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ModuleRef } from '../../model/definitions.js';
 import { stat } from '../../project/disk.js';
+import { installedPackage, splitSpecifier } from '../../project/packages.js';
 import type { Folders } from '../folders.js';
 import type { Host } from '../host/host.js';
-import { pnpOf } from '../host/pnp.js';
 import { importResolver, requireIn, resolveByRunner } from '../host/resolvers.js';
 import { inDeno } from '../host/runners.js';
-
-export const packageName = (specifier: string): string => /^(\w+:)?(@[^/]*\/)?[^/]*/.exec(specifier)![0];
 
 /** A module that the host has with no file: `events`, `node:events`, `bun:sqlite`, `npm:pg`. */
 export function hostModule(specifier: string): ModuleRef | undefined {
@@ -67,12 +65,6 @@ export async function resolvePackage(
   return requireFirst ? (asRequire() ?? asImport()) : ((await asImport()) ?? asRequire());
 }
 
-/** Whether a package's folder is there at all, which is far quicker to learn than a failed resolution. */
-export function isInstalled(specifier: string, folder: string, folders: Folders): boolean {
-  const pnp = pnpOf(folder + sep);
-  if (pnp) return !!attempt(() => pnp.resolveToUnqualified(packageName(specifier), folder + sep) ?? '');
-  const found = packageName(specifier)
-    .split('/')
-    .reduce((at, name) => at && folders.subfolder(at, name), folders.subfolder(folder, 'node_modules'));
-  return !!found || (dirname(folder) !== folder && isInstalled(specifier, dirname(folder), folders));
-}
+/** Whether the package that a specifier begins with is installed for `folder`, whatever it exports. */
+export const isInstalled = (specifier: string, folder: string, { disk }: Folders): boolean =>
+  !!installedPackage(splitSpecifier(specifier)[0], folder, disk);

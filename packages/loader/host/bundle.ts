@@ -1,10 +1,19 @@
+import { basename, dirname } from 'node:path';
+import { DiskView } from '../../project/disk-view.js';
+import { packageAt } from '../../project/packages.js';
 import { fail, type Place } from '../../runtime/problem.js';
-import { ownFile } from './caller.js';
+import { ownFolder } from './caller.js';
+
+/** Whether castlist's code runs from the `dist` folder of its own package. */
+function runsFromOwnPackage(): boolean {
+  const dist = dirname(ownFolder());
+  return basename(dist) === 'dist' && packageAt(dirname(dist), new DiskView()).manifest.name === 'castlist';
+}
 
 let bundled: boolean | undefined;
 
-/** Whether castlist's own code has been put in a bundle, as the application's classes will have been too. */
-export const isBundled = (): boolean => (bundled ??= !/(^|[/\\])core-[\w-]{8}\.js\b/.test(ownFile()));
+/** Whether castlist's code has been put in a bundle, as the application's classes will have been too. */
+export const isBundled = (): boolean => (bundled ??= !runsFromOwnPackage());
 
 /** In a bundle, a file on disk is at best a second copy of the class that the application has. */
 export function refuseInBundle(message: string, at?: Place, cause?: unknown): never {

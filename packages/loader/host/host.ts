@@ -1,6 +1,9 @@
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { DiskView } from '../../project/disk-view.js';
 import { isTypeScript } from '../../project/file-kinds.js';
+import { isCommonJs, packageType } from '../../project/packages.js';
+import { isSamePath, speltLike } from '../../project/paths.js';
 import { Folders } from '../folders.js';
 import { hostRequire, type Caller } from './caller.js';
 import { Outputs } from './outputs.js';
@@ -17,10 +20,6 @@ export const commandLine: { prepare?: (root: string, files: Iterable<string>) =>
 /** A path where both `import` and `require` read it rightly, else a URL. */
 const specifierOf = (path: string): string =>
   isAbsolute(path) && (sep !== '/' || /[#%?]/.test(path)) ? pathToFileURL(path).href : path;
-
-/** Most paths need no escapes, and `pathToFileURL` takes long to find that out. */
-const urlOf = (file: string): string =>
-  /^(\/[\w@.-]+)+$/.test(file) && sep === '/' ? `file://${file}` : pathToFileURL(file).href;
 
 /** Deno does not let a package import `npm:` and `jsr:` names itself. */
 async function importHostModule(specifier: string): Promise<unknown> {
@@ -52,12 +51,16 @@ export class Host {
   readonly #require = hostRequire();
   #vitest: Promise<Importer | undefined> | undefined;
 
-  constructor(caller?: Caller, importer?: Importer) {
+  constructor(
+    readonly disk = new DiskView(),
+    caller?: Caller,
+    importer?: Importer,
+  ) {
     this.#caller = commandLine.prepare ? undefined : caller;
     this.#importer = importer;
     // From Node 24, Jest's `require` can load castlist's ES modules too.
     this.#requiresAll = commonJsBuild || (inJest() && !!caller?.commonJs);
-    this.folders = new Folders(prefersTypeScript(caller));
+    this.folders = new Folders(prefersTypeScript(caller), disk);
     this.#outputs = this.#caller && new Outputs(this.#caller.file, this.folders);
   }
 
@@ -65,17 +68,17 @@ export class Host {
   requiresPackages(root: string): boolean {
     if (this.#requiresAll) return true;
     if (this.#caller) return this.#caller.commonJs;
-    return ![undefined, 'module'].includes(this.folders.packageType(root));
+    return ![undefined, 'module'].includes(packageType(root, this.disk));
   }
 
   isCaller(file: string | undefined): boolean {
-    return file !== undefined && this.#built(file) === this.#caller?.file;
+    return !!file && !!this.#caller && isSamePath(this.#built(file), this.#caller.file);
   }
 
   /** Imports a file, or whatever else `target` names. The result is wrapped, since `module.exports` may have a `then`. */
   async import(target: string, root: string): Promise<{ exports: unknown; commonJs: boolean }> {
     const file = isAbsolute(target) ? this.#built(target) : undefined;
-    const commonJs = file !== undefined && this.folders.isCommonJs(file);
+    const commonJs = file !== undefined && isCommonJs(file, this.disk);
     const importer = await this.#otherImporter();
     if (importer) return { exports: await importer(specifierOf(file ?? target)), commonJs };
     if (this.#requiresAll) return { exports: this.#requireByName(file ?? target), commonJs };
@@ -83,19 +86,19 @@ export class Host {
     if (commandLine.prepare) await commandLine.prepare(root, this.located);
     // Under ts-node in a CommonJS project, `import` fails or gives a second copy.
     const required = commonJs && isTypeScript(file) && !inDeno() && this.#require.extensions['.ts'];
-    return { exports: required ? this.#require(file) : await import(urlOf(file)), commonJs };
+    return { exports: required ? this.#require(file) : await import(pathToFileURL(file).href), commonJs };
   }
 
   /** Whether `importAll` can take it. Node mishandles a CommonJS module that throws among static imports. */
   async importsStatically(file: string | undefined): Promise<boolean> {
     if (file === undefined || this.#requiresAll || inJest() || (await this.#otherImporter())) return false;
-    return canImportTogether && !this.folders.isCommonJs(this.#built(file));
+    return canImportTogether && !isCommonJs(this.#built(file), this.disk);
   }
 
   /** The namespaces of ES modules, which run in this order. */
   async importAll(files: string[], root: string): Promise<unknown[]> {
     if (commandLine.prepare) await commandLine.prepare(root, this.located);
-    return importTogether(files.map((file) => urlOf(this.#built(file))));
+    return importTogether(files.map((file) => pathToFileURL(this.#built(file)).href));
   }
 
   /** Jest knows the mocks in a root `__mocks__` by the names of their packages, and not by files. */
@@ -108,7 +111,9 @@ export class Host {
     return this.#importer ?? (inVitest() ? (this.#vitest ??= vitestImport()) : undefined);
   }
 
+  /** The file that the application itself would import for a source, spelt as the application's own modules are. */
   #built(file: string): string {
-    return this.resolved.has(file) ? file : (this.#outputs?.of(file) ?? file);
+    if (!this.#caller || this.resolved.has(file)) return file;
+    return speltLike(this.#outputs?.of(file) ?? file, this.#caller.file);
   }
 }

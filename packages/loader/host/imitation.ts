@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { plugAndPlayOf } from '../../project/packages.js';
 import { conditions } from './conditions.js';
-import { pnpOf } from './pnp.js';
 
 /** Resolves as an `import` in the module at the URL `parent` would, by Node's rules, for a host that cannot be asked. */
 export async function imitateImport(parent: string): Promise<(specifier: string) => string> {
@@ -10,7 +10,7 @@ export async function imitateImport(parent: string): Promise<(specifier: string)
   const file = fileURLToPath(parent);
   const resolve = (specifier: string, kind: 'import' | 'require'): string => {
     const active = new Set(conditions(kind));
-    const mapped = pnpOf(file)?.resolveRequest(specifier, file, { conditions: active });
+    const mapped = plugAndPlayOf(file)?.resolveRequest(specifier, file, { conditions: active });
     if (mapped) return pathToFileURL(mapped).href;
     try {
       return moduleResolve(specifier, new URL(parent), active, false).href;

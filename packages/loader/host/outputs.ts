@@ -1,7 +1,7 @@
-import { realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { once } from '../../model/groups.js';
-import { stat } from '../../project/disk.js';
+import { real, stat } from '../../project/disk.js';
+import { speltLike } from '../../project/paths.js';
 import type { Folders } from '../folders.js';
 
 /**
@@ -22,7 +22,7 @@ export class Outputs {
   /** The output for `source`, if the running module is part of the same output. */
   of(source: string): string | undefined {
     const folder = dirname(source);
-    const twin = once(this.#twins, folder, () => this.#twinOf(realpathSync(folder)));
+    const twin = once(this.#twins, folder, () => this.#twinOf(speltLike(real(folder), this.#running)));
     return twin && this.#folders.module(twin, basename(source));
   }
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readText } from '../../project/disk.js';
 import { inNodeModules, isTypeScript } from '../../project/file-kinds.js';
 import { display } from '../../project/paths.js';
 import { Stall } from '../../providers/stall.js';
@@ -37,8 +37,7 @@ function wantsAnotherHost(cause: unknown): boolean {
   }
   const [frame] = /TypeError/.test(text) ? framesOf(cause) : [];
   return (
-    !!frame &&
-    /\bimport\.meta\.(env|glob|hot)\b|\b(globalThis|self)\.(window|document)\b/.test(readFileSync(frame.file, 'utf8'))
+    !!frame && /\bimport\.meta\.(env|glob|hot)\b|\b(globalThis|self)\.(window|document)\b/.test(readText(frame.file))
   );
 }
 

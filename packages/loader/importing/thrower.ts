@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { stat, real } from '../../project/disk.js';
+import { readText, real, stat } from '../../project/disk.js';
 import { inNodeModules } from '../../project/file-kinds.js';
 import { ownFolder } from '../host/caller.js';
 
@@ -57,7 +56,7 @@ export class ImportGraph {
 
   async #read(file: string): Promise<string[]> {
     const files = [];
-    for (const [, specifier] of readFileSync(file, 'utf8').replace(COMMENT, '').matchAll(importPattern())) {
+    for (const [, specifier] of readText(file).replace(COMMENT, '').matchAll(importPattern())) {
       const found = await this.#follow(specifier!, dirname(file));
       // No installed package imports the application.
       if (found && (specifier!.startsWith('.') || !inNodeModules(found))) files.push(real(found));

@@ -1,13 +1,15 @@
-import { readFileSync, type Dirent } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import type { Dirent } from 'node:fs';
+import { resolve } from 'node:path';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { Reading } from '../../loader/finding/locator.js';
 import type { Declared } from '../../model/declared.js';
 import { Position } from '../../model/position.js';
 import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
+import { DiskView } from '../../project/disk-view.js';
 import { stat, entriesOf } from '../../project/disk.js';
 import { isDeclaration, withoutExtension } from '../../project/file-kinds.js';
+import { packageAround } from '../../project/packages.js';
 import type { DeclarationLookup } from '../workspace/declaration-lookup.js';
 import type { Suggestion, CompletionTarget } from './completion-targets.js';
 
@@ -31,11 +33,7 @@ function modulesIn(path: string, roots: readonly string[], { want }: NameTarget)
 
 /** The dependencies of the package that a folder is in. */
 function packagesOf(folder: string): string[] {
-  try {
-    return Object.keys(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).dependencies ?? {});
-  } catch {
-    return dirname(folder) === folder ? [] : packagesOf(dirname(folder));
-  }
+  return Object.keys(packageAround(folder, new DiskView())?.manifest.dependencies ?? {});
 }
 
 /** What a module exports, or the static members of the export that `members` lead to. */

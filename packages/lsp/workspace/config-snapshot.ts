@@ -1,8 +1,8 @@
 import { checkSurveys, type CheckResult } from '../../checker/check.js';
 import { settle, type WiringOptions } from '../../planner/options.js';
+import type { SourceView } from '../../planner/source-view.js';
 import { Surveyor, type Survey } from '../../planner/survey.js';
 import { ConfigContents } from './config-contents.js';
-import type { SourceWatch } from './source-watch.js';
 import { TolerantFiles } from './tolerant-files.js';
 
 /** A config at one moment. Each stage is worked out when it is first asked for, and then kept. */
@@ -11,12 +11,12 @@ export class ConfigSnapshot {
   isPlanned = false;
   readonly #options: WiringOptions;
   readonly #files: TolerantFiles;
-  readonly #sources: SourceWatch;
+  readonly #sources: SourceView;
   #contents: Promise<ConfigContents> | undefined;
   #surveys: Promise<Survey[]> | undefined;
   #checkResult: Promise<CheckResult> | undefined;
 
-  constructor(options: WiringOptions, texts: ReadonlyMap<string, string>, sources: SourceWatch) {
+  constructor(options: WiringOptions, texts: ReadonlyMap<string, string>, sources: SourceView) {
     this.#options = options;
     this.#files = new TolerantFiles(new Map(texts));
     this.#sources = sources;
@@ -41,14 +41,13 @@ export class ConfigSnapshot {
 
   /** Whether a config file, or the list of them in a folder or of a glob, is now different on disk. */
   hasChanged(): boolean {
-    return [...this.#files.probes.values()].some((probe) => probe.look() !== probe.seen);
+    return this.#files.log.hasChanged();
   }
 
   async #survey(files: TolerantFiles): Promise<Survey[]> {
     // Read the contents first: they record which files are requested, and planning would add to that record.
     await this.contents();
-    const surveys = await new Surveyor({ ...this.#options, noImport: true, files, sources: this.#sources.view }).all();
-    this.#sources.planned(surveys);
+    const surveys = await new Surveyor({ ...this.#options, noImport: true, files, sources: this.#sources }).all();
     this.isPlanned ||= files === this.#files;
     return surveys;
   }

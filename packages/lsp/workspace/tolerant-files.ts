@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { limits } from '../../model/limits.js';
 import type { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
 import type { Tree } from '../../model/tree.js';
-import { stat } from '../../project/disk.js';
+import { readBytes, stat } from '../../project/disk.js';
 import { Files, sourceOf } from '../../providers/files.js';
 import { formatOf, parsers, type Format } from '../../providers/formats/formats.js';
 import { ConfigDocument } from '../text/config-document.js';
@@ -26,7 +25,7 @@ export async function textOf(path: string, texts: ReadonlyMap<string, string>): 
   if (!found?.isFile()) return undefined;
   try {
     const parser = await parsers[formatOf(path) ?? 'properties']();
-    return found.size > limits.bytes ? '' : (await sourceOf(path, readFileSync(path), parser)).text;
+    return found.size > limits.bytes ? '' : (await sourceOf(path, readBytes(path), parser)).text;
   } catch {
     // The reader of configs reports why.
     return '';

@@ -1,11 +1,13 @@
 import type { WiringOptions } from '../../planner/options.js';
+import { SourceView } from '../../planner/source-view.js';
 import type { Survey } from '../../planner/survey.js';
+import { DiskView } from '../../project/disk-view.js';
+import { ReadLog } from '../../project/read-log.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import type { Sources } from '../../sources/sources.js';
 import type { ConfigDocument, Span } from '../text/config-document.js';
 import type { ConfigContents } from './config-contents.js';
 import { ConfigSnapshot } from './config-snapshot.js';
-import { SourceWatch } from './source-watch.js';
 
 /** Whether `now` is `before` but for one line, which may be new. */
 function differOnlyIn(line: Span, now: string, before: string): boolean {
@@ -18,8 +20,9 @@ function differOnlyIn(line: Span, now: string, before: string): boolean {
 /** An entry config with its imports and overlays. It caches a snapshot of them, and drops that when a file changes. */
 export class WatchedConfig {
   readonly #begin: () => ConfigSnapshot;
-  #watch: SourceWatch | undefined;
-  #watchIsStale = false;
+  /** The sources, kept across edits of the config, and what was read of them. Not every editor reports changes on disk. */
+  #sources: { view: SourceView; log: ReadLog } | undefined;
+  #sourcesAreStale = false;
   #snapshot: ConfigSnapshot | undefined;
   /** The last contents and plans, which may be stale. */
   #contents: ConfigContents | undefined;
@@ -34,9 +37,12 @@ export class WatchedConfig {
     sources: Sources,
   ) {
     this.#begin = () => {
-      if (!this.#watch || this.#watchIsStale || this.#watch.hasChanged()) this.#watch = new SourceWatch(sources);
-      this.#watchIsStale = false;
-      return new ConfigSnapshot({ ...options, config: path }, texts, this.#watch);
+      if (!this.#sources || this.#sourcesAreStale || this.#sources.log.hasChanged()) {
+        const log = new ReadLog();
+        this.#sources = { view: new SourceView(sources, new DiskView(texts, log)), log };
+      }
+      this.#sourcesAreStale = false;
+      return new ConfigSnapshot({ ...options, config: path }, texts, this.#sources.view);
     };
   }
 
@@ -80,22 +86,22 @@ export class WatchedConfig {
     // Until the config has been read again, any config file might have become part of it.
     const isSettled = this.#contents && !this.#edited.size;
     const isOwn = this.includesFile(path) || (!isSettled && !!formatOf(path));
-    const isRead = this.#watch?.dependsOn(path);
+    const isRead = this.#sources?.log.has(path);
     const isSource = isRead || (!isOwn && !formatOf(path));
     if (isOwn) this.#edited.add(path);
     // A source view holds copies of all unsaved sources, so any edit of one makes it stale.
-    if (isSource) this.#watchIsStale = true;
+    if (isSource) this.#sourcesAreStale = true;
     if (isOwn || isRead || (isSource && !this.#snapshot?.isPlanned)) this.#snapshot = undefined;
   }
 
   /** Drops what has been read if the disk has changed, and says whether it has. */
   refresh(): boolean {
-    const changed = !!(this.#snapshot?.hasChanged() || this.#watch?.hasChanged());
+    const changed = !!(this.#snapshot?.hasChanged() || this.#sources?.log.hasChanged());
     if (changed) this.forget();
     return changed;
   }
 
   forget(): void {
-    this.#snapshot = this.#contents = this.#watch = undefined;
+    this.#snapshot = this.#contents = this.#sources = undefined;
   }
 }

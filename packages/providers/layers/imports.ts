@@ -1,13 +1,33 @@
-import { resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
 import type { Path } from '../../model/reading/document.js';
 import { refuseNearMiss } from '../../model/reading/spoilt-text.js';
 import type { Report } from '../../model/report.js';
-import { stat } from '../../project/disk.js';
+import { real, stat } from '../../project/disk.js';
 import { isGlob, splitGlob } from '../../project/globs.js';
+import { installedPackage } from '../../project/packages.js';
 import { display, slashes, toPath } from '../../project/paths.js';
 import { fail } from '../../runtime/problem.js';
 import type { Files } from '../files.js';
-import { fileInPackage, withinPackage } from './packages.js';
+
+/** Where a path such as `@shop/core/wiring/` leads, if it starts with a package, or just a scope, that is installed. */
+function withinPackage(path: string, folder: string): string | undefined {
+  const name = /^(?:@[\w.-]+(?:\/[\w.-]+)?|\w[\w.-]*)(?=\/)/.exec(path)?.[0];
+  // A folder of the importer's own hides a package of that name.
+  if (!name || stat(join(folder, name))) return undefined;
+  const found = installedPackage(name, real(folder));
+  return found && join(found.folder, path.slice(name.length));
+}
+
+/** The file of an installed package that `path` names: by the package's `exports`, else by its place in the package. */
+function fileInPackage(path: string, folder: string): string | undefined {
+  const unexported = withinPackage(path, folder);
+  try {
+    return unexported && createRequire(join(real(folder), 'index.js')).resolve(path);
+  } catch {
+    return unexported;
+  }
+}
 
 /** The absolute path for one in a config. If nothing is there and the text is spoilt, it says how. */
 export function pathFrom({ text, at }: Path, folder: string): string {

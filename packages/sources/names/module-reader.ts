@@ -1,11 +1,12 @@
 import type { Unread } from '../../model/declared.js';
 import type { ModuleRef } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
+import type { DiskView } from '../../project/disk-view.js';
 import { inNodeModules, isTypeScript } from '../../project/file-kinds.js';
 import { display, slashes } from '../../project/paths.js';
 import { reason } from '../../runtime/problem.js';
-import type { Disk } from '../modules/disk.js';
-import { Resolver, type Goal } from '../modules/resolver.js';
+import { ImportResolver } from '../modules/import-resolver.js';
+import type { Goal } from '../modules/resolution-rules.js';
 import type { SourceFile, ScopedNode } from '../syntax/lexical-scope.js';
 import type { ExternalName, Module } from './entities.js';
 
@@ -16,19 +17,19 @@ export type OpenedModule = Module | ExternalName | Unread;
 
 /** Opens the modules that imports and a config's names lead to. */
 export class ModuleReader {
-  readonly #disk: Disk;
-  readonly #resolver: Resolver;
+  readonly #disk: DiskView;
+  readonly #resolver: ImportResolver;
   readonly #parsed: ParseFile;
   readonly #opened = new Map<string, Module | Unread>();
 
   constructor(
     readonly goal: Goal,
-    disk: Disk,
+    disk: DiskView,
     parsed: ParseFile,
   ) {
     this.#disk = disk;
     this.#parsed = parsed;
-    this.#resolver = new Resolver(disk, goal);
+    this.#resolver = new ImportResolver(disk, goal);
   }
 
   located(module: ModuleRef): OpenedModule {
@@ -41,9 +42,7 @@ export class ModuleReader {
     const { file } = where.scope;
     const found = this.#resolver.imported(specifier, file.path);
     if (found) return this.#open(found);
-    const cure = /^[.#/]/.test(specifier)
-      ? undefined
-      : 'Packages under @types are not read, since production lacks them.';
+    const cure = this.#resolver.hintFor(specifier, file.path);
     return file.unread(`${file.name} imports ${specifier}, which cannot be found`, where.node, cure);
   }
 

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import type { Class, Decorator, Node } from 'oxc-parser';
 import type { Position } from '../../model/position.js';
+import type { DiskView } from '../../project/disk-view.js';
 import { inNodeModules } from '../../project/file-kinds.js';
-import type { Disk } from '../modules/disk.js';
-import { packageAround } from '../modules/packages.js';
+import { packageAround } from '../../project/packages.js';
 import type { Entity } from '../names/entities.js';
 import type { NameResolver } from '../names/name-resolver.js';
 import { classOf } from '../names/value-resolver.js';
@@ -35,11 +35,11 @@ const decoratorsOf = (node: Node): Decorator[] => [
 /** Tells the decorators that may be inversify's from those that cannot be, such as Lit's and MobX's. */
 export class DecoratorEffects {
   readonly #names: NameResolver;
-  readonly #disk: Disk;
+  readonly #disk: DiskView;
   /** The files from which inversify is known to be out of reach. */
   readonly #withoutInversify = new Set<string>();
 
-  constructor(names: NameResolver, disk: Disk) {
+  constructor(names: NameResolver, disk: DiskView) {
     this.#names = names;
     this.#disk = disk;
   }

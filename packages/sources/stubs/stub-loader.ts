@@ -5,9 +5,9 @@ import type { Opener } from '../../loader/importing/modules.js';
 import { Loader } from '../../loader/loader.js';
 import type { Declared, Unread } from '../../model/declared.js';
 import type { Callable, ModuleRef, Loaded } from '../../model/definitions.js';
+import type { DiskView } from '../../project/disk-view.js';
 import { inNodeModules } from '../../project/file-kinds.js';
 import { CastlistError, where } from '../../runtime/problem.js';
-import type { Disk } from '../modules/disk.js';
 import type { Entity, Module } from '../names/entities.js';
 import { ModuleReader, type ParseFile } from '../names/module-reader.js';
 import { NameResolver } from '../names/name-resolver.js';
@@ -25,7 +25,7 @@ export interface StubbedCode {
   declared(module: ModuleRef, members: readonly string[]): Declared;
 }
 
-export function stubbedCodeOf(disk: Disk, parsed: ParseFile, declared: StubbedCode['declared']): StubbedCode {
+export function stubbedCodeOf(disk: DiskView, parsed: ParseFile, declared: StubbedCode['declared']): StubbedCode {
   const names = new NameResolver(new ModuleReader('code', disk, parsed));
   return { names, stubs: new Stubs(names), decorators: new DecoratorEffects(names, disk), declared };
 }

@@ -4,22 +4,23 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Read } from '../../project/read-log.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import type { GenerateFlags } from '../generated-file.js';
-import type { Look } from './looks.js';
 
-/** What one compile came to. */
-export interface Result {
+/** The outcome of one compile. */
+export interface CompileResult {
   /** The wiring, unless there are problems. */
   text?: string;
   problems: Problem[];
   warnings: string[];
-  looks: Look[];
-  /** It gave up, since what it had read changed. */
-  overtaken?: boolean;
+  /** What the compile read from disk. */
+  reads: Read[];
+  /** The compile gave up, because something that it had read changed meanwhile. */
+  outdated?: boolean;
 }
 
-export interface Job {
+export interface CompileJob {
   flags: GenerateFlags;
   /** The working folder of the compile, from which its problems name their files. */
   folder: string;
@@ -31,7 +32,10 @@ export interface Job {
  * Compiles in a process of its own, and writes nothing. Node runs a module once and remembers each package.json, so
  * only a new process sees the application as it now is. It also keeps the type checker off a dev server's thread.
  */
-export async function runJob({ flags, folder, execArgv }: Job, signal: AbortSignal): Promise<Result> {
+export async function compileInChild(
+  { flags, folder, execArgv }: CompileJob,
+  signal: AbortSignal,
+): Promise<CompileResult> {
   // There is no CommonJS copy of the program.
   const program = createRequire(import.meta.url).resolve('../esm/compile-once.js');
   const scratch = mkdtempSync(join(tmpdir(), 'castlist-compile-'));
@@ -46,7 +50,7 @@ export async function runJob({ flags, folder, execArgv }: Job, signal: AbortSign
       signal,
     });
     const [status, ending] = await once(child, 'exit');
-    const result: Result = { problems: [], warnings: [], looks: [], ...JSON.parse(readFileSync(file, 'utf8')) };
+    const result: CompileResult = { problems: [], warnings: [], reads: [], ...JSON.parse(readFileSync(file, 'utf8')) };
     if (result.text === undefined && !result.problems.length) {
       const message = `the compile ended early, with ${ending ?? `status ${status}`}`;
       const hint = flags.import === false ? undefined : 'A module may end the process as it loads. Try --no-import.';

@@ -1,0 +1,74 @@
+import { fail } from '../runtime/problem.js';
+import { BLANK, MISSING } from './disk.js';
+import type { Probe } from './read-log.js';
+
+const INTERVAL = 50;
+/** A file that is empty or gone is more likely half saved than meant, so it must stay that way for longer. */
+const EMPTY_FOR = 1000;
+/** Looking takes at most this share of the time, however much a glob covers. */
+const DUTY = 0.02;
+
+/** Thrown to discard a reading of files that changed again as they were read. The next look finds them. */
+export const UNSETTLED = Symbol('unsettled');
+
+/** Throws if a reading, which looked at `read`, must not be used. */
+export type Vet = (read?: readonly Probe[]) => void;
+
+const changesIn = (probes: readonly Probe[]): { index: number; now: string }[] =>
+  probes.map((probe, index) => ({ index, now: probe.look() })).filter(({ index, now }) => probes[index]!.seen !== now);
+
+const isEmpty = (state: string): boolean => state === MISSING || state.endsWith(BLANK);
+
+/** A full disk or a writer that died leaves an empty file, which is a valid config and would unbind its tokens. */
+export function refuseEmpty(file: string | undefined): never {
+  const hint = 'Save it again. If it is meant to bind nothing, leave a comment in it.';
+  return fail('invalid-value', 'the file has become empty, so the old wiring stays', { file }, { hint });
+}
+
+function refuseEmptied(probes: readonly Probe[], filled: ReadonlySet<string>): void {
+  const emptied = probes.find(({ file, look }) => file && filled.has(file) && look().endsWith(BLANK));
+  if (emptied) refuseEmpty(emptied.file);
+}
+
+/**
+ * Calls `onChange` when what the probes see has changed and come to rest, and gives a function that stops. It polls:
+ * one `stat` sees through a rename, a truncation and a swapped link alike, also on mounts that send no events.
+ * `onChange` is to call `vet` once it has read the files.
+ */
+export function poll(current: () => readonly Probe[], onChange: (vet: Vet) => Promise<void>): () => void {
+  let timer: NodeJS.Timeout | undefined;
+  let last = '';
+  let since = 0;
+  /** The change last acted on. If its reading was refused the probes go on showing it, and once is enough. */
+  let tried: { probes: readonly Probe[]; state: string } | undefined;
+  /** The files that had content when they were last read. */
+  const filled = new Set<string>();
+
+  const tick = async (): Promise<void> => {
+    const began = performance.now();
+    const probes = current();
+    for (const { file, seen } of probes) {
+      if (file && seen !== MISSING) filled[seen.endsWith(BLANK) ? 'delete' : 'add'](file);
+    }
+    const changed = changesIn(probes);
+    const pause = Math.max(INTERVAL, (performance.now() - began) / DUTY);
+    const state = JSON.stringify(changed);
+    const isNew = changed.length > 0 && (tried?.probes !== probes || tried.state !== state);
+    if (state !== last) [last, since] = [state, began];
+    else if (isNew && (began - since > EMPTY_FOR || !changed.some(({ now }) => isEmpty(now)))) {
+      await onChange((read = probes) => {
+        if (!timer || JSON.stringify(changesIn(probes)) !== state) throw UNSETTLED;
+        tried = { probes, state };
+        refuseEmptied(read, filled);
+      });
+      last = '';
+    }
+    timer &&= setTimeout(tick, Math.min(pause, 2000));
+  };
+
+  timer = setTimeout(tick, INTERVAL);
+  return () => {
+    clearTimeout(timer);
+    timer = undefined;
+  };
+}
