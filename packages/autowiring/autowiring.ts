@@ -1,159 +1,124 @@
-import type { Binding, Name, Reference, Source, Loaded } from '../model/definitions.js';
-import type { Autowired } from '../planner/linking/autowired.js';
+import { isAutowired, type Binding, type Reference, type Source } from '../model/definitions.js';
 import { choicesOf, valuesIn } from '../model/merging/cases.js';
-import { namesTag, type Plan } from '../model/plan/plan.js';
+import { namesTag, type Plan, type Reason } from '../model/plan/plan.js';
 import { Report } from '../model/report.js';
 import { referencesIn } from '../model/values.js';
-import { isAutowired, type Consumer } from './consumer.js';
-import { implementsOf, sourceOf } from './matching/binding-types.js';
-import type { Declarations } from './scan/scanned-class.js';
-import { consumersOf } from './scan/needed-classes.js';
-import { refuseShared } from './scan/scanned-tokens.js';
-import type { Decorators, Slot } from './parameters/resolve-parameter.js';
-import type { Wired } from './bind-scanned.js';
+import type { ConfigDeclarations } from './config-declarations.js';
+import { consumersOf, parameterName, type Consumer } from './consumer.js';
+import type { Doubts } from './doubts/doubts.js';
+import { FailedBindings } from './failed-bindings.js';
+import type { ImportedClasses } from './imported-classes.js';
+import type { ResolveContext } from './parameters/argument.js';
+import { resolveSignature } from './parameters/resolve-signature.js';
+import type { BoundConfig } from './scan/bind-scanned.js';
+import { sharedNameProblem } from './scan/scanned-tokens.js';
 
-/** What importing has shown. */
-export interface Imported {
-  loaded: ReadonlyMap<Name, Loaded>;
-  /** The names that were to be imported and were not. Each has its problem. */
-  failed: ReadonlySet<Name>;
-}
+/** What a parameter gets, for the linker. With `byDecorator`, the linker asks the parameter's inversify decorator. */
+export type AutowiredArgument = Reason & { byDecorator?: boolean | undefined };
 
-/** As opposed to an amendment of a token that nothing binds. */
-const wasGivenSource = ({ history }: Binding): boolean => history.some(({ source, misspelt }) => source ?? misspelt);
+const everyCase = (binding: Binding): Consumer[] => consumersOf(binding, choicesOf(binding, undefined, new Report()));
 
-/** Autowiring as the linker sees it, once the classes are loaded. */
-export class Autowiring implements Autowired {
-  readonly #wired: Wired;
-  readonly #declarations: Declarations;
-  readonly #imported: Imported;
-  /** A binding is at fault and its types are unknown, so it may be just what a parameter seems to lack. */
-  readonly #hasGap: boolean;
+/** The result of the autowiring pass. The linker calls `mark`, then `argumentsOf` for each step, and last `review`. */
+export class Autowiring {
+  readonly #declarations: ConfigDeclarations;
+  readonly #doubts: Doubts;
+  readonly #failed: FailedBindings;
 
-  constructor(wired: Wired, declarations: Declarations, imported: Imported) {
-    this.#wired = wired;
+  constructor(
+    readonly bound: BoundConfig,
+    readonly imported: ImportedClasses,
+    declarations: ConfigDeclarations,
+    doubts: Doubts,
+  ) {
     this.#declarations = declarations;
-    this.#imported = imported;
-    const isLost = ({ piece: { source }, binding }: Consumer): boolean =>
-      !wired.matcher.types.of(binding.token).length &&
-      (source.kind === 'broken' ? wasGivenSource(binding) : 'name' in source && imported.failed.has(source.name));
-    const isBroken = ({ source }: Binding): boolean => source.kind === 'broken';
-    const bindings = [...wired.bindings.values()];
-    const mayHaveGap = imported.failed.size > 0 || bindings.some(isBroken);
-    const consumers = mayHaveGap ? bindings.flatMap((it) => consumersOf(it, wired.choices.get(it.token)!)) : [];
-    this.#hasGap = consumers.some(isLost);
+    this.#doubts = doubts;
+    this.#failed = new FailedBindings(bound, imported);
   }
 
-  /** What each parameter gets, unless the config and the decorators say all. Problems go to `report`. */
-  argumentsOf(
-    consumer: Consumer,
-    report: Report,
-    parentBinds?: Decorators['parentBinds'],
-  ): { args: Slot[]; isFaulty: boolean } | undefined {
-    const { source } = consumer.piece;
-    const named = 'name' in source ? source : undefined;
-    const loaded = named && this.#imported.loaded.get(named.name);
-    const filling = this.#wired.matcher.fill(consumer, {
-      decorations: loaded?.decorations,
-      isLoaded: !!loaded,
-      parentBinds,
-    });
-    if (!filling) return undefined;
-    // The decorators of a class that is not imported may yet fill the parameter.
-    const isSure = (): boolean => !named || !!loaded || !this.#declarations.mayBeDecorated(named);
-    if ('problems' in filling) {
-      const isToldOf = filling.isUnread && !!named && this.#imported.failed.has(named.name);
-      if (!isToldOf && (consumer.piece.args || isSure())) report.include(filling.problems);
-      return { args: [], isFaulty: true };
-    }
-    for (const { problem, lacking, doubt } of filling.slots) {
-      if (doubt && !problem) report.note(doubt);
-      if (problem && !(lacking && (this.#hasGap || report.incomplete)) && isSure()) report.include([problem()]);
-    }
-    return { args: filling.slots, isFaulty: filling.slots.some(({ problem }) => problem) };
-  }
-
-  /** Whether the config refers to a name that scanned classes share and none has, which `review` reports. */
-  isShared(reference: Reference): boolean {
-    return !namesTag(reference) && this.#wired.offers.shared.has(reference.name) && this.withholds(reference.name);
-  }
-
-  /** Whether a name is that of a scanned class, and not bound. */
-  withholds(name: string): boolean {
-    const { offers, bindings } = this.#wired;
-    return (offers.byToken.has(name) || offers.shared.has(name)) && !bindings.has(name);
-  }
-
-  /** Tells the plan of the scanned classes. */
+  /** Records in the plan which classes were scanned, and which of them are bound. */
   mark(plan: Plan): void {
-    const { offers, needed, matcher } = this.#wired;
-    plan.offered = new Set(
-      [...offers.byToken.keys()].filter((it) => matcher.bindings.has(it) && !plan.services.has(it)),
-    );
-    const shared = [...offers.shared].map(
-      ([word, tokens]) => [word, tokens.filter((it) => plan.services.has(it))] as const,
-    );
-    plan.ambiguous = new Map(shared.filter(([word, tokens]) => tokens.length > 1 && !plan.services.has(word)));
-    const hasLazy = [...plan.services.values()].some(({ lazy }) => lazy);
-    for (const service of plan.services.values()) {
+    const { scanned, tokens, index } = this.bound;
+    const { services } = plan;
+    plan.scannedClasses = new Map([...scanned.byToken].map(([token, it]) => [token, it.exported]));
+    plan.offered = new Set([...scanned.byToken.keys()].filter((it) => index.bindings.has(it) && !services.has(it)));
+    const shared = [...scanned.shared].map(([name, all]) => [name, all.filter((it) => services.has(it))] as const);
+    plan.ambiguous = new Map(shared.filter(([name, all]) => all.length > 1 && !services.has(name)));
+    const hasLazy = [...services.values()].some(({ lazy }) => lazy);
+    for (const service of services.values()) {
       const { token, binding } = service;
-      service.onlyWhen = needed.get(token);
-      service.scanned = offers.byToken.has(token) && offers.byToken.get(token)!.source === binding.source;
+      service.onlyWhen = tokens.get(token);
+      service.scanned = scanned.byToken.get(token)?.source === binding.source;
       if (hasLazy && binding.source.kind === 'select') service.autowiredInCases = this.#referencesInCases(binding);
     }
   }
 
-  /** Checks what linking has not: the cases that are not selected, and the names that scanned classes share. */
+  /**
+   * The argument for each declared parameter of a consumer, or undefined if its list of `args` or its decorators give them
+   * all. Problems and doubts go to `report`.
+   */
+  argumentsOf(
+    consumer: Consumer,
+    report: Report,
+    parentBinds?: ResolveContext['parentBinds'],
+  ): { args: AutowiredArgument[]; isFaulty: boolean } | undefined {
+    const { source } = consumer.piece;
+    const loaded = this.imported.of(source);
+    const resolution = resolveSignature(consumer, { index: this.bound.index, loaded, parentBinds });
+    if (!resolution) return undefined;
+    const { args, problems, isUnread } = resolution;
+    // The decorators of a class that is not imported yet may still fill its parameters.
+    const isFinal = (): boolean => !!loaded || !('name' in source) || !this.#declarations.mayBeDecorated(source);
+    const isReported = isUnread && 'name' in source && this.imported.failed.has(source.name);
+    if (problems && !isReported && (consumer.piece.args || isFinal())) report.include(problems);
+
+    const results = args.map((argument): AutowiredArgument => {
+      const { point, why, values, byDecorator, problem } = argument;
+      const isSideEffect = this.#failed.mayExplain(argument, report);
+      if (problem && !isSideEffect && isFinal()) report.include([problem()]);
+      const unsettled = problem || isSideEffect ? undefined : this.#doubts.ofArgument(argument, args, report);
+      return { parameter: parameterName(point), why, values, byDecorator, unsettled };
+    });
+    return { args: results, isFaulty: !!problems || args.some(({ problem }) => problem) };
+  }
+
+  /** Whether a reference uses a name that several scanned classes share. `review` reports those. */
+  isShared(reference: Reference): boolean {
+    return !namesTag(reference) && this.bound.scanned.shared.has(reference.name) && this.withholds(reference.name);
+  }
+
+  /** Whether a name belongs to a scanned class that is not bound. */
+  withholds(name: string): boolean {
+    const { scanned, bindings } = this.bound;
+    return (scanned.byToken.has(name) || scanned.shared.has(name)) && !bindings.has(name);
+  }
+
+  /** Checks what linking does not reach: the cases that are not selected, shared names, and doubts about whole bindings. */
   review(report: Report): void {
-    const { bindings, offers } = this.#wired;
-    // Arguments by name need no binding's type.
+    const { bindings, scanned } = this.bound;
     const matchesTypes = [...bindings.values()].some(isAutowired);
     for (const binding of bindings.values()) {
-      if (binding.source.kind === 'select' || offers.shared.size) this.#reviewCases(binding, report);
-      if (matchesTypes) this.#noteSlips(binding, report);
+      if (binding.source.kind === 'select' || scanned.shared.size) this.#reviewCases(binding, report);
+      if (matchesTypes) this.#doubts.ofBinding(binding, report);
     }
   }
 
   #referencesInCases(binding: Binding): Reference[] {
-    return choicesOf(binding, undefined, new Report()).flatMap((piece) => {
-      const filling = this.#wired.matcher.fill({ binding, piece }, { isLoaded: false });
-      return filling && 'slots' in filling ? referencesIn(filling.slots.flatMap(({ values }) => values ?? [])) : [];
-    });
+    const cases = everyCase(binding).filter(({ wrapper }) => wrapper === undefined);
+    const args = cases.flatMap((it) => resolveSignature(it, { index: this.bound.index })?.args ?? []);
+    return referencesIn(args.flatMap(({ values }) => values ?? []));
   }
 
   #reviewCases(binding: Binding, report: Report): void {
-    const chosen = new Set<Source>(this.#wired.choices.get(binding.token)!.map(({ source }) => source));
-    for (const consumer of consumersOf(binding, choicesOf(binding, undefined, new Report()))) {
-      if (consumer.piece.when?.length && !chosen.has(consumer.piece.source)) this.argumentsOf(consumer, report);
-      this.#refuseSharedNames(consumer, report);
-    }
-  }
-
-  #refuseSharedNames({ binding: { token }, piece }: Consumer, report: Report): void {
-    const { offers } = this.#wired;
-    for (const it of referencesIn(valuesIn(piece))) {
-      if (namesTag(it) || !offers.shared.has(it.name)) continue;
-      refuseShared(it.name, `"${token}" needs "${it.name}"`, it.at, token, offers, report);
-    }
-  }
-
-  /** Notes where a binding may have been meant to have a type, and another is chosen since it has none. */
-  #noteSlips(binding: Binding, report: Report): void {
     const { token } = binding;
-    const { matcher, offers, bindings } = this.#wired;
-    const stated = matcher.types.stated(binding);
-    if (stated?.kind === 'unread') {
-      const message = `the type that "${token}" implements cannot be read, so autowiring goes without it: ${stated.reason}.`;
-      report.note({ message, at: implementsOf(binding)!.at, token, warns: true });
+    const { choices, scanned } = this.bound;
+    const chosen = new Set<Source>(choices.get(token)!.map(({ source }) => source));
+    for (const consumer of everyCase(binding)) {
+      const { piece } = consumer;
+      if (piece.when?.length && !chosen.has(piece.source)) this.argumentsOf(consumer, report);
+      const shared = referencesIn(valuesIn(piece)).filter((it) => !namesTag(it) && scanned.shared.has(it.name));
+      report.include(
+        shared.map(({ name, at }) => sharedNameProblem(scanned, name, `"${token}" needs "${name}"`, { token, at })),
+      );
     }
-    const scanned = offers.byToken.get(token);
-    if (!scanned || offers.byToken.has(scanned.word)) return;
-    const namesake = bindings.get(scanned.word);
-    if (!namesake || (sourceOf(namesake)?.kind ?? 'broken') === 'broken' || implementsOf(namesake)) return;
-    if (matcher.types.of(namesake.token).length && !matcher.types.gaps(namesake).length) return;
-    const { text } = scanned.source.name;
-    const fact = `the type of "${namesake.token}" is not known, so the scanned ${text} is bound beside it`;
-    const message = `${fact}. If it is that class, say implements: ${text}.`;
-    report.note({ message, at: namesake.at, token: namesake.token, warns: true });
   }
 }

@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
 import type { Finder, Located } from '../loader/finding/finder.js';
 import { isDeclaration, isTypeScript } from '../loader/folders.js';
-import type { Declarations, NamedSource, Scanned } from './scan/scanned-class.js';
 import type { Declared, Type } from '../model/declared.js';
-import type { Layer, Name } from '../model/definitions.js';
+import type { Layer, Maker, Name } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import { makersWithWrappers } from '../model/merging/cases.js';
-import type { Reader } from '../sources/reader.js';
+import type { SourceReader } from '../sources/source-reader.js';
+import type { ScannedClass } from './scan/scan-classes.js';
+
+/** A class or factory that a config gives by its name. */
+export type NamedSource = Extract<Maker, { name: Name }>;
 
 /** A declaration file keeps no decorators, but every compiler leaves a helper for them in the script beside it. */
 function scriptMayDecorate(file: string): boolean {
@@ -17,21 +20,32 @@ function scriptMayDecorate(file: string): boolean {
   }
 }
 
-/** What the names of a config declare, each read when it is first asked for. */
-export class DeclaredNames implements Declarations {
-  readonly #reader: Reader;
+/** What the classes, factories and types that a config names declare. Each is read from its source when it is first asked for. */
+export class ConfigDeclarations {
+  readonly #reader: SourceReader;
   readonly #located = new Map<Name, Located>();
   readonly #declared = new Map<Name, Declared>();
   readonly #types = new Map<Name, Type>();
   readonly #decorated = new Map<Name, boolean>();
 
-  constructor(reader: Reader, scanned: readonly Scanned[]) {
-    this.#reader = reader;
-    for (const { source, declared } of scanned) this.#declared.set(source.name, declared);
+  static async read(
+    layers: readonly Layer[],
+    scanned: readonly ScannedClass[],
+    reader: SourceReader,
+    finder: Finder,
+  ): Promise<ConfigDeclarations> {
+    const declarations = new ConfigDeclarations(reader);
+    for (const { source, declared } of scanned) declarations.#declared.set(source.name, declared);
+    await declarations.#locate(layers, finder);
+    return declarations;
   }
 
-  /** Finds the module of every name, also of those that have lost: an override has the types of what it replaces. */
-  async locate(layers: readonly Layer[], finder: Finder): Promise<void> {
+  private constructor(reader: SourceReader) {
+    this.#reader = reader;
+  }
+
+  /** Finds the module of every name, even of one that a stronger layer replaces, since an override has that one's types. */
+  async #locate(layers: readonly Layer[], finder: Finder): Promise<void> {
     for (const definition of layers.flatMap((layer) => layer.definitions)) {
       for (const maker of makersWithWrappers(definition)) {
         if (!('name' in maker) || maker.name.given) continue;
@@ -47,22 +61,19 @@ export class DeclaredNames implements Declarations {
     }
   }
 
-  /** For a config in which types are matched, and so those of all the bindings are read. */
-  readAhead(): void {
-    const modules = [...this.#located.values()].map(({ groups }) => groups[0]![0]!.module);
-    this.#reader.readAhead(modules.filter(({ specifier }) => !specifier));
-  }
-
+  /** Undefined if the name leads to no module, which the loader reports. */
   of({ name, kind }: NamedSource): Declared | undefined {
     const located = this.#located.get(name);
     if (located && !this.#declared.has(name)) this.#declared.set(name, this.#reader.choose(located.groups, kind));
     return this.#declared.get(name);
   }
 
+  /** The type that an `implements` names. */
   typeNamed(name: Name): Type | undefined {
     return this.#types.get(name);
   }
 
+  /** Whether a class may have decorators on its parameters, which only importing it would reveal. */
   mayBeDecorated(source: NamedSource): boolean {
     return once(this.#decorated, source.name, () => this.#looksDecorated(source));
   }

@@ -11,7 +11,7 @@ const STRICT_HINT = 'The config says strict: true, which makes each warning abou
 export interface ConfigFix {
   /** From the top of the file, such as `['bindings', 'weather', 'args', 'http']`. */
   path: (string | number)[];
-  value: string;
+  value: string | string[];
 }
 
 /** Something that is legal, but may not be what the author meant. `check` lists every note. */

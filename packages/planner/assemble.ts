@@ -1,8 +1,17 @@
-import type { Assembly, Assembled } from '../autowiring/stages.js';
-import { isAutowired, type Definition, type Made } from '../model/definitions.js';
+import type { AutowiringInput } from '../autowiring/autowiring-input.js';
+import type { Autowiring } from '../autowiring/autowiring.js';
+import type { Loading } from '../loader/load-all.js';
+import { isAutowired, type Binding, type Definition, type Made } from '../model/definitions.js';
 import { merge } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
 import { inheritedRoots } from '../providers/layers/roots.js';
+import type { Choices } from './requests.js';
+
+interface Assembled extends Loading {
+  bindings: Map<string, Binding>;
+  choices: Choices;
+  autowiring?: Autowiring;
+}
 
 function hasNamedArgs({ source, args }: Partial<Made>): boolean {
   return !!args?.named || (source?.kind === 'select' && !!source.cases?.some(({ value }) => hasNamedArgs(value)));
@@ -12,11 +21,19 @@ const needsDeclarations = (it: Definition): boolean =>
   isAutowired(it) || [{ source: it.source, ...it.parts }, ...(it.traits.wrap ?? [])].some(hasNamedArgs);
 
 /** Merges the layers and loads what they name. Only a config that autowires, scans or names parameters pays for that. */
-export async function assemble(assembly: Omit<Assembly, 'inheritedRoots'>, report: Report): Promise<Assembled> {
+export async function assemble(assembly: Omit<AutowiringInput, 'inheritedRoots'>, report: Report): Promise<Assembled> {
   const { layers, overrides, choose, requests, load } = assembly;
   if (layers.some(({ scan, definitions }) => scan.length || definitions.some(needsDeclarations))) {
     const { autowire } = await import('../autowiring/autowire.js');
-    return autowire({ ...assembly, inheritedRoots }, report);
+    const autowiring = await autowire({ ...assembly, inheritedRoots }, report);
+    const { bound, imported } = autowiring;
+    return {
+      bindings: bound.bindings,
+      choices: bound.choices,
+      loaded: imported.loaded,
+      lazy: imported.lazy,
+      autowiring,
+    };
   }
   const bindings = merge(layers, overrides, report);
   const choices = choose(bindings, report);

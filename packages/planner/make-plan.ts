@@ -1,4 +1,4 @@
-import type { Stages } from '../autowiring/stages.js';
+import type { Stages } from '../autowiring/autowiring-input.js';
 import { loadAll, type Loading } from '../loader/load-all.js';
 import type { Binding } from '../model/definitions.js';
 import { Linker } from './linking/link.js';
@@ -54,7 +54,16 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
       return loading;
     },
   };
-  const assembly = { layers, overrides: settings.overrides, files, sources, finder: loader.finder, ...stages };
+  const assembly = {
+    layers,
+    reading,
+    overrides: settings.overrides,
+    isForTool: !variables,
+    files,
+    sources,
+    finder: loader.finder,
+    ...stages,
+  };
   const { bindings, choices, loaded, lazy, autowiring } = await assemble(assembly, report);
   if (noImport)
     (await import('./unrun.js')).reportUnrun({ bindings, choices, loaded, loader: loader as HollowLoader, report });

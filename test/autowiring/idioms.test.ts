@@ -206,17 +206,21 @@ describe('what only a source leaves unsaid', () => {
     expect(outline((await app.open(yaml(lines))).get('it'))).toBe(expected);
   });
 
+  const checked = (lines) => check({ config: app.path(app.config(yaml(lines))), noImport: true });
+
+  test('a factory that declares no result, and may make the wanted class, is a note', async () => {
+    expect(await checked(['it: ./scanned/db#App', 'x: { factory: ./scanned/db#retried }'])).toMatchObject({
+      problems: [],
+      notes: [{ token: 'it', message: expect.stringMatching(/db of "it".* passes over "x".*declares no result/) }],
+    });
+  });
+
   test.each([
-    [
-      ['it: ./scanned/db#App', 'x: { factory: ./scanned/db#retried }'],
-      /db of "it".* passes over "x".*declares no result/,
-    ],
     [['it: ./scanned/db#App', 'x: ./lost#Fake'], /db of "it".* passes over "x".*~\/db/],
     [['it: ./lost#Asker'], /db of "it".* is left out, and does not get "db".*~\/db/],
-  ])('%j is told of the match that it may have missed', async (lines, message) => {
-    const { problems, notes } = await check({ config: app.path(app.config(yaml(lines))), noImport: true });
-    expect(problems).toEqual([]);
-    expect(notes).toMatchObject([{ token: 'it', message: expect.stringMatching(message) }]);
+  ])('%j is unwired, since an unreadable type has the wanted name', async (lines, message) => {
+    const { problems } = await checked(lines);
+    expect(problems).toMatchObject([{ code: 'unwired', token: 'it', message: expect.stringMatching(message) }]);
   });
 });
 

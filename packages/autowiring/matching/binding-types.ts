@@ -1,10 +1,11 @@
 import { typesOf, type Declared, type Signature, type Type, type Unread } from '../../model/declared.js';
 import type { Binding, Maker, Name, Source } from '../../model/definitions.js';
 import { makersOf, overridden } from '../../model/merging/cases.js';
-import type { Declarations, NamedSource } from '../scan/scanned-class.js';
+import type { ConfigDeclarations, NamedSource } from '../config-declarations.js';
 import { covers, specialised } from './type-arguments.js';
 import { common, resultsOf, type KnownType } from './factory-results.js';
 
+/** The name in a binding's `implements`, or in its file's defaults. */
 export const implementsOf = ({ traits, defaults }: Binding): Name | undefined =>
   ('implements' in traits ? traits : defaults).implements ?? undefined;
 
@@ -12,7 +13,7 @@ export const implementsOf = ({ traits, defaults }: Binding): Name | undefined =>
 export const sourceOf = (binding: Binding): Source | undefined =>
   binding.source.kind === 'override' ? overridden(binding) : binding.source;
 
-/** The token whose very service a source gives, if it is an alias. */
+/** The token that a source is a plain alias of, if it is one and has no wrappers. */
 export function aliasedBy({ traits }: Binding, source: Source): string | undefined {
   if (source.kind !== 'alias' || source.value.kind !== 'reference' || traits.wrap?.length) return undefined;
   return source.value.mode === 'get' && !source.value.members?.length ? source.value.name : undefined;
@@ -21,24 +22,24 @@ export function aliasedBy({ traits }: Binding, source: Source): string | undefin
 /** Works out which types each binding has. */
 export class BindingTypes {
   readonly #bindings: ReadonlyMap<string, Binding>;
-  readonly #declarations: Declarations;
+  readonly #declarations: ConfigDeclarations;
   readonly #known = new Map<string, KnownType[]>();
 
-  constructor(bindings: ReadonlyMap<string, Binding>, declarations: Declarations) {
+  constructor(bindings: ReadonlyMap<string, Binding>, declarations: ConfigDeclarations) {
     this.#bindings = bindings;
     this.#declarations = declarations;
   }
 
-  /** The type in its `implements`. */
+  /** The type that a binding's `implements` names. */
   stated(binding: Binding): Type | undefined {
     const name = implementsOf(binding);
     return name && this.#declarations.typeNamed(name);
   }
 
-  /** The types of what is handed out for a token, the nearest first. */
+  /** The types of a token's service, its own class first and then what that extends or implements. */
   of(token: string): KnownType[] {
     if (!this.#known.has(token)) {
-      // Factories that are each other's methods lead back here.
+      // This ends the recursion where two factories are each other's methods.
       this.#known.set(token, []);
       const binding = this.#bindings.get(token);
       if (binding) this.#known.set(token, this.#withStated(binding, this.#outside(binding)));
@@ -54,7 +55,7 @@ export class BindingTypes {
   }
 
   /**
-   * A select has those that all of its cases have, so that no variable can change what is matched. A generic class takes
+   * The types of one source. A select has those that all of its cases have, so that no variable can change what is matched. A generic class takes
    * its type arguments from the types that it is `known` to have.
    */
   ofSource(source: Source | undefined, known: readonly Type[] = []): KnownType[] {
@@ -68,7 +69,7 @@ export class BindingTypes {
     return this.#declared(source, known);
   }
 
-  /** The token that an alias leads to in the end. Any other is its own. */
+  /** The token at the end of a chain of aliases. For a token that is no alias, it is that token. */
   target(token: string): string {
     if (this.#aliased(token) === undefined) return token;
     const seen = new Set<string>();
@@ -80,18 +81,18 @@ export class BindingTypes {
     return last;
   }
 
-  /** What keeps some types of a binding from being known, such as a factory that declares no result. */
-  gaps(binding: Binding): Unread[] {
-    const gaps: Unread[] = [];
+  /** The types of a binding that cannot be read, such as a base class or the result of a factory that declares none. */
+  unreadOf(binding: Binding): Unread[] {
+    const unread: Unread[] = [];
     const look = (type: Type | Unread): void => {
-      for (const it of type.kind === 'object' ? type.supertypes : [type]) if (it.kind === 'unread') gaps.push(it);
+      for (const it of type.kind === 'object' ? type.supertypes : [type]) if (it.kind === 'unread') unread.push(it);
     };
     for (const maker of makersOf(sourceOf(binding))) {
       const declared = 'name' in maker ? this.#declarations.of(maker) : undefined;
       if (declared?.kind === 'function') for (const { result } of declared.signatures) look(result);
       else if (declared) look('type' in declared ? declared.type : declared);
     }
-    return gaps;
+    return unread;
   }
 
   /** The overloads of a service's method, if its declaration can be read. */
@@ -116,7 +117,7 @@ export class BindingTypes {
     return binding && aliasedBy(binding, binding.source);
   }
 
-  /** A wrapper that says which of the source's types it has is no stand-in for the others. */
+  /** The types of a binding's source. If the outermost wrapper declares some of them, the service has only those. */
   #outside(binding: Binding): KnownType[] {
     const types = this.#ofOwnSource(binding);
     const outermost = binding.traits.wrap?.at(-1);

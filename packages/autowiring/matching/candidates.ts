@@ -2,79 +2,94 @@ import type { Type, Unread } from '../../model/declared.js';
 import type { Binding } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
 import { makersOf } from '../../model/merging/cases.js';
+import type { ScannedClass } from '../scan/scan-classes.js';
 import { aliasedBy, sourceOf, type BindingTypes } from './binding-types.js';
-import type { Scanned } from '../scan/scanned-class.js';
-import { covers, isVariable } from './type-arguments.js';
 import type { KnownType } from './factory-results.js';
+import { covers, isVariable } from './type-arguments.js';
 
-/** A binding that has a type, and how strong its claim to it is. */
+/** Strongest first: the binding says `implements` of that very type; it is in the config; it was scanned. */
+export const RANKS = ['stated', 'bound', 'scanned'] as const;
+
+/** A binding that could serve a parameter, since it has `type`. */
 export interface Candidate {
   binding: Binding;
   type: KnownType;
   rank: (typeof RANKS)[number];
-  scanned: Scanned | undefined;
+  scanned: ScannedClass | undefined;
 }
 
-/** It says `implements` of that very type; it is in the config; it was scanned. */
-const RANKS = ['stated', 'bound', 'scanned'] as const;
-
-/** A binding that says it extends or implements a type which cannot be read. */
-export interface Claim {
-  binding: Binding;
-  gap: Unread;
+/** A binding that might be a candidate, if one of its types could be read. */
+export interface UnreadCandidate extends Pick<Candidate, 'binding' | 'rank'> {
+  unread: Unread;
+  /** The unreadable type is written with the wanted name. Otherwise the name is a guess from a factory's body. */
+  isByName: boolean;
 }
 
+/** How many times a binding appears in a list. */
 export const countOf = ({ traits }: Binding): number => traits.count ?? 1;
+
+/** The candidates of the strongest rank that has any. */
+export function bestRanked(candidates: Candidate[]): Candidate[] {
+  const rank = RANKS.find((it) => candidates.some((candidate) => candidate.rank === it));
+  return candidates.filter((it) => it.rank === rank);
+}
 
 const isAnything = (argument: Type, met: Type): boolean =>
   argument.kind === 'primitive' && /^(any|unknown)$/.test(argument.id) && !isVariable(met);
 
-/** Finds the bindings that have a type, among those of the config and the classes on offer. */
+/**
+ * Finds the bindings that have a type, among those of the config and the scanned classes. `ownToken` is the token whose
+ * parameter is being filled: neither it nor an alias of it is ever a candidate.
+ */
 export class Candidates {
   readonly #byId = new Map<string, Candidate[]>();
   readonly #byName = new Map<string, Candidate[]>();
-  readonly #claims = new Map<string, Claim[]>();
+  readonly #unreadByName = new Map<string, UnreadCandidate[]>();
   readonly #types: BindingTypes;
 
-  constructor(bindings: ReadonlyMap<string, Binding>, offers: ReadonlyMap<string, Scanned>, types: BindingTypes) {
+  constructor(bindings: ReadonlyMap<string, Binding>, classes: ReadonlyMap<string, ScannedClass>, types: BindingTypes) {
     this.#types = types;
     for (const [token, binding] of bindings) {
-      const offer = offers.get(token);
-      const scanned = offer?.source === sourceOf(binding) ? offer : undefined;
+      const scanned = classes.get(token)?.source === sourceOf(binding) ? classes.get(token) : undefined;
+      const rank = scanned ? 'scanned' : 'bound';
       const stated = types.stated(binding);
-      for (const gap of types.gaps(binding)) {
-        for (const name of gap.mayBe ?? []) append(this.#claims, name, { binding, gap });
-      }
       for (const type of types.of(token)) {
         // A config cannot write type arguments, so `implements: Repo` speaks for the binding's Repo<User>.
-        const isStated = !!stated && covers(stated, type);
-        const unstated = scanned ? 'scanned' : 'bound';
-        const candidate: Candidate = { binding, type, scanned, rank: isStated ? 'stated' : unstated };
+        const candidate: Candidate = { binding, type, scanned, rank: stated && covers(stated, type) ? 'stated' : rank };
         append(this.#byId, type.id, candidate);
         if (type.named) append(this.#byName, type.named.name, candidate);
+      }
+      for (const unread of types.unreadOf(binding)) {
+        for (const name of unread.mayBe ?? []) {
+          const isByName = 'text' in unread && String(unread.text).includes(name);
+          append(this.#unreadByName, name, { binding, rank, unread, isByName });
+        }
       }
     }
   }
 
-  /** All that have the type, in the order declared. Neither the consumer nor an alias of it is among them. */
-  all({ id, named }: KnownType, consumer: string): Candidate[] {
-    const others = (list: readonly Candidate[]): Candidate[] => this.#others(list, consumer);
-    const exact = others(this.#byId.get(id) ?? []);
+  /** All that have exactly the type, in the order declared. */
+  all({ id, named }: KnownType, ownToken: string): Candidate[] {
+    const exact = this.#others(this.#byId.get(id) ?? [], ownToken);
     if (exact.length || named?.kind !== 'external') return exact;
     // A class with no declarations is known by its module and export alone, so bull#Queue serves for Queue<Job>.
     const isOpen = ({ type }: Candidate): boolean =>
       type.named!.declaration === named.declaration && !type.named!.args.length;
-    return others(this.named(named.name).filter(isOpen));
+    return this.#others(this.named(named.name).filter(isOpen), ownToken);
   }
 
-  /** What a list of the type holds: each service once, and for `Handler<any>` every Handler. */
-  members(type: KnownType, consumer: string): Candidate[] {
+  /** The same as `all`, except that `Handler<any>` and `Handler<unknown>` cover every Handler. */
+  covered(type: KnownType, ownToken: string): Candidate[] {
     const isWide = !!type.named?.args.some((it) => isAnything(it, it));
     const covered = isWide ? this.named(type.named!.name).filter((it) => covers(type, it.type, isAnything)) : [];
-    const found = covered.length ? this.#others(covered, consumer) : this.all(type, consumer);
-    const counted = found.filter(({ binding }) => countOf(binding) > 0);
+    return covered.length ? this.#others(covered, ownToken) : this.all(type, ownToken);
+  }
+
+  /** What a list of the type holds: each service once, whatever aliases it has. */
+  members(type: KnownType, ownToken: string): Candidate[] {
+    const counted = this.covered(type, ownToken).filter(({ binding }) => countOf(binding) > 0);
     const byToken = new Map(counted.map((it) => [it.binding.token, it]));
-    const repeats = ({ binding }: Candidate): boolean =>
+    const isAliasOfMember = ({ binding }: Candidate): boolean =>
       makersOf(binding.source).every((maker) => {
         const token = aliasedBy(binding, maker);
         return token !== undefined && (byToken.has(token) || byToken.has(this.#types.target(token)));
@@ -82,33 +97,22 @@ export class Candidates {
     const byTarget = new Map<string, Candidate>();
     for (const it of byToken.values()) {
       const target = this.#types.target(it.binding.token);
-      if (!repeats(it) && !byTarget.has(target)) byTarget.set(target, it);
+      if (!isAliasOfMember(it) && !byTarget.has(target)) byTarget.set(target, it);
     }
     return [...byTarget.values()];
   }
 
-  /** The bindings that may have a type of that name, for all that can be read. */
-  claims(name: string): readonly Claim[] {
-    return this.#claims.get(name) ?? [];
-  }
-
-  /** Those of the first rank that has any. */
-  best(type: KnownType, consumer: string): Candidate[] {
-    return firstRank(this.all(type, consumer));
-  }
-
-  /** Those with a type of that name, whichever declaration it is. No argument is ever chosen by this. */
+  /** Those with a type of that name, whichever declaration it is. This serves hints and doubts, and never a match. */
   named(name: string): readonly Candidate[] {
     return this.#byName.get(name) ?? [];
   }
 
-  #others(list: readonly Candidate[], consumer: string): Candidate[] {
-    return list.filter(({ binding: { token } }) => token !== consumer && this.#types.target(token) !== consumer);
+  /** The bindings with an unreadable type that may have that name. */
+  unreadNamed(name: string): readonly UnreadCandidate[] {
+    return this.#unreadByName.get(name) ?? [];
   }
-}
 
-export function firstRank(candidates: Candidate[]): Candidate[] {
-  if (candidates.length < 2) return candidates;
-  const rank = RANKS.find((it) => candidates.some((candidate) => candidate.rank === it));
-  return candidates.filter((it) => it.rank === rank);
+  #others(list: readonly Candidate[], ownToken: string): Candidate[] {
+    return list.filter(({ binding: { token } }) => token !== ownToken && this.#types.target(token) !== ownToken);
+  }
 }

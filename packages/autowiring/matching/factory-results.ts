@@ -19,10 +19,11 @@ function typesOfResult(result: Type): KnownType[] {
   return [result, ...common(present.map(typesOfResult))];
 }
 
+/** The types of a factory's result, whichever overload is called. */
 export const resultsOf = (signatures: readonly Signature[]): KnownType[] =>
   common(signatures.map(({ result }) => typesOfResult(result)));
 
-/** The ids of the classes that a factory stands for: those that it makes, unless it takes one to start from. */
+/** The ids of the classes that a factory makes, which therefore count as bound. A class that it also takes is not among them. */
 export function classesMadeBy(signatures: readonly Signature[]): string[] {
   return signatures.flatMap(({ result, parameters }) => {
     const made = optionsOf(result).flatMap((it) => (it.kind === 'object' ? it.id : []));

@@ -1,13 +1,16 @@
 import type { Named, Type } from '../../model/declared.js';
 import type { Binding, Reference } from '../../model/definitions.js';
-import type { Candidate, Candidates } from './candidates.js';
+import { bestRanked, type Candidate, type Candidates } from './candidates.js';
 import { optionsOf, type KnownType } from './factory-results.js';
 
 export type NamedType = KnownType & { named: Named };
 
 type Mode = Extract<Reference['mode'], 'get' | 'later' | 'promise'>;
 
-/** What a type leads to. `type` is the one that was looked for: the `T` of `T[]`, `() => T` and `Promise<T>`. */
+/**
+ * What a parameter's type leads to: one service, several rivals, a list, or nothing.
+ * `type` is the one that was looked for: the `T` of `T[]`, `() => T` and `Promise<T>`.
+ */
 export type Match =
   | { kind: 'one'; mode: Mode; type: KnownType; chosen: Candidate }
   | { kind: 'several'; mode: Mode; type: KnownType; rivals: Candidate[] }
@@ -16,12 +19,12 @@ export type Match =
 
 const priorityOf = ({ traits }: Binding): number => traits.priority ?? 0;
 
-/** Only a declaration makes a type known. A primitive or a shape says nothing of which service is meant. */
+/** Whether a type has a declaration, and so can name a service. A primitive or a shape written in place cannot. */
 export const isNamed = (type: Type): type is NamedType =>
   type.kind !== 'unread' && type.kind !== 'primitive' && type.kind !== 'variable' && !!type.named;
 
-function choose(type: KnownType, mode: Mode, consumer: string, catalogue: Candidates): Match {
-  const rivals = catalogue.best(type, consumer);
+function matchOne(type: KnownType, mode: Mode, ownToken: string, candidates: Candidates): Match {
+  const rivals = bestRanked(candidates.all(type, ownToken));
   if (rivals.length > 1) return { kind: 'several', mode, type, rivals };
   return rivals[0] ? { kind: 'one', mode, type, chosen: rivals[0] } : { kind: 'none', mode, type };
 }
@@ -32,7 +35,7 @@ function present(type: Type): Type {
   return only && !second ? only : type;
 }
 
-/** An enum, or a union of literals. A list of those is a setting, which an empty list would not serve. */
+/** Whether a type is an enum or a union of literals. A list of those is a setting, so it is never filled with an empty list. */
 const isData = (type: NamedType): boolean =>
   type.named.kind === 'enum' || optionsOf(type).every(({ kind }) => kind === 'primitive');
 
@@ -45,17 +48,8 @@ export function unwrap(type: Type): [Type, Mode | 'all'] | undefined {
     : undefined;
 }
 
-/** The declared types in one that is put together of others, such as `A & B`, `A | B` or `() => T[]`. */
-export function namedWithin(type: Type): NamedType[] {
-  if (isNamed(type)) return [type];
-  if (type.kind === 'union') return type.options.flatMap(namedWithin);
-  if (type.kind === 'object') return type.supertypes.filter(isNamed);
-  const [inner] = unwrap(type) ?? [];
-  return inner ? namedWithin(inner) : [];
-}
-
-function gather(type: KnownType, consumer: string, catalogue: Candidates): Match {
-  const members = catalogue.members(type, consumer);
+function matchList(type: KnownType, ownToken: string, candidates: Candidates): Match {
+  const members = candidates.members(type, ownToken);
   members.sort((a, b) => priorityOf(b.binding) - priorityOf(a.binding));
   return { kind: 'all', type, members };
 }
@@ -63,20 +57,20 @@ function gather(type: KnownType, consumer: string, catalogue: Candidates): Match
 export const isEmpty = (match: Match): boolean =>
   match.kind === 'none' || (match.kind === 'all' && !match.members.length);
 
-/** What a parameter of `type` gets in the binding of `consumer`. */
-export function matchType(type: Type, consumer: string, catalogue: Candidates): Match {
+/** What a parameter of `type` gets in the binding of `ownToken`. */
+export function matchType(type: Type, ownToken: string, candidates: Candidates): Match {
   const none: Match = { kind: 'none', mode: 'get', type };
-  // An alias such as `type Clock = () => Date` is a type of its own first.
-  const whole = isNamed(type) ? choose(type, 'get', consumer, catalogue) : none;
+  // An alias such as `type Clock = () => Date` is looked up as a whole before it is taken apart.
+  const whole = isNamed(type) ? matchOne(type, 'get', ownToken, candidates) : none;
   const inner = whole.kind === 'none' && unwrap(type);
   if (!inner) return whole;
   const [item, mode] = inner;
   if (!isNamed(item)) return item.kind === 'unread' ? { ...none, type: item } : none;
 
-  const match = mode === 'all' ? gather(item, consumer, catalogue) : choose(item, mode, consumer, catalogue);
+  const match = mode === 'all' ? matchList(item, ownToken, candidates) : matchOne(item, mode, ownToken, candidates);
   if (!isEmpty(match)) return match;
-  // A factory may make the very list, or the very function.
-  const ready = choose(type as KnownType, 'get', consumer, catalogue);
+  // Nothing has `T`, but a factory may make the whole list, function or promise.
+  const ready = matchOne(type as KnownType, 'get', ownToken, candidates);
   if (ready.kind !== 'none') return ready;
   return (mode === 'all' ? isData(item) : isNamed(type)) ? none : match;
 }

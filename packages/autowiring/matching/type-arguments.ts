@@ -1,11 +1,11 @@
 import { typesOf, type DeclaredClass, type Type } from '../../model/declared.js';
 
-/** Says whether a type argument stands for any other. It is told which one it has met. */
+/** Says whether a type argument of a pattern stands for any type. `met` is the argument that it is compared with. */
 type Wildcard = (argument: Type, met: Type) => boolean;
 
 export const isVariable = (type: Type): boolean => type.kind === 'variable';
 
-/** Whether `type` is `pattern`, but for the type arguments that are wild. */
+/** Whether `type` equals `pattern`, where a wildcard among the pattern's type arguments equals any type. */
 export function covers(pattern: Type, type: Type, isWild: Wildcard = isVariable): boolean {
   if (pattern.kind === 'unread' || type.kind === 'unread') return false;
   const fits = (argument: Type, met: Type | undefined): boolean =>
@@ -17,7 +17,7 @@ export function covers(pattern: Type, type: Type, isWild: Wildcard = isVariable)
   return wanted.args.every((it, index) => fits(it, had.args[index]));
 }
 
-/** A generic class with the type arguments that make it one of the `known` types, as far as those tell. */
+/** Infers the type arguments of a generic class from the `known` types that it extends or implements. The rest keep their defaults. */
 export function specialised(declared: DeclaredClass, known: readonly Type[]): DeclaredClass {
   if (!known.length || !declared.applied || declared.type.kind === 'unread') return declared;
   const defaults = declared.type.named?.args ?? [];

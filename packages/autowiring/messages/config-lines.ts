@@ -1,9 +1,10 @@
 import type { Parameter } from '../../model/declared.js';
 import type { Position } from '../../model/position.js';
-import type { Consumer } from '../consumer.js';
-import type { Scanned } from '../scan/scanned-class.js';
+import type { ConfigFix } from '../../model/report.js';
+import type { Consumer, InjectionPoint } from '../consumer.js';
+import type { ScannedClass } from '../scan/scan-classes.js';
 
-// The lines that a hint offers, in the format of the file where they are to stand.
+// Writes the lines of config that hints offer, in the format of the file where they are to stand.
 
 const VARIABLE_TYPES: Record<string, string> = { string: '', number: 'number:', boolean: 'bool:' };
 
@@ -11,14 +12,14 @@ const isProperties = ({ file = '' }: Position): boolean => /\.properties$/i.test
 
 const isJson = ({ file = '' }: Position): boolean => /\.jsonc?$/i.test(file);
 
-/** Where a consumer is given its args. For a scanned class that the config amends, that is the amendment. */
+/** Where a consumer's `args` belong: at its source or, for a scanned class that the config amends, at the amendment. */
 export function placeOf({ binding, piece }: Consumer): Position {
   const { source, history } = binding;
   const isScanned = piece.source === source && !history[0]!.tree && history[0]!.source === source;
   return isScanned ? history.at(-1)!.at : piece.source.at;
 }
 
-/** A value that might suit a parameter that no type can fill. */
+/** A value that might suit a parameter that no type can fill, such as `${SMTP_URL}` for `smtpUrl: string`. */
 export function sampleFor({ name = 'value', type }: Parameter): string {
   if (!Object.hasOwn(VARIABLE_TYPES, type.text)) return '@token';
   const words = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').replace(/\W/g, '_');
@@ -30,27 +31,55 @@ function inWords({ binding: { token }, piece, wrapper }: Consumer): string {
   return piece.when?.length ? `the case ${piece.when.at(-1)!.case} of "${token}"` : `"${token}"`;
 }
 
-function asKey({ binding, piece, wrapper }: Consumer): string {
-  const token = binding.token.replaceAll(':', '\\:');
-  if (wrapper !== undefined) return `${token}.wrap[${wrapper}]`;
-  const names = (piece.when ?? []).map((it) => (/^[\w$-]+$/.test(it.case) ? `.${it.case}` : `["${it.case}"]`));
-  return token + names.map((name) => `.cases${name}`).join('');
+/** The keys that lead from `bindings` to a consumer's `args`. */
+function pathToArgs({ binding, piece, wrapper }: Consumer): ConfigFix['path'] {
+  const within = wrapper === undefined ? (piece.when ?? []).flatMap((it) => ['cases', it.case]) : ['wrap', wrapper];
+  return [binding.token, ...within, 'args'];
 }
 
-/** Says how to give a parameter `value`. */
-export function argumentLine(consumer: Consumer, { name, rest, type }: Parameter, value: string): string {
+/** The edit that gives a parameter `value`. One with no name takes a whole list, which is possible only if there are no `args` yet. */
+export function argumentFix(point: InjectionPoint, value: ConfigFix['value']): ConfigFix | undefined {
+  const { consumer, parameter, index, arity } = point;
+  const path = ['bindings', ...pathToArgs(consumer)];
+  const { args } = consumer.piece;
+  const isTuple = parameter.rest && parameter.type.kind !== 'array';
+  if (args?.items.length || isTuple) return undefined;
+  if (parameter.name !== undefined) return { path: [...path, parameter.name], value };
+  if (args?.named?.length || typeof value !== 'string' || !/^@(auto|default)\(/.test(value)) return undefined;
+  return { path, value: Array.from({ length: arity }, (_, at) => (at === index ? value : '@auto()')) };
+}
+
+/** Says how to give a parameter `value`, as a clause that begins with a verb. */
+export function argumentLine(point: InjectionPoint, value: string): string {
+  const { consumer, parameter } = point;
   const { token, history } = consumer.binding;
+  const fix = argumentFix(point, value);
+  if (!fix) return `give ${inWords(consumer)} its args as a list, with ${value} in that place`;
   const at = placeOf(consumer);
-  if (name === undefined || (rest && type.kind !== 'array'))
-    return `give ${inWords(consumer)} its args as a list, with ${value} in that place`;
-  if (isProperties(at)) return `write ${asKey(consumer)}.args.${name} = ${value}`;
-  const args = isJson(at) ? `"args": { "${name}": "${value}" }` : `args: { ${name}: '${value}' }`;
-  if (history.some(({ tree }) => tree)) return `give ${inWords(consumer)} ${args}`;
-  return `add the binding ${isJson(at) ? `"${token}"` : token}: { ${args} }`;
+  if (isProperties(at)) return `write ${propertyLines({ ...fix, path: fix.path.slice(1) }).join(' and ')}`;
+  const quote = (text: string): string => (isJson(at) ? `"${text}"` : `'${text}'`);
+  const key = (text: string): string => (isJson(at) ? `"${text}"` : text);
+  const written = Array.isArray(fix.value)
+    ? `[${fix.value.map(quote).join(', ')}]`
+    : `{ ${key(parameter.name!)}: ${quote(value)} }`;
+  const args = `${key('args')}: ${written}`;
+  return history.some(({ tree }) => tree)
+    ? `give ${inWords(consumer)} ${args}`
+    : `add the binding ${key(token)}: { ${args} }`;
 }
 
-/** The line that binds a scanned class. It is then autowired only if the line or the file's defaults say so. */
-export function bindingLine(token: string, { source, items }: Scanned): string {
+/** An edit as the lines of a properties file. Its path begins with the token. */
+export function propertyLines({ path: [token, ...steps], value }: ConfigFix): string[] {
+  const step = (it: string | number): string => {
+    if (typeof it === 'number') return `[${it}]`;
+    return /^[\p{L}\p{N}_$-]+$/u.test(it) ? `.${it}` : `["${it}"]`;
+  };
+  const key = String(token).replaceAll(':', '\\:') + steps.map(step).join('');
+  return Array.isArray(value) ? value.map((it, index) => `${key}[${index}] = ${it}`) : [`${key} = ${value}`];
+}
+
+/** The line that binds a scanned class. A bound class is autowired only if its line or the file's defaults say so. */
+export function bindingLine(token: string, { source, items }: ScannedClass): string {
   const { text, at } = source.name;
   const isBare = items.every(({ defaults }) => defaults.autowire);
   if (isProperties(at)) return `${token} = ${text}${isBare ? '' : ` and ${token}.autowire = true`}`;

@@ -15,23 +15,25 @@ function ofNamesake({ binding: { token }, type }: Candidate, wanted: NamedType):
   return `${token} has another type of that name${at ? `, from ${where(at)}` : ''}.`;
 }
 
-/** Tells of the bindings that look as if they should have had a type, and why they have not. */
+/** Writes the lines of an `unwired` hint about the bindings that nearly have the wanted type, and why they do not. */
 export class NearMisses {
-  readonly #catalogue: Candidates;
-  /** By the id of a type, the tokens that have lost it. */
+  readonly #candidates: Candidates;
+  /** By the id of a type, the tokens that had it before an overlay or a wrapper changed their source. */
   readonly #former = new Map<string, string[]>();
+  /** The lines about bindings whose types are not known, which every hint ends with. */
   readonly #unknown: string[] = [];
 
-  constructor(bindings: Iterable<Binding>, types: BindingTypes, catalogue: Candidates) {
-    this.#catalogue = catalogue;
+  constructor(bindings: Iterable<Binding>, types: BindingTypes, candidates: Candidates) {
+    this.#candidates = candidates;
     const untyped: string[] = [];
     for (const binding of bindings) {
       const { token, history } = binding;
       const now = new Set(types.of(token).map(({ id }) => id));
       const before = new Set(history.flatMap(({ source }) => types.ofSource(source)).map(({ id }) => id));
       for (const id of before) if (!now.has(id)) append(this.#former, id, token);
-      const [gap] = types.gaps(binding);
-      if (gap) this.#unknown.push(`Not all types of ${token} are known: ${gap.reason}. ${gap.cure ?? ''}`.trim());
+      const [unread] = types.unreadOf(binding);
+      if (unread)
+        this.#unknown.push(`Not all types of ${token} are known: ${unread.reason}. ${unread.cure ?? ''}`.trim());
       else if (!now.size) untyped.push(token);
     }
     this.#unknown.splice(MOST_LINES);
@@ -39,7 +41,7 @@ export class NearMisses {
   }
 
   of(type: NamedType): string[] {
-    const namesakes = this.#catalogue.named(type.named.name).slice(0, MOST_LINES);
+    const namesakes = this.#candidates.named(type.named.name).slice(0, MOST_LINES);
     const former = (this.#former.get(type.id) ?? []).slice(0, MOST_LINES);
     return [
       ...namesakes.map((it) => ofNamesake(it, type)),

@@ -1,148 +1,133 @@
-import type { Problem } from '../../runtime/problem.js';
-import type { Parameter, Signature } from '../../model/declared.js';
+import type { Signature } from '../../model/declared.js';
+import { isAutowired, type Reference, type Value } from '../../model/definitions.js';
 import type { Injection } from '../../model/injection.js';
-import type { Decorations } from '../../model/injection.js';
-import type { Reference, Value } from '../../model/definitions.js';
-import type { Note } from '../../model/report.js';
-import { isAutowired, nameOf, type Consumer } from '../consumer.js';
-import type { BindingTypes } from '../matching/binding-types.js';
-import { countOf, type Candidates } from '../matching/candidates.js';
-import type { Faults } from '../messages/parameter-problems.js';
-import { innerParameters } from './wrapped-parameter.js';
-import { isEmpty, isNamed, matchType, reasonFor, type Match } from '../matching/match-type.js';
-import type { NearMisses } from '../messages/near-misses.js';
+import type { Consumer, InjectionPoint } from '../consumer.js';
+import { countOf } from '../matching/candidates.js';
+import { isEmpty, matchType, reasonFor, type Match } from '../matching/match-type.js';
+import * as problems from '../messages/parameter-problems.js';
+import type { Argument, ResolveContext } from './argument.js';
+import { wrappedParameters } from './wrapped-parameter.js';
 
-/** A list by type is written out, one reference for each count. */
+/** A list that is filled by type holds one reference for each `count` of each member, so it needs a bound. */
 const MOST_BY_TYPE = 10_000;
 
-/** What one parameter gets. With neither `values` nor `decorator`, it is left out. */
-export interface Slot {
-  parameter: string;
-  why: string;
-  /** One, but for a rest parameter. */
-  values?: Value[];
-  /** Its decorator is to say. */
-  decorator?: boolean;
-  /** It cannot be filled. Wording that takes a search, so it is done only if someone asks. */
-  problem?: () => Problem;
-  /** The problem is that no binding has its type. */
-  lacking?: boolean;
-  /** What it gets might be otherwise, if a type could be read. */
-  doubt?: Note | undefined;
+/** Works out what each parameter of a signature gets: its entry in `args`, else its decorator, else what has its type. */
+export function resolveParameters(consumer: Consumer, signature: Signature, context: ResolveContext): Argument[] {
+  const { parameters } = signature;
+  const points = parameters.map((parameter, index) => ({ consumer, parameter, index, arity: parameters.length }));
+  const given = points.map((it) => fromArgs(it, context) ?? fromDecorator(it, context));
+  const open = points.filter(({ index }) => !given[index]);
+  const wrapped = wrappedParameters(consumer, open, context.index);
+  return points.map((point): Argument => {
+    if (!wrapped.includes(point)) return given[point.index] ?? fromType(point, context);
+    const argument = { point, why: 'it is what is wrapped', values: [referenceTo('inner', point)] };
+    return wrapped.length > 1 ? { ...argument, problem: () => problems.severalWrapped(wrapped) } : argument;
+  });
 }
 
-/** What the decorators of a class have to say. Before it is imported, only the declaration tells which have any. */
-export interface Decorators {
-  decorations?: Decorations | undefined;
-  isLoaded: boolean;
-  parentBinds?: (injection: Injection) => boolean;
+function referenceTo(name: string, { consumer }: InjectionPoint, mode: Reference['mode'] = 'get'): Reference {
+  return { kind: 'reference', mode, name, at: consumer.piece.source.at };
 }
 
-/** What is known of all the bindings. */
-export interface Facts {
-  types: BindingTypes;
-  catalogue: Candidates;
-  nearMisses: NearMisses;
+/** What `args` has for a parameter: under its name in a map, or at its position in a list. */
+function writtenFor({ consumer, parameter, index }: InjectionPoint): Value | undefined {
+  const { args } = consumer.piece;
+  return args?.items[index] ?? args?.named?.find(({ key }) => key === parameter.name)?.value;
 }
 
-/** Fills the parameters of one signature: by name, else by decorator, else by type. */
-export class SlotFiller {
-  readonly #consumer: Consumer;
-  readonly #facts: Facts;
-  readonly #decorators: Decorators;
-  readonly #faults: Faults;
+function markerOf(point: InjectionPoint): 'auto' | 'default' | undefined {
+  const value = writtenFor(point);
+  return value?.kind === 'literal' ? value.marker : undefined;
+}
 
-  constructor(consumer: Consumer, facts: Facts, decorators: Decorators, faults: Faults) {
-    this.#consumer = consumer;
-    this.#facts = facts;
-    this.#decorators = decorators;
-    this.#faults = faults;
+function injectionOf({ index }: InjectionPoint, { loaded }: ResolveContext): Injection | undefined {
+  const injection = loaded?.decorations?.args[index];
+  return typeof injection === 'object' ? injection : undefined;
+}
+
+function fromArgs(point: InjectionPoint, context: ResolveContext): Argument | undefined {
+  const { consumer, parameter, index, arity } = point;
+  const marker = markerOf(point);
+  if (marker) return marker === 'default' ? defaulted(point, context) : undefined;
+  const value = writtenFor(point);
+  const list = consumer.piece.args?.items;
+  if (list?.length) {
+    // A list is all the arguments: the last parameter takes those that remain, and one past its end is left out.
+    const values = list.slice(index, index === arity - 1 ? undefined : index + 1);
+    return value ? { point, why: 'given in the list', values } : { point, why: 'the list of args ends before it' };
   }
+  if (!value) return undefined;
+  const argument = { point, why: 'given by name' };
+  if (!parameter.rest) return { ...argument, values: [value] };
+  if (value.kind === 'list') return { ...argument, values: value.items };
+  return { ...argument, problem: () => problems.restIsNoList(point, value) };
+}
 
-  fill(signature: Signature): Slot[] {
-    const { parameters } = signature;
-    const given = parameters.map((it, index) => this.#named(it, index) ?? this.#decorated(it, index));
-    const open = parameters.filter((_, index) => !given[index]);
-    const inner = innerParameters(this.#consumer, signature, open, this.#facts);
-    return parameters.map((it, index): Slot => {
-      if (!inner.includes(it)) return given[index] ?? this.#open(it, index);
-      const slot = { parameter: nameOf(it, index), why: 'it is what is wrapped', values: [this.#to('inner')] };
-      return inner.length > 1 ? { ...slot, problem: () => this.#faults.severalInner(inner) } : slot;
-    });
+function defaulted(point: InjectionPoint, context: ResolveContext): Argument {
+  const argument = { point, why: 'its args say @default()', isSettled: true };
+  const omitted = omission(point, context);
+  if (!omitted) return { ...argument, problem: () => problems.notOptional(point) };
+  // The type is still looked up, so that one which cannot be read is reported.
+  const match = isAutowired(point.consumer.binding) ? matchOf(point, context) : undefined;
+  return { ...argument, ...omitted, match };
+}
+
+/** Until the class is imported, its declaration tells only whether the parameter has a decorator. */
+function fromDecorator(point: InjectionPoint, context: ResolveContext): Argument | undefined {
+  const { loaded } = context;
+  const injection = injectionOf(point, context);
+  const namesService = !!injection && (!injection.byType || !!injection.constraints || !goesByType(point));
+  const wins = loaded
+    ? namesService || loaded.decorations?.args[point.index] === 'unmanaged'
+    : point.parameter.decorated;
+  return wins ? { point, why: 'its decorator says so', byDecorator: true } : undefined;
+}
+
+const goesByType = (point: InjectionPoint): boolean => isAutowired(point.consumer.binding) || !!markerOf(point);
+
+const matchOf = ({ consumer, parameter }: InjectionPoint, { index }: ResolveContext): Match =>
+  matchType(parameter.type, consumer.binding.token, index.candidates);
+
+function fromType(point: InjectionPoint, context: ResolveContext): Argument {
+  if (!goesByType(point)) {
+    const outcome = omission(point, context) ?? { problem: () => problems.notGiven(point) };
+    return { point, why: 'it is not given', ...outcome };
   }
-
-  #named(parameter: Parameter, index: number): Slot | undefined {
-    const entry = this.#consumer.piece.args?.named?.find(({ key }) => key === parameter.name);
-    if (!entry) return undefined;
-    const slot = { parameter: nameOf(parameter, index), why: 'given by name' };
-    if (!parameter.rest) return { ...slot, values: [entry.value] };
-    if (entry.value.kind === 'list') return { ...slot, values: entry.value.items };
-    return { ...slot, problem: () => this.#faults.restIsNoList(entry) };
+  const match = matchOf(point, context);
+  const injection = injectionOf(point, context);
+  if (match.kind === 'none' && injection && context.parentBinds?.(injection)) {
+    return { point, why: 'the parent container binds its class', byDecorator: true };
   }
+  const outcome = (isEmpty(match) && omission(point, context)) || outcomeOf(match, point, context);
+  return { point, why: reasonFor(match), match, isSettled: !!markerOf(point), ...outcome };
+}
 
-  #decorated(parameter: Parameter, index: number): Slot | undefined {
-    const { decorations, isLoaded } = this.#decorators;
-    const it = decorations?.args[index];
-    const isStated = typeof it === 'object' && (!it.byType || !!it.constraints || !isAutowired(this.#consumer.binding));
-    const wins = isLoaded ? isStated || it === 'unmanaged' : parameter.decorated;
-    return wins ? { parameter: nameOf(parameter, index), why: 'its decorator says so', decorator: true } : undefined;
-  }
+/** How a parameter is left out, or undefined if it is required. */
+function omission(point: InjectionPoint, context: ResolveContext): Pick<Argument, 'values'> | undefined {
+  const { parameter, consumer } = point;
+  // A rest parameter whose type is a tuple may well need arguments.
+  if (parameter.optional || (parameter.rest && parameter.type.kind !== 'object')) return {};
+  // A declaration file spells a default before a required parameter as `| undefined`.
+  if (!parameter.takesUndefined && !injectionOf(point, context)?.optional) return undefined;
+  return { values: [{ kind: 'literal', value: undefined, at: consumer.piece.source.at }] };
+}
 
-  #open(parameter: Parameter, index: number): Slot {
-    const { binding } = this.#consumer;
-    const name = nameOf(parameter, index);
-    if (!isAutowired(binding)) {
-      return (
-        this.#leftOut(parameter, index, 'it is not given') ?? {
-          parameter: name,
-          why: 'it is not given',
-          problem: () => this.#faults.notGiven(parameter, index),
-        }
-      );
+function outcomeOf(match: Match, point: InjectionPoint, context: ResolveContext): Pick<Argument, 'values' | 'problem'> {
+  const { parameter, consumer } = point;
+  switch (match.kind) {
+    case 'none':
+      return { problem: () => problems.unmatched(point, match, context.index.nearMisses) };
+    case 'several':
+      return { problem: () => problems.ambiguous(point, match) };
+    case 'one':
+      // A list that a factory makes cannot be spread over a rest parameter.
+      return parameter.rest ? {} : { values: [referenceTo(match.chosen.binding.token, point, match.mode)] };
+    case 'all': {
+      const bindings = match.members.map(({ binding }) => binding);
+      const count = bindings.reduce((sum, it) => sum + countOf(it), 0);
+      if (count > MOST_BY_TYPE) return { problem: () => problems.tooMany(point, MOST_BY_TYPE) };
+      const items = bindings.flatMap((it) => Array.from({ length: countOf(it) }, () => referenceTo(it.token, point)));
+      return { values: parameter.rest ? items : [{ kind: 'list', items, at: consumer.piece.source.at }] };
     }
-    const match = matchType(parameter.type, binding.token, this.#facts.catalogue);
-    const slot: Slot = { parameter: name, why: reasonFor(match) };
-    const injection = this.#decorators.decorations?.args[index];
-    if (match.kind === 'none' && typeof injection === 'object' && this.#decorators.parentBinds?.(injection)) {
-      return { parameter: name, why: 'the parent container binds its class', decorator: true };
-    }
-    const leftOut = isEmpty(match) && this.#leftOut(parameter, index, slot.why);
-    const filled = leftOut || Object.assign(slot, this.#outcome(match, parameter, index));
-    filled.doubt = this.#faults.doubt(parameter, index, match, this.#facts.catalogue);
-    return filled;
-  }
-
-  /** A declaration file spells a default before a required parameter as `| undefined`, so that is optional too. */
-  #leftOut(parameter: Parameter, index: number, why: string): Slot | undefined {
-    const slot = { parameter: nameOf(parameter, index), why };
-    // A rest parameter whose type is a tuple may well need arguments.
-    if (parameter.optional || (parameter.rest && parameter.type.kind !== 'object')) return slot;
-    const injection = this.#decorators.decorations?.args[index];
-    if (!parameter.takesUndefined && !(typeof injection === 'object' && injection.optional)) return undefined;
-    return { ...slot, values: [{ kind: 'literal', value: undefined, at: this.#consumer.piece.source.at }] };
-  }
-
-  #outcome(match: Match, parameter: Parameter, index: number): Partial<Slot> {
-    const faults = this.#faults;
-    if (match.kind === 'none')
-      return {
-        problem: () => faults.unmatched(parameter, index, match, this.#facts.nearMisses),
-        lacking: isNamed(match.type),
-      };
-    if (match.kind === 'several') return { problem: () => faults.ambiguous(parameter, index, match) };
-    if (match.kind === 'one') {
-      // One list that a factory makes cannot be spread.
-      return parameter.rest ? {} : { values: [this.#to(match.chosen.binding.token, match.mode)] };
-    }
-    const bindings = match.members.map(({ binding }) => binding);
-    if (bindings.reduce((sum, it) => sum + countOf(it), 0) > MOST_BY_TYPE) {
-      return { problem: () => faults.tooMany(parameter, index, MOST_BY_TYPE) };
-    }
-    const items = bindings.flatMap((it) => Array.from({ length: countOf(it) }, () => this.#to(it.token)));
-    return { values: parameter.rest ? items : [{ kind: 'list', items, at: this.#consumer.piece.source.at }] };
-  }
-
-  #to(name: string, mode: Reference['mode'] = 'get'): Reference {
-    return { kind: 'reference', mode, name, at: this.#consumer.piece.source.at };
   }
 }

@@ -1,39 +1,42 @@
-import type { Parameter, Signature, Type } from '../../model/declared.js';
+import type { Type } from '../../model/declared.js';
+import { isAutowired } from '../../model/definitions.js';
 import { valuesIn } from '../../model/merging/cases.js';
 import { referencesIn } from '../../model/values.js';
-import { isAutowired, type Consumer } from '../consumer.js';
-import type { BindingTypes } from '../matching/binding-types.js';
-import type { Candidates } from '../matching/candidates.js';
-import { covers } from '../matching/type-arguments.js';
+import type { Consumer, InjectionPoint } from '../consumer.js';
 import { isEmpty, isNamed, matchType, unwrap } from '../matching/match-type.js';
+import { covers } from '../matching/type-arguments.js';
+import type { TypeIndex } from '../matching/type-index.js';
 
-/** Those of a wrapper's `open` parameters that are to get `@inner`. More than one is a problem. */
-export function innerParameters(
+/**
+ * Finds the parameter of a wrapper that gets `@inner`, the object that it wraps. `open` are the parameters that neither
+ * `args` nor a decorator fills. If several are found, the caller reports the ambiguity.
+ */
+export function wrappedParameters(
   { binding, piece, wrapper }: Consumer,
-  signature: Signature,
-  open: Parameter[],
-  facts: { types: BindingTypes; catalogue: Candidates },
-): Parameter[] {
+  open: InjectionPoint[],
+  index: TypeIndex,
+): InjectionPoint[] {
   if (wrapper === undefined || !isAutowired(binding)) return [];
   if (referencesIn(valuesIn(piece)).some((it) => it.name === 'inner')) return [];
-  const { types, catalogue } = facts;
-  const inside = types.inside(binding, wrapper);
-  const outside = types.ofSource(piece.source, inside);
+  const wrappedTypes = index.types.inside(binding, wrapper);
+  const wrapperTypes = index.types.ofSource(piece.source, wrappedTypes);
   const isAmong = (type: Type, list: readonly Type[]): boolean => isNamed(type) && list.some((it) => covers(type, it));
+  const having = (points: InjectionPoint[], test: (type: Type) => boolean): InjectionPoint[] =>
+    points.filter(({ parameter }) => test(parameter.type));
 
-  const wrapped = open.filter(({ type }) => isAmong(type, inside));
-  // The source may also be an EventEmitter, say, without that being what the wrapper stands in for.
-  const standsFor = wrapped.filter(({ type }) => isAmong(type, outside));
-  if (wrapped.length) return standsFor.length ? standsFor : wrapped;
+  // First choice: a type of the wrapped object. One that the wrapper has too goes before, say, a base such as EventEmitter.
+  const ofWrapped = having(open, (type) => isAmong(type, wrappedTypes));
+  const ofBoth = having(ofWrapped, (type) => isAmong(type, wrapperTypes));
+  if (ofWrapped.length) return ofBoth.length ? ofBoth : ofWrapped;
 
-  // A wrapper gives what it takes: `<T>(log: Log, inner: T) => T`, or a Store of a source that does not say it is one.
-  const unserved = open.filter(({ type }) => isEmpty(matchType(type, binding.token, catalogue)));
-  const passedOn = unserved.filter(({ type }) => type.kind !== 'primitive' && outside.some((it) => covers(type, it)));
+  // Second: a type that no binding has, and that the wrapper itself gives, as in `<T>(log: Log, inner: T) => T`.
+  const unserved = having(open, (type) => isEmpty(matchType(type, binding.token, index.candidates)));
+  const passedOn = having(unserved, (type) => type.kind !== 'primitive' && wrapperTypes.some((it) => covers(type, it)));
   if (passedOn.length) return passedOn;
 
-  // Where the types do not say, it is the first, as it is for a wrapper with no args.
-  const [first] = signature.parameters;
-  if (!first || !unserved.includes(first)) return [];
-  const [item] = unwrap(first.type) ?? [];
-  return item && !first.rest && isAmong(item, inside) ? [] : [first];
+  // Last: the first parameter, as for a wrapper with no args, unless it asks for a list, function or promise of the type.
+  const [first] = unserved;
+  if (first?.index !== 0) return [];
+  const [item] = unwrap(first.parameter.type) ?? [];
+  return item && !first.parameter.rest && isAmong(item, wrappedTypes) ? [] : [first];
 }

@@ -1,38 +1,53 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { withoutExtension } from '../../loader/folders.js';
-import type { Scanned } from './scanned-class.js';
 import type { DeclaredClass, Unread } from '../../model/declared.js';
-import type { Name, Scan } from '../../model/definitions.js';
+import type { Maker, Name, Scan } from '../../model/definitions.js';
+import type { ScannedExport } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
 import { stateOf } from '../../providers/disk.js';
 import type { Files, Probe } from '../../providers/files.js';
 import { display, inside } from '../../providers/paths.js';
 import { where } from '../../runtime/problem.js';
-import type { Reader } from '../../sources/reader.js';
-import type { Listed } from './scan-files.js';
+import type { SourceReader } from '../../sources/source-reader.js';
+import type { ScannedFile } from './scan-files.js';
 
-function wordOfFile(path: string): string {
+/** An exported, concrete class that `scan` found. */
+export interface ScannedClass {
+  source: Extract<Maker, { name: Name }>;
+  declared: DeclaredClass;
+  exported: ScannedExport;
+  /** Its name with a lower-case first letter. That is its token, unless another class or binding has it. */
+  shortToken: string;
+  /** The path of its module from the root, with no extension. */
+  path: string;
+  /** The items of `scan` that match it, weakest first. */
+  items: Scan[];
+  /** The index of the first layer that scans it. */
+  layer: number;
+}
+
+function camelCaseOfFile(path: string): string {
   const stem = basename(path) === 'index' && dirname(path) !== '.' ? basename(dirname(path)) : basename(path);
   return stem.replace(/[^\p{L}\p{N}$]+(.?)/gu, (_, next: string) => next.toUpperCase());
 }
 
-/** The name of the export; for a default export, that of the class, or else of its file. */
-function wordOf(exported: string, declared: DeclaredClass, path: string): string {
-  const name = [exported, declared.name].find((it) => it && it !== 'default') ?? (wordOfFile(path) || 'default');
+/** It is made from the name of the export; for a default export, from that of the class, or else of its file. */
+function shortTokenOf(exported: string, declared: DeclaredClass, path: string): string {
+  const name = [exported, declared.name].find((it) => it && it !== 'default') ?? (camelCaseOfFile(path) || 'default');
   const [first = '', ...rest] = name.normalize();
   return first.toLowerCase() + rest.join('');
 }
 
-/** A file with a tag may hold a member that would go missing in silence, and any other file a rival. */
-function tellOfUnread(file: string, { reason, cure, at }: Unread, item: Scan, report: Report): void {
+/** A scanned file that cannot be read is a problem if its item has tags, since a collection would lose members. Else it is a warning. */
+function reportUnreadFile(file: string, { reason, cure, at }: Unread, item: Scan, report: Report): void {
   const message = `scan cannot read ${at ? where(at) : display(file)}: ${reason}`;
   const hint = cure ?? 'Mend the file, or exclude it with a glob that begins with !.';
   if ((item.traits.tags ?? item.defaults.tags)?.length) report.add('unwired', message, item.at, { hint });
   else report.note({ message: `${message}. ${hint}`, at: item.at, warns: true });
 }
 
-/** The concrete classes that a file exports. One that has several names comes first under its own, and last as the default. */
+/** The concrete classes that a file exports. One with several exports is listed once: by its own name, else another, else as the default. */
 function concrete(classes: ReadonlyMap<string, DeclaredClass>): [string, DeclaredClass][] {
   const all = [...classes].filter(([, it]) => !it.abstract && it.access === 'public');
   const best = ({ id, name }: DeclaredClass): string => {
@@ -42,13 +57,21 @@ function concrete(classes: ReadonlyMap<string, DeclaredClass>): [string, Declare
   return all.filter(([exported, it]) => exported === best(it));
 }
 
-function scannedOf({ file, root, item, layer }: Listed, exported: string, declared: DeclaredClass): Scanned {
+function scannedOf({ file, root, item, layer }: ScannedFile, exported: string, declared: DeclaredClass): ScannedClass {
   const module = inside(root, file)!;
   const path = withoutExtension(module);
   const text = exported === 'default' ? `./${path}` : `./${path}#${exported}`;
   const name: Name = { text, module: `./${module}`, members: [exported], roots: [root], at: item.at };
   const source = { kind: 'class', name, at: item.at } as const;
-  return { source, declared, word: wordOf(exported, declared, path), path, items: [], layer };
+  return {
+    source,
+    declared,
+    exported: { module: { file }, members: [exported], text },
+    shortToken: shortTokenOf(exported, declared, path),
+    path,
+    items: [],
+    layer,
+  };
 }
 
 function mentionsClass(file: string): boolean {
@@ -59,7 +82,7 @@ function mentionsClass(file: string): boolean {
   }
 }
 
-/** An editor makes a file first, and its class is saved later. Any other edit of such a file is no reason to reload. */
+/** Lets a watcher notice when a scanned file gains its first class. Any other edit of such a file is no reason to reload. */
 function classProbe(files: readonly string[]): Probe {
   const before = files.map(stateOf);
   const look = (): string => {
@@ -70,16 +93,20 @@ function classProbe(files: readonly string[]): Probe {
 }
 
 /** The exported, concrete classes of the files, each once, in the order in which they are listed. */
-export function scanClasses(listed: readonly Listed[], reader: Reader, { probes }: Files, report: Report): Scanned[] {
-  const byId = new Map<string, Scanned>();
+export function scanClasses(
+  listed: readonly ScannedFile[],
+  reader: SourceReader,
+  { probes }: Files,
+  report: Report,
+): ScannedClass[] {
+  const byId = new Map<string, ScannedClass>();
   const byName = new Map<string, string>();
-  const barren = new Set<string>();
-  reader.readAhead(listed.map(({ file }) => ({ file })));
+  const withoutClass = new Set<string>();
   for (const it of listed) {
     const classes = reader.classes(it.file);
-    if ('kind' in classes) tellOfUnread(it.file, classes, it.item, report);
+    if ('kind' in classes) reportUnreadFile(it.file, classes, it.item, report);
     const found = 'kind' in classes ? [] : concrete(classes);
-    if (!found.length) barren.add(it.file);
+    if (!found.length) withoutClass.add(it.file);
     for (const [exported, declared] of found) {
       const scanned = byId.get(declared.id) ?? scannedOf(it, exported, declared);
       // As with any name, an earlier root hides what a later one has under the same path.
@@ -90,6 +117,6 @@ export function scanClasses(listed: readonly Listed[], reader: Reader, { probes 
       scanned.items.push(it.item);
     }
   }
-  if (barren.size) probes.set('scanned files with no class', classProbe([...barren]));
+  if (withoutClass.size) probes.set('scanned files with no class', classProbe([...withoutClass]));
   return [...byId.values()];
 }

@@ -9,7 +9,7 @@ import { stat } from '../../providers/disk.js';
 import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
 import { below, inside } from '../../providers/paths.js';
 import { reason } from '../../runtime/problem.js';
-import type { Assembly } from '../stages.js';
+import type { AutowiringInput } from '../autowiring-input.js';
 
 /** Loaded only for a config that excludes something. */
 const picomatch = (): typeof Picomatch => hostRequire()('picomatch');
@@ -20,7 +20,7 @@ const NOT_THE_APPLICATION =
   /(^|\/)(node_modules|tests?|mocks?|__(tests?|mocks?|fixtures)__)\/|(_test|[.](test|spec|mock|e2e-spec|stories))\.[^./]+$/;
 
 /** A module that an item of `scan` matches. */
-export interface Listed {
+export interface ScannedFile {
   file: string;
   root: string;
   item: Scan;
@@ -47,13 +47,13 @@ function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) =
   };
 }
 
-/** By path less its extension, so that sources and their output come in one order. */
+/** Sorts paths without regard to their extensions, so that sources and their built scripts come in the same order. */
 function sortedByModule(paths: readonly string[]): string[] {
   const keyed = paths.map((path) => ({ path, module: withoutExtension(path) }));
   return keyed.sort((a, b) => (a.module < b.module ? -1 : 1)).map(({ path }) => path);
 }
 
-/** Where a glob for sources finds none, it finds what was built from them, and the other way round. */
+/** The modules that a glob matches under a root. If a glob for `.ts` files finds none, it takes the built scripts, and the reverse. */
 function modulesUnder(root: string, glob: string): string[] {
   const isFolder = !isGlob(glob) && !MODULE.test(glob);
   const [start, rest] = splitGlob(isFolder ? `${glob}/**/*` : glob);
@@ -62,7 +62,7 @@ function modulesUnder(root: string, glob: string): string[] {
   const others = written?.includes('ts') ? 'js,mjs,cjs,jsx' : 'ts,mts,cts,tsx';
   const pattern = escapeParentheses(rest.replace(GLOB_EXTENSION, `.{${written},${others}}`));
   const all = globSync(pattern, { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
-  // What the glob spells out is meant, even if it is a folder of mocks.
+  // Paths start below the glob's fixed folders, so a folder of mocks that the glob spells out is scanned.
   const modules = all.filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path));
   const endings = written?.split(',').map((it) => `.${it}`) ?? [];
   const asWritten = modules.filter((path) => endings.some((it) => path.endsWith(it)));
@@ -74,8 +74,8 @@ function list(
   layer: number,
   inherited: readonly string[],
   isExcluded: (file: string) => boolean,
-): Listed[] {
-  const under = (roots: readonly string[]): Listed[] =>
+): ScannedFile[] {
+  const under = (roots: readonly string[]): ScannedFile[] =>
     roots.flatMap((root) => modulesUnder(root, item.glob).map((file) => ({ file, root, item, layer })));
   // An imported config scans its importer's roots only for what it has none of itself.
   const own = under(item.roots.filter((it) => !inherited.includes(it)));
@@ -93,15 +93,15 @@ function noteMissingFolder({ glob, roots, at }: Scan, report: Report): void {
 }
 
 /** Lists what each item of `scan` matches. An exclusion holds for its own config and for the weaker ones. */
-export function listScans({ layers, files, inheritedRoots }: Assembly, report: Report): Listed[] {
-  const show = (found: readonly Listed[]): string => found.map(({ file }) => file).join('\0');
+export function listScans({ layers, files, inheritedRoots }: AutowiringInput, report: Report): ScannedFile[] {
+  const show = (found: readonly ScannedFile[]): string => found.map(({ file }) => file).join('\0');
   return layers.flatMap(({ scan }, layer) =>
     scan.flatMap((item, index) => {
       if (item.excludes) return [];
       const exclusions = layers.slice(layer).flatMap((it) => it.scan.filter(({ excludes }) => excludes));
       try {
         const isExcluded = excluder(exclusions, item);
-        const find = (): Listed[] => list(item, layer, inheritedRoots(item.roots), isExcluded);
+        const find = (): ScannedFile[] => list(item, layer, inheritedRoots(item.roots), isExcluded);
         const found = find();
         files.probes.set(`scan ${layer} ${index}`, { seen: show(found), look: () => show(find()) });
         if (!found.length) noteMissingFolder(item, report);

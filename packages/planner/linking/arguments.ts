@@ -1,23 +1,24 @@
+import type { AutowiredArgument } from '../../autowiring/autowiring.js';
 import type { Injector } from '../../inversify/injection/injector.js';
 import type { Value } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
-import type { Argument } from './autowired.js';
 
 /** Lays what the parameters get out as a list. One that is left out before another is given `undefined`. */
 export function setArguments(
   step: Step,
-  args: readonly Argument[],
+  args: readonly AutowiredArgument[],
   link: (value: Value) => Value,
   injector: Injector | undefined,
 ): void {
-  const lists = args.map(({ values, decorator }, index) =>
-    decorator && injector ? [injector.argument(index)] : values?.map(link),
+  const lists = args.map(({ values, byDecorator }, index) =>
+    byDecorator && injector ? [injector.argument(index)] : values?.map(link),
   );
   const given = lists.slice(0, lists.findLastIndex((it) => it?.length) + 1);
   step.args = given.flatMap((it) => it ?? { kind: 'literal', value: undefined, at: step.source.at });
-  step.reasons = args.map(({ parameter, why }, index) => ({
+  step.reasons = args.map(({ parameter, why, unsettled }, index) => ({
     parameter,
     why,
+    unsettled,
     values: lists[index]?.length ? lists[index] : undefined,
   }));
 }

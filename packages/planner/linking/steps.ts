@@ -1,3 +1,4 @@
+import type { Autowiring } from '../../autowiring/autowiring.js';
 import type { Lifetime } from '../../runtime/recipe.js';
 import { Injector } from '../../inversify/injection/injector.js';
 import type { Lookups } from '../../inversify/injection/identifier-lookup.js';
@@ -8,7 +9,6 @@ import type { Report } from '../../model/report.js';
 import type { Entry } from '../../model/tree.js';
 import { mapLinks } from '../../model/values.js';
 import { setArguments } from './arguments.js';
-import type { Autowired } from './autowired.js';
 import { checkParts, noteOverwrittenMethods } from '../../model/linking/check-parts.js';
 import type { References } from './references.js';
 
@@ -16,7 +16,7 @@ import type { References } from './references.js';
 export interface Context extends Lookups {
   identifiers: readonly Identifier[];
   /** There is one if the config autowires, scans or gives args by name. */
-  autowiring?: Autowired | undefined;
+  autowiring?: Autowiring | undefined;
 }
 
 /** A chosen source, or a wrapper, with its keys. */
