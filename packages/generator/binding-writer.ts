@@ -1,11 +1,13 @@
 import { block, comment, enclose, quote } from '../emit/code.js';
 import { union, type TypeOfName } from '../emit/types.js';
+import { classNameOf } from '../inversify/injection/plan-identifiers.js';
 import type { Select } from '../model/definitions.js';
 import type { Condition } from '../model/merging/cases.js';
 import type { Dependencies } from '../model/plan/dependencies.js';
 import { importsOf, type Plan, type Service, type Step, type Variant } from '../model/plan/plan.js';
 import { countsOf, recipeOf } from '../model/plan/recipe.js';
 import type { ModuleContext } from './context.js';
+import { classesStatement, identifierStatements } from './identifier-statements.js';
 import { StepWriter, type Timing } from './step.js';
 import { selecting } from './variables.js';
 
@@ -18,6 +20,8 @@ export class BindingWriter {
    * For each select that decides whether a scanned class is bound, the name of the variable that holds the chosen case.
    */
   readonly #cases = new Map<Select, string>();
+  /** Each token that is always bound to one class, with the code for that class. */
+  readonly #classes: [string, string][] = [];
 
   constructor(plan: Plan, dependencies: Dependencies, context: ModuleContext) {
     this.#plan = plan;
@@ -36,6 +40,7 @@ export class BindingWriter {
       ...[...this.#cases.values()].map((name) => `let ${name}${this.#typed(': string | undefined')};`),
       ...[...services.filter(({ onlyWhen }) => !onlyWhen), ...conditional].map((service) => this.#service(service)),
       ...[...this.#plan.tags].map(([tag, members]) => this.#tag(tag, members)),
+      ...identifierStatements(this.#plan, this.#classes, this.#context),
     ];
   }
 
@@ -101,8 +106,23 @@ export class BindingWriter {
       const isTyped =
         getter && !isDeclared && this.#context.types && (!recipe.factory || this.#context.casts.has(step));
       const target = isDeclared ? getter : `const ${getter}${isTyped ? `: Get<${this.#type(service, step)}>` : ''}`;
-      return [...writer.before, getter ? `${target} = ${call};` : `${call};`, ...writer.after];
+      return [
+        ...writer.before,
+        getter ? `${target} = ${call};` : `${call};`,
+        ...writer.after,
+        ...this.#noteClass(service, variant, step, writer),
+      ];
     });
+  }
+
+  /** Records the class of a token for the getters. That of a conditional binding needs a statement in its branch. */
+  #noteClass(service: Service, variant: Variant, step: Step, { callee }: StepWriter): string[] {
+    if (step !== variant.steps[0] || step.source.kind !== 'class') return [];
+    const isLazy = this.#timing(service, variant, step) === 'lazy';
+    const entry: [string, string] = [step.token, isLazy ? quote(classNameOf(step.source.name)) : callee!];
+    if (variant.when.length || service.onlyWhen) return [classesStatement([entry])];
+    this.#classes.push(entry);
+    return [];
   }
 
   #tag(tag: string, members: readonly Service[]): string {

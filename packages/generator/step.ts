@@ -20,6 +20,8 @@ export class StepWriter {
   /** The statements that go before the call, and after it. */
   readonly before: string[] = [];
   readonly after: string[] = [];
+  /** The code for the step's class or function, once `call` has been written. */
+  callee: string | undefined;
   readonly #step: Step;
   readonly #timing: Timing;
   readonly #context: ModuleContext;
@@ -51,7 +53,7 @@ export class StepWriter {
   /** With `lends`, it marks what it hands to its factory. */
   #build(lends: boolean): string {
     const step = this.#step;
-    const made = making(step, () => this.#exported(step.loaded!), this.#dialect(lends));
+    const made = making(step, () => (this.callee = this.#exported(step.loaded!)), this.#dialect(lends));
     return `${arrow(inputsOf(step))} ${made.startsWith('{') ? `(${made})` : made}`;
   }
 

@@ -110,3 +110,34 @@ test('declared types lead to the same wiring of random hierarchies as emitted on
   expect(emitted.bindings.filter(({ args }) => args.includes('@log')).length).toBeGreaterThan(10);
   expect(declared).toEqual(emitted);
 });
+
+test.each([
+  ['an undecorated class', 'class Middle extends Base {}'],
+  [
+    'a class with only a hook',
+    '@injectable() class Middle extends Base { @postConstruct() warm() { this.isWarm = true; } }',
+  ],
+])('the opt-outs of @injectFromHierarchy hold across %s, as in inversify 8', async (_, middle) => {
+  const options = [
+    '{}',
+    '{ extendProperties: false }',
+    '{ extendConstructorArguments: false }',
+    '{ lifecycle: { extendPreDestroyMethods: false } }',
+  ];
+  const source = `import { inject, injectable, injectFromHierarchy, postConstruct, preDestroy } from './inversify.js';
+    export const calls = [];
+    export const SECRET = Symbol('secret');
+    export class Db {}
+    export class Log {}
+    @injectable() class Base {
+      @inject('text') text = 'initial';
+      constructor(@inject('text') public given = 'none') {}
+      @preDestroy() close() { calls.push('close'); }
+    }
+    ${middle}
+    ${options.map((it, index) => `@injectable() @injectFromHierarchy(${it}) export class H${index} extends Middle {}`).join('\n')}`;
+  const app = withInversify('8', { 'classes.js': transpile(source) });
+  const expected = await byInversify(app);
+  expect(Object.keys(expected)).toHaveLength(options.length);
+  expect(await byCastlist(app, Object.keys(expected))).toEqual(expected);
+});

@@ -9,6 +9,14 @@ import { framesOf, ImportGraph, type Follow } from './thrower.js';
 
 const SEE = "See docs/toolchains.md in castlist's package.";
 
+const AWAITS_CONTAINER = [
+  'A module that awaits createContainer at its top level cannot be imported until the container is made.',
+  'If the class is in that module, move the class to a module of its own. If it imports that module, write there:',
+  '  let container; export { container as default };',
+  '  export async function open() { container = await createContainer(); }',
+  "and await open() in the entry module. See docs/inversify.md in castlist's package.",
+].join('\n');
+
 const NO_IMPORT =
   'If it is written for a browser, a bundler or another host, pass --no-import, which reads modules and runs none. Every command but run takes it.';
 
@@ -44,9 +52,7 @@ function wantsAnotherHost(cause: unknown): boolean {
 /** What went wrong, unless it is that the module ran and threw. */
 function whyNotRun(cause: unknown, file: string): string | undefined {
   const has = (pattern: RegExp): boolean => pattern.test(describe(cause));
-  if (cause instanceof Stall) {
-    return 'If it is, or imports, the module that awaits the container, move the class to a module of its own.';
-  }
+  if (cause instanceof Stall) return AWAITS_CONTAINER;
   if (lacksHostModule(cause)) return 'It is, or imports, a module that only another host has.';
   if (importsAsset(cause)) return 'It imports a kind of file that only a bundler can load.';
   if (has(/MODULE_NOT_FOUND|PATH_NOT_EXPORTED|IMPORT_NOT_DEFINED|DIR_IMPORT|Cannot find (module|package)/)) {
