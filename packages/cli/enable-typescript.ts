@@ -1,6 +1,6 @@
 import { commandLine } from '../loader/host/host.js';
 
-/** Has tsx registered before the first import, since only then is it known where the application's sources are. */
+/** Arranges for tsx to be registered just before the first import, when the application's source folder is known. */
 export function enableTypeScript(): void {
   let ready: Promise<void> | undefined;
   // Bun and Deno run TypeScript themselves.

@@ -13,11 +13,12 @@ export interface Flags {
   import?: boolean;
 }
 
-/** What a command resolves to. A wrong call, status 2, never reaches one. */
+/** A command's exit status. Status 2, for wrong usage, is set before any command runs. */
 export type ExitStatus = 0 | 1;
 
 export function optionsOf({ config, env, root, parent, chained, import: imports }: Flags): WiringOptions {
-  // The planner loads it, once TypeScript can be imported. The public type of the option has no room for a name.
+  // The planner imports the parent later, once TypeScript files can be imported. The option's public type does not
+  // include `NamedParent`, hence the cast.
   const named = parent === undefined ? undefined : (new NamedParent(parent) as never);
   return { config, env, roots: root, parent: named, chained, ...(imports === false && { noImport: true }) };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Extension } from '../emit/output.js';
 import { stat } from '../project/disk.js';
-import { fail } from '../runtime/problem.js';
+import { fail, type ProblemCode } from '../runtime/problem.js';
 import type { Flags } from './flags.js';
 import { writeOut } from './write-file.js';
 
@@ -11,7 +11,7 @@ export type GenerateFlags = Flags & {
   out: string;
   check?: boolean;
   sync?: boolean;
-  /** No flag: the Vite plug-in sets it, since only Vite will load the file. */
+  /** Not a command-line flag. The Vite plug-in sets it, to say that only Vite will load the file. */
   bundled?: boolean;
   watch?: boolean;
   extension?: Extension;
@@ -30,29 +30,17 @@ const envOf = (text = ''): string | undefined => /^.*"castlist compile --env (.*
 export function deliver(text: string, { out, check }: GenerateFlags, folder?: string): Delivery {
   const path = folder ? resolve(folder, out) : out;
   const present = stat(path)?.isFile() ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : undefined;
-  const hint = 'Run the same command without --check.';
-  if (check && present === undefined) fail('file-not-found', `${out} does not exist`, { file: out }, { hint });
+  const refuse = (code: ProblemCode, fault: string, hint = 'Run the same command without --check.'): never =>
+    fail(code, `${out} ${fault}`, { file: out }, { hint });
   const [env, was] = [envOf(text), envOf(present)];
   const switched = env !== undefined && was !== undefined && env !== was;
-  if (check && switched) {
-    fail(
-      'invalid-value',
-      `${out} is stale: it is for ${was}, and not ${env}`,
-      { file: out },
-      { hint: `To check it as it is, pass --env ${was}.` },
-    );
-  }
-  if (check && present !== text)
-    fail('invalid-value', `${out} is stale: the config or the classes have changed`, { file: out }, { hint });
-  if (present?.trim() && !present.includes('Written by "castlist ')) {
-    fail(
-      'duplicate',
-      `${out} exists, and castlist did not write it`,
-      { file: out },
-      { hint: 'Choose another --out, or delete it.' },
-    );
-  }
-  // An untouched file does not wake a watching build.
+  if (check && present === undefined) refuse('file-not-found', 'does not exist');
+  if (check && switched)
+    refuse('invalid-value', `is stale: it is for ${was}, and not ${env}`, `To check it as it is, pass --env ${was}.`);
+  if (check && present !== text) refuse('invalid-value', 'is stale: the config or the classes have changed');
+  if (present?.trim() && !present.includes('Written by "castlist '))
+    refuse('duplicate', 'exists, and castlist did not write it', 'Choose another --out, or delete it.');
+  // Skip an identical write, which would only trigger a watching build.
   const written = present !== text;
   if (written) writeOut(path, text);
   if (check) return { written, said: `${out} is up to date.` };

@@ -3,7 +3,10 @@ import { failOn, type Problem } from '../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from './flags.js';
 import { plain, printJson, printProblems } from './terminal.js';
 
-/** Broken wiring is still shown. This fails only where there would be nothing to show, or the wrong environment. */
+/**
+ * The commands that inspect wiring also show broken wiring. This throws only if nothing could be read, or the
+ * environment is unknown.
+ */
 export function requireWiring(it: Survey): Survey {
   const { problems, incomplete } = it.report;
   const unread = incomplete && !it.plan.services.size;

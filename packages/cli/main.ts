@@ -140,7 +140,7 @@ generator('compile', 'write the wiring of one environment as plain code', /(?<!\
     new Option('--watch', 'stay running, and compile again when a config or a source changes').conflicts('check'),
   );
 
-// A reader such as `head` may leave early.
+// The reader of a pipe, such as `head`, may close it early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

@@ -21,7 +21,7 @@ export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
 }
 
-/** A problem as JSON can hold it. */
+/** A problem with its `cause` as text, so that it can be written as JSON. */
 export const plain = (it: Problem): Problem => ('cause' in it ? { ...it, cause: reason(it.cause) } : it);
 
 /** A message may quote a module's error, whose control characters must not reach the terminal. */

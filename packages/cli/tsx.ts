@@ -11,7 +11,7 @@ import type { Tsconfig } from '../project/tsconfig.js';
 import { Tsconfigs } from '../project/tsconfigs.js';
 import { reason } from '../runtime/problem.js';
 
-/** No one glob enters hidden folders, so there is one for each number of them in a path. */
+/** Globs that match every file. `**` skips hidden folders, so there is a glob for each number of them in a path. */
 const EVERYTHING = [0, 1, 2, 3].flatMap((hidden) => ['*', '.*'].map((name) => `${'**/.*/'.repeat(hidden)}**/${name}`));
 
 /**

@@ -6,10 +6,10 @@ import type { Condition } from '../model/merging/cases.js';
 import type { Dependencies } from '../model/plan/dependencies.js';
 import { importsOf, type Plan, type Service, type Step, type Variant } from '../model/plan/plan.js';
 import { countsOf, recipeOf } from '../model/plan/recipe.js';
-import type { ModuleContext } from './context.js';
+import type { ModuleContext } from './module-context.js';
 import { classesStatement, identifierStatements } from './identifier-statements.js';
-import { StepWriter, type Timing } from './step.js';
-import { selecting } from './variables.js';
+import { StepWriter, type ImportTiming } from './step-writer.js';
+import { selectCode } from './variable-code.js';
 
 /** Writes the statements that add a plan's bindings to a `CompiledWiring`. */
 export class BindingWriter {
@@ -58,7 +58,7 @@ export class BindingWriter {
     }
   }
 
-  #timing({ lazy, onlyWhen }: Service, { when, steps }: Variant, step: Step): Timing {
+  #timing({ lazy, onlyWhen }: Service, { when, steps }: Variant, step: Step): ImportTiming {
     if (this.#context.sync) return 'static';
     if (lazy) return 'lazy';
     // A wrapper is there whichever case is selected.
@@ -90,7 +90,7 @@ export class BindingWriter {
       const chosen = variants.filter(({ when }) => when[depth]!.case === key);
       return block(`case ${quote(key)}:`, [...this.#select(service, chosen, depth + 1), 'break;']);
     });
-    const selected = selecting(select, service.token, this.#context);
+    const selected = selectCode(select, service.token, this.#context);
     const name = this.#cases.get(select);
     return [block(`switch (${name ? `(${name} = ${selected})` : selected})`, cases)];
   }

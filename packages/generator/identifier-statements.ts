@@ -2,7 +2,7 @@ import { comment, enclose, literal, quote } from '../emit/code.js';
 import { classNameOf } from '../inversify/injection/plan-identifiers.js';
 import type { Plan } from '../model/plan/plan.js';
 import { fail } from '../runtime/problem.js';
-import type { ModuleContext } from './context.js';
+import type { ModuleContext } from './module-context.js';
 
 // These statements let the getters of compiled wiring take symbols and classes, as those of a live container do.
 

@@ -12,7 +12,7 @@ import { wantedByCases } from '../planner/variables/on-demand.js';
 import { isTypeScript } from '../project/file-kinds.js';
 import { slashes } from '../project/paths.js';
 import { BindingWriter } from './binding-writer.js';
-import type { ModuleContext } from './context.js';
+import type { ModuleContext } from './module-context.js';
 import { servicesInterface } from './services-interface.js';
 
 /** What `prepare` finds out before a module is written. */

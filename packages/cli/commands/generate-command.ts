@@ -15,7 +15,7 @@ function finish(text: string, flags: GenerateFlags): ExitStatus {
 export const types = async (flags: GenerateFlags): Promise<ExitStatus> =>
   finish(await generateTypes(optionsOf(flags), resolve(flags.out), flags.extension), flags);
 
-/** The text that `compile` writes. */
+/** The text of the module that `compile` writes. */
 export function wiringFor(flags: GenerateFlags): Promise<string> {
   const out = resolve(flags.out);
   // With no extension, such a project would load its lazy bindings by `require`, which Vite does not follow.

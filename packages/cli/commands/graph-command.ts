@@ -26,7 +26,7 @@ interface Drawing {
   problems: Problem[];
 }
 
-/** The page has the base and every overlay. With `--env` it has that one, and the base only to compare it with. */
+/** Draws the HTML page, with the base and every overlay. With `--env`, only that environment and the base. */
 async function page(flags: Flags): Promise<Drawing> {
   const { toHtml } = await import('../../inspect/output/html.js');
   const surveyor = new Surveyor(optionsOf(flags));

@@ -21,7 +21,7 @@ bindings:
     args: { name: '\${GREET_NAME:-world}' } # No type can tell which text is meant.
 `;
 
-/** JavaScript has no types to go by. */
+/** The config for a JavaScript project, which has no types to autowire by. */
 const WRITTEN_OUT = `${HEAD}bindings:
   greeter:
     class: ./greeters#PlainGreeter # Try LoudGreeter.
@@ -56,7 +56,7 @@ function app(typed: boolean): string {
 `;
 }
 
-/** What is in the way of the files `names`, in a folder that has `present`. */
+/** An existing file that conflicts with the files `names` to be written. `present` lists the working folder. */
 function conflictingFile(present: string[], names: string[]): string | undefined {
   const config = present.find((name) => /^castlist\.[^.]+$/.test(name) && formatOf(name));
   if (config) return config;
@@ -85,7 +85,7 @@ export async function init(flags: Flags): Promise<ExitStatus> {
   if (taken) fail('duplicate', `${taken} already exists`, { file: taken }, { hint });
 
   for (const [name, text] of Object.entries(files)) writeOut(name, text);
-  // What `npm init` and `tsc --init` write does not go together.
+  // `npm init` makes a CommonJS package, in which the tsconfig from `tsc --init` forbids `import` and `export`.
   const clash = typed && !isModule && /^\s*"verbatimModuleSyntax":\s*true/m.test(readFileSync('tsconfig.json', 'utf8'));
   const advice = clash ? '\nYour tsconfig lets tsc compile them only as ES modules: npm pkg set type=module' : '';
   if (flags.json) printJson({ files: names });

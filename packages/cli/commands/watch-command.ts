@@ -7,7 +7,7 @@ import { Recompiler, type News } from '../watch/recompiler.js';
 function print({ problems, arisen, mended, warnings, said }: News, flags: GenerateFlags): void {
   warnings.forEach(warn);
   if (!said && !arisen.length && !mended) return;
-  // A reader of a stream that never ends needs each report on one line.
+  // One JSON object on each line, so that a program can read the reports as they come.
   if (flags.json) return console.log(JSON.stringify({ problems: problems.map(plain), file: said && flags.out }));
   if (said) return console.log(said);
   printProblems(arisen, flags);

@@ -6,13 +6,13 @@ import type { Position } from '../model/position.js';
 import { needsServices } from '../model/values.js';
 import { fail } from '../runtime/problem.js';
 import { tokenOfId, type Recipe } from '../runtime/recipe.js';
-import type { ModuleContext } from './context.js';
-import { reading } from './variables.js';
+import type { ModuleContext } from './module-context.js';
+import { readVariableCode } from './variable-code.js';
 
-/** When a step's modules are imported: with the wiring, once its case is selected, or when it is first asked for. */
-export type Timing = 'static' | 'selected' | 'lazy';
+/** When a step's modules are imported: with the wiring, once its case is selected, or when it is first requested. */
+export type ImportTiming = 'static' | 'selected' | 'lazy';
 
-/** The head of a function that evaluates `values`. It names the scope only if it uses it. */
+/** The head of an arrow function that evaluates `values`. It declares the parameter `scope` only if they use it. */
 const arrow = (values: Value[]): string => (needsServices(values) ? '(scope) =>' : '() =>');
 
 /** Writes the call that adds one step to the wiring, and the statements that go with it. */
@@ -23,13 +23,13 @@ export class StepWriter {
   /** The code for the step's class or function, once `call` has been written. */
   callee: string | undefined;
   readonly #step: Step;
-  readonly #timing: Timing;
+  readonly #timing: ImportTiming;
   readonly #context: ModuleContext;
   readonly #variables = new Map<Variable, string>();
   /** The statements that import what a lazy step uses. */
   readonly #loads: string[] = [];
 
-  constructor(step: Step, timing: Timing, context: ModuleContext) {
+  constructor(step: Step, timing: ImportTiming, context: ModuleContext) {
     this.#step = step;
     this.#timing = timing;
     this.#context = context;
@@ -43,14 +43,17 @@ export class StepWriter {
     for (const variable of new Set(variablesOf(this.#step))) {
       const name = this.#context.identifiers.take(variable.name);
       this.#variables.set(variable, name);
-      this.before.push(`const ${name} = ${reading(variable, token, this.#context)};`);
+      this.before.push(`const ${name} = ${readVariableCode(variable, token, this.#context)};`);
     }
     const build = this.#build(!!recipe.factory && scope !== 'transient');
     const extras = [...this.#data(recipe), ...this.#functions()];
     return `wiring.${scope}(${head}, ${build}${extras.length ? `, ${enclose('{', extras, '}')}` : ''})`;
   }
 
-  /** With `lends`, it marks what it hands to its factory. */
+  /**
+   * The step's build function. With `lends`, the services passed to its factory are marked as not the factory's to
+   * dispose.
+   */
   #build(lends: boolean): string {
     const step = this.#step;
     const made = making(step, () => (this.callee = this.#exported(step.loaded!)), this.#dialect(lends));

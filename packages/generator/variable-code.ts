@@ -1,7 +1,7 @@
 import { enclose, quote } from '../emit/code.js';
 import type { Select, Variable } from '../model/definitions.js';
 import { partsOf, selectorOf } from '../model/merging/cases.js';
-import type { ModuleContext } from './context.js';
+import type { ModuleContext } from './module-context.js';
 
 function partsCode(parts: readonly (string | Variable)[], context: ModuleContext): string {
   const items = parts.map((it) => (typeof it === 'string' ? quote(it) : variableCode(it, context)));
@@ -18,11 +18,11 @@ function variableCode({ name, type, fallback, nested, why, at }: Variable, conte
 }
 
 /** The expression that reads a variable for `token`. */
-export const reading = (variable: Variable, token: string, context: ModuleContext): string =>
+export const readVariableCode = (variable: Variable, token: string, context: ModuleContext): string =>
   `wiring.read(${quote(token)}, ${variableCode(variable, context)})`;
 
 /** The expression that gives the case of a select. */
-export function selecting(select: Required<Select>, token: string, context: ModuleContext): string {
+export function selectCode(select: Required<Select>, token: string, context: ModuleContext): string {
   const { written, cases } = selectorOf(select);
   const fields = [
     `written: ${quote(written)}`,
