@@ -13,15 +13,21 @@ import { ownMetadata } from '../metadata/polyfill.js';
 import type { Name, Loaded } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { CastlistError, fail, reason } from '../../runtime/problem.js';
-import { constructorsOf, declarationOf, declare, parametersOf, type DeclarationTools } from './declared-parameters.js';
-import { asBuilt, isUntyped, type TypesOf } from './emitted-types.js';
+import {
+  constructorsOf,
+  declarationOf,
+  readParameters,
+  parametersOf,
+  type DeclarationTools,
+} from './declared-parameters.js';
+import { asTscWouldEmit, isUntyped, type TypesOf } from './emitted-types.js';
 import { Toolchain } from './toolchain.js';
 
 /** `hasArgs` says that the config gives a class all its arguments. */
 export type ClassRequest = Request & { hasArgs?: boolean };
 
-/** Reading runs the function of each `LazyServiceIdentifier`. */
-function guarded<T>(name: Name, read: () => T): T {
+/** Reading metadata runs the application's code, in each `LazyServiceIdentifier`. This turns its error into a problem. */
+function reportingErrors<T>(name: Name, read: () => T): T {
   try {
     return read();
   } catch (cause) {
@@ -31,13 +37,13 @@ function guarded<T>(name: Name, read: () => T): T {
 }
 
 /** Whether the metadata gives nothing to a parameter that has no default. */
-function hasGap(construction: ConstructorMetadata): boolean {
+function hasUnfilledParameter(construction: ConstructorMetadata): boolean {
   const { owner, parameters } = construction;
   const required = Array.from({ length: owner!.length }, (_, index) => index);
   return required.some((index) => isUntyped(construction, index) || typeof parameters[index] === 'string');
 }
 
-/** Reads the decorators of loaded classes. It parses a class, or its source, only if the metadata leaves something open. */
+/** Reads the decorators of loaded classes. Only where the metadata is not enough does it parse the class or its source. */
 class DecorationReader {
   readonly #tools: DeclarationTools;
   readonly #toolchain = new Toolchain();
@@ -47,25 +53,25 @@ class DecorationReader {
     this.#tools = tools;
   }
 
-  /** With `hasArgs`, nothing depends on what the constructor asks for. */
+  /** With `hasArgs` the config gives the arguments, so the constructor need not be examined. */
   async read(name: Name, loaded: Loaded, hasArgs: boolean): Promise<Decorations | undefined> {
     const file = loaded.module?.file;
     const read = (takes: ClassFacts['takes']): ClassMetadata | undefined =>
-      guarded(name, () =>
+      reportingErrors(name, () =>
         readDecorators(loaded.value, { takes, installed: () => file && this.#toolchain.inversify(file) }),
       );
-    const settle = (it: ClassMetadata): Decorations | undefined =>
+    const fromMetadata = (it: ClassMetadata): Decorations | undefined =>
       isPlain(loaded.value, it) ? undefined : decorationsOf(it);
 
-    // At first each class in doubt is taken to inherit its constructor, which gives the most arguments.
+    // The first pass parses nothing. It assumes that each class inherits its constructor, which gives the most arguments.
     let needsArity = false;
     const firstPass = read(() => void (needsArity = true));
-    if (!firstPass || hasArgs) return firstPass && settle(firstPass);
-    const lacksTypes = await this.#lacksTypes(file);
-    // Without their types, bases may only seem to ask for nothing.
+    if (!firstPass || hasArgs) return firstPass && fromMetadata(firstPass);
+    const lacksTypes = await this.#lacksEmittedTypes(file);
+    // Where emitted types are missing, a base that seems to ask for nothing may still be injected by type.
     if (isPlain(loaded.value, firstPass) && !(lacksTypes && firstPass.construction.usesBaseTypes)) return undefined;
     const takesNothing = !firstPass.construction.owner!.length && !decorationsOf(firstPass).args.length;
-    if (takesNothing && !lacksTypes) return settle(firstPass);
+    if (takesNothing && !lacksTypes) return fromMetadata(firstPass);
 
     const takes =
       needsArity || lacksTypes ? await (await import('./constructor-arity.js')).constructorReader() : undefined;
@@ -73,14 +79,15 @@ class DecorationReader {
     const { owner, byType } = decorated.construction;
     const required = owner!.length;
     // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
-    const needsDeclaration = hasGap(decorated.construction) || (lacksTypes && (required || takes!(owner!)));
+    const needsDeclaration =
+      hasUnfilledParameter(decorated.construction) || (lacksTypes && (required || takes!(owner!)));
     const declaration = needsDeclaration ? await declarationOf(loaded, this.#tools) : undefined;
     const parameters = declaration && parametersOf(declaration);
-    if (!parameters || parameters.length < required) return settle(decorated);
+    if (!parameters || parameters.length < required) return fromMetadata(decorated);
 
-    const typesOf: TypesOf = (written, isWanted) => declare(written, isWanted, [name, loaded], this.#tools);
+    const typesOf: TypesOf = (written, isWanted) => readParameters(written, isWanted, [name, loaded], this.#tools);
     const construction = lacksTypes
-      ? await asBuilt(decorated.construction, constructorsOf(declaration), typesOf)
+      ? await asTscWouldEmit(decorated.construction, constructorsOf(declaration), typesOf)
       : decorated.construction;
     const built = { ...decorated, construction };
     if (isPlain(loaded.value, built)) return undefined;
@@ -90,8 +97,8 @@ class DecorationReader {
     return decorationsOf(built, await typesOf(parameters, isWanted));
   }
 
-  /** Whether the build emits types that this run does not, as under tsx. It emits them for defaults too. */
-  async #lacksTypes(file: string | undefined): Promise<boolean> {
+  /** Whether tsc would emit parameter types for this file, while the present runner, such as tsx, does not. */
+  async #lacksEmittedTypes(file: string | undefined): Promise<boolean> {
     if (!file || !isTypeScript(file)) return false;
     this.#isEmitting ??= [...this.#tools.loaded.values()].some(
       ({ value, module }) =>
@@ -101,7 +108,7 @@ class DecorationReader {
   }
 }
 
-/** Gives each loaded class its decorations, and sees that a lazy one gets them as it is loaded. */
+/** Sets `decorations` on each loaded class. For a lazy class, that is queued until it is loaded. */
 export async function addDecorations(
   requests: readonly ClassRequest[],
   loading: Loading,

@@ -26,7 +26,7 @@ export async function declarationOf(
   return declared?.kind === 'class' ? declared : undefined;
 }
 
-/** The constructors of a class and its bases, less those with only `...args`, which pass them up. */
+/** The constructors of a class and its bases, except those that only pass `...args` on to their base. */
 export const constructorsOf = ({ constructors = [] }: DeclaredClass): WrittenConstructor[] =>
   constructors.filter(({ parameters }) => !parameters[0]?.rest);
 
@@ -39,7 +39,7 @@ export function parametersOf(declared: DeclaredClass): Parameter[] | undefined {
   return signatures[0]!.parameters.filter(({ rest }) => !rest);
 }
 
-/** A class that its module does not export can still be the base of one that the config binds. */
+/** Finds a class that `file` does not export, among the bases of the classes that were loaded from that file. */
 function baseNamed(name: string, { loaded }: DeclarationTools, file: string | undefined): unknown {
   for (const { value, module } of loaded.values()) {
     if (module?.file !== file) continue;
@@ -50,8 +50,8 @@ function baseNamed(name: string, { loaded }: DeclarationTools, file: string | un
   return undefined;
 }
 
-/** The source is read even where its output runs, and to import from there would give a second copy of each class. */
-function runningForm(source: string, { module }: Loaded): string {
+/** The file to import for a source: its output, if that is what runs. The source would give a second copy of each class. */
+function runningFileOf(source: string, { module }: Loaded): string {
   const running = module?.file;
   if (!running || isTypeScript(running)) return source;
   return new Outputs(running, new Folders(false)).of(source) ?? source;
@@ -69,7 +69,7 @@ async function classFor(
   const { specifier, members } = reference;
   if (specifier === undefined && kind === 'external') return Reflect.get(globalThis, members.join('.'));
 
-  const file = runningForm(resolve(at.file!), owner);
+  const file = runningFileOf(resolve(at.file!), owner);
   const module = specifier ?? slashes(file.replace(/\.d\.([cm]?)ts$/, '.$1js'));
   const name: Name = { text: `${module}#${members.join('.')}`, module, members, roots: [dirname(file)], at: bound.at };
   try {
@@ -81,8 +81,8 @@ async function classFor(
   }
 }
 
-/** What each parameter declares. Only the types of those that `isWanted` are imported, as the built module would. */
-export async function declare(
+/** Reads what each parameter declares. A type's class is imported only if `isWanted` holds for that position. */
+export async function readParameters(
   parameters: readonly Parameter[],
   isWanted: (index: number) => boolean,
   [bound, owner]: [Name, Loaded],

@@ -8,7 +8,7 @@ export type TypesOf = (
   isWanted: (index: number) => boolean,
 ) => Promise<DeclaredParameter[]>;
 
-/** Whether a parameter is left to its type, and no class was emitted for that. */
+/** Whether a parameter is to be injected by its type, but no class was emitted for it. */
 export function isUntyped({ parameters }: ConstructorMetadata, index: number): boolean {
   const it = parameters[index];
   return it === undefined || (typeof it === 'object' && !!it.byType && !it.identifier);
@@ -18,12 +18,12 @@ export function isUntyped({ parameters }: ConstructorMetadata, index: number): b
 const isEmitted = ({ decorators, parameters }: WrittenConstructor): boolean =>
   decorators.length > 0 || parameters.some((it) => it.decorated);
 
-/** Decorators run from the bottom up, and neither `@injectable` nor `@injectFromBase` takes a place that is filled. */
+/** Whether `@injectable` runs before `@injectFromBase`. Decorators run from the bottom up, and the first to fill a parameter wins. */
 function typesGoFirst({ decorators }: WrittenConstructor): boolean {
   return decorators.findLast((it) => /^(injectable|injectFrom(Base|Hierarchy))$/.test(it)) === 'injectable';
 }
 
-/** Puts the class that is the type of each wanted parameter in the place of what that asks for. */
+/** Makes each parameter ask for its type. With `keepsDecorators`, it keeps its `@optional`, `@named` and the like. */
 function withTypes(
   construction: ConstructorMetadata,
   types: DeclaredParameter[],
@@ -40,10 +40,10 @@ function withTypes(
 }
 
 /**
- * What a class that runs without emitted types would ask for in a build, where that is not simply the declared type of
- * each parameter that has no decorator.
+ * Emitted types also affect inheritance: they can replace what `@injectFromBase` copied, and inversify 5 and 6 apply a
+ * base's types to an undecorated subclass. This does the same for a class that runs without emitted types.
  */
-export async function asBuilt(
+export async function asTscWouldEmit(
   construction: ConstructorMetadata,
   constructors: readonly WrittenConstructor[],
   typesOf: TypesOf,
