@@ -145,3 +145,12 @@ describe('a module that awaits the container that imports it', () => {
     expect(result).toMatchObject({ status: 0, stdout: 'Pony\n' });
   });
 });
+
+test('when esbuild cannot run, the hint says so and does not blame the module', async () => {
+  const app = project({ 'castlist.yaml': 'bindings: { a: ./a#A }', 'a.ts': 'export class A { n: number = 1; }' });
+  const hint = async (env) => JSON.parse((await app.cli(['check', '--json'], env)).stdout).problems[0].hint;
+  // Node stands in for an esbuild that ends as soon as it starts.
+  expect(await hint({ ESBUILD_BINARY_PATH: process.execPath, TSX_DISABLE_CACHE: '1' })).toMatch(/^esbuild.* crashed/);
+  app.write({ 'a.ts': 'export class A {' });
+  expect(await hint()).toContain('does not parse');
+});

@@ -49,10 +49,26 @@ function wantsAnotherHost(cause: unknown): boolean {
   );
 }
 
+const ESBUILD_FAILED =
+  'esbuild, which compiles TypeScript here, crashed or could not start, so your module may be fine. Try again. If it recurs, check for a lack of memory, unset ESBUILD_BINARY_PATH, or reinstall esbuild for this platform.';
+
+/** esbuild reports a source that does not parse as "Transform failed with 1 error". These are its own failures. */
+function isFailureOfEsbuild(cause: unknown): boolean {
+  const text = describe(cause);
+  if (/Transform failed with \d/.test(text)) return false;
+  // Other libraries have services too, so the error must come from esbuild, or from tsx, which calls it a TransformError.
+  if (/The service (was stopped|is no longer running)/.test(text))
+    return /TransformError|\besbuild\b/.test(text + Object(cause).stack);
+  return /Cannot start service: Host version|installed esbuild for another platform|is needed by esbuild|esbuild\S* --service=/.test(
+    text,
+  );
+}
+
 /** What went wrong, unless it is that the module ran and threw. */
 function whyNotRun(cause: unknown, file: string): string | undefined {
   const has = (pattern: RegExp): boolean => pattern.test(describe(cause));
   if (cause instanceof Stall) return AWAITS_CONTAINER;
+  if (isFailureOfEsbuild(cause)) return ESBUILD_FAILED;
   if (lacksHostModule(cause)) return 'It is, or imports, a module that only another host has.';
   if (importsAsset(cause)) return 'It imports a kind of file that only a bundler can load.';
   if (has(/MODULE_NOT_FOUND|PATH_NOT_EXPORTED|IMPORT_NOT_DEFINED|DIR_IMPORT|Cannot find (module|package)/)) {
