@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { ModuleRef } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import type { DiskView } from '../../project/disk-view.js';
-import { inNodeModules, isDeclaration, isTypeScript } from '../../project/file-kinds.js';
+import { inNodeModules, isDeclaration, isTypeScript, withoutExtension } from '../../project/file-kinds.js';
 import { installedPackage, packageAround, packageAt, splitSpecifier, type Package } from '../../project/packages.js';
 import { display, inside } from '../../project/paths.js';
 import { Tsconfigs } from '../../project/tsconfigs.js';
@@ -127,10 +127,19 @@ export class ImportResolver {
     // A library's `events` is Node's, even if the application's baseUrl has a folder of that name.
     const aliases = inNodeModules(from) && isBuiltin(specifier) ? [] : (rules.project?.aliases(specifier) ?? []);
     // An alias names a source, and a build may be shipped without its sources.
-    const outputs = aliases.flatMap((path) => rules.project!.outputsOf(path));
-    const aliased = this.#firstModule([...aliases, ...outputs], rules, from);
-    if (aliased || !specifier.startsWith('#')) return aliased ?? this.#package(specifier, from, rules);
+    const paths = [...aliases, ...aliases.flatMap((path) => rules.project!.outputsOf(path))];
+    const valid = rules.needsExtensions ? paths.filter((it) => withoutExtension(it) !== it) : paths;
+    return (
+      this.#firstModule(valid, rules, from) ??
+      (specifier.startsWith('#')
+        ? this.#subpathImport(specifier, from, rules)
+        : this.#package(specifier, from, rules)) ??
+      // The compiler refuses an alias that lacks its extension, but tsx and bundlers run it.
+      this.#firstModule(paths, rules, from)
+    );
+  }
 
+  #subpathImport(specifier: string, from: string, rules: ResolutionRules): Resolved {
     const own = rules.usesImports && packageAround(dirname(from), this.#disk);
     for (const mode of new Set<Mode>([rules.mode, 'import', 'require'])) {
       for (const target of own ? this.#entries.imported(own, specifier, rules, mode) : []) {
@@ -147,8 +156,10 @@ export class ImportResolver {
     if (isBuiltin(specifier)) return { specifier: specifier.replace(/^(node:)?/, 'node:') };
     const [name, subpath] = splitSpecifier(specifier);
     const own = packageAround(dirname(from), this.#disk);
-    const isSelf = own?.manifest.name === name && own.manifest.exports;
-    const found = isSelf ? own : installedPackage(name, dirname(from), this.#disk);
+    if (own?.manifest.name === name && own.manifest.exports) {
+      return this.#inPackage(own, subpath, specifier, { ...rules, usesExports: true });
+    }
+    const found = installedPackage(name, dirname(from), this.#disk);
     return found && this.#inPackage(found, subpath, specifier, rules);
   }
 

@@ -18,6 +18,8 @@ export interface ResolutionRules {
   conditions(mode: Mode): string[];
   usesExports: boolean;
   usesImports: boolean;
+  /** As in an ES module under Node, a path with no extension is no module. */
+  needsExtensions: boolean;
   /** The `moduleSuffixes` of a tsconfig, such as `.ios`. */
   suffixes: readonly string[];
   /** The project whose `paths`, `baseUrl` and `rootDirs` apply. */
@@ -29,7 +31,16 @@ export function hostRules(goal: Goal, project?: Tsconfig): ResolutionRules {
   // The compiler knows nothing of `module-sync`.
   const conditions = (mode: Mode): string[] =>
     goal === 'code' ? hostConditions(mode) : ['types', ...hostConditions(mode).filter((it) => it !== 'module-sync')];
-  return { goal, mode: 'import', conditions, usesExports: true, usesImports: true, suffixes: [''], project };
+  return {
+    goal,
+    mode: 'import',
+    conditions,
+    usesExports: true,
+    usesImports: true,
+    needsExtensions: false,
+    suffixes: [''],
+    project,
+  };
 }
 
 /** The rules by which TypeScript resolves the imports of `file` in a project. */
@@ -40,9 +51,11 @@ export function compilerRules(project: Tsconfig, file: string, disk: DiskView): 
   const isNode10 = /^node(10)?$/i.test(moduleResolution);
   const isNode16 = /^node(16|next)$/i.test(moduleResolution);
   const emitsRequire = /\.c[jt]s$/.test(file) || (module === 'commonjs' && !/\.m[jt]s$/.test(file));
+  const requires = isNode16 ? isCommonJs(file, disk) : emitsRequire;
   return {
     goal: 'types',
-    mode: (isNode16 ? isCommonJs(file, disk) : emitsRequire) ? 'require' : 'import',
+    mode: requires ? 'require' : 'import',
+    needsExtensions: isNode16 && !requires,
     conditions: (mode) => [mode, 'types', ...(isNode16 ? ['node'] : []), ...(customConditions ?? [])],
     usesExports: !isNode10 && (isNode16 || resolvePackageJsonExports !== false),
     usesImports: !isNode10 && (isNode16 || resolvePackageJsonImports !== false),
