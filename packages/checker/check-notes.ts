@@ -30,13 +30,13 @@ function misspeltTokens({ plan }: Survey, base: Survey): Note[] {
   });
 }
 
-/** A new source takes the old one's `init` and `dispose` away, which is seldom meant if it has those very methods. */
+/** A new source takes the old one's `init`, `stop` and `dispose` away, which is seldom meant if it has those very methods. */
 function droppedLifecycleMethods({ token, binding, variants }: Service): Note[] {
   const step = variants[0]?.steps[0];
   const methods = binding.source.kind === 'class' && step?.loaded?.value.prototype;
-  return (['init', 'dispose'] as const).flatMap((key): Note[] => {
+  return (['init', 'stop', 'dispose'] as const).flatMap((key): Note[] => {
     const name = binding.history.findLast(({ parts }) => parts[key])?.parts[key]!.name;
-    if (!name || !methods || !(name in methods) || step[key].length) return [];
+    if (!name || !methods || !(name in methods) || [step[key] ?? []].flat().length) return [];
     if (key === 'dispose' && (Symbol.asyncDispose in methods || Symbol.dispose in methods)) return [];
     const line = `${key}: ${String(name)}`;
     const message = `"${token}" loses ${line} with its old source, though its class has that method.`;

@@ -41,6 +41,7 @@ function makingRows(it: Making, scope?: Description['scope']): Row[] {
     ...Object.entries(it.props).map(([key, value]): Row => ['prop', `${key} = ${value}`]),
     ...it.calls.map((call): Row => ['call', call]),
     ['init', it.init.join(', ')],
+    ['stop', it.stop?.join(', ') ?? ''],
     ['dispose', it.dispose.join(', ')],
   ];
   return rows.filter(([, text]) => text);

@@ -14,7 +14,7 @@ export interface StepInEnvironment {
 
 /** A claim is what one line of the proof asserts, such as "this argument fits". This kind is about a step. */
 export interface StepClaim extends StepInEnvironment {
-  kind: 'call' | 'argument' | 'implements' | 'result' | 'props' | 'init' | 'dispose';
+  kind: 'call' | 'argument' | 'implements' | 'result' | 'props' | 'init' | 'stop' | 'dispose';
   at: Position;
   /** The item of `calls` that a call or argument belongs to. Without one, it belongs to the source. */
   call?: Call;

@@ -32,7 +32,7 @@ function sourceClaims(writer: StepProofWriter): string[] {
 const assigned = (value: Value): Value =>
   value.kind === 'reference' && value.mode === 'optional' && !value.absent ? { ...value, mode: 'get' } : value;
 
-/** Claims that `props`, `calls`, `init` and `dispose` name suitable members of the object. */
+/** Claims that `props`, `calls`, `init`, `stop` and `dispose` name suitable members of the object. */
 function memberClaims(writer: StepProofWriter): string[] {
   const { step, name, context } = writer;
   const own = `${name}$own`;
@@ -52,9 +52,9 @@ function memberClaims(writer: StepProofWriter): string[] {
     lines.push(`${writer.mark(claim)}${calling(own, call, writer.dialect({ ...claim, kind: 'argument' }))};`);
     lines.push(...askArguments(writer, claim, '$CallTakes', `$At<typeof ${own}, ${quote(call.name)}>`));
   }
-  for (const kind of ['init', 'dispose'] as const) {
-    for (const { name: method, at } of step[kind]) {
-      if (typeof method === 'symbol' || decorations?.[kind].includes(method)) continue;
+  for (const kind of ['init', 'stop', 'dispose'] as const) {
+    for (const { name: method, at } of [step[kind] ?? []].flat()) {
+      if (typeof method === 'symbol' || (kind !== 'stop' && decorations?.[kind].includes(method))) continue;
       const claim = writer.claim(kind, { path: [method], at });
       lines.push(`${writer.mark(claim)}${own}${member(method)}!();`);
       lines.push(writer.ask('unresolved', claim, `$IfUnresolved<(typeof ${own})[${quote(method)}]>`));

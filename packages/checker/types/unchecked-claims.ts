@@ -18,7 +18,7 @@ function partOf(claim: StepClaim): string {
   const { kind, path, service } = claim;
   if (kind === 'call') return sourceOf(claim);
   if (kind === 'result') return resultOf(claim);
-  if (kind === 'init' || kind === 'dispose') return `its ${kind} method ${path![0]}`;
+  if (kind === 'init' || kind === 'stop' || kind === 'dispose') return `its ${kind} method ${path![0]}`;
   return kind === 'implements' && !path ? `whether it is a ${service.implements!.text}` : positionOf(claim);
 }
 

@@ -37,12 +37,12 @@ function marks(value: Value, values: VariableValues): unknown[] {
 }
 
 function stepMarks(step: Step, values: VariableValues): unknown[] {
-  const { source, loaded, scope, props, calls, init, dispose, external } = step;
+  const { source, loaded, scope, props, calls, init, stop, dispose, external } = step;
   const { at } = source;
   const target = 'name' in source && !external ? (loaded?.value ?? placeOf(source.name)) : '';
   return [
     ...[source.kind, scope, target, loaded?.owner, source.kind === 'method' && source.method],
-    ...[...init, undefined, ...dispose].map((method) => method?.name),
+    ...[...init, undefined, stop, ...dispose].map((method) => method?.name),
     ...marks({ kind: 'list', items: inputsOf(step), at }, values),
     ...marks({ kind: 'map', entries: props, at }, values),
     ...calls.flatMap(({ name, args }) => [name, ...marks({ kind: 'list', items: args, at }, values)]),

@@ -24,6 +24,7 @@ export interface Making extends Spot {
   /** Each as `setLog(@log)`. */
   calls: string[];
   init: string[];
+  stop?: string[] | undefined;
   dispose: string[];
 }
 
@@ -94,6 +95,7 @@ function making(source: Source, step: Partial<Step> = {}): Making {
     ),
     calls: calls.map((it) => printable(showCall(it))),
     init: methodNames(init),
+    stop: step.stop && methodNames([step.stop]),
     dispose: methodNames(dispose),
     ...spotOf(source.at),
   };

@@ -54,6 +54,7 @@ const stepFacets = (prefix: string, step: Step): Facet[] => [
   ...entryFacets(`${prefix}props`, [...step.props, ...(step.unset ?? [])]),
   ...step.calls.map((it, index) => textFacet(`${prefix}calls[${index}]`, showCall(it), it.args)),
   ...facet(`${prefix}init`, methodNames(step.init).join(', ')),
+  ...facet(`${prefix}stop`, methodNames(step.stop ? [step.stop] : []).join(', ')),
   ...facet(`${prefix}dispose`, methodNames(step.dispose).join(', ')),
 ];
 

@@ -50,6 +50,7 @@ function valueTargets(key: unknown, typed: string, ownerPath: KeyPath): Completi
     case 'implements':
       return [{ kind: 'name', want: 'type', typed }];
     case 'init':
+    case 'stop':
     case 'dispose':
       return [{ kind: 'member', key, ownerPath, typed }];
     case 'alias':

@@ -73,7 +73,7 @@ export class Slips {
 
   /** Whether the token has a key in it that did not cut the line. If the line then fails, its value was the slip. */
   #doubtSharedKey({ leaf }: Line, token: string): boolean {
-    const [, owner, key = ''] = /^(.+?)\.(priority$|autowire$|when$|calls(?=$|\.))/.exec(token) ?? [];
+    const [, owner, key = ''] = /^(.+?)\.(priority$|autowire$|stop$|when$|calls(?=$|\.))/.exec(token) ?? [];
     const shared = SHARED_KEYS.get(key);
     if (!shared) return false;
     if (leaf.kind === 'scalar' && !NAMED.test(String(leaf.value))) {
