@@ -70,11 +70,11 @@ describe('the public names', () => {
     expect(Object.fromEntries(listed)).toEqual({
       'index.ts': words(`
         AnyServices BindingConfig CaseConfig CastlistError Changes CheckNote CheckOptions CheckResult Config Container
-        ContainerOptions DefaultsConfig LiveContainer NameOptions Problem ProblemCode Provider ProviderContext Scope
+        ContainerOptions Current DefaultsConfig InScope LiveContainer NameOptions Problem ProblemCode Provider ProviderContext Scope
         Token WaitOptions WatchOptions WrapperConfig check className configFile configObject createContainer forName
         parseProperties propertiesFile staticFactory token`),
       'runtime.ts': words(`
-        AnyServices CastlistError CompiledOptions CompiledWiring Container Context Get Getter Problem ProblemCode Scope
+        AnyServices CastlistError CompiledOptions CompiledWiring Container Context Current Get Getter InScope Problem ProblemCode Scope
         Token WaitOptions Wiring token`),
       'fastify.ts': words('CastlistOptions RequestServices castlist default'),
       'express.ts': words('CastlistOptions RequestServices castlist default'),

@@ -5,6 +5,8 @@ export {
   token,
   type AnyServices,
   type Container,
+  type Current,
+  type InScope,
   type Scope,
   type Token,
   type WaitOptions,

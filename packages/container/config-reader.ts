@@ -8,7 +8,7 @@ import type { Probe } from '../project/read-log.js';
 import { Files } from '../providers/files.js';
 import { defaultConfig } from '../providers/layers/environments.js';
 import { configFile } from '../providers/providers.js';
-import type { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
+import type { ContainerLifecycle } from '../runtime/lifecycle/container-lifecycle.js';
 import { failOn, type Problem } from '../runtime/problem.js';
 import type { AnyServices, ContainerInputs, Names } from '../runtime/services.js';
 import { Variables, type VariableSource } from '../runtime/variables/variables.js';
@@ -35,16 +35,16 @@ export class ConfigReader {
   probes: Probe[] = [];
   readonly #settings: Settings;
   readonly #inputs: Inputs;
-  readonly #ledger: ContainerLedger;
+  readonly #lifecycle: ContainerLifecycle;
   /** The warnings that have been given, which a reload does not repeat though their lines move. */
   readonly #warned = new Set<string>();
 
-  constructor(options: ContainerOptions, ledger: ContainerLedger) {
+  constructor(options: ContainerOptions, lifecycle: ContainerLifecycle) {
     this.#settings = settle(options);
     this.#settings.providers ??= [configFile(defaultConfig(new Files()))];
     this.#inputs = { ...options.inputs };
-    this.#ledger = ledger;
-    Object.values(this.#settings.overrides).forEach((override) => ledger.borrow(override));
+    this.#lifecycle = lifecycle;
+    Object.values(this.#settings.overrides).forEach((override) => lifecycle.borrow(override));
   }
 
   /** `vet` may throw once the files are read, and the reading then counts for nothing. */
@@ -68,7 +68,7 @@ export class ConfigReader {
     this.#warnOf(report);
     if (report.problems.length) refuse(variables.problems((token) => !onDemand.includes(token)));
 
-    const wiring = new LiveWiring(this.#ledger, variables.secrets, this.#inputs);
+    const wiring = new LiveWiring(this.#lifecycle, variables.secrets, this.#inputs);
     const resolver = new TransientResolver(wiring);
     const generation = new Generation(planned, values, wiring, resolver);
     refuse(wiring.problemsOf(variables, onDemand));

@@ -4,10 +4,12 @@ import { targetOf, type Step } from '../model/plan/plan.js';
 import { needsServices } from '../model/values.js';
 import type { VariableValues } from '../planner/variables/values.js';
 import { lend } from '../runtime/building/lending.js';
-import { later, lookup, member, promise } from '../runtime/building/references.js';
+import { current, later, lookup, member, promise } from '../runtime/building/references.js';
+import { inScope } from '../runtime/in-scope.js';
 import { tokenOfId } from '../runtime/recipe.js';
 import { copyOf } from '../runtime/variables/types.js';
-import { serving } from './live-wiring.js';
+import type { Inputs } from '../runtime/wiring.js';
+import { contextForLater, contextForNewScope } from './live-wiring.js';
 
 /** Turns values into functions. */
 export class Evaluator {
@@ -25,7 +27,7 @@ export class Evaluator {
   value(value: Value): Evaluate {
     if (value.kind === 'reference') {
       const get = this.#reference(value);
-      return this.#lends ? (site, held) => lend(get(site, held)) : get;
+      return this.#lends ? (context, held) => lend(get(context, held)) : get;
     }
     if (value.kind === 'list' && needsServices([value])) return this.list(value.items);
     if (value.kind === 'map' && needsServices([value])) return this.map(value.entries);
@@ -35,18 +37,18 @@ export class Evaluator {
 
   list(values: readonly Value[]): Evaluate<unknown[]> {
     const items = values.map((item) => this.value(item));
-    return (site, held) => items.map((item) => item(site, held));
+    return (context, held) => items.map((item) => item(context, held));
   }
 
   map(values: Step['props']): Evaluate<object> {
     const entries = values.map(({ key, value }) => [key, this.value(value)] as const);
     // fromEntries defines each key, so __proto__ is data like any other.
-    return (site, held) => Object.fromEntries(entries.map(([key, value]) => [key, value(site, held)]));
+    return (context, held) => Object.fromEntries(entries.map(([key, value]) => [key, value(context, held)]));
   }
 
   calls(calls: Step['calls']): Evaluate<[string, ...unknown[]][]> {
     const each = calls.map(({ name, args }) => [name, this.list(args)] as const);
-    return (site, held) => each.map(([name, args]) => [name, ...args(site, held)]);
+    return (context, held) => each.map(([name, args]) => [name, ...args(context, held)]);
   }
 
   /** Lists and maps are made anew each time, so that no two objects share one. */
@@ -72,12 +74,17 @@ export class Evaluator {
   #reference(reference: Reference): Evaluate {
     const { mode, name, absent, members } = reference;
     if (absent) return () => undefined;
-    if (mode === 'later') return (site) => () => later(serving(site), name);
-    if (mode === 'lookup') return (site) => (token: string) => lookup(serving(site), name, token);
-    if (mode === 'promise') return (site) => promise(site, name);
+    if (mode === 'later') return (context) => () => later(contextForLater(context), name);
+    if (mode === 'lookup') return (context) => (token: string) => lookup(contextForLater(context), name, token);
+    if (mode === 'current') return (context) => () => current(context, name);
+    if (mode === 'inScope') {
+      return (context) => (inputs: Inputs, use: () => unknown) =>
+        inScope(contextForNewScope(context), name, inputs, use);
+    }
+    if (mode === 'promise') return (context) => promise(context, name);
     const get = this.#link(targetOf(reference));
     if (!members?.length) return get;
     const token = tokenOfId(name);
-    return (site, held) => member(get(site, held), token, members);
+    return (context, held) => member(get(context, held), token, members);
   }
 }

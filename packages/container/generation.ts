@@ -4,9 +4,9 @@ import { importsOf, type Plan, type Step } from '../model/plan/plan.js';
 import { countsOf, recipeOf } from '../model/plan/recipe.js';
 import type { Planned } from '../planner/make-plan.js';
 import { hidden, type VariableValues } from '../planner/variables/values.js';
-import type { Getter, Making, Node } from '../runtime/building/node.js';
-import type { RootSite } from '../runtime/container.js';
-import { Fault } from '../runtime/fault.js';
+import type { Getter, Builders, Node } from '../runtime/building/node.js';
+import type { RootContext } from '../runtime/container.js';
+import { Failure } from '../runtime/failure.js';
 import type { Recipe } from '../runtime/recipe.js';
 import { isPlain } from '../runtime/wiring.js';
 import { Evaluator } from './evaluator.js';
@@ -62,7 +62,7 @@ export class Generation {
   }
 
   /** Few users ask for it, so the bindings that they need are made only then. */
-  inversify(root: RootSite): Inversify {
+  inversify(root: RootContext): Inversify {
     if (this.#inversify) return this.#inversify;
     const { ownCopy } = this;
     const parent = ownCopy && this.#planned.parent instanceof ownCopy ? this.#planned.parent : undefined;
@@ -94,10 +94,10 @@ export class Generation {
     if (step.external) return void addExternal(this.wiring, step);
     const recipe = recipeOf(step, dependencies);
     if (awaitsImport(step)) recipe.load = () => this.#load(step.token);
-    this.wiring.add(recipe, this.#making(step, recipe));
+    this.wiring.add(recipe, this.#builders(step, recipe));
   }
 
-  #making(step: Step, recipe: Recipe): Making {
+  #builders(step: Step, recipe: Recipe): Builders {
     const resolver = this.#resolver;
     const isTransient = step.scope === 'transient';
     const getter = <T>(write: Write<T>): Getter<T> => (isTransient ? resolver.transient(write) : resolver.kept(write));
@@ -123,7 +123,7 @@ export class Generation {
   async #rebind(token: string): Promise<void> {
     const { plan, wiring } = this;
     const problems = (await loadLazy(this.#planned, token)).map((it) => hidden(it, wiring.secrets));
-    if (problems.length) throw new Fault(wiring.node(token), problems);
+    if (problems.length) throw new Failure(wiring.node(token), problems);
 
     this.#addExternals();
     const { steps } = plan.services.get(token)!.variants[0]!;
@@ -131,7 +131,7 @@ export class Generation {
     for (const step of steps) {
       const node = wiring.node(step.id);
       const recipe = { ...recipeOf(step, dependencies), uses: node.recipe.uses };
-      node.revise(recipe, this.#making(step, recipe));
+      node.revise(recipe, this.#builders(step, recipe));
     }
     this.loaded.add(token);
   }

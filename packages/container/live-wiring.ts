@@ -1,4 +1,4 @@
-import type { Node, Site } from '../runtime/building/node.js';
+import type { Node, BuildContext } from '../runtime/building/node.js';
 import { fail } from '../runtime/problem.js';
 import { Wiring } from '../runtime/wiring.js';
 
@@ -11,8 +11,10 @@ export class LiveWiring extends Wiring {
   parent: { one: FromParent; all: FromParent } | undefined;
   /** The tokens of scanned classes that nothing needs. */
   offered: ReadonlySet<string> | undefined;
-  /** The container's site, once a reload has replaced this wiring and it has been disposed. */
-  successor: Site | undefined;
+  /** The container's context, once a reload has replaced this wiring and its last scope has ended. */
+  successor: BuildContext | undefined;
+  /** Whether the disposers of its singletons, which then begin, are over. */
+  isDisposed = false;
 
   override search(identifier: unknown): Node | undefined {
     return this.parent?.one(identifier) ?? super.search(identifier);
@@ -29,8 +31,12 @@ export class LiveWiring extends Wiring {
   }
 }
 
-/** The site that a `@later` or `@lookup` function asks: its holder's, until that one's wiring is gone. */
-export function serving(site: Site): Site {
-  const { successor } = site.graph as LiveWiring;
-  return successor && !site.isClosed ? successor : site;
+/** The context in which a `@later` or `@lookup` function gets its service: its holder's, until that wiring is disposed. */
+export function contextForLater(context: BuildContext): BuildContext {
+  const { successor, isDisposed } = context.graph as LiveWiring;
+  return isDisposed && !context.isClosed ? successor! : context;
 }
+
+/** The context in whose wiring an `@inScope` function opens its scope: its holder's, until that wiring's disposal begins. */
+export const contextForNewScope = (context: BuildContext): BuildContext =>
+  (context.graph as LiveWiring).successor ?? context;

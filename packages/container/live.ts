@@ -1,35 +1,35 @@
 import type { Container as Inversify } from 'inversify';
-import { Site } from '../runtime/building/node.js';
-import { disposed } from '../runtime/building/serve.js';
-import { Container, type RootSite } from '../runtime/container.js';
-import { ContainerLedger } from '../runtime/lifetime/container-ledger.js';
+import { BuildContext } from '../runtime/building/node.js';
+import { failDisposed } from '../runtime/building/get-service.js';
+import { Container, type RootContext } from '../runtime/container.js';
+import { ContainerLifecycle } from '../runtime/lifecycle/container-lifecycle.js';
 import type { Problem } from '../runtime/problem.js';
 import type { WaitOptions } from '../runtime/services.js';
 import { ConfigReader, type ContainerOptions } from './config-reader.js';
 import type { Generation } from './generation.js';
 import type { Changes } from './reloading/changes.js';
 import { Reloader } from './reloading/reloader.js';
-import { Succession } from './reloading/succession.js';
+import { ActiveWirings } from './reloading/active-wirings.js';
 import { Watchers, type WatchOptions } from './reloading/watchers.js';
 
 /** The runtime's container, with a config that it can read again. */
 export class Live extends Container {
-  readonly #root: RootSite;
-  readonly #succession: Succession;
+  readonly #root: RootContext;
+  readonly #wirings: ActiveWirings;
   readonly #reloader: Reloader;
   readonly #watchers: Watchers;
 
-  static async open(options: ContainerOptions, ledger = new ContainerLedger()): Promise<Live> {
-    const reader = new ConfigReader(options, ledger);
+  static async open(options: ContainerOptions, lifecycle = new ContainerLifecycle()): Promise<Live> {
+    const reader = new ConfigReader(options, lifecycle);
     const first = await reader.read();
-    return new Live(new Site(first.wiring, ledger) as RootSite, first, reader);
+    return new Live(new BuildContext(first.wiring, lifecycle) as RootContext, first, reader);
   }
 
-  private constructor(root: RootSite, first: Generation, reader: ConfigReader) {
+  private constructor(root: RootContext, first: Generation, reader: ConfigReader) {
     super(root);
     this.#root = root;
-    this.#succession = new Succession(root, (problems) => this.#watchers.report(problems));
-    this.#reloader = new Reloader(first, root, reader, this.#succession);
+    this.#wirings = new ActiveWirings(root, (problems) => this.#watchers.report(problems));
+    this.#reloader = new Reloader(first, root, reader, this.#wirings);
     this.#watchers = new Watchers(reader, (vet) => this.#reloader.reload(vet));
   }
 
@@ -40,21 +40,21 @@ export class Live extends Container {
   readonly reload = (): Promise<Changes> => this.#reloader.reload();
 
   readonly watch = (options?: WatchOptions): (() => void) =>
-    this.#root.hasEnded ? disposed(this.#root) : this.#watchers.add(options);
+    this.#root.container.isShuttingDown ? failDisposed(this.#root) : this.#watchers.add(options);
 
   override start(options?: WaitOptions): Promise<void> {
     this.#reloader.isStarted = true;
     return super.start(options);
   }
 
-  protected override async close(limit: number): Promise<Problem[]> {
+  protected override async close(timeout: number): Promise<Problem[]> {
     this.#watchers.removeAll();
-    const problems = await super.close(limit);
-    await this.#succession.sweeps;
+    const problems = await super.close(timeout);
+    await this.#wirings.disposals;
     return [...this.#watchers.untold.splice(0), ...problems];
   }
 
-  protected override forget(): void {
-    super.forget(this.#succession.singletons);
+  protected override forgetSingletons(): void {
+    super.forgetSingletons(this.#wirings.singletons);
   }
 }

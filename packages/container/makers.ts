@@ -8,10 +8,10 @@ type Constructor = new (...args: unknown[]) => unknown;
 function constructing(Class: Constructor, args: Evaluate[]): Evaluate {
   const [a, b, c] = args as [Evaluate, Evaluate, Evaluate];
   if (args.length === 0) return () => new Class();
-  if (args.length === 1) return (site, held) => new Class(a(site, held));
-  if (args.length === 2) return (site, held) => new Class(a(site, held), b(site, held));
-  if (args.length === 3) return (site, held) => new Class(a(site, held), b(site, held), c(site, held));
-  return (site, held) => new Class(...args.map((arg) => arg(site, held)));
+  if (args.length === 1) return (context, held) => new Class(a(context, held));
+  if (args.length === 2) return (context, held) => new Class(a(context, held), b(context, held));
+  if (args.length === 3) return (context, held) => new Class(a(context, held), b(context, held), c(context, held));
+  return (context, held) => new Class(...args.map((arg) => arg(context, held)));
 }
 
 /** The function that makes a step's object, short of its props. */
@@ -20,11 +20,11 @@ export function makerOf({ source, loaded, args }: Step, evaluator: Evaluator): E
   if (source.kind === 'method') {
     const service = evaluator.value(source.service);
     const values = evaluator.list(args);
-    return (site, held) => {
-      const target = service(site, held) as Record<string, unknown> | undefined;
+    return (context, held) => {
+      const target = service(context, held) as Record<string, unknown> | undefined;
       const method = target?.[source.method];
       if (typeof method !== 'function') throw new TypeError(`"${source.service.name}" has no method ${source.method}`);
-      return Reflect.apply(method, target, values(site, held));
+      return Reflect.apply(method, target, values(context, held));
     };
   }
   // The runtime gives an input, and a lazy class is bound again once it is loaded.
@@ -32,7 +32,7 @@ export function makerOf({ source, loaded, args }: Step, evaluator: Evaluator): E
   const { value, owner } = loaded;
   if (source.kind === 'factory') {
     const values = evaluator.list(args);
-    return (site, held) => Reflect.apply(value, owner, values(site, held));
+    return (context, held) => Reflect.apply(value, owner, values(context, held));
   }
   return constructing(
     value as unknown as Constructor,

@@ -1,6 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { scoping } from './middleware.js';
-import type { ScopeOf, ScopeOptions, ScopeSource } from './scopes.js';
+import { scopeMiddleware } from './middleware.js';
+import type { ScopeOf, ScopeOptions, ScopeSource } from './adapter-options.js';
 
 /** Types `req.scope`: `declare module 'castlist/express' { interface RequestServices extends Services {} }`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the application fills it
@@ -24,7 +24,7 @@ export function castlist(container: ScopeSource, options?: Omit<CastlistOptions,
 export function castlist(options: CastlistOptions): RequestHandler;
 export function castlist(first: ScopeSource | CastlistOptions, rest?: Partial<CastlistOptions>): RequestHandler {
   const options = 'container' in Object(first) ? first : { ...rest, container: first };
-  return scoping(options as CastlistOptions, {
+  return scopeMiddleware(options as CastlistOptions, {
     usage: 'app.use(castlist(container))',
     raw: (request, response) => [request, response],
     log: (error) => console.error(error),

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
-import { scoping } from './middleware.js';
-import type { ScopeOf, ScopeOptions } from './scopes.js';
+import { scopeMiddleware } from './middleware.js';
+import type { ScopeOf, ScopeOptions } from './adapter-options.js';
 
 /** Types `request.scope`: `declare module 'castlist/fastify' { interface RequestServices extends Services {} }`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the application fills it
@@ -17,7 +17,7 @@ declare module 'fastify' {
 }
 
 async function plugin(app: FastifyInstance, options: CastlistOptions): Promise<void> {
-  const hook = scoping(options, {
+  const hook = scopeMiddleware(options, {
     usage: 'app.register(castlist, { container })',
     raw: (request, reply) => [request.raw, reply.raw],
     log: (err, request) => request.log.error({ err }, "the request's scope could not be disposed"),

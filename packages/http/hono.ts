@@ -1,9 +1,10 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import type { CastlistError } from '../runtime/problem.js';
+import { checkAdapterOptions, type ScopeOf, type ScopeSource } from './adapter-options.js';
 import { cancelUnread, whenBodyEnds } from './bodies.js';
 import { whenOver } from './ending.js';
 import { Lease } from './lease.js';
-import { closeScope, openScope, vetOptions, type ScopeOf, type ScopeSource } from './scopes.js';
+import { RequestScope } from './request-scope.js';
 
 /** Types `c.var.scope`: `declare module 'castlist/hono' { interface RequestServices extends Services {} }`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the application fills it
@@ -64,10 +65,17 @@ function whenClientLeaves(c: Context, over: () => void): void {
 }
 
 /** Runs the handlers, and calls `over`, once or more, when the response has been sent or never can be. */
-async function answer(c: Context, next: () => Promise<void>, over: () => void): Promise<void> {
+async function answer(
+  c: Context,
+  opened: RequestScope<Context>,
+  next: () => Promise<void>,
+  over: () => void,
+): Promise<void> {
   // Hono's server for Node passes Node's own objects on, which tell more than a body can.
   const { incoming, outgoing } = c.env ?? {};
   if (incoming?.socket && typeof outgoing?.writeHead === 'function') {
+    opened.runEventsOf(incoming);
+    opened.runEventsOf(outgoing);
     whenOver(incoming, outgoing, () => {
       over();
       if (c.req.method === 'HEAD' && c.finalized) cancelUnread(c.res.body);
@@ -89,7 +97,7 @@ export function castlist(container: ScopeSource, options?: Omit<CastlistOptions,
 export function castlist(options: CastlistOptions): MiddlewareHandler;
 export function castlist(first: ScopeSource | CastlistOptions, rest?: Partial<CastlistOptions>): MiddlewareHandler {
   const options = ('container' in Object(first) ? first : { ...rest, container: first }) as CastlistOptions;
-  vetOptions(options, 'app.use(castlist(container))');
+  checkAdapterOptions(options, 'app.use(castlist(container))');
   const { container, inputs, onError = log } = options;
 
   return async function castlist(c, next) {
@@ -100,11 +108,15 @@ export function castlist(first: ScopeSource | CastlistOptions, rest?: Partial<Ca
       // Hono 4 gives its error handler nothing but errors.
       throw error instanceof Error ? error : new Error('inputs failed', { cause: error });
     }
-    const scope = openScope(container, c.req, given);
-    c.set('scope', scope as never);
-    const lease = new Lease(() => closeScope(scope, c, onError, log));
-    const over = lease.hold();
+    const opened = new RequestScope<Context>(container, c.req, given);
+    c.set('scope', opened.scope as never);
+    const lease = new Lease(() => opened.dispose(c, onError, log));
+    const release = lease.hold();
+    const over = (): void => {
+      opened.finish();
+      release();
+    };
     joinExecution(c, lease);
-    await answer(c, next, over);
+    await opened.run(() => answer(c, opened, next, over));
   };
 }

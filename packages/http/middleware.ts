@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { checkAdapterOptions, type ScopeOptions } from './adapter-options.js';
 import { whenOver } from './ending.js';
-import { closeScope, openScope, vetOptions, type ScopeOptions } from './scopes.js';
+import { RequestScope } from './request-scope.js';
 
 /** How an adapter's framework differs from plain Node. */
 interface Framework<Request, Response> {
@@ -10,30 +11,34 @@ interface Framework<Request, Response> {
 }
 
 /** A middleware that puts a scope on each request, and disposes it when the exchange is over. */
-export function scoping<Request extends { scope: unknown }, Response>(
+export function scopeMiddleware<Request extends { scope: unknown }, Response>(
   options: ScopeOptions<Request, Response>,
   { usage, raw, log }: Framework<Request, Response>,
 ): (request: Request, response: Response, next: (error?: Error) => void) => void {
-  vetOptions(options, usage);
+  checkAdapterOptions(options, usage);
   const { container, inputs, onError = log } = options;
 
-  const attach = (request: Request, response: Response, given: object | undefined): void => {
-    const scope = openScope(container, request, given);
-    request.scope = scope;
-    // Waiting out this turn of the event loop lets the application's own end-of-response hooks use the scope.
-    whenOver(...raw(request, response), () => setImmediate(() => closeScope(scope, request, onError, log)));
+  const open = (request: Request, response: Response, given: object | undefined): RequestScope<Request> => {
+    const opened = new RequestScope<Request>(container, request, given);
+    const [incoming, outgoing] = raw(request, response);
+    request.scope = opened.scope;
+    opened.runEventsOf(incoming);
+    opened.runEventsOf(outgoing);
+    whenOver(incoming, outgoing, () => {
+      opened.finish();
+      // Waiting out this turn of the event loop lets the application's own end-of-response hooks use the scope.
+      setImmediate(() => opened.dispose(request, onError, log));
+    });
+    return opened;
   };
 
   return (request, response, next) => {
-    if (!inputs) {
-      // Both frameworks pass what a middleware throws to their error handlers.
-      attach(request, response, undefined);
-      return next();
-    }
+    // Both frameworks pass what a middleware throws to their error handlers.
+    if (!inputs) return void open(request, response, undefined).run(next);
     new Promise<object>((resolve) => resolve(inputs(request, response)))
-      .then((given) => attach(request, response, given))
+      .then((given) => open(request, response, given))
       .then(
-        () => next(),
+        (opened) => void opened.run(next),
         (error) => next(error || new Error('inputs failed, and gave no reason')),
       );
   };

@@ -47,7 +47,12 @@ function lacking(effect: Effect, made: Made, binding: Binding): string | undefin
     case 'scope':
       return binding.traits.scope ? undefined : 'Give its scope in the config, or leave --no-import out.';
     case 'member': {
-      const named = [made.init?.name, made.stop?.name, made.dispose?.name, ...(made.props?.entries ?? []).map(({ key }) => key)];
+      const named = [
+        made.init?.name,
+        made.stop?.name,
+        made.dispose?.name,
+        ...(made.props?.entries ?? []).map(({ key }) => key),
+      ];
       if (effect.name !== undefined && named.includes(effect.name)) return undefined;
       return 'Name that member in props, init, stop or dispose, or leave --no-import out.';
     }

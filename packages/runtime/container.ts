@@ -1,27 +1,27 @@
 import { buildAll } from './building/build-all.js';
-import type { Node, Site } from './building/node.js';
-import { checkOpen, disposed, serve, serveAsync } from './building/serve.js';
-import type { ContainerLedger } from './lifetime/container-ledger.js';
-import { withVigil } from './lifetime/vigil.js';
-import { limitOf } from './lifetime/wait.js';
+import { checkOpen, failDisposed, getService, getServiceAsync } from './building/get-service.js';
+import type { BuildContext, Node } from './building/node.js';
+import type { ContainerLifecycle } from './lifecycle/container-lifecycle.js';
+import { timeoutOf } from './lifecycle/wait.js';
+import { withWatchdog } from './lifecycle/watchdog.js';
 import { failOn, type Problem } from './problem.js';
 import { Scope } from './scope.js';
 import type { WaitOptions } from './services.js';
 import type { Inputs, Wiring } from './wiring.js';
 
-/** The container's own site, outside every scope. A reload puts another wiring in it. */
-export type RootSite = Site & { graph: Wiring };
+/** The container's own context, outside every scope. A reload puts another wiring in it. */
+export type RootContext = BuildContext & { graph: Wiring };
 
 /** A container, live or compiled. `services.ts` has the types that users see. */
 export class Container {
-  readonly #site: RootSite;
-  readonly #ledger: ContainerLedger;
+  readonly #root: RootContext;
+  readonly #lifecycle: ContainerLifecycle;
   /** The `start` that is under way, which other callers join. */
   #starting: Promise<void> | undefined;
 
-  constructor(site: RootSite) {
-    this.#site = site;
-    this.#ledger = site.container;
+  constructor(root: RootContext) {
+    this.#root = root;
+    this.#lifecycle = root.container;
     // Programs pass these around on their own, as in process.on('SIGTERM', container.dispose).
     this.get = this.get.bind(this);
     this.start = this.start.bind(this);
@@ -30,74 +30,79 @@ export class Container {
   }
 
   get(token: string): unknown {
-    const site = this.#site;
-    if (this.#ledger.state !== 'open') checkOpen(site);
-    const node = site.graph.find(token);
-    return node.holder?.object ?? serve(node, site);
+    const root = this.#root;
+    if (this.#lifecycle.state !== 'open') checkOpen(root);
+    const node = root.graph.find(token);
+    return node.singleton?.object ?? getService(node, root);
   }
 
   getAsync(token: string): Promise<unknown> {
-    return serveAsync(this.#site, () => this.#site.graph.find(token));
+    return getServiceAsync(this.#root, () => this.#root.graph.find(token));
   }
 
   getAll(tag: string): unknown {
-    checkOpen(this.#site);
-    return serve(this.#site.graph.collection(tag), this.#site);
+    checkOpen(this.#root);
+    return getService(this.#root.graph.collection(tag), this.#root);
   }
 
   getAllAsync(tag: string): Promise<unknown> {
-    return serveAsync(this.#site, () => this.#site.graph.collection(tag));
+    return getServiceAsync(this.#root, () => this.#root.graph.collection(tag));
   }
 
   has(token: string): boolean {
-    return this.#site.graph.search(token) !== undefined;
+    return this.#root.graph.search(token) !== undefined;
   }
 
   createScope(inputs?: Inputs): Scope {
-    if (this.#ledger.isEnding) disposed(this.#site);
-    return new Scope(this.#site.graph, this.#ledger, inputs);
+    if (this.#lifecycle.hasEnded) failDisposed(this.#root);
+    return new Scope(this.#root.graph, this.#lifecycle, inputs);
+  }
+
+  /** A container may stand where a `Scope` is expected. To run in it is to run outside every scope. */
+  run<T>(work: () => T): T {
+    return this.#lifecycle.currentScope.run(undefined, work);
   }
 
   async start(options?: WaitOptions): Promise<void> {
-    const ledger = this.#ledger;
-    const limit = limitOf(options);
-    while (ledger.state === 'clearing') {
-      ledger.limitTo(limit);
+    const lifecycle = this.#lifecycle;
+    const timeout = timeoutOf(options);
+    while (lifecycle.state === 'resetting') {
+      lifecycle.limitTo(timeout);
       await this.#starting!.catch(() => {});
     }
-    checkOpen(this.#site);
-    ledger.limitTo(limit);
-    await (this.#starting ??= withVigil(ledger, 'start', this.#start()));
+    if (lifecycle.isShuttingDown) failDisposed(this.#root);
+    lifecycle.limitTo(timeout);
+    await (this.#starting ??= withWatchdog(lifecycle, 'start', this.#start()));
   }
 
   async dispose(options?: WaitOptions): Promise<void> {
-    failOn(await this.close(limitOf(options)));
+    failOn(await this.close(timeoutOf(options)));
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
   }
 
-  protected close(limit: number): Promise<Problem[]> {
-    const ledger = this.#ledger;
-    const isFirst = !ledger.isEnding;
-    const closed = new Promise<Problem[]>((resolve) => ledger.close(limit, resolve));
-    return isFirst ? withVigil(ledger, 'dispose', closed) : closed;
+  protected close(timeout: number): Promise<Problem[]> {
+    const lifecycle = this.#lifecycle;
+    if (lifecycle.isShuttingDown) return lifecycle.close(timeout);
+    return withWatchdog(lifecycle, 'dispose', lifecycle.close(timeout));
   }
 
-  /** Empties the holders of the singletons, which a failed `start` has disposed. */
-  protected forget(singletons: readonly Node[] = this.#site.graph.singletons): void {
-    for (const { holder } of singletons) holder!.object = undefined;
+  /** Empties the caches of the singletons, which a failed `start` has disposed. */
+  protected forgetSingletons(nodes: readonly Node[] = this.#root.graph.singletons): void {
+    for (const { singleton } of nodes) singleton!.object = undefined;
   }
 
   async #start(): Promise<void> {
-    const ledger = this.#ledger;
-    const eager = this.#site.graph.singletons.filter(({ recipe }) => !recipe.lazy);
-    const problems = await buildAll(eager, this.#site);
-    // A container that is being disposed needs no clearing.
-    if (problems.length && !ledger.isEnding) problems.push(...(await ledger.clear(() => this.forget())));
+    const lifecycle = this.#lifecycle;
+    const eager = this.#root.graph.singletons.filter(({ recipe }) => !recipe.lazy);
+    const problems = await buildAll(eager, this.#root);
+    if (problems.length && !lifecycle.isShuttingDown) {
+      problems.push(...(await lifecycle.reset(() => this.forgetSingletons())));
+    }
     this.#starting = undefined;
-    ledger.liftLimit();
+    lifecycle.liftTimeout();
     failOn(problems);
   }
 }

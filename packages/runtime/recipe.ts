@@ -9,9 +9,9 @@ export interface Recipe {
   id: string;
   at?: Place;
   scope?: Lifetime;
-  /** The ids that building it gets, once for each time. */
+  /** The ids of the dependencies that it is built from. One that it is given twice stands here twice. */
   needs?: readonly string[];
-  /** The ids that it may get later, and that must outlive it. */
+  /** The ids that it may get after it is built, through `@later` or the like, and that must be disposed after it. */
   uses?: readonly string[];
   /** For a collection: each member's token and count. */
   members?: ReadonlyMap<string, number>;
@@ -37,19 +37,19 @@ export interface Recipe {
   hint?: string;
 }
 
-/** A recipe in its graph: what the paths in messages and the order of disposal go by. */
-export interface Part {
+/** What error paths and the order of disposal need to know of a `Node`. */
+export interface NodeInfo {
   readonly recipe: Recipe;
-  readonly needs: readonly Part[];
-  readonly uses: readonly Part[];
-  /** Whether it, or a part that it is built from, gets something later. */
-  readonly defers: boolean;
-  /** A singleton has one. Wirings that share a singleton each have a part for it, with the same holder. */
-  readonly holder: { readonly object: unknown } | undefined;
+  readonly needs: readonly NodeInfo[];
+  readonly uses: readonly NodeInfo[];
+  /** Whether it, or a node that it is built from, has `uses`. */
+  readonly hasDeferredUses: boolean;
+  /** The cache of a singleton. Two wirings that share a singleton each have a node for it, with the same cache. */
+  readonly singleton: { readonly object: unknown } | undefined;
   readonly secrets: Secrets;
 }
 
 /** The token that a step belongs to. An inner step's id goes on after a `#`. */
 export const tokenOfId = (id: string): string => id.split('#')[0]!;
 
-export const tokenOf = ({ recipe }: Part): string => tokenOfId(recipe.id);
+export const tokenOf = ({ recipe }: NodeInfo): string => tokenOfId(recipe.id);

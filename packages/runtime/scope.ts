@@ -1,62 +1,85 @@
-import { Site } from './building/node.js';
-import { checkOpen, serve, serveAsync } from './building/serve.js';
-import type { ContainerLedger } from './lifetime/container-ledger.js';
-import { limitOf } from './lifetime/wait.js';
-import { CastlistError } from './problem.js';
+import { checkOpen, getService, getServiceAsync } from './building/get-service.js';
+import { BuildContext } from './building/node.js';
+import type { ContainerLifecycle } from './lifecycle/container-lifecycle.js';
+import type { ScopeLifecycle } from './lifecycle/scope-lifecycle.js';
+import { timeoutOf } from './lifecycle/wait.js';
+import { MANAGE, type ManagedScope } from './managed-scope.js';
+import { failOn } from './problem.js';
 import type { WaitOptions } from './services.js';
 import type { Inputs, Wiring } from './wiring.js';
 
 /** One unit of work. It stays with the wiring in which it was opened. `services.ts` has the types that users see. */
 export class Scope {
   readonly #wiring: Wiring;
-  readonly #site: Site;
+  readonly #context: BuildContext;
+  #isManaged = false;
   #isDisposed = false;
 
-  constructor(wiring: Wiring, container: ContainerLedger, inputs: Inputs | undefined) {
+  constructor(wiring: Wiring, container: ContainerLifecycle, inputs: Inputs | undefined) {
     this.#wiring = wiring;
-    this.#site = new Site(wiring, container, wiring.objectsWith(inputs));
+    this.#context = new BuildContext(wiring, container, wiring.objectsWith(inputs));
     wiring.retain();
   }
 
   get(token: string): unknown {
-    const site = this.#site;
-    if (this.#isDisposed || !site.container.isServing(site.clearings)) checkOpen(site);
-    return serve(this.#wiring.find(token), site);
+    checkOpen(this.#context);
+    return getService(this.#wiring.find(token), this.#context);
   }
 
   getAsync(token: string): Promise<unknown> {
-    return serveAsync(this.#site, () => this.#wiring.find(token));
+    return getServiceAsync(this.#context, () => this.#wiring.find(token));
   }
 
   getAll(tag: string): unknown {
-    checkOpen(this.#site);
-    return serve(this.#wiring.collection(tag), this.#site);
+    checkOpen(this.#context);
+    return getService(this.#wiring.collection(tag), this.#context);
   }
 
   getAllAsync(tag: string): Promise<unknown> {
-    return serveAsync(this.#site, () => this.#wiring.collection(tag));
+    return getServiceAsync(this.#context, () => this.#wiring.collection(tag));
   }
 
   has(token: string): boolean {
     return this.#wiring.search(token) !== undefined;
   }
 
-  dispose(options?: WaitOptions): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const limit = limitOf(options);
-      const isFirst = !this.#isDisposed;
-      this.#isDisposed = true;
-      this.#site.ledger.close(limit, (problems) => {
-        const settle = (): void => (problems.length ? reject(new CastlistError(problems)) : resolve());
-        // The last scope of a wiring that a reload has replaced takes that wiring's singletons with it.
-        const retirement = isFirst ? this.#wiring.release() : undefined;
-        if (retirement && limit === Infinity) retirement.then(settle);
-        else settle();
-      });
-    });
+  run<T>(work: () => T): T {
+    return this.#context.container.currentScope.run(this.#context, work);
+  }
+
+  async dispose(options?: WaitOptions): Promise<void> {
+    const timeout = timeoutOf(options);
+    const { container } = this.#context;
+    const lifecycle = this.#context.lifecycle as ScopeLifecycle;
+    const isFirst = !this.#isDisposed;
+    this.#isDisposed = true;
+    // The container cannot know whether a scope that the application opened is in use. This late call shows that it was.
+    if (!this.#isManaged && lifecycle.isClosedByContainer && container.state === 'closing')
+      container.warnOfCutOffWork();
+
+    const problems = await lifecycle.close(timeout, this.#isManaged);
+    // The last scope of a wiring that a reload has replaced sets off the disposal of that wiring's singletons. A request
+    // or job does not wait for that, since the disposer of the old server or consumer may be waiting for it.
+    const wiringDisposed = isFirst ? this.#wiring.release() : undefined;
+    if (wiringDisposed && timeout === Infinity && !this.#isManaged) await wiringDisposed;
+    failOn(problems);
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
+  }
+
+  [MANAGE](): ManagedScope {
+    const { container } = this.#context;
+    let isActive = true;
+    this.#isManaged = true;
+    container.activeWork++;
+    return {
+      isTracked: container.currentScope.isEnabled,
+      finish() {
+        if (isActive) container.activeWork--;
+        isActive = false;
+      },
+    };
   }
 }

@@ -27,9 +27,18 @@ export type ScopeArguments<S> = object extends Inputs<S> ? [inputs?: Inputs<S>] 
 /** The option `inputs` of `createContainer`: the values of the bindings with `input: true` and `scope: singleton`. */
 export type ContainerInputs<S> = { readonly [K in Names<S>]?: S[K] };
 
+/** What `@inScope` gives: it opens a scope with `inputs`, calls `use` with the service, and disposes the scope. */
+export type InScope<T, I extends object = object> = <R>(
+  inputs: I,
+  use: (service: T) => R | PromiseLike<R>,
+) => Promise<R>;
+
+/** What `@current` gives: it gets the service from the scope in which its caller is running. */
+export type Current<T> = () => T;
+
 /** The options of `start` and `dispose`. */
 export interface WaitOptions {
-  /** The longest wait for any one factory, `init` or disposer, in milliseconds. Default: no limit. */
+  /** The longest wait for any one factory, `init`, `stop` or disposer, in milliseconds. Default: no limit. */
   timeout?: number | undefined;
 }
 
@@ -53,6 +62,8 @@ export interface Scope<S = AnyServices> {
   getAllAsync<K extends keyof Tags<S>>(tag: K): Promise<Tags<S>[K][]>;
   /** Whether the token is bound. */
   has(token: string | Identifier<unknown>): boolean;
+  /** Calls `work` and gives its result. Within it, and all that follows from it, `@current` reads this scope. */
+  run<T>(work: () => T): T;
   /** Disposes what was built, dependants first, going on past failures. Safe to call twice. */
   dispose(options?: WaitOptions): Promise<void>;
   [Symbol.asyncDispose](): Promise<void>;

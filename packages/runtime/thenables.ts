@@ -1,6 +1,6 @@
 type Members = Record<PropertyKey, unknown> | undefined;
 
-/** Goes by the tag: `instanceof` misses the promises of another realm, and a `then` method proves nothing. */
+/** Tests `Symbol.toStringTag`: `instanceof` misses the promises of another realm, and a `then` method proves nothing. */
 export const isPromise = (value: unknown): value is Promise<unknown> =>
   (value as Members)?.[Symbol.toStringTag] === 'Promise';
 
@@ -11,7 +11,7 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
  * Fulfils a promise with a service, even one that has a `then` method. A promise looks for `then` just once, as it is
  * fulfilled, so the method is hidden for that instant.
  */
-export function deliver(service: unknown, fulfil: (service: unknown) => void): void {
+export function fulfilWith(service: unknown, fulfil: (service: unknown) => void): void {
   if (!isThenable(service) || isPromise(service)) return fulfil(service);
 
   // A frozen object takes no property of its own, but its class may.

@@ -1,4 +1,4 @@
-/** Tells of what is legal, but probably not meant. */
+/** Emits a `CastlistWarning`, for what is allowed but probably not meant. */
 export function warn(message: string): void {
   if (typeof globalThis.process?.emitWarning === 'function') process.emitWarning(message, 'CastlistWarning');
   else console.warn(`CastlistWarning: ${message}`);

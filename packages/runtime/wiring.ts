@@ -1,8 +1,8 @@
 import { getterOf } from './building/getters.js';
-import { Holder, Node, Site, type Getter, type Graph, type Making } from './building/node.js';
-import { fault } from './fault.js';
+import { SingletonCache, Node, BuildContext, type Getter, type Graph, type Builders } from './building/node.js';
+import { nodeFailure } from './failure.js';
 import { IdentifierTable, label } from './identifier-table.js';
-import type { ContainerLedger } from './lifetime/container-ledger.js';
+import type { ContainerLifecycle } from './lifecycle/container-lifecycle.js';
 import { choices, some } from './nearest.js';
 import { fail, type Problem } from './problem.js';
 import { tokenOf, type Recipe } from './recipe.js';
@@ -19,7 +19,7 @@ const table = <T>(): Record<string, T | undefined> => Object.setPrototypeOf({}, 
 const FIRST_SLOTS = 64;
 
 /** Whether an object is a mere `new` or value, with nothing to import, call or await. */
-export function isPlain({ factory, init, dispose, lazy }: Recipe, { props, calls }: Partial<Making>): boolean {
+export function isPlain({ factory, init, dispose, lazy }: Recipe, { props, calls }: Partial<Builders>): boolean {
   return !(factory || init || dispose || lazy || props || calls);
 }
 
@@ -35,7 +35,7 @@ export class Wiring implements Graph {
   ambiguous: ReadonlyMap<string, readonly string[]> = new Map();
   /** Called when no scope or construction retains it any more. */
   onIdle: (() => Promise<void> | undefined) | undefined;
-  readonly #container: ContainerLedger;
+  readonly #container: ContainerLifecycle;
   readonly #inputs: Inputs;
   readonly #singletonInputs: string[] = [];
   readonly #inputSlots = table<number>();
@@ -45,7 +45,7 @@ export class Wiring implements Graph {
   #users = 0;
 
   /** `inputs` are the container's. */
-  constructor(container: ContainerLedger, secrets: Secrets, inputs: Inputs = {}) {
+  constructor(container: ContainerLifecycle, secrets: Secrets, inputs: Inputs = {}) {
     this.#container = container;
     this.secrets = secrets;
     this.#inputs = Object.fromEntries(Object.entries(inputs).map(([token, value]) => [token.normalize(), value]));
@@ -57,15 +57,16 @@ export class Wiring implements Graph {
   }
 
   get singletons(): Node[] {
-    return [...this.nodes.values()].filter(({ holder }) => holder);
+    return [...this.nodes.values()].filter(({ singleton }) => singleton);
   }
 
-  add(recipe: Recipe, making: Making): Node {
+  add(recipe: Recipe, builders: Builders): Node {
     const { id, scope } = recipe;
-    const node = new Node(this, recipe, making, isPlain(recipe, making));
-    if (scope === 'singleton') node.holder = new Holder(new Site(this, this.#container));
+    const node = new Node(this, recipe, builders, isPlain(recipe, builders));
+    if (scope === 'singleton') node.singleton = new SingletonCache(new BuildContext(this, this.#container));
     if (scope === 'scoped') node.slot = this.#slots++;
-    if (recipe.input) this.#admitInput(node);
+    if (recipe.usesCurrent) this.#container.currentScope.enable(recipe);
+    if (recipe.input) this.#addInput(node);
     node.get = getterOf(node);
     this.nodes.set(id, node);
     if (!id.startsWith('@') && !id.includes('#')) this.tokens[id] = node;
@@ -75,10 +76,10 @@ export class Wiring implements Graph {
   /** Adds the node that `getAll` and `@all` get, and that `@lookup` chooses from. `members` has each token's count. */
   addCollection(tag: string, members: ReadonlyMap<string, number>): Node {
     const needs = [...members].flatMap(([token, count]) => (count ? token : []));
-    const build: Getter = (site) => {
+    const build: Getter = (context) => {
       const services = [];
       for (const member of node.needs) {
-        for (let count = members.get(member.recipe.id)!; count > 0; count--) services.push(member.get(site));
+        for (let count = members.get(member.recipe.id)!; count > 0; count--) services.push(member.get(context));
       }
       return services;
     };
@@ -228,21 +229,21 @@ export class Wiring implements Graph {
   }
 
   /** An overridden input is a transient. It is still taken, so that the code under test runs as it is, and never read. */
-  #admitInput(node: Node): void {
+  #addInput(node: Node): void {
     const token = tokenOf(node);
     const { scope } = node.recipe;
     if (scope !== 'singleton') this.#inputSlots[token] = node.slot ?? this.#slots++;
     if (scope !== 'scoped') this.#singletonInputs.push(token);
-    if (scope === 'singleton' || scope === 'scoped') node.making = { build: this.#inputBuilder(node, token) };
+    if (scope === 'singleton' || scope === 'scoped') node.builders = { build: this.#inputBuilder(node, token) };
   }
 
   /** A scope holds the inputs that it was given, so it builds only one that is missing. */
   #inputBuilder(node: Node, token: string): Getter {
-    const taker = node.holder ? `createContainer({ inputs: { ${token} } })` : `createScope({ ${token} })`;
+    const taker = node.singleton ? `createContainer({ inputs: { ${token} } })` : `createScope({ ${token} })`;
     return () => {
-      const value = node.holder && Object.hasOwn(this.#inputs, token) ? this.#inputs[token] : undefined;
+      const value = node.singleton && Object.hasOwn(this.#inputs, token) ? this.#inputs[token] : undefined;
       if (value !== undefined) return value;
-      throw fault(node, 'needs-scope', 'is an input that was not given', { hint: `Give it to ${taker}.` });
+      throw nodeFailure(node, 'needs-scope', 'is an input that was not given', { hint: `Give it to ${taker}.` });
     };
   }
 }

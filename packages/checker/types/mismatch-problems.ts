@@ -92,7 +92,7 @@ function words(claim: StepClaim, code: number, text: string, missing: string | u
     return [`the constructor of ${source} is not public`, 'Use the key factory with a static method.'];
   if (is(CODES.notAClass)) return [`${source} is a function, not a class`, 'To call it, use the key factory.'];
   if (kind === 'result') return [`the factory ${source} returns nothing`, 'A factory must return the service.'];
-  if (kind === 'init' || kind === 'dispose') {
+  if (kind === 'init' || kind === 'stop' || kind === 'dispose') {
     const why = is(CODES.count) ? 'needs arguments' : (fault ?? 'is not a method');
     return [`its ${kind} method ${path![0]} of ${result} ${why}`, head];
   }

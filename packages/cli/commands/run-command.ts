@@ -1,5 +1,5 @@
 import { Live } from '../../container/live.js';
-import { ContainerLedger } from '../../runtime/lifetime/container-ledger.js';
+import { ContainerLifecycle } from '../../runtime/lifecycle/container-lifecycle.js';
 import { choices } from '../../runtime/nearest.js';
 import { CastlistError, fail } from '../../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';
@@ -84,17 +84,17 @@ function repeatOnReload(
 }
 
 /** Stops waiting for what is still being built, after a short grace. */
-function abandonConstructions(ledger: ContainerLedger): NodeJS.Timeout {
+function abandonConstructions(lifecycle: ContainerLifecycle): NodeJS.Timeout {
   return setInterval(() => {
-    for (const wait of ledger.waits.list()) {
-      if (wait.step !== 'disposer') ledger.giveUp(wait, 'had not finished when a signal ended the start');
+    for (const wait of lifecycle.waits) {
+      if (wait.isBuilding) lifecycle.giveUp(wait, 'had not finished when a signal ended the start');
     }
   }, SIGNAL_GRACE);
 }
 
 export async function run(flags: RunFlags, token: string, method = 'run'): Promise<ExitStatus> {
-  const ledger = new ContainerLedger();
-  const container = await Live.open(optionsOf(flags), ledger);
+  const lifecycle = new ContainerLifecycle();
+  const container = await Live.open(optionsOf(flags), lifecycle);
   const name = `${token}.${method}`;
   let status: ExitStatus = 0;
   let isStopping = false;
@@ -133,7 +133,7 @@ export async function run(flags: RunFlags, token: string, method = 'run'): Promi
   if (isStarted && status === 0) await Promise.race([signal, work().catch(report)]);
 
   isStopping = true;
-  const timer = isStarted ? undefined : abandonConstructions(ledger);
+  const timer = isStarted ? undefined : abandonConstructions(lifecycle);
   await Promise.all([starting, container.dispose({ timeout: flags.timeout ?? DISPOSAL_LIMIT }).catch(report)]);
   clearInterval(timer);
   // A program often reports its failure by setting the exit code, and not by throwing.

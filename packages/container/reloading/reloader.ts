@@ -1,38 +1,38 @@
 import { buildAll } from '../../runtime/building/build-all.js';
 import type { Node } from '../../runtime/building/node.js';
-import { disposed } from '../../runtime/building/serve.js';
-import type { RootSite } from '../../runtime/container.js';
-import { withVigil } from '../../runtime/lifetime/vigil.js';
+import { failDisposed } from '../../runtime/building/get-service.js';
+import type { RootContext } from '../../runtime/container.js';
+import { withWatchdog } from '../../runtime/lifecycle/watchdog.js';
 import { failOn } from '../../runtime/problem.js';
 import type { ConfigReader } from '../config-reader.js';
 import type { Generation } from '../generation.js';
 import type { LiveWiring } from '../live-wiring.js';
 import { compare, type Changes } from './changes.js';
 import type { Vet } from './poll.js';
-import type { Succession } from './succession.js';
+import type { ActiveWirings } from './active-wirings.js';
 
 /** Moves a container from one wiring to the next: read, build what changed, swap. */
 export class Reloader {
   current: Generation;
   /** Whether `start` has been called, after which added singletons are built too. */
   isStarted = false;
-  readonly #root: RootSite;
+  readonly #root: RootContext;
   readonly #reader: ConfigReader;
-  readonly #succession: Succession;
+  readonly #wirings: ActiveWirings;
   #reloads: Promise<unknown> = Promise.resolve();
 
-  constructor(first: Generation, root: RootSite, reader: ConfigReader, succession: Succession) {
+  constructor(first: Generation, root: RootContext, reader: ConfigReader, wirings: ActiveWirings) {
     this.current = first;
     this.#root = root;
     this.#reader = reader;
-    this.#succession = succession;
+    this.#wirings = wirings;
   }
 
   /** Reloads run one at a time, each reading the files as they then are. `vet` may throw to discard a reading. */
   reload(vet?: Vet): Promise<Changes> {
     const result = this.#reloads.then(async () => {
       const next = await this.#read(vet);
-      return withVigil(this.#root.container, 'reload', this.#apply(next));
+      return withWatchdog(this.#root.container, 'reload', this.#apply(next));
     });
     this.#reloads = result.catch(() => undefined);
     return result;
@@ -41,7 +41,7 @@ export class Reloader {
   async #read(vet?: Vet): Promise<Generation> {
     const { loaded } = this.current;
     for (;;) {
-      if (this.#root.hasEnded) disposed(this.#root);
+      if (this.#root.container.isShuttingDown) failDisposed(this.#root);
       const known = loaded.size;
       const next = await this.#reader.read(this.current, vet);
       // A lazy binding that is first used during the reading must be read as loaded too, or it would seem changed.
@@ -55,12 +55,12 @@ export class Reloader {
     const fresh = new Set<Node>();
     for (const node of wiring.singletons) {
       if (stale.has(node.recipe.id)) fresh.add(node);
-      else node.holder = this.current.wiring.node(node.recipe.id).holder;
+      else node.singleton = this.current.wiring.node(node.recipe.id).singleton;
     }
-    this.#succession.admit(wiring);
+    this.#wirings.add(wiring);
     await this.#build(wiring, fresh);
     this.current = next;
-    await this.#succession.swap(wiring);
+    await this.#wirings.switchTo(wiring);
     return changes;
   }
 
@@ -69,13 +69,13 @@ export class Reloader {
     const root = this.#root;
     const { container } = root;
     for (;;) {
-      while (container.state === 'clearing') await container.cleared();
-      const due = root.hasEnded ? [] : [...fresh].filter((node) => this.#isDue(node));
+      while (container.state === 'resetting') await container.resetting;
+      const due = root.container.isShuttingDown ? [] : [...fresh].filter((node) => this.#isDue(node));
       for (const node of due) fresh.delete(node);
-      const problems = due.length ? await buildAll(due, root, ({ part }) => (part as Node).graph === wiring) : [];
-      if (problems.length || root.hasEnded) {
-        failOn([...problems, ...(await this.#succession.withdraw(wiring))]);
-        disposed(root);
+      const problems = due.length ? await buildAll(due, root, (node) => (node as Node).graph === wiring) : [];
+      if (problems.length || root.container.isShuttingDown) {
+        failOn([...problems, ...(await this.#wirings.discard(wiring))]);
+        failDisposed(root);
       }
       if (!due.length) return;
     }
@@ -84,6 +84,6 @@ export class Reloader {
   /** Whether a new or changed singleton is built before the swap, and not left until it is asked for. */
   #isDue({ recipe }: Node): boolean {
     const was = this.current.wiring.nodes.get(recipe.id);
-    return recipe.lazy ? was?.holder?.object !== undefined : !!was || this.isStarted;
+    return recipe.lazy ? was?.singleton?.object !== undefined : !!was || this.isStarted;
   }
 }

@@ -1,6 +1,6 @@
 import type { Container as Inversify } from 'inversify';
-import type { Getter, Node, Site } from '../../runtime/building/node.js';
-import { blame } from '../../runtime/fault.js';
+import type { Getter, Node, BuildContext } from '../../runtime/building/node.js';
+import { toFailure } from '../../runtime/failure.js';
 import type { Wiring } from '../../runtime/wiring.js';
 import { createEngine } from '../facade/installed-inversify.js';
 
@@ -16,7 +16,7 @@ export interface Held {
 }
 
 /** Gives a value. `held` has the services that inversify resolved for it, if it went through inversify. */
-export type Evaluate<T = unknown> = (site: Site, held?: Held[]) => T;
+export type Evaluate<T = unknown> = (context: BuildContext, held?: Held[]) => T;
 
 /** Gives the function that gets the service of an id. */
 export type Link = (id: string) => Evaluate;
@@ -37,8 +37,8 @@ export class TransientResolver {
   /** Whether any getter that it has given calls inversify. */
   #needsEngine = false;
   #engine: Inversify | undefined;
-  /** The site being resolved for. */
-  #site: Site | undefined;
+  /** The context being resolved for. */
+  #context: BuildContext | undefined;
 
   constructor(wiring: Wiring) {
     this.#wiring = wiring;
@@ -64,20 +64,20 @@ export class TransientResolver {
   kept<T>(write: Write<T>): Getter<T> {
     return write((id) => {
       let node: Node | undefined;
-      return (site) => (node ??= this.#wiring.node(id)).get(site);
+      return (context) => (node ??= this.#wiring.node(id)).get(context);
     });
   }
 
   #getter(bind: () => symbol): Getter {
     this.#needsEngine = true;
     let key: symbol | undefined;
-    return (site) => {
-      const outer = this.#site;
-      this.#site = site;
+    return (context) => {
+      const outer = this.#context;
+      this.#context = context;
       try {
         return this.#engine!.get<Held>((key ??= bind())).service;
       } finally {
-        this.#site = outer;
+        this.#context = outer;
       }
     };
   }
@@ -98,16 +98,16 @@ export class TransientResolver {
     const make = write((id) => {
       const need = this.#wiring.node(id);
       // A singleton that is built leaves nothing to resolve.
-      if (need.holder?.object !== undefined) return need.get;
+      if (need.singleton?.object !== undefined) return need.get;
       const index = ids.push(id) - 1;
       return (_, held) => held![index]!.service;
     });
     if (ids.length > WIDEST) return this.#bind(() => this.kept(write), node);
     const hold = (...held: Held[]): Held => {
       try {
-        return { service: make(this.#site!, held) };
+        return { service: make(this.#context!, held) };
       } catch (error) {
-        throw node ? blame(node, error) : error;
+        throw node ? toFailure(node, error) : error;
       }
     };
     const key = Symbol('castlist');

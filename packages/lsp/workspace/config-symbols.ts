@@ -5,7 +5,7 @@ import type { ConfigDocument, Span } from '../text/config-document.js';
 import type { PropertyKey } from '../text/property-keys.js';
 import type { ScalarText } from '../text/scalar-text.js';
 
-export type MemberKey = 'args' | 'props' | 'calls' | 'init' | 'dispose';
+export type MemberKey = 'args' | 'props' | 'calls' | 'init' | 'stop' | 'dispose';
 
 /** What a key or value in a config refers to. */
 export type ConfigSymbol =

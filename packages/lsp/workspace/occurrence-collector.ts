@@ -95,7 +95,7 @@ export class OccurrenceCollector {
     }
 
     const member = (key: MemberKey, name: string, at: Position): void => {
-      const isKey = key !== 'init' && key !== 'dispose';
+      const isKey = key !== 'init' && key !== 'stop' && key !== 'dispose';
       // In properties the key is the whole path, such as mailer.args.url.
       const from = ({ text }: ScalarText): number =>
         isKey ? (RegExp(`^.*?\\.${key}\\b`).exec(text)?.[0].length ?? 0) : 0;
@@ -104,7 +104,8 @@ export class OccurrenceCollector {
     for (const { key, at } of parts.args?.named ?? []) member('args', key, at);
     for (const { key, at } of parts.props?.entries ?? []) member('props', key, at);
     for (const { name, at } of parts.calls?.items ?? []) member('calls', name, at);
-    for (const key of ['init', 'dispose'] as const) if (parts[key]) member(key, String(parts[key].name), parts[key].at);
+    for (const key of ['init', 'stop', 'dispose'] as const)
+      if (parts[key]) member(key, String(parts[key].name), parts[key].at);
   }
 
   #reference(reference: Reference, members: string[]): void {

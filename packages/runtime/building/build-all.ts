@@ -1,68 +1,74 @@
-import { blame, explain, type Fault } from '../fault.js';
-import { after } from '../lifetime/vigil.js';
-import type { Wait } from '../lifetime/wait.js';
+import { toFailure, toProblems, type Failure } from '../failure.js';
+import type { Task } from '../lifecycle/lifecycle.js';
+import { Pending } from '../lifecycle/pending.js';
+import { Wait } from '../lifecycle/wait.js';
+import { backgroundTimer } from '../lifecycle/watchdog.js';
 import type { Problem } from '../problem.js';
-import type { Node, Site } from './node.js';
-import { obtain } from './obtain.js';
-import { Pending } from './pending.js';
+import type { NodeInfo } from '../recipe.js';
+import type { BuildContext, Node } from './node.js';
+import { resolveNode } from './resolve-node.js';
 
-/** How long the other branches get once one has failed. */
+/** How long the other singletons get to finish once one has failed, in milliseconds. */
 const GRACE = 5000;
 
 /** Begins each node, and resolves when all are built or one has failed. Later failures go to `onFailure` too. */
-function beginAll(nodes: readonly Node[], site: Site, onFailure: (fault: Fault, node: Node) => void): Promise<void> {
-  return new Promise((resolve) => {
-    let missing = 0;
-    let hasThrown = false;
-    const fail = (node: Node, error: unknown): void => {
-      onFailure(blame(node, error), node);
-      resolve();
-    };
-    const resume = (): void => {
-      if (--missing === 0) resolve();
-    };
-    for (const node of nodes) {
-      try {
-        // To begin more would try a constructor that has thrown again, for each of its dependants.
-        const result = hasThrown ? node.keptAt(site) : obtain(node, site);
-        if (!(result instanceof Pending)) continue;
-        missing++;
-        result.notify({ resume, fail: (error) => fail(node, error) });
-      } catch (error) {
-        hasThrown = true;
-        fail(node, error);
-      }
+async function beginAll(
+  nodes: readonly Node[],
+  context: BuildContext,
+  onFailure: (node: Node, error: unknown) => void,
+): Promise<void> {
+  const builds = [];
+  let hasThrown = false;
+  for (const node of nodes) {
+    try {
+      // To begin more builds would run a constructor that has thrown again, once for each of its dependants.
+      const result = hasThrown ? node.singleton!.pending : resolveNode(node, context);
+      if (!(result instanceof Pending)) continue;
+      result.promise.catch((error) => onFailure(node, error));
+      builds.push(result.promise);
+    } catch (error) {
+      hasThrown = true;
+      onFailure(node, error);
     }
-    if (missing === 0) resolve();
-  });
+  }
+  if (!hasThrown) await Promise.all(builds).catch(() => {});
 }
 
 /**
- * Builds singletons side by side, and gives each failure once, the earliest first. After a failure it waits for those of
- * the container's constructions that `concerns` accepts, and gives up the ones that outlast the grace.
+ * Builds singletons concurrently, and gives each failure once, the earliest first. After a failure it waits for the
+ * other builds of the nodes that `concerns` accepts, so that they can be disposed, and gives up those that take too long.
  */
 export async function buildAll(
   nodes: readonly Node[],
-  site: Site,
-  concerns: (wait: Wait) => boolean = () => true,
+  context: BuildContext,
+  concerns: (node: NodeInfo) => boolean = () => true,
 ): Promise<Problem[]> {
-  const { container } = site;
-  const failures = new Map<Fault, Problem[]>();
-  const note = (fault: Fault, node = fault.part): void => {
-    if (!failures.has(fault)) failures.set(fault, explain(node, fault));
-  };
-  await beginAll(nodes, site, note);
+  const { container } = context;
+  const failures = new Set<Failure>();
+  const failureByNode = new Map<Node, Failure>();
+  await beginAll(nodes, context, (node, error) => {
+    const failure = toFailure(node, error);
+    failures.add(failure);
+    failureByNode.set(node, failure);
+  });
   if (!failures.size) return [];
 
-  const isUnderWay = (wait: Wait): boolean => wait.step !== 'disposer' && concerns(wait);
-  const stopTimer = after(GRACE, () => {
-    for (const wait of container.waits.list().filter(isUnderWay)) {
+  const isBuild = ({ node, pending }: Task): boolean =>
+    concerns(node) && (!(pending instanceof Wait) || pending.isBuilding);
+  const cancelTimer = backgroundTimer(GRACE, () => {
+    for (const wait of container.waits.filter(({ isBuilding, step }) => isBuilding && concerns(step.node))) {
       container.giveUp(wait, `has not finished ${GRACE / 1000} s after another failed`);
     }
   });
-  container.onOverdue.add(note);
-  await container.until(() => !container.waits.some(isUnderWay));
-  container.onOverdue.delete(note);
-  stopTimer();
-  return [...failures.values()].flat();
+  // A stuck step may have no dependant left that would pass its timeout on.
+  const addTimeout = (failure: Failure): unknown => failure.isTimeout && failures.add(failure);
+  container.reporters.add(addTimeout);
+  while ([...container.tasks].some(isBuild)) await container.tasksSettled(isBuild);
+  container.reporters.delete(addTimeout);
+  cancelTimer();
+
+  // The path of a problem begins at the first singleton that it kept from being built.
+  const firstAffected = (failure: Failure): NodeInfo =>
+    nodes.find((node) => failureByNode.get(node) === failure) ?? failure.node;
+  return [...failures].flatMap((failure) => toProblems(firstAffected(failure), failure));
 }

@@ -1,67 +1,74 @@
-import { blame, cycle, fault, type Fault } from '../fault.js';
-import { standardMethodOf } from '../lifetime/disposers.js';
-import { checkBuildable, Construction, needsScope } from './construction.js';
-import type { Getter, Node, Site } from './node.js';
-import { IN_CONSTRUCTOR, Pending } from './pending.js';
+// Synchronous building: what `get` calls, and what a build function calls for each of its dependencies.
+import { cycle, nodeFailure, toFailure, type Failure } from '../failure.js';
+import { standardDisposerOf } from '../lifecycle/hooks.js';
+import { Pending } from '../lifecycle/pending.js';
+import { checkBuildable, construct, Construction, IN_CONSTRUCTOR, needsScope } from './construction.js';
+import type { BuildContext, Getter, Node } from './node.js';
 
-// The synchronous road: `get`, and every dependency that a build function asks for.
-
-function needsAsync(node: Node): Fault {
-  const isBuiltByStart = node.holder && !node.recipe.lazy;
+function needsAsync(node: Node): Failure {
+  const isBuiltByStart = node.singleton && !node.recipe.lazy;
   const hint = isBuiltByStart ? 'Use getAsync, or await start().' : 'Use getAsync.';
-  return fault(node, 'needs-async', node.recipe.load ? 'is lazy, and not imported yet' : 'is async', { hint });
+  return nodeFailure(node, 'needs-async', node.recipe.load ? 'is lazy, and not imported yet' : 'is async', { hint });
 }
 
-/** Gives any service at once, or throws. The getters below are short cuts to the same result. */
-function getNow(node: Node, site: Site): unknown {
-  const handed = site.handed?.get(node);
-  if (handed?.length) return handed.pop();
+/** Gives any service at once, or throws. The getters of plain nodes below give the same result with less work. */
+function getNow(node: Node, context: BuildContext): unknown {
+  const prebuilt = context.prebuilt?.get(node);
+  if (prebuilt?.length) return prebuilt.pop();
 
-  const kept = node.keptAt(site);
-  if (kept !== undefined && !(kept instanceof Pending)) return kept;
-  checkBuildable(node, site);
-  // One that is only waiting for its dependencies may be built here, if they have come.
-  if (kept instanceof Construction || node.recipe.load || node.recipe.async) throw needsAsync(node);
-  const result = new Construction(node, site).begin(node.making.build);
+  const cached = node.cachedIn(context);
+  if (cached !== undefined && !(cached instanceof Pending)) return cached;
+  checkBuildable(node, context);
+  // A build that is only waiting for its dependencies is no obstacle: they may be ready by now.
+  if (cached instanceof Construction || node.recipe.load || node.recipe.async) throw needsAsync(node);
+  const result = construct(node, context, node.builders.build);
   if (result instanceof Pending) throw needsAsync(node);
   return result;
 }
 
-function plainTransient(node: Node, build: Getter): Getter {
-  return (site) => {
+/** A singleton is built outside every scope, so that neither it nor a timer that it starts can keep its first caller's. */
+function buildSingleton(node: Node): unknown {
+  const { context } = node.singleton!;
+  return context.container.currentScope.run(undefined, () => getNow(node, context));
+}
+
+function plainTransientGetter(node: Node, build: Getter): Getter {
+  return (context) => {
     try {
-      return build(site);
+      return build(context);
     } catch (error) {
-      throw blame(node, error);
+      throw toFailure(node, error);
     }
   };
 }
 
-function plainScoped(node: Node, slot: number, build: Getter): Getter {
+function plainScopedGetter(node: Node, slot: number, build: Getter): Getter {
   const isOwned = !node.recipe.borrowed;
-  return (site) => {
-    const { objects } = site;
+  return (context) => {
+    const { objects } = context;
     if (!objects) throw needsScope(node);
-    const kept = objects[slot];
-    if (kept !== undefined && !(kept instanceof Pending)) return kept;
-    if (kept === IN_CONSTRUCTOR) throw cycle(node);
+    const cached = objects[slot];
+    if (cached !== undefined && !(cached instanceof Pending)) return cached;
+    if (cached === IN_CONSTRUCTOR) throw cycle(node);
 
     objects[slot] = IN_CONSTRUCTOR;
     try {
-      const object = build(site);
-      if (isOwned && standardMethodOf(object)) site.ledger.own(node, object, false);
+      const object = build(context);
+      if (isOwned && standardDisposerOf(object)) context.lifecycle.own(node, object, false);
       return (objects[slot] = object);
     } catch (error) {
-      objects[slot] = kept;
-      throw blame(node, error);
+      objects[slot] = cached;
+      throw toFailure(node, error);
     }
   };
 }
 
-/** The getter of a node whose holder or slot has been settled. */
+/** Makes the getter of a node, whose `singleton` or `slot` must be set by now. */
 export function getterOf(node: Node): Getter {
-  const { holder, slot, isPlain, making } = node;
-  if (holder) return () => node.holder!.object ?? getNow(node, node.holder!.site);
-  if (!isPlain) return (site) => getNow(node, site);
-  return slot === undefined ? plainTransient(node, making.build) : plainScoped(node, slot, making.build);
+  const { singleton, slot, isPlain, builders } = node;
+  if (singleton) return () => node.singleton!.object ?? buildSingleton(node);
+  if (!isPlain) return (context) => getNow(node, context);
+  return slot === undefined
+    ? plainTransientGetter(node, builders.build)
+    : plainScopedGetter(node, slot, builders.build);
 }

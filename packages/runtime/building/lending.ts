@@ -1,7 +1,10 @@
-/** What the factory that is now running was handed. Factories are called synchronously, so there is one at a time. */
+// A factory that returns one of its own arguments has not created that object, and must not dispose it. To tell, each
+// service that is passed ("lent") to a factory is recorded.
+
+/** What has been lent to the factory that is now running. Factories are called synchronously, so there is only one. */
 let lent: unknown[] | undefined;
 
-/** Marks what a factory is given. If it returns that very object, it has not made it, and does not dispose it. */
+/** Records that a service is passed to the factory that is now running, if one is. */
 export function lend<T>(service: T): T {
   lent?.push(service);
   return service;
@@ -18,6 +21,6 @@ export function recordLending<A, T>(list: unknown[], work: (argument: A) => T, a
   }
 }
 
-/** The members of a collection count too. */
+/** Whether `object` is in `list`, or is a member of a collection in it. */
 export const wasLent = (object: unknown, list: readonly unknown[]): boolean =>
   list.some((it) => it === object || (Array.isArray(it) && it.includes(object)));

@@ -1,16 +1,17 @@
-import type { ContainerLedger } from '../lifetime/container-ledger.js';
-import type { Ledger } from '../lifetime/ledger.js';
-import { ScopeLedger } from '../lifetime/scope-ledger.js';
+import type { ContainerLifecycle } from '../lifecycle/container-lifecycle.js';
+import type { Lifecycle } from '../lifecycle/lifecycle.js';
+import type { Pending } from '../lifecycle/pending.js';
+import { ScopeLifecycle } from '../lifecycle/scope-lifecycle.js';
 import type { Problem } from '../problem.js';
-import type { Part, Recipe } from '../recipe.js';
+import type { NodeInfo, Recipe } from '../recipe.js';
 import type { Secrets } from '../variables/secrets.js';
-import type { Pending } from './pending.js';
 
 /** Gives a service at once, or throws. */
-export type Getter<T = unknown> = (site: Site) => T;
+export type Getter<T = unknown> = (context: BuildContext) => T;
 
-/** The code that goes with a recipe. Each function calls the getters of what it needs, and none of those waits. */
-export interface Making {
+/** The code that goes with a recipe. Each function calls the getters of the dependencies, and none of those waits. */
+export interface Builders {
+  /** Calls the constructor or the factory. */
   build: Getter;
   /** Takes the place of `build` for a caller who can wait. */
   buildAsync?: Getter;
@@ -19,7 +20,7 @@ export interface Making {
   calls?: Getter<[string, ...unknown[]][]> | undefined;
 }
 
-/** What nodes and sites know of their wiring. */
+/** The part of a `Wiring` that building needs. */
 export interface Graph {
   readonly secrets: Secrets;
   node(id: string): Node;
@@ -27,85 +28,93 @@ export interface Graph {
   find(token: string): Node;
   /** The node of the member of a tag that a `@lookup` asks for. */
   findMember(tag: string, token: string): Node;
-  /** A wiring that a reload has replaced lasts while scopes and constructions retain it. */
+  /** Open scopes and unfinished builds retain their wiring. One that a reload replaced is disposed when all release it. */
   retain(): void;
   release(): Promise<void> | undefined;
 }
 
-/** Where an object is built: what a build function is given. */
-export class Site {
-  /** The transients that were awaited for the build function that is now running. */
-  handed: Map<Node, unknown[]> | undefined;
-  readonly clearings: number;
-  #ledger: Ledger | undefined;
+/** The scope in which an object is built or, if it has no `objects`, the container. Every getter is given one. */
+export class BuildContext {
+  /** Tracks and disposes what is built here. */
+  readonly lifecycle: Lifecycle;
+  /** The transients that `getAsync` built ahead for the build function that is now running, the first one last. */
+  prebuilt: Map<Node, unknown[]> | undefined;
+  readonly #resets: number;
 
   constructor(
     public graph: Graph,
-    readonly container: ContainerLedger,
-    /** A scope's objects, by their nodes' slots. Outside a scope there are none. */
-    readonly objects?: unknown[],
+    readonly container: ContainerLifecycle,
+    /** A scope's inputs and scoped objects, indexed by the `slot` of their nodes. */
+    readonly objects: unknown[] | undefined = undefined,
   ) {
-    this.clearings = container.clearings;
-    this.#ledger = objects ? undefined : container;
-  }
-
-  /** The ledger that answers for what is built here. Most scopes never need theirs. */
-  get ledger(): Ledger {
-    return (this.#ledger ??= new ScopeLedger(this.container, this.objects!));
+    this.#resets = container.resets;
+    this.lifecycle = objects ? new ScopeLifecycle(container, this) : container;
   }
 
   /** Whether it serves callers. */
   get isOpen(): boolean {
-    return this.container.state === 'open' && !this.hasEnded;
+    return this.lifecycle.state === 'open' && this.container.state === 'open' && !this.#predatesReset;
   }
 
-  /** Whether its disposal, or the container's, has been asked for. A failed `start` ends the scopes too. */
+  /** Whether it refuses callers for good, because it or the container is being disposed. */
   get hasEnded(): boolean {
-    const own = this.#ledger?.state;
-    return own === 'closing' || own === 'closed' || this.container.isEnding || this.#isOutdated;
+    const { state } = this.lifecycle;
+    return state === 'closing' || state === 'closed' || this.container.hasEnded || this.#predatesReset;
   }
 
-  /** Whether that disposal is over. Until then, disposers may use what they get later. */
+  /** Whether that disposal is over. Until then, disposers may still call their `@later` functions. */
   get isClosed(): boolean {
     const { state } = this.container;
-    return this.#ledger?.state === 'closed' || state === 'closed' || (state === 'open' && this.#isOutdated);
+    return this.lifecycle.state === 'closed' || state === 'closed' || (state === 'open' && this.#predatesReset);
   }
 
-  get #isOutdated(): boolean {
-    return this.objects !== undefined && this.clearings !== this.container.clearings;
+  /** Keeps this context and the node's wiring from being disposed until a build is over. */
+  trackBuild(node: Node, build: Pending): void {
+    node.graph.retain();
+    this.lifecycle.track(node, build, () => node.graph.release());
+  }
+
+  /** Whether this is a scope that a failed `start` has ended. */
+  get #predatesReset(): boolean {
+    return this.objects !== undefined && this.#resets !== this.container.resets;
   }
 }
 
-/** Keeps one singleton. A reload hands it on to the next wiring if the singleton is unchanged. */
-export class Holder {
+/** Caches one singleton. A reload passes it on to the next wiring if the singleton is unchanged. */
+export class SingletonCache {
   object: unknown;
-  /** Its construction, while that is under way. */
+  /** Its build, while that is under way. */
   pending: Pending | undefined;
 
-  constructor(readonly site: Site) {}
+  constructor(readonly context: BuildContext) {}
 }
 
-/** A recipe at work in one wiring. */
-export class Node implements Part {
+/** One binding, wrapper or collection in a wiring: its recipe, its code, and where its object is cached. */
+export class Node implements NodeInfo {
   get!: Getter;
-  /** A singleton has one. */
-  holder: Holder | undefined;
-  /** Where a scope keeps it, if it is scoped. */
+  /** Set if it is a singleton. */
+  singleton: SingletonCache | undefined;
+  /** Set if it is scoped: its index among the `objects` of each scope. */
   slot: number | undefined;
   /** Why it cannot be built: the problems of its variables, where those were put off until it is asked for. */
   problems: Problem[] | undefined;
   #needs: Node[] | undefined;
-  #defers: boolean | undefined;
+  #hasDeferredUses: boolean | undefined;
 
   constructor(
     readonly graph: Graph,
     public recipe: Recipe,
-    public making: Making,
+    public builders: Builders,
+    /** Whether it is a mere `new` or value, with nothing to import, call or await. */
     readonly isPlain: boolean,
   ) {}
 
   get secrets(): Secrets {
     return this.graph.secrets;
+  }
+
+  get isTransient(): boolean {
+    return !this.singleton && this.slot === undefined;
   }
 
   get needs(): readonly Node[] {
@@ -116,35 +125,35 @@ export class Node implements Part {
     return (this.recipe.uses ?? []).map((id) => this.graph.node(id));
   }
 
-  get defers(): boolean {
-    // What a singleton gets later is never scoped, so it has no bearing on the order within a scope.
-    const bears = (need: Node): boolean => !(need.holder && this.slot !== undefined) && need.defers;
-    return (this.#defers ??= !!this.recipe.uses?.length || this.needs.some(bears));
+  get hasDeferredUses(): boolean {
+    // What a singleton gets later has no bearing on the order of disposal within a scope.
+    const counts = (need: Node): boolean => !(need.singleton && this.slot !== undefined) && need.hasDeferredUses;
+    return (this.#hasDeferredUses ??= !!this.recipe.uses?.length || this.needs.some(counts));
   }
 
-  /** Takes the recipe of a lazy class whose decorators have now been read. */
-  revise(recipe: Recipe, making: Making): void {
+  /** Takes the new recipe of a lazy class, once it is imported and its decorators have been read. */
+  revise(recipe: Recipe, builders: Builders): void {
     this.recipe = recipe;
-    this.making = making;
-    this.#needs = this.#defers = undefined;
+    this.builders = builders;
+    this.#needs = this.#hasDeferredUses = undefined;
   }
 
-  /** The object that is kept for it, or its construction under way. */
-  keptAt(site: Site): unknown {
-    if (this.holder) return this.holder.pending ?? this.holder.object;
-    return this.slot === undefined ? undefined : site.objects?.[this.slot];
+  /** Its cached object, or the `Pending` of its build, or undefined. */
+  cachedIn(context: BuildContext): unknown {
+    if (this.singleton) return this.singleton.pending ?? this.singleton.object;
+    return this.slot === undefined ? undefined : context.objects?.[this.slot];
   }
 
-  keep(site: Site, object: unknown): void {
-    if (this.holder) {
-      this.holder.object = object;
-      this.holder.pending = undefined;
-    } else if (this.slot !== undefined) site.objects![this.slot] = object;
+  cache(context: BuildContext, object: unknown): void {
+    if (this.singleton) {
+      this.singleton.object = object;
+      this.singleton.pending = undefined;
+    } else if (this.slot !== undefined) context.objects![this.slot] = object;
   }
 
-  /** Marks it as being built or, with no `pending`, as not. */
-  mark(site: Site, pending: Pending | undefined): void {
-    if (this.holder) this.holder.pending = pending;
-    else if (this.slot !== undefined) site.objects![this.slot] = pending;
+  /** Marks it as being built, so that other callers share that build. Undefined takes the mark away. */
+  setPending(context: BuildContext, pending: Pending | undefined): void {
+    if (this.singleton) this.singleton.pending = pending;
+    else if (this.slot !== undefined) context.objects![this.slot] = pending;
   }
 }

@@ -1,44 +1,54 @@
-import { cycle } from '../fault.js';
+// The references that take more than a call of a getter. They work until their scope or container is fully disposed.
+import { cycle } from '../failure.js';
 import { choices } from '../nearest.js';
+import { fail } from '../problem.js';
+import { failDisposed, getService, settleWithService, toError } from './get-service.js';
 import { lend } from './lending.js';
-import type { Node, Site } from './node.js';
-import { Delivery, disposed, errorOf, serve } from './serve.js';
+import type { BuildContext, Node } from './node.js';
 
-// The references that take more than a call of a getter. They go on working until their site's disposal is over.
-
-/** Transients that ask for each other as they are built would go on until the stack is full. */
-const DEEPEST = 100;
+/** Transients whose constructors ask for each other through `@later` would recurse until the stack is full. */
+const MAX_DEPTH = 100;
 let depth = 0;
 
-function getLate(node: Node, site: Site): unknown {
-  if (depth >= DEEPEST) throw errorOf(node, cycle(node));
+function getDeferred(node: Node, context: BuildContext): unknown {
+  if (depth >= MAX_DEPTH) throw toError(node, cycle(node));
   depth++;
   try {
-    return lend(serve(node, site));
+    return lend(getService(node, context));
   } finally {
     depth--;
   }
 }
 
 /** What a `@later` function does. */
-export function later(site: Site, token: string): unknown {
-  return site.isClosed ? disposed(site) : getLate(site.graph.find(token), site);
+export function later(context: BuildContext, token: string): unknown {
+  return context.isClosed ? failDisposed(context) : getDeferred(context.graph.find(token), context);
 }
 
 /** What a `@lookup` function does. */
-export function lookup(site: Site, tag: string, token: string): unknown {
-  return site.isClosed ? disposed(site) : getLate(site.graph.findMember(tag, token), site);
+export function lookup(context: BuildContext, tag: string, token: string): unknown {
+  return context.isClosed ? failDisposed(context) : getDeferred(context.graph.findMember(tag, token), context);
+}
+
+/** What a `@current` function does: `@later`, in the scope in which its caller is running. */
+export function current({ container }: BuildContext, token: string): unknown {
+  const scope = container.currentScope.get() as BuildContext | undefined;
+  if (scope?.objects) return later(scope, token);
+  const hint =
+    'Call it during a request under an HTTP adapter, within @inScope or within scope.run. ' +
+    'A singleton is built, stopped and disposed outside every scope.';
+  return fail('needs-scope', `@current(${token}) was called outside every scope`, {}, { token, hint });
 }
 
 /** What `@promise` gives. The service is begun a tick later, since it may need the object that is being given this. */
-export function promise(site: Site, token: string): Promise<unknown> {
-  const { graph } = site;
+export function promise(context: BuildContext, token: string): Promise<unknown> {
+  const { graph } = context;
   const promised = new Promise((fulfil, reject) => {
     const begin = (): void =>
-      site.isClosed ? disposed(site) : new Delivery(graph.find(token), fulfil, reject).begin(site, false);
+      context.isClosed ? failDisposed(context) : settleWithService(graph.find(token), context, fulfil, reject);
     Promise.resolve().then(begin).catch(reject);
   });
-  // Its holder may await it much later, or never.
+  // The object that is given the promise may await it much later, or never.
   promised.catch(() => {});
   return promised;
 }

@@ -1,10 +1,11 @@
 import { lend } from '../building/lending.js';
-import { Site, type Making } from '../building/node.js';
-import { later, lookup, member, promise } from '../building/references.js';
-import { Container as Implementation, type RootSite } from '../container.js';
-import { explain } from '../fault.js';
+import { BuildContext, type Builders } from '../building/node.js';
+import { current, later, lookup, member, promise } from '../building/references.js';
+import { Container as Implementation, type RootContext } from '../container.js';
+import { toProblems } from '../failure.js';
 import type { ClassEntry } from '../identifier-table.js';
-import { ContainerLedger } from '../lifetime/container-ledger.js';
+import { inScope } from '../in-scope.js';
+import { ContainerLifecycle } from '../lifecycle/container-lifecycle.js';
 import { fail, failOn, type Place, type Problem } from '../problem.js';
 import type { Lifetime, Recipe } from '../recipe.js';
 import type { AnyServices, Container, ContainerInputs } from '../services.js';
@@ -66,7 +67,7 @@ export class CompiledWiring {
   readonly transient = this.#adder('transient');
   readonly singleton = this.#adder('singleton');
   readonly scoped = this.#adder('scoped');
-  readonly #ledger = new ContainerLedger();
+  readonly #lifecycle = new ContainerLifecycle();
   readonly #variables: Variables;
   readonly #wiring: Wiring;
   readonly #unloadable: Problem[] = [];
@@ -74,7 +75,7 @@ export class CompiledWiring {
   constructor(options?: CompiledOptions<any>) {
     checkOptions(options);
     this.#variables = new Variables(options?.variables);
-    this.#wiring = new Wiring(this.#ledger, this.#variables.secrets, options?.inputs);
+    this.#wiring = new Wiring(this.#lifecycle, this.#variables.secrets, options?.inputs);
   }
 
   input<T = any>(id: string, at: Place, scope: Lifetime = 'scoped'): Get<T> {
@@ -109,7 +110,7 @@ export class CompiledWiring {
     try {
       return await module;
     } catch (error) {
-      this.#unloadable.push(...explain(this.#wiring.node(id), error, 'module-failed'));
+      this.#unloadable.push(...toProblems(this.#wiring.node(id), error, 'module-failed'));
       return undefined as T;
     }
   }
@@ -120,6 +121,14 @@ export class CompiledWiring {
 
   lookup(scope: never, tag: string): (token: string) => any {
     return (token) => lookup(scope, tag, token);
+  }
+
+  inScope(scope: never, token: string): (inputs: any, use: (service: any) => any) => Promise<any> {
+    return (inputs, use) => inScope(scope, token, inputs, use);
+  }
+
+  current(scope: never, token: string): () => any {
+    return () => current(scope, token);
   }
 
   promise(scope: never, token: string): Promise<any> {
@@ -145,15 +154,15 @@ export class CompiledWiring {
     wiring.ambiguous = new Map(ambiguous);
     failOn([...this.#unloadable, ...wiring.problemsOf(this.#variables, onDemand)]);
     wiring.checkInputs();
-    return new Implementation(new Site(wiring, this.#ledger) as RootSite) as unknown as Container<S>;
+    return new Implementation(new BuildContext(wiring, this.#lifecycle) as RootContext) as unknown as Container<S>;
   }
 
   #adder(scope: Lifetime): Add {
     return (id: string, at: Place, build: Get, extras?: Extras) =>
-      this.#add({ ...extras, id, at, scope }, { build, props: extras?.props, calls: extras?.calls } as Making);
+      this.#add({ ...extras, id, at, scope }, { build, props: extras?.props, calls: extras?.calls } as Builders);
   }
 
-  #add(recipe: Recipe, making: Making): Get<any> {
-    return this.#wiring.add(recipe, making).get;
+  #add(recipe: Recipe, builders: Builders): Get<any> {
+    return this.#wiring.add(recipe, builders).get;
   }
 }

@@ -1,11 +1,11 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- the signatures are fixed */
 // All that only the modules of format 1 need. They were compiled by the first release, and run on every later one.
 import { lend } from '../building/lending.js';
-import { Site, type Getter as SiteGetter } from '../building/node.js';
+import { BuildContext, type Getter as ContextGetter } from '../building/node.js';
 import { later, lookup } from '../building/references.js';
-import { Container as Implementation, type RootSite } from '../container.js';
-import { explain } from '../fault.js';
-import { ContainerLedger } from '../lifetime/container-ledger.js';
+import { Container as Implementation, type RootContext } from '../container.js';
+import { toProblems } from '../failure.js';
+import { ContainerLifecycle } from '../lifecycle/container-lifecycle.js';
 import { CastlistError, failOn, type Place, type ProblemCode } from '../problem.js';
 import type { Recipe } from '../recipe.js';
 import type { Container } from '../services.js';
@@ -23,14 +23,14 @@ export class Context {
   [field: `$${string}`]: any;
 
   /** @internal */
-  site!: Site;
+  buildContext!: BuildContext;
 
   later<T>(token: string): T {
-    return later(this.site, token) as T;
+    return later(this.buildContext, token) as T;
   }
 
   lookup<T>(tag: string, token: string): T {
-    return lookup(this.site, tag, token) as T;
+    return lookup(this.buildContext, tag, token) as T;
   }
 
   // The subclass overrides these two, so they must exist for it to compile.
@@ -50,24 +50,24 @@ interface OldRecipe extends Recipe {
   props?: Getter<object>;
 }
 
-function adapted<T>(build: Getter<T>): SiteGetter<T> {
-  return (site) => {
+function adapted<T>(build: Getter<T>): ContextGetter<T> {
+  return (buildContext) => {
     const context = new Context();
-    context.site = site;
+    context.buildContext = buildContext;
     return build(context);
   };
 }
 
 /** What a module of format 1 fills in. It is not for use by hand. */
 export class Wiring {
-  readonly #ledger = new ContainerLedger();
+  readonly #lifecycle = new ContainerLifecycle();
   readonly #variables: Variables;
   readonly #wiring: CurrentWiring;
 
   constructor(options?: CompiledOptions) {
     checkOptions(options);
     this.#variables = new Variables(options?.variables);
-    this.#wiring = new CurrentWiring(this.#ledger, this.#variables.secrets, options?.inputs);
+    this.#wiring = new CurrentWiring(this.#lifecycle, this.#variables.secrets, options?.inputs);
   }
 
   add<T>(
@@ -78,7 +78,7 @@ export class Wiring {
   add(recipe: OldRecipe, build: Getter): Getter {
     const { get } = this.#wiring.add(recipe, { build: adapted(build), props: recipe.props && adapted(recipe.props) });
     // These modules do not mark what a factory is handed.
-    return ({ site }) => lend(get(site));
+    return ({ buildContext }) => lend(get(buildContext));
   }
 
   read<T extends VariableType>(type: T, name: string, token: string, at: Place, fallback?: string): VariableTypes[T] {
@@ -90,13 +90,15 @@ export class Wiring {
   }
 
   unloadable(id: string, error: unknown): never {
-    throw new CastlistError(explain(this.#wiring.node(id), error, 'module-failed'));
+    throw new CastlistError(toProblems(this.#wiring.node(id), error, 'module-failed'));
   }
 
   container<S>(_Scope?: typeof Context): Container<S> {
     failOn(this.#variables.problems());
     this.#wiring.checkInputs();
-    return new Implementation(new Site(this.#wiring, this.#ledger) as RootSite) as unknown as Container<S>;
+    return new Implementation(
+      new BuildContext(this.#wiring, this.#lifecycle) as RootContext,
+    ) as unknown as Container<S>;
   }
 
   // A build function calls these around its `new`, for work that the runtime now does around the whole function.

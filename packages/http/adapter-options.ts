@@ -19,10 +19,8 @@ export interface ScopeOptions<Request, Response> {
   onError?: (error: CastlistError, request: Request) => unknown;
 }
 
-type Opened = ReturnType<ScopeSource['createScope']>;
-
-/** `usage` shows how the adapter is mounted. */
-export function vetOptions(
+/** Throws if an option is wrong. `usage` is the line of code that mounts the adapter, for the hint. */
+export function checkAdapterOptions(
   options: { container: ScopeSource; inputs?: unknown; onError?: unknown },
   usage: string,
 ): void {
@@ -34,30 +32,4 @@ export function vetOptions(
   for (const [name, value] of Object.entries({ inputs, onError })) {
     if (value !== undefined && typeof value !== 'function') fail('invalid-value', `${name} must be a function`);
   }
-}
-
-export function openScope(container: ScopeSource, request: unknown, inputs: object | undefined): Opened {
-  // Asked each time, since a reload may add the token or take it away.
-  if (container.has('request')) {
-    try {
-      return container.createScope({ request, ...inputs } as never);
-    } catch (error) {
-      // The token may be an ordinary service that happens to have this name.
-      if ((error as CastlistError).problems?.[0]?.token !== 'request') throw error;
-    }
-  }
-  return container.createScope(inputs as never);
-}
-
-/** Never rejects: a failure goes to `onError`, and a failure of that to `log`. */
-export function closeScope<Request>(
-  scope: Opened,
-  request: Request,
-  onError: (error: CastlistError, request: Request) => unknown,
-  log: (error: unknown, request: Request) => void,
-): Promise<unknown> {
-  return scope
-    .dispose()
-    .catch((error: CastlistError) => onError(error, request))
-    .catch((error: unknown) => log(error, request));
 }
