@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import type { Finder, Located } from '../loader/finding/finder.js';
-import { isDeclaration, isTypeScript } from '../loader/folders.js';
 import type { Declared, Type } from '../model/declared.js';
 import type { Layer, Maker, Name } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import { makersWithWrappers } from '../model/merging/cases.js';
+import { readText } from '../project/disk.js';
+import { isDeclaration, isTypeScript } from '../project/file-kinds.js';
 import type { SourceReader } from '../sources/source-reader.js';
 import type { ScannedClass } from './scan/scan-classes.js';
 
@@ -14,7 +14,7 @@ export type NamedSource = Extract<Maker, { name: Name }>;
 /** A declaration file keeps no decorators, but every compiler leaves a helper for them in the script beside it. */
 function scriptMayDecorate(file: string): boolean {
   try {
-    return /decorate|_param\b/i.test(readFileSync(file.replace(/\.d\.([cm]?)ts$/, '.$1js'), 'utf8'));
+    return /decorate|_param\b/i.test(readText(file.replace(/\.d\.([cm]?)ts$/, '.$1js')));
   } catch {
     return true;
   }

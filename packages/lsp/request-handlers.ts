@@ -3,6 +3,7 @@ import { complete } from './completion/complete.js';
 import { definitionOf, locationOf } from './features/definition.js';
 import { diagnosticsOf } from './features/diagnostics.js';
 import { fixesOf } from './features/quick-fixes.js';
+import { settlingFixes } from './features/settle-doubts.js';
 import { hoverOf, type Block } from './features/hover.js';
 import { pathMapperFor, FileRenameEditor } from './features/file-renames.js';
 import { usagesOf, isOfToken, rename, assertRenamable, workspaceEdit, type Usages } from './features/rename.js';
@@ -90,7 +91,8 @@ export class RequestHandlers {
         const { document, diagnostic } = finding;
         const { line } = diagnostic.range.start;
         if (document.path !== path || line < range.start.line || line > range.end.line) continue;
-        for (const { title, edits } of fixesOf(finding, contents)) {
+        const fixes = [...settlingFixes(finding, await now.surveys(), contents), ...fixesOf(finding, contents)];
+        for (const { title, edits } of fixes) {
           const edit = { changes: { [textDocument.uri]: edits } };
           actions.push({ title, kind: 'quickfix', diagnostics: [diagnostic], edit });
         }

@@ -1,5 +1,6 @@
 import type { ConfigFix, Note } from '../../model/report.js';
 import { some } from '../../runtime/nearest.js';
+import type { Consumer } from '../consumer.js';
 import type { ImportedClasses } from '../imported-classes.js';
 import type { Candidate } from '../matching/candidates.js';
 import type { Match } from '../matching/match-type.js';
@@ -61,11 +62,18 @@ export function describeOutcome(argument: MatchedArgument): string {
   return isLeftOut(argument) ? 'is left out' : 'gets an empty list';
 }
 
+/** Whether a case takes the `args` beside its select. It would lose those if a quick fix gave it its own. */
+function sharesArgs({ piece: { args, when } }: Consumer): boolean {
+  const last = when?.at(-1);
+  return !!args && !!last && !last.select.cases.some(({ value }) => value.args === args);
+}
+
 /** A doubt as a note, with the line that confirms what the parameter gets. */
 export function noteOf(argument: Argument, { finding, otherwise, alternative }: Doubt): Note {
   const { point } = argument;
   const keep = isLeftOut(argument) ? '@default()' : '@auto()';
   const message = `${describeParameter(point)} ${finding}. If that is right, ${argumentLine(point, keep)}. ${otherwise}`;
-  const fixes = [keep, alternative].flatMap((value) => (value && argumentFix(point, value)) || []);
+  const values = sharesArgs(point.consumer) ? [] : [keep, alternative];
+  const fixes = values.flatMap((value) => (value && argumentFix(point, value)) || []);
   return { message, at: placeOf(point.consumer), token: point.consumer.binding.token, fixes };
 }

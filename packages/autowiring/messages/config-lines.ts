@@ -12,11 +12,15 @@ const isProperties = ({ file = '' }: Position): boolean => /\.properties$/i.test
 
 const isJson = ({ file = '' }: Position): boolean => /\.jsonc?$/i.test(file);
 
-/** Where a consumer's `args` belong: at its source or, for a scanned class that the config amends, at the amendment. */
+/**
+ * Where a consumer's `args` belong: at its source or, for a scanned class that the config amends, at the amendment. If
+ * another file gives it `args` already, they belong there.
+ */
 export function placeOf({ binding, piece }: Consumer): Position {
   const { source, history } = binding;
   const isScanned = piece.source === source && !history[0]!.tree && history[0]!.source === source;
-  return isScanned ? history.at(-1)!.at : piece.source.at;
+  const place = isScanned ? history.at(-1)!.at : piece.source.at;
+  return piece.args && piece.args.at.file !== place.file ? piece.args.at : place;
 }
 
 /** A value that might suit a parameter that no type can fill, such as `${SMTP_URL}` for `smtpUrl: string`. */

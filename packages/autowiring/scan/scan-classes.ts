@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { withoutExtension } from '../../loader/folders.js';
 import type { DeclaredClass, Unread } from '../../model/declared.js';
 import type { Maker, Name, Scan } from '../../model/definitions.js';
 import type { ScannedExport } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
-import { stateOf } from '../../providers/disk.js';
-import type { Files, Probe } from '../../providers/files.js';
-import { display, inside } from '../../providers/paths.js';
+import { readText, stateOf } from '../../project/disk.js';
+import { withoutExtension } from '../../project/file-kinds.js';
+import { display, inside } from '../../project/paths.js';
+import type { Files } from '../../providers/files.js';
 import { where } from '../../runtime/problem.js';
 import type { SourceReader } from '../../sources/source-reader.js';
 import type { ScannedFile } from './scan-files.js';
@@ -76,27 +75,23 @@ function scannedOf({ file, root, item, layer }: ScannedFile, exported: string, d
 
 function mentionsClass(file: string): boolean {
   try {
-    return /\bclass\b/.test(readFileSync(file, 'utf8'));
+    return /\bclass\b/.test(readText(file));
   } catch {
     return false;
   }
 }
 
 /** Lets a watcher notice when a scanned file gains its first class. Any other edit of such a file is no reason to reload. */
-function classProbe(files: readonly string[]): Probe {
+function searchForNewClasses(files: readonly string[]): () => string[] {
   const before = files.map(stateOf);
-  const look = (): string => {
-    const now = files.map(stateOf);
-    return now.filter((state, index) => state !== before[index] && mentionsClass(files[index]!)).join('\0');
-  };
-  return { seen: '', look };
+  return () => files.map(stateOf).filter((state, index) => state !== before[index] && mentionsClass(files[index]!));
 }
 
 /** The exported, concrete classes of the files, each once, in the order in which they are listed. */
 export function scanClasses(
   listed: readonly ScannedFile[],
   reader: SourceReader,
-  { probes }: Files,
+  { log }: Files,
   report: Report,
 ): ScannedClass[] {
   const byId = new Map<string, ScannedClass>();
@@ -117,6 +112,6 @@ export function scanClasses(
       scanned.items.push(it.item);
     }
   }
-  if (withoutClass.size) probes.set('scanned files with no class', classProbe([...withoutClass]));
+  if (withoutClass.size) log.search('scanned files with no class', searchForNewClasses([...withoutClass]));
   return [...byId.values()];
 }

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type Picomatch from 'picomatch';
-import { globSync } from 'tinyglobby';
-import { isDeclaration, isTypeScript, withoutExtension } from '../../loader/folders.js';
 import { hostRequire } from '../../loader/host/caller.js';
 import type { Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
-import { stat } from '../../providers/disk.js';
-import { escapeParentheses, isGlob, splitGlob } from '../../providers/globs.js';
-import { below, inside } from '../../providers/paths.js';
+import { stat } from '../../project/disk.js';
+import { isDeclaration, isTypeScript, withoutExtension } from '../../project/file-kinds.js';
+import { filesMatching } from '../../project/files-matching.js';
+import { escapeParentheses, isGlob, splitGlob } from '../../project/globs.js';
+import { inside } from '../../project/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { AutowiringInput } from '../autowiring-input.js';
 
@@ -61,12 +61,12 @@ function modulesUnder(root: string, glob: string): string[] {
   const written = GLOB_EXTENSION.exec(rest)?.[1]!.replace(/[{}]/g, '');
   const others = written?.includes('ts') ? 'js,mjs,cjs,jsx' : 'ts,mts,cts,tsx';
   const pattern = escapeParentheses(rest.replace(GLOB_EXTENSION, `.{${written},${others}}`));
-  const all = globSync(pattern, { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
+  const all = filesMatching(pattern, cwd);
   // Paths start below the glob's fixed folders, so a folder of mocks that the glob spells out is scanned.
   const modules = all.filter((path) => MODULE.test(path) && !isDeclaration(path) && !NOT_THE_APPLICATION.test(path));
   const endings = written?.split(',').map((it) => `.${it}`) ?? [];
   const asWritten = modules.filter((path) => endings.some((it) => path.endsWith(it)));
-  return sortedByModule(asWritten.length ? asWritten : modules).map((path) => below(cwd, path));
+  return sortedByModule(asWritten.length ? asWritten : modules).map((path) => join(cwd, path));
 }
 
 function list(
@@ -103,7 +103,7 @@ export function listScans({ layers, files, inheritedRoots }: AutowiringInput, re
         const isExcluded = excluder(exclusions, item);
         const find = (): ScannedFile[] => list(item, layer, inheritedRoots(item.roots), isExcluded);
         const found = find();
-        files.probes.set(`scan ${layer} ${index}`, { seen: show(found), look: () => show(find()) });
+        files.log.probes.set(`scan ${layer} ${index}`, { seen: show(found), look: () => show(find()) });
         if (!found.length) noteMissingFolder(item, report);
         return found;
       } catch (cause) {

@@ -34,6 +34,8 @@ export interface Explanation {
   token: string;
   /** Missing if the token is not bound. */
   binding?: Description;
+  /** The warnings about the binding, if it has any. */
+  doubts?: string[];
   /** Strongest first. */
   history: Mention[];
   dependencies: Branch[];
@@ -93,10 +95,12 @@ export function explanationOf(survey: Survey, token: string): Explanation {
   const definitions =
     merged?.history ?? layers.flatMap((layer) => layer.definitions).filter((it) => it.token === token);
   const links = linksOf(plan);
+  const doubts = survey.report.notes.filter((it) => it.warns && it.token === token).map(({ message }) => message);
   return {
     env: name,
     token,
     binding: bindings.get(token),
+    ...(doubts.length ? { doubts } : {}),
     history: historyOf(definitions, merged),
     dependencies: treeOf(token, links, bindings, plan),
     ...usersOf(token, links),

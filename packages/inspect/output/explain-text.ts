@@ -1,6 +1,6 @@
 import type { Branch, Explanation, User } from '../data/explain.js';
 import { isTag } from '../data/links.js';
-import { showSpot, table, wrapped } from '../show.js';
+import { printable, showSpot, table, wrapped } from '../show.js';
 import { bindingRows, linkNotes, mentionNote, sections } from '../wording.js';
 
 const ENDS = {
@@ -42,6 +42,7 @@ export function explainText({
   env,
   token,
   binding,
+  doubts = [],
   history,
   dependencies,
   usedBy,
@@ -52,6 +53,7 @@ export function explainText({
   const blocks: [title: string, lines: string[]][] = [
     [`${token}, in ${env}`, binding ? table(bindingRows(binding), '  ') : ['  not bound']],
     ...(binding ? sections(binding) : []).map(({ title, rows }): [string, string[]] => [title, table(rows, '  ')]),
+    ['Doubts', doubts.map((it) => `  ${printable(it)}`)],
     ['Defined at', table(mentions, '  ')],
     ['Needs', orNothing(treeLines(dependencies, '  '))],
     ['Used by', orNothing(usedBy.map(userLine))],

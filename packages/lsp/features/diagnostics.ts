@@ -39,7 +39,7 @@ export function diagnosticsOf(result: CheckResult, contents: ConfigContents, ent
       it.hint,
       it.env && !isEverywhere && `In ${environments.join(', ')}.`,
     ];
-    const severity = it.code ? Error : Warning;
+    const severity = it.code || 'strict' in it ? Error : Warning;
     const diagnostic = {
       range: file.document.range(spanOf(file.document, own ? it : {}, node)),
       severity: isUnrun(it) ? Information : severity,
