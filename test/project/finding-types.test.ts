@@ -20,7 +20,8 @@ async function wired(files, links = {}, config = 'castlist.yaml') {
   return [...imports].flatMap((it) => it[1].split(', ')).sort();
 }
 
-const config = (...scan) => `scan: [${scan.map((it) => `'${it}'`)}]\nbindings: { app: ./src/app#App }`;
+const config = (...scan) =>
+  `defaults: { autowire: true }\nscan: [${scan.map((it) => `'${it}'`)}]\nbindings: { app: ./src/app#App }`;
 const needs = (type, from) =>
   `import type { ${type} } from '${from}'; export class App { constructor(it: ${type}) {} }`;
 const store = (name) => `export interface Store {} export class ${name} implements Store {}`;
@@ -42,7 +43,7 @@ describe('a file is resolved by the project that includes it', () => {
     ['only imports it', ['src']],
   ])('also outside the folder of a tsconfig that %s', async (_, include) => {
     const files = {
-      'app/castlist.yaml': "scan: ['src/*.ts']\nbindings: { app: ../shared/app#App }",
+      'app/castlist.yaml': "defaults: { autowire: true }\nscan: ['src/*.ts']\nbindings: { app: ../shared/app#App }",
       'app/tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } }, include },
       'app/src/db.ts': 'export class Db {}',
       'shared/app.ts': needs('Db', '@/db'),
@@ -138,7 +139,7 @@ test.concurrent('two installed copies of one version of a package have the same 
 
 describe('a build whose declarations import an alias', () => {
   const image = {
-    'castlist.yaml': "roots: [dist]\nscan: ['*.js']\nbindings: { app: ./app#App }",
+    'castlist.yaml': "roots: [dist]\ndefaults: { autowire: true }\nscan: ['*.js']\nbindings: { app: ./app#App }",
     'dist/app.js': 'export class App { constructor(db) {} }',
     'dist/app.d.ts': "import type { Db } from '@/db.js'; export declare class App { constructor(db: Db); }",
     'dist/db.js': 'export class Db {}',
