@@ -1,4 +1,5 @@
 # yaml-language-server: $schema=../../schema.json
+strict: true
 roots: [src]
 defaults: { scope: singleton, autowire: true }
 scan: ['*.ts']

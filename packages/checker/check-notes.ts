@@ -14,6 +14,8 @@ export interface CheckNote {
   readonly column?: number;
   /** The environments that it affects, separated by commas. */
   readonly env: string;
+  /** Present if `strict: true` holds where the note stands. `castlist check` then fails on it, as with `--strict`. */
+  readonly strict?: true;
 }
 
 /** An overlay that misspells a token binds a new one, and leaves the base's in force. */
@@ -46,7 +48,7 @@ function droppedLifecycleMethods({ token, binding, variants }: Service): Note[] 
 
 /** Each note once, in the order of files and lines. `base` is missing if only one environment was asked for. */
 export function notesOf(surveys: readonly Survey[], base: Survey | undefined): CheckNote[] {
-  const found = new Map<string, { note: Note; environments: Set<string> }>();
+  const found = new Map<string, { note: Note; environments: Set<string>; strict?: true }>();
   for (const survey of surveys) {
     const misspelt = base && survey !== base && !base.report.incomplete ? misspeltTokens(survey, base) : [];
     const lost = [...survey.plan.services.values()].flatMap(droppedLifecycleMethods);
@@ -54,11 +56,20 @@ export function notesOf(surveys: readonly Survey[], base: Survey | undefined): C
       const key = showNote(note);
       if (!found.has(key)) found.set(key, { note, environments: new Set() });
       found.get(key)!.environments.add(survey.name);
+      if (survey.report.strictness?.holdsAt(note.at)) found.get(key)!.strict = true;
     }
   }
-  const notes = [...found.values()].map(({ note, environments }): CheckNote => {
+  const notes = [...found.values()].map(({ note, environments, ...strict }): CheckNote => {
     const { file, line, column } = note.at;
-    return { message: note.message, token: note.token ?? '', file, line, column, env: [...environments].join() };
+    return {
+      message: note.message,
+      token: note.token ?? '',
+      file,
+      line,
+      column,
+      env: [...environments].join(),
+      ...strict,
+    };
   });
   return byPlace(notes);
 }

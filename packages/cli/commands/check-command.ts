@@ -7,16 +7,16 @@ function variableText({ name, type, required, conditional }: CheckedVariable): s
   return notes.length ? `${name} (${notes.join(', ')})` : name;
 }
 
-function summary(problems: number, failingNotes: number): string {
+function summary(problems: number, failingNotes: number, rule: string): string {
   if (!failingNotes) return problems ? plural(problems, 'problem') : 'No problems';
   const notes = plural(failingNotes, 'note');
-  return problems ? `${plural(problems, 'problem')} and ${notes}` : `${notes}, which --strict does not allow`;
+  return problems ? `${plural(problems, 'problem')} and ${notes}` : `${notes}, which ${rule} does not allow`;
 }
 
 export async function check(flags: Flags & { types?: boolean; strict?: boolean }): Promise<ExitStatus> {
   const result = await checkWiring({ ...optionsOf(flags), types: flags.types });
   const { problems, notes, environments, untyped } = result;
-  const failingNotes = flags.strict ? notes.length : 0;
+  const failingNotes = notes.filter((it) => flags.strict || it.strict).length;
   const status = problems.length || failingNotes ? 1 : 0;
   if (flags.json) {
     printJson({ ...result, problems: problems.map(plain) });
@@ -29,7 +29,8 @@ export async function check(flags: Flags & { types?: boolean; strict?: boolean }
     if (variables.length) console.log(`${paint('bold', name)} reads ${variables.map(variableText).join(', ')}`);
   }
   if (untyped.length) console.log(paint('yellow', `Not checked, since they have no types: ${untyped.join(', ')}`));
+  const rule = flags.strict ? '--strict' : 'strict: true';
   const covered = `${environments.map(({ name }) => name).join(', ')}${flags.types ? ', with types' : ''}`;
-  console.log(paint(status ? 'red' : 'green', `${summary(problems.length, failingNotes)}. Checked ${covered}.`));
+  console.log(paint(status ? 'red' : 'green', `${summary(problems.length, failingNotes, rule)}. Checked ${covered}.`));
   return status;
 }

@@ -9,6 +9,7 @@ import { writeOut } from '../write-file.js';
 const CONFIG = 'castlist.yaml';
 
 const HEAD = `# yaml-language-server: $schema=./node_modules/castlist/schema.json
+strict: true # Wiring that may not be what you meant stops the start.
 roots: [src]
 `;
 
