@@ -1,98 +1,142 @@
 import type { Position } from './position.js';
 
-/** What modules declare, as the package `sources` reads it. Long lists, such as `members`, are read on first use. */
+/**
+ * What modules declare: classes, functions and their types. The package `sources` reads this from TypeScript without
+ * running it, and autowiring matches on it. Costly properties, such as `members`, are getters that read on first use.
+ */
 
-/** What could not be read. */
+/** Stands in for a type or a declaration that could not be read. */
 export interface Unread {
   kind: 'unread';
-  /** A clause that stands alone: `./db.js does not export Pool`. */
+  /** A clause for messages: `./db.js does not export Pool`. */
   reason: string;
-  /** What would make it readable, as a sentence. */
+  /** A sentence that tells the user how to make it readable. */
   cure?: string | undefined;
-  /** The bare names of the types that it may be. They serve for a warning, and never for a match. */
+  /** The names that the source gives for the type, without their modules. Good for a message, never for a match. */
   mayBe?: string[] | undefined;
+  /** `mayBe` is only a guess, taken from the body of a function that declares no result. */
+  isGuess?: boolean | undefined;
+  hiddenBases?: HiddenBases | undefined;
   at?: Position | undefined;
 }
 
-interface Known {
-  /** Equal for two types exactly if they are one, with the same type arguments. It is not for showing. */
-  id: string;
-  /** For messages: `Repo<User>`, by the names in the declarations. */
-  text: string;
-  /** The declaration that gives it its identity. An array, function or union has one if an alias names it. */
-  named?: Named | undefined;
+/** Says that a type may extend or implement more than the reader can see. It leads to a doubt, never to a match. */
+export interface HiddenBases {
+  /** A clause for messages: `the declaration of pg#Pool is not read`. */
+  reason: string;
+  /** Whether `type` could be one of those bases. */
+  mayInclude(type: ObjectType): boolean;
 }
 
-/** A class, an interface, an enum, an alias of what has no name itself, or an export of a module with no types. */
+/** What every type has, unless it is `Unread`. */
+interface Known {
+  /** Two types match exactly if their ids are equal. Type arguments are part of it. It is not for messages. */
+  id: string;
+  /** For messages: `Repo<User>`, with the names in the declarations. */
+  text: string;
+  /** The declaration that identifies the type. An array, function or union has one only if an alias names it. */
+  named?: Named | undefined;
+  /** For an alias or a `typeof` that counts as a type of its own: the type that the compiler takes it for. */
+  aliasOf?: Type | undefined;
+}
+
+/** The declaration of a type, with the type arguments that it is given. */
 export interface Named {
-  /** A global, and what is in a built-in or a package with no declarations, is `external`. It may be a class or not. */
+  /**
+   * `external` has no declaration that is read: it is in a built-in module, in a package that ships no types, or a global
+   * that the project does not declare. `alias` also covers `typeof value` and `ReturnType<typeof fn>`.
+   */
   kind: 'class' | 'interface' | 'enum' | 'alias' | 'external';
-  /** The same for `Repo<User>` and `Repo<Order>`. */
+  /** An id that is the same for `Repo<User>` and `Repo<Order>`. */
   declaration: string;
   name: string;
-  /** With the defaults of those that were left out. */
+  /** One for each type parameter, with defaults filled in. An `external` type has only those that were written. */
   args: Type[];
-  /** Missing for a global, a built-in, and the export of a package with no declarations. */
+  /** What each type parameter `extends`, if anything. */
+  readonly constraints?: (Type | undefined)[];
+  /** Missing for an `external` type. */
   at?: Position | undefined;
 }
 
 /** A type, with its aliases followed and its type arguments put in. */
 export type Type =
   | ObjectType
-  /** `T[]`, `readonly T[]`, `Array<T>`, `ReadonlyArray<T>` */
-  | (Known & { kind: 'array'; item: Type })
+  | ArrayType
   | (Known & { kind: 'promise'; value: Type })
-  /** `() => T` is one with no parameters. */
   | (Known & { kind: 'function'; signature: Signature })
   | (Known & { kind: 'union'; options: Type[] })
   /** Also `any`, `unknown`, `object`, `void` and literals. */
   | (Known & { kind: 'primitive' })
-  /** A type parameter that nothing has filled, as in a generic class that a config names. */
+  /** A type parameter with no argument, as in a generic class that a config names. */
   | (Known & { kind: 'variable' })
   | (Unread & { text: string });
 
-/** Any other type. One that is written in place, such as `{ url: string }`, is the same as no other. */
+/** `T[]`, `Array<T>`, and their readonly forms. */
+export interface ArrayType extends Known {
+  kind: 'array';
+  item: Type;
+  readonly: boolean;
+  /** For a mutable array: `readonly T[]`, for which it also serves. */
+  readonlyForm?: ArrayType | undefined;
+}
+
+/** Any other type. One that is written in place, such as `{ url: string }`, has an id that no other type has. */
 export interface ObjectType extends Known {
   kind: 'object';
-  /** All that it extends or implements, near or far, each once; of `A & B`, both. A base may be `unread`. */
+  /**
+   * How it is written, unless it is a class, an interface or the like. `computed` is a type that only the compiler can
+   * work out, such as a conditional or mapped type, so it may be the same as a type with another id.
+   */
+  readonly form?: 'literal' | 'tuple' | 'intersection' | 'constructor' | 'computed' | undefined;
+  /** The elements of a tuple, or the sides of an intersection. */
+  readonly operands?: Type[] | undefined;
+  /** The `T` of `Pick<T, K>`, `Omit<T, K>`, `Partial<T>` and `Required<T>`. */
+  readonly derivedFrom?: Type | undefined;
+  /** All that it extends or implements at any depth, each once. Those of `A & B` include both. Some may be `Unread`. */
   readonly supertypes: Type[];
-  /** With the inherited ones, as far as the bases can be read. */
+  /** Set if its own declaration may name bases that cannot be seen. Each of its supertypes says so for itself. */
+  readonly hiddenBases?: HiddenBases | undefined;
+  /** Its own members, and those of the bases that can be read. */
   readonly members: ReadonlyMap<string, Member>;
 }
 
 export interface Parameter {
-  /** Missing if it is destructured. */
+  /** Missing if the parameter is destructured. */
   name: string | undefined;
-  /** Less any `| undefined` and `| null`. That of a rest parameter is the array. With none written, it is `any`. */
+  /** Without `| undefined` and `| null`. A rest parameter has the array type, and one with no annotation has `any`. */
   readonly type: Type;
+  /** The same with `| undefined` and `| null` left in. */
+  readonly fullType: Type;
   /** It has a `?` or a default. */
   optional: boolean;
   hasDefault: boolean;
-  /** Its type had `| undefined`. */
+  /** Its type includes `undefined`. */
   readonly takesUndefined: boolean;
   /**
-   * If its type is a bare name, as `Db`, `store.Db` and `Repo<User>` are: the import by which its file has that, and the
-   * path from that module's exports. With no specifier, it is the file's own or a global.
+   * How its file imports the type, if that is written as a name such as `Db`, `store.Db` or `Repo<User>`. `members` is
+   * the path from the module's exports. `specifier` is missing for a global, and for a type of the same file.
    */
   readonly reference: { specifier: string | undefined; members: string[]; typeOnly: boolean } | undefined;
   rest: boolean;
   decorated: boolean;
-  /** As written, less its decorators and modifiers: `db: Db`. */
+  /** Each decorator as it is written, without the `@`, and the module that it is imported from. */
+  readonly decorators: { text: string; from: string | undefined }[];
+  /** As it is written, without decorators and modifiers: `db: Db`. */
   spelling: string;
-  /** The same, cut short if it is long. */
+  /** `spelling`, shortened for messages. */
   text: string;
   at: Position;
 }
 
 export interface Signature {
   parameters: Parameter[];
-  /** What a call gives once it is awaited; of a constructor, the instance. */
+  /** The return type, awaited. For a constructor it is the type of the instance. */
   readonly result: Type;
-  /** The same before it is awaited. */
+  /** The return type, not awaited. */
   readonly returns: Type;
-  /** It has the keyword, which a declaration file does not keep. */
+  /** It has the keyword `async`, which a declaration file drops. */
   async: boolean;
-  /** For showing: `new Orders(db: Db, limit?: number)`. */
+  /** For messages: `new Orders(db: Db, limit?: number)`. */
   readonly text: string;
   at: Position;
 }
@@ -102,63 +146,65 @@ export interface Member {
   kind: 'method' | 'property' | 'accessor';
   name: string;
   access: 'public' | 'protected' | 'private';
-  /** It is `readonly`, or has a getter alone. */
+  /** It has a `?`. */
+  optional: boolean;
+  /** It is `readonly`, or has a getter and no setter. */
   readonly: boolean;
   decorated: boolean;
-  /** Each overload of a method, or of a property that holds a function. Otherwise none. */
+  /** The overloads of a method, or of a property that holds a function. Any other member has none. */
   readonly signatures: Signature[];
-  /** What reading it gives. */
+  /** The type of the value that reading the member gives. */
   readonly type: Type;
-  /** For showing: `setLog(log: Log): void`. */
+  /** For messages: `setLog(log: Log): void`. */
   readonly text: string;
   at: Position;
 }
 
 interface Declaration {
-  /** Equal for one declaration, by whichever module and name it is reached. */
+  /** The same for one declaration, through whichever module and name it is imported. */
   id: string;
-  /** Its own name, which an export may have changed. A default export may have none: then it is `default`. */
+  /** The name in the declaration, even if it is exported under another. An anonymous default export has `default`. */
   name: string;
   at: Position;
 }
 
-/** A constructor as it is written in one class. */
+/** The constructor that one class declares, for comparing with the metadata that its decorators leave. */
 export interface WrittenConstructor {
-  /** Those of its class, from the top down, each by the name that it is exported under, where that shows. */
+  /** The decorators of the class from the top down, each by the name that its own module exports, where that shows. */
   decorators: string[];
-  /** Of its implementation, which is what metadata is emitted for. */
+  /** Those of the implementation, for which the compiler emits metadata. */
   parameters: Parameter[];
-  /** A declaration file has only the overloads, so these are the parameters of the last of several. */
+  /** A declaration file shows no implementation, so `parameters` are those of the last of several overloads. */
   isOverload: boolean;
 }
 
 export interface DeclaredClass extends Declaration {
   kind: 'class';
   abstract: boolean;
-  /** Of its constructor. */
+  /** The access modifier of its constructor. */
   readonly access: Member['access'];
-  /** It or a base has a decorator: on the class, a member or a parameter. */
+  /** It or a base class has a decorator: on the class, a member or a parameter. */
   readonly decorated: boolean;
-  /** Its instances. A type parameter has its default, else it is a `variable`. */
+  /** The type of its instances. Each type parameter has its default, or else is a `variable`. */
   readonly type: Type;
   /**
-   * Each overload of its constructor, its own or inherited. There are none if it inherits the constructor of a built-in,
-   * or of a package with no declarations.
+   * The overloads of its own or inherited constructor. There are none if it inherits the constructor of a built-in class,
+   * or of a class from a package that ships no types.
    */
   readonly signatures: Signature[] | Unread;
   /** How many `extends` lead to the class that declares its constructor: 0 if it has its own. */
   readonly inherits: number;
-  /** The constructors that it and its bases declare, the nearest first. */
+  /** The constructors that it and its base classes declare, the nearest first. */
   readonly constructors?: WrittenConstructor[];
   readonly statics: ReadonlyMap<string, Member>;
-  /** The same class with these type arguments. One that is declared as a constant has no such thing. */
+  /** The same class with these type arguments. Missing if it is known only as a constant with construct signatures. */
   applied?(args: readonly Type[]): DeclaredClass;
 }
 
 /** A function, a static method, or a constant that holds a function. */
 export interface DeclaredFunction extends Declaration {
   kind: 'function';
-  /** Each overload. */
+  /** One for each overload. */
   readonly signatures: Signature[];
 }
 
@@ -166,25 +212,29 @@ export interface DeclaredFunction extends Declaration {
 export interface DeclaredValue extends Declaration {
   kind: 'value';
   readonly type: Type;
+  /** The type of its instances, in case it is a class that a mixin makes: `const Users = Timed(Repo<User>)`. */
+  readonly instanceType?: Type | undefined;
 }
 
-/** An export of a built-in, or of a package with no declarations. Only its name is known. */
+/** An export of a built-in module, or of a package that ships no types. Only its name is known. */
 export interface External {
   kind: 'external';
   id: string;
-  /** `pg#Pool` */
+  /** Such as `pg#Pool`. */
   name: string;
-  /** Its instances, if it is a class. */
+  /** The type of its instances, in case it is a class. */
   readonly type: Type;
 }
 
-/** What a name stands for at run time. */
+/** What an exported name stands for at run time. */
 export type Declared = DeclaredClass | DeclaredFunction | DeclaredValue | External | Unread;
 
-/** A type with all that it extends or implements, less what cannot be read. */
+/** The types that a value of `type` serves for: that type, and all of its supertypes that could be read. */
 export function typesOf(type: Type): Exclude<Type, Unread>[] {
+  if (type.kind === 'array' && type.readonlyForm && !type.named) return [type, type.readonlyForm];
   const all = type.kind === 'object' ? [type, ...type.supertypes] : [type];
   return all.filter((it) => it.kind !== 'unread');
 }
 
+/** Whether a type is `undefined` or `null`. */
 export const isNothing = (type: Type): boolean => type.kind === 'primitive' && /^(undefined|null)$/.test(type.id);

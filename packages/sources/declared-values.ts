@@ -17,9 +17,11 @@ import type { NodeInContext, TypeQueries } from './types/type-context.js';
 import { accessOf, functionOf, membersOf } from './types/type-members.js';
 import { LazyObjectType } from './types/object-type.js';
 import { signaturesOf } from './types/signatures.js';
-import { overloadsOf, typeOfValue } from './types/typeof.js';
+import { constructedBy, typesOfValue } from './types/mixins.js';
+import { intersectionOf } from './types/type-syntax.js';
+import { instantiationOf, overloadsOf, typeOfValue } from './types/typeof.js';
 
-/** A value, as the model knows it. */
+/** Describes an exported value as a class, a function or a plain value, in the terms of `model/declared.ts`. */
 export function declaredOf(entity: Entity, types: TypeQueries): Declared {
   if (entity.kind === 'unread') return entity;
   const id = idOf(entity);
@@ -34,11 +36,23 @@ export function declaredOf(entity: Entity, types: TypeQueries): Declared {
   const { name } = entity;
   const { node, scope } = entity.holder ?? declarationsOf(entity, 'value')[0] ?? entity.declarations[0]!;
   const at = scope.file.at(nameNodeOf(node));
-  if (classOf(entity)) return new SourceClass(entity, at, types);
-  const overloads = overloadsOf(entity, types);
+  const { generic, args } = instantiationOf(entity, types) ?? { generic: entity, args: [] };
+  if (generic.kind === 'symbol' && classOf(generic)) return new SourceClass(generic, at, types, args);
+  const overloads = generic.kind === 'symbol' ? overloadsOf(generic, types, args) : [];
   if (overloads.length) return { kind: 'function', id, name, at, signatures: overloads };
-  return declaredByType(typeOfValue(entity, types), { id, name, at }, types);
+  const declared = declaredByType(typeOfValue(entity, types), { id, name, at }, types);
+  if (declared.kind !== 'value') return declared;
+  return {
+    ...declared,
+    get instanceType() {
+      return allOf(typesOfValue(entity, types, []), name);
+    },
+  };
 }
+
+/** The one type that has all of `types`. */
+const allOf = (types: Type[], text: string): Type | undefined =>
+  types.length > 1 ? intersectionOf(types, text) : types[0];
 
 /** A value of which only the type is known. Packages often declare a class or a function in this way. */
 export function declaredByType(
@@ -50,18 +64,20 @@ export function declaredByType(
   if (calls.length) return { kind: 'function', ...declaration, signatures: calls };
   const signatures = types.callsOf(type, `new ${declaration.name}`, 'TSConstructSignatureDeclaration');
   if (!signatures.length) return { kind: 'value', ...declaration, type };
+  // The type of a class that a mixin makes is an intersection, with a construct signature on each side.
+  const isMixed = type.kind === 'object' && type.form === 'intersection';
   const plain = { abstract: false, access: 'public', decorated: false, inherits: 0 } as const;
   return {
     kind: 'class',
     ...declaration,
     ...plain,
-    type: signatures[0]!.returns,
+    type: (isMixed && allOf(constructedBy(type, []), declaration.name)) || signatures[0]!.returns,
     signatures,
     statics: (type as LazyObjectType).members,
   };
 }
 
-/** A class and its bases, as far as they are read, and the base that is not. */
+/** A class and its base classes, as far as their declarations can be read, and the first base that cannot be. */
 interface Chain {
   classes: NodeInContext<Class>[];
   unknownBase?: Type;
@@ -124,10 +140,10 @@ class SourceClass implements DeclaredClass {
   }
 
   get constructors(): WrittenConstructor[] {
-    const makers = this.#chain().classes.filter(hasConstructor);
-    return makers.map((part) => {
+    const classes = this.#chain().classes.filter(hasConstructor);
+    return classes.map((part) => {
       const written = constructorsOf(part).map(functionOf);
-      const [last] = signaturesOf(written.slice(-1), `new ${this.name}`, this.type);
+      const [last] = signaturesOf(written.slice(-1), `new ${this.name}`, { instance: this.type });
       return {
         decorators: part.node.decorators.map((it) => decoratorName(it, part.context.scope)),
         parameters: last?.parameters ?? [],
@@ -141,19 +157,19 @@ class SourceClass implements DeclaredClass {
     const { classes, unknownBase } = this.#chainToConstructor;
     if (unknownBase) return unknownBase.kind === 'unread' ? unknownBase : [];
     const label = `new ${this.name}`;
-    const written = signaturesOf(constructorsOf(classes.at(-1)!).map(functionOf), label, type);
+    const written = signaturesOf(constructorsOf(classes.at(-1)!).map(functionOf), label, { instance: type });
     return written.length
       ? written
       : [{ parameters: [], result: type, returns: type, async: false, text: `${label}()`, at }];
   }
 
-  /** As far as the class whose constructor it has. */
+  /** The chain of base classes, up to the one that declares the constructor. */
   get #chainToConstructor(): Chain {
     return (this.#toConstructor ??= this.#chain(hasConstructor));
   }
 
-  /** It ends at the first class that is `enough`. */
-  #chain(enough: (it: NodeInContext<Class>) => boolean = () => false): Chain {
+  /** This class and then each base class, up to the first for which `isLast` holds. */
+  #chain(isLast: (it: NodeInContext<Class>) => boolean = () => false): Chain {
     const classes: NodeInContext<Class>[] = [];
     for (let type: Type | undefined = this.type; type; type = this.#types.baseOf(classes.at(-1)!)) {
       const parts = type instanceof LazyObjectType ? type.definition.parts : undefined;
@@ -166,12 +182,13 @@ class SourceClass implements DeclaredClass {
         };
       }
       classes.push(part);
-      if (enough(part)) break;
+      if (isLast(part)) break;
     }
     return { classes };
   }
 }
 
+/** The name under which a decorator's own module exports it, as far as the import shows. */
 function decoratorName({ expression }: Decorator, { file }: LexicalScope): string {
   const [first = '', ...rest] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
   const imported = file.scope.locals.get(first)?.alias?.from?.name;

@@ -4,7 +4,14 @@ import { buildSync } from 'esbuild';
 import { project, repository } from '../support/project.js';
 
 /** The reader of sources is no part of the public API, so it is bundled here on its own. */
-const home = project().link('oxc-parser', 'get-tsconfig', 'resolve-pkg-maps', 'import-meta-resolve', 'semver');
+const home = project().link(
+  'oxc-parser',
+  'tinyglobby',
+  'get-tsconfig',
+  'resolve-pkg-maps',
+  'import-meta-resolve',
+  'semver',
+);
 buildSync({
   stdin: {
     contents: ['sources/sources', 'project/disk-view', 'project/read-log']

@@ -11,12 +11,16 @@ import type { DoubtContext, DoubtRule, MatchedArgument } from './doubt.js';
 import { memberTwice, sameObjectTwice } from './given-twice.js';
 import { partOfType, relatedTypeArguments } from './passed-over.js';
 import { noteTaggedTestDouble, testDouble } from './test-doubles.js';
+import { computedType, hiddenBase, unknownDefaults } from './uncertain-types.js';
 import { noteUnknownTypes, reportUnreadable } from './unreadable-types.js';
 import { optionalGetsScanned, subclassForBase } from './wrong-choice.js';
 
 /** Every kind of doubt about a parameter that can be told without a compiler. */
 const RULES: DoubtRule[] = [
   relatedTypeArguments,
+  hiddenBase,
+  computedType,
+  unknownDefaults,
   partOfType,
   subclassForBase,
   optionalGetsScanned,

@@ -1,5 +1,6 @@
 import { typesOf, type Type } from '../../model/declared.js';
 import { some } from '../../runtime/nearest.js';
+import { mayBeSameType } from '../../sources/types/same-type.js';
 import { countOf, type Candidate } from '../matching/candidates.js';
 import { optionsOf } from '../matching/factory-results.js';
 import { isNamed, unwrap, type NamedType } from '../matching/match-type.js';
@@ -42,7 +43,11 @@ export function passedOver(argument: MatchedArgument, others: readonly Candidate
 export const relatedTypeArguments: DoubtRule = (argument, context) => {
   const wanted = argument.match.type;
   if (!isNamed(wanted) || !wanted.named.args.length) return undefined;
-  const others = namesakesPassedOver(argument, context).filter(({ type }) => haveRelatedArguments(wanted, type, DEPTH));
+  const others = namesakesPassedOver(argument, context).filter(
+    ({ type }) =>
+      type.named!.declaration === wanted.named.declaration &&
+      (mayBeSameType(type, wanted) || haveRelatedArguments(wanted, type, DEPTH)),
+  );
   return passedOver(argument, others, `since only the exact type ${wanted.text} is matched`);
 };
 

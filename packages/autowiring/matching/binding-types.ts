@@ -140,6 +140,8 @@ export class BindingTypes {
     if (maker.kind === 'method') return resultsOf(this.method(maker) ?? []);
     const declared = 'name' in maker ? this.#declared(maker, known) : undefined;
     if (declared?.kind === 'function') return resultsOf(declared.signatures);
+    if (maker.kind === 'class' && declared?.kind === 'value')
+      return declared.instanceType ? typesOf(declared.instanceType) : [];
     const isClass = maker.kind === 'class' && (declared?.kind === 'class' || declared?.kind === 'external');
     return isClass ? typesOf(declared.type) : [];
   }

@@ -1,4 +1,4 @@
-import type { Type, Unread } from '../../model/declared.js';
+import type { HiddenBases, Type, Unread } from '../../model/declared.js';
 import type { Binding } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
 import { makersOf } from '../../model/merging/cases.js';
@@ -42,6 +42,8 @@ const isAnything = (argument: Type, met: Type): boolean =>
  * parameter is being filled: neither it nor an alias of it is ever a candidate.
  */
 export class Candidates {
+  /** The bindings that may have more types than can be seen, each with one of its own types. They never make a match. */
+  readonly withHiddenBases: (Candidate & { hiddenBases: HiddenBases })[] = [];
   readonly #byId = new Map<string, Candidate[]>();
   readonly #byName = new Map<string, Candidate[]>();
   readonly #unreadByName = new Map<string, UnreadCandidate[]>();
@@ -58,11 +60,15 @@ export class Candidates {
         const candidate: Candidate = { binding, type, scanned, rank: stated && covers(stated, type) ? 'stated' : rank };
         append(this.#byId, type.id, candidate);
         if (type.named) append(this.#byName, type.named.name, candidate);
+        if (type.kind === 'object' && type.hiddenBases)
+          this.withHiddenBases.push({ ...candidate, hiddenBases: type.hiddenBases });
       }
       for (const unread of types.unreadOf(binding)) {
+        const [type] = types.of(token);
+        const { hiddenBases } = unread;
+        if (type && hiddenBases) this.withHiddenBases.push({ binding, type, scanned, rank, hiddenBases });
         for (const name of unread.mayBe ?? []) {
-          const isByName = 'text' in unread && String(unread.text).includes(name);
-          append(this.#unreadByName, name, { binding, rank, unread, isByName });
+          append(this.#unreadByName, name, { binding, rank, unread, isByName: !unread.isGuess });
         }
       }
     }
@@ -73,9 +79,13 @@ export class Candidates {
     const exact = this.#others(this.#byId.get(id) ?? [], ownToken);
     if (exact.length || named?.kind !== 'external') return exact;
     // A class with no declarations is known by its module and export alone, so bull#Queue serves for Queue<Job>.
-    const isOpen = ({ type }: Candidate): boolean =>
-      type.named!.declaration === named.declaration && !type.named!.args.length;
-    return this.#others(this.named(named.name).filter(isOpen), ownToken);
+    // But a subclass of Queue<Mail> has said which queue it is.
+    const generic = this.named(named.name).filter(({ type }) => type.named!.declaration === named.declaration);
+    const specific = new Set(generic.filter(({ type }) => type.named!.args.length).map(({ binding }) => binding));
+    return this.#others(
+      generic.filter(({ binding }) => !specific.has(binding)),
+      ownToken,
+    );
   }
 
   /** The same as `all`, except that `Handler<any>` and `Handler<unknown>` cover every Handler. */
@@ -105,6 +115,11 @@ export class Candidates {
   /** Those with a type of that name, whichever declaration it is. This serves hints and doubts, and never a match. */
   named(name: string): readonly Candidate[] {
     return this.#byName.get(name) ?? [];
+  }
+
+  /** Every binding, once for each of its types that has a name. */
+  allNamed(): Candidate[] {
+    return [...this.#byName.values()].flat();
   }
 
   /** The bindings with an unreadable type that may have that name. */

@@ -12,7 +12,9 @@ export function covers(pattern: Type, type: Type, isWild: Wildcard = isVariable)
     !!met && (isWild(argument, met) || covers(argument, met, isWild));
   const [wanted, had] = [pattern.named, type.named];
   if (pattern.id === type.id) return true;
-  if (!wanted && pattern.kind === 'array' && type.kind === 'array') return fits(pattern.item, type.item);
+  if (!wanted && pattern.kind === 'array' && type.kind === 'array') {
+    return (pattern.readonly || !type.readonly) && fits(pattern.item, type.item);
+  }
   if (!wanted?.args.length || wanted.declaration !== had?.declaration) return false;
   return wanted.args.every((it, index) => fits(it, had.args[index]));
 }

@@ -1,5 +1,5 @@
 import type { Unread } from '../../model/declared.js';
-import type { SourceSymbol, LexicalScope, Meaning } from '../syntax/lexical-scope.js';
+import type { SourceSymbol, LexicalScope, Meaning, SourceFile } from '../syntax/lexical-scope.js';
 
 /** What a name turns out to be, once imports and exports are followed. */
 export type Entity = SourceSymbol | Module | ExternalName | Unread;
@@ -17,6 +17,8 @@ export interface ExternalName {
   /** For messages. */
   module: string;
   path: string[];
+  /** For a global: the file that uses it, whose project may declare it. */
+  usedIn?: SourceFile;
 }
 
 export const GLOBALS: ExternalName = { kind: 'external', key: '', module: '', path: [] };

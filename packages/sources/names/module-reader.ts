@@ -9,6 +9,7 @@ import { ImportResolver } from '../modules/import-resolver.js';
 import type { Goal } from '../modules/resolution-rules.js';
 import type { SourceFile, ScopedNode } from '../syntax/lexical-scope.js';
 import type { ExternalName, Module } from './entities.js';
+import { ProjectSources } from './project-sources.js';
 
 /** Gives the parsed form of a file with that text. */
 export type ParseFile = (path: string, text: string) => SourceFile;
@@ -20,6 +21,8 @@ export class ModuleReader {
   readonly #disk: DiskView;
   readonly #resolver: ImportResolver;
   readonly #parsed: ParseFile;
+  readonly #projectSources: ProjectSources;
+  readonly #texts = new Map<string, string | Unread>();
   readonly #opened = new Map<string, Module | Unread>();
 
   constructor(
@@ -29,15 +32,17 @@ export class ModuleReader {
   ) {
     this.#disk = disk;
     this.#parsed = parsed;
+    this.#projectSources = new ProjectSources(disk);
     this.#resolver = new ImportResolver(disk, goal);
   }
 
+  /** The module that the loader has found for a name in a config. */
   located(module: ModuleRef): OpenedModule {
     const found = this.#resolver.located(module);
     return found ? this.#open(found) : { kind: 'unread', reason: `${module.specifier} cannot be found` };
   }
 
-  /** `where` is the import. */
+  /** The module that an import leads to. `where` is the import's syntax. */
   imported(specifier: string, where: ScopedNode): OpenedModule {
     const { file } = where.scope;
     const found = this.#resolver.imported(specifier, file.path);
@@ -51,11 +56,22 @@ export class ModuleReader {
     return this.#resolver.imported(specifier, from);
   }
 
+  /** The files of the project of `from` that may declare a global type `name`. The others are not parsed. */
+  filesDeclaring(name: string, from: string): SourceFile[] {
+    const declaration = new RegExp(`\\b(interface|type|class|enum)\\s+${name.replaceAll('$', '\\$')}\\b`);
+    return this.#projectSources.around(from).flatMap((path) => {
+      const text = once(this.#texts, path, () => this.#read(path));
+      const module =
+        typeof text === 'string' && declaration.test(text) ? this.#module(this.#disk.real(path)) : undefined;
+      return module?.kind === 'module' ? [module.scope.file] : [];
+    });
+  }
+
   #open({ file, specifier }: ModuleRef): OpenedModule {
     if (file === undefined) return { kind: 'external', key: specifier!, module: specifier!, path: [] };
     const packaged = this.goal === 'types' && inNodeModules(file);
     const opened = packaged && !isTypeScript(file) ? undefined : this.#module(file);
-    // Declarations that are no module say `declare module 'x'`, in files that only the compiler gathers.
+    // A package's declaration file with no import or export has `declare module 'x'` blocks, which are not read.
     if (opened && !(packaged && opened.kind === 'module' && !opened.scope.file.isModule)) return opened;
     return {
       kind: 'external',

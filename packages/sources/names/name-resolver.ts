@@ -18,6 +18,15 @@ import { ValueResolver } from './value-resolver.js';
 /** Far beyond any real chain of re-exports, and well within the stack. */
 const MAX_DEPTH = 300;
 
+const PACKAGE_NAME = /^(@[\w.-]+\/)?\w/;
+
+/** An import that cannot be followed. One from the project itself may extend any of its types, as no package's can. */
+function unreadImport(why: Unread, specifier: string, name: string): Unread {
+  const hiddenBases = PACKAGE_NAME.test(specifier) ? undefined : { reason: why.reason, mayInclude: () => true };
+  const isNamed = ![NAMESPACE_IMPORT, REQUIRE_IMPORT, 'default'].includes(name);
+  return { ...why, mayBe: isNamed ? [name] : undefined, hiddenBases };
+}
+
 /** Follows names through scopes, imports and exports. Undefined means that a name has no such meaning. */
 export class NameResolver {
   readonly values: ValueResolver = new ValueResolver(this);
@@ -34,7 +43,7 @@ export class NameResolver {
     const outer = meaningOf(lookup) === 'value' ? lookup : 'namespace';
     switch (node.type) {
       case 'Identifier':
-        return this.#lookUp(node.name, scope, lookup) ?? externalMember(GLOBALS, node.name);
+        return this.#lookUp(node.name, scope, lookup) ?? externalMember({ ...GLOBALS, usedIn: scope.file }, node.name);
       case 'TSQualifiedName':
         return this.#memberOrUnread(this.resolve(node.left, scope, outer), [node.right.name], lookup, node, scope);
       case 'MemberExpression': {
@@ -159,6 +168,7 @@ export class NameResolver {
   #import(alias: Alias, lookup: Lookup): Entity | undefined {
     const { specifier, name } = alias.from!;
     const module = this.modules.imported(specifier, alias);
+    if (module.kind === 'unread') return unreadImport(module, specifier, name);
     if (module.kind !== 'module')
       return name === NAMESPACE_IMPORT || name === REQUIRE_IMPORT ? module : this.member(module, name, lookup);
     const { exportAssignment, file } = module.scope;
@@ -168,7 +178,7 @@ export class NameResolver {
     if (name === NAMESPACE_IMPORT || name === REQUIRE_IMPORT) return lookup === 'type' ? undefined : module;
     const found = this.exported(module, name, lookup);
     if (found || this.#mayExport(module, name)) return found;
-    return alias.scope.file.unread(`${file.name} does not export ${name}`, alias.node);
+    return unreadImport(alias.scope.file.unread(`${file.name} does not export ${name}`, alias.node), specifier, name);
   }
 
   #mayExport(module: Module, name: string): boolean {

@@ -10,6 +10,7 @@ import {
   nameOf,
   pathOf,
   requiredBy,
+  walk,
 } from '../syntax/nodes.js';
 import {
   NAMESPACE_IMPORT,
@@ -32,6 +33,8 @@ interface NameQueries {
   unlessCircular<T>(key: string, lookup: Lookup, work: () => T): T | undefined;
 }
 
+const LITERAL = /^(Literal|TemplateLiteral|UnaryExpression|TSEnumMember)$/;
+
 /** The class among the declarations of a name, if there is one. */
 export const classOf = (symbol: SourceSymbol): ScopedNode<Class> | undefined =>
   symbol.declarations.find((it): it is ScopedNode<Class> => isClass(it.node));
@@ -47,6 +50,8 @@ const anonymousSymbol = (name: string, declarations: ScopedNode[]): SourceSymbol
 /** Follows the expressions whose value is certain without running them: names, members, `require` and literals. */
 export class ValueResolver {
   readonly #names: NameQueries;
+  /** The nodes within the `as const` expressions that have been followed. */
+  readonly #underConstAssertion = new WeakSet<Node>();
 
   constructor(names: NameQueries) {
     this.#names = names;
@@ -77,6 +82,9 @@ export class ValueResolver {
     if (!target || (symbol.variable && scope.file.changes(symbol))) return symbol;
     const found =
       this.#names.unlessCircular(symbol.id, lookup, () => this.#names.resolve(target, scope, lookup)) ?? symbol;
+    // With `let kind = 'mail'`, the type of `kind` is string, and not that of what it holds.
+    const holdsLiteral = found.kind === 'symbol' && LITERAL.test(found.declarations[0]!.node.type);
+    if (holdsLiteral && this.#names.modules.goal === 'types' && !this.#isConstant(symbol, node)) return symbol;
     if (found.kind !== 'symbol' || !found.id.startsWith(`${scope.file.path}@`)) return found;
     // What is written in place takes the name of what holds it.
     const { start, end } = found.declarations[0]!.node;
@@ -131,6 +139,11 @@ export class ValueResolver {
     return [...lineage.values(), ...(next && next.kind !== 'symbol' ? [next] : [])];
   }
 
+  #isConstant(symbol: SourceSymbol, declaration: Node): boolean {
+    if (declaration.type === 'VariableDeclarator') return !symbol.variable;
+    return this.#underConstAssertion.has(declaration) || ('readonly' in declaration && !!declaration.readonly);
+  }
+
   #named(name: string, { node, scope }: ScopedNode, lookup: Lookup): Entity {
     const found = this.#names.resolve(node, scope, lookup);
     return found.kind === 'symbol' && found.name === 'default' && isFunction(node) ? { ...found, name } : found;
@@ -161,6 +174,7 @@ export class ValueResolver {
           'typeAnnotation' in node &&
           node.typeAnnotation.type === 'TSTypeReference' &&
           nameOf(node.typeAnnotation.typeName) === 'const';
+        if (constant) walk(node.expression, (it) => !!this.#underConstAssertion.add(it));
         return constant || this.#names.modules.goal === 'code' ? node.expression : undefined;
       }
       case 'CallExpression':

@@ -7,7 +7,7 @@ import { packageAround } from '../../project/packages.js';
 import type { Entity } from '../names/entities.js';
 import type { NameResolver } from '../names/name-resolver.js';
 import { classOf } from '../names/value-resolver.js';
-import { memberNameOf, pathOf } from '../syntax/nodes.js';
+import { decoratorsOf, memberNameOf, pathOf } from '../syntax/nodes.js';
 import {
   NAMESPACE_IMPORT,
   REQUIRE_IMPORT,
@@ -26,11 +26,6 @@ export type Effect = { at: Position | undefined } & (
 );
 
 const isInversify = (name: string): boolean => /(^|[/@:])inversify/.test(name);
-
-const decoratorsOf = (node: Node): Decorator[] => [
-  ...(('decorators' in node && node.decorators) || []),
-  ...(node.type === 'TSParameterProperty' ? decoratorsOf(node.parameter) : []),
-];
 
 /** Tells the decorators that may be inversify's from those that cannot be, such as Lit's and MobX's. */
 export class DecoratorEffects {

@@ -6,7 +6,7 @@ import type { NameResolver } from '../names/name-resolver.js';
 import { classOf } from '../names/value-resolver.js';
 import { isFunction } from '../syntax/nodes.js';
 import { declarationsOf, type SourceSymbol } from '../syntax/lexical-scope.js';
-import { builtIn } from '../types/node-classes.js';
+import { hostValueOf } from '../types/node-classes.js';
 import { namedByNode } from './commonjs-names.js';
 import { stubClass, stubFunction, stubUnknown, withMethods } from './stub-functions.js';
 
@@ -85,8 +85,7 @@ export class Stubs {
 
   /** Node's own modules and globals are not the application's, so they are themselves. */
   #external(external: ExternalName): unknown {
-    const root = external.key ? builtIn(external.key) : globalThis;
-    const value = external.path.reduce<unknown>((holder, key) => Object(holder)[key], root);
+    const value = hostValueOf(external);
     const name = externalText(external);
     return value ?? this.unknown(name, { kind: 'unread', reason: `only its host has ${name}` });
   }

@@ -57,6 +57,8 @@ export interface SourceFile {
   readonly path: string;
   readonly text: string;
   readonly scope: LexicalScope;
+  /** What it declares for the whole project: in `declare global`, or anywhere if it is no module. */
+  readonly globals: LexicalScope;
   /** It does not parse. */
   readonly syntaxError: Unread | undefined;
   /** It has an `import` or an `export`. */

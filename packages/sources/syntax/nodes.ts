@@ -1,4 +1,4 @@
-import type { CallExpression, Class, Node, ParamPattern, TSType } from 'oxc-parser';
+import type { CallExpression, Class, Decorator, Node, ParamPattern, TSType } from 'oxc-parser';
 
 /** Small questions about oxc's syntax tree. */
 
@@ -72,10 +72,14 @@ export function calleeOf({ callee }: CallExpression): string {
 export const isDecorateCall = (node: Node): boolean =>
   node.type === 'CallExpression' && /decorate/i.test(calleeOf(node));
 
-const hasDecorator = (node: Node): boolean => 'decorators' in node && !!node.decorators?.length;
+export const decoratorsOf = (node: Node): Decorator[] => [
+  ...(('decorators' in node && node.decorators) || []),
+  ...(node.type === 'TSParameterProperty' ? decoratorsOf(node.parameter) : []),
+];
 
-export const isDecoratedParameter = (node: ParamPattern): boolean =>
-  hasDecorator(node) || (node.type === 'TSParameterProperty' && hasDecorator(node.parameter));
+const hasDecorator = (node: Node): boolean => decoratorsOf(node).length > 0;
+
+export const isDecoratedParameter = (node: ParamPattern): boolean => hasDecorator(node);
 
 export const isDecoratedMember = (node: Node): boolean =>
   hasDecorator(node) || (node.type === 'MethodDefinition' && node.value.params.some(isDecoratedParameter));

@@ -28,6 +28,7 @@ export class ParsedFile implements SourceFile {
   readonly hasEsModuleMark: boolean;
   readonly #program: Program;
   readonly #assignments: AssignmentReader;
+  #globals: LexicalScope | undefined;
   #name: string | undefined;
   #lines: SourceText | undefined;
   #doubt: { at: Position | undefined } | undefined;
@@ -51,6 +52,17 @@ export class ParsedFile implements SourceFile {
       const at = this.at(error.labels[0] ?? program);
       this.syntaxError = { kind: 'unread', reason: `${this.name} does not parse: ${error.message}`, at };
     }
+  }
+
+  get globals(): LexicalScope {
+    if (this.#globals) return this.#globals;
+    const { body } = this.#program;
+    const blocks = body.flatMap((it) => (it.type === 'TSModuleDeclaration' && it.global ? (it.body?.body ?? []) : []));
+    // The names within a script must lead to the merged globals, and not to this file's part of them.
+    const scope = this.isModule ? this.scope : new LexicalScope(this, `${this.path}#`);
+    this.#globals = new LexicalScope(this, '#');
+    readStatements(this.isModule ? blocks : body, { scope, shared: this.#globals, ambient: true });
+    return this.#globals;
   }
 
   get name(): string {

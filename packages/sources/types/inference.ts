@@ -3,16 +3,18 @@ import type { Type } from '../../model/declared.js';
 import { annotationOf, isClass, isFunction, nameOf, pathOf, walk } from '../syntax/nodes.js';
 import type { SourceSymbol } from '../syntax/lexical-scope.js';
 import { awaited, unionOf } from './compose.js';
-import type { TypeContext } from './type-context.js';
+import { typeArgumentsOf, type TypeContext } from './type-context.js';
 
 /**
- * The types that are plain to see where none is written. The compiler writes them into a declaration file, and a
- * source should give the same result as that.
+ * Infers a type where none is written, in the simple cases that leave no doubt: `new Db()`, a typed constant, a call of a
+ * function that declares its result. The compiler writes such types into a declaration file, and a source should be
+ * wired just as its build is.
  */
 
-/** What a function declares within itself, by name. A name that it declares twice, or as no variable, has undefined. */
+/** The declarations within a function, by name. A name that is declared twice, or is no variable, has undefined. */
 type Locals = ReadonlyMap<string, Node | undefined>;
 
+/** The type of an expression, or undefined if it is not one of those cases. */
 export function inferredType(node: Node, context: TypeContext, locals: Locals = new Map()): Type | undefined {
   const { types, scope } = context;
   const written = (type: Node): Type | undefined => (mentions(type, locals) ? undefined : types.read(type, context));
@@ -26,9 +28,9 @@ export function inferredType(node: Node, context: TypeContext, locals: Locals = 
         node.callee.type === 'ThisExpression' ? scope.file.classOfStaticThis(node.callee)?.id : node.callee;
       if (!callee || !pathOf(callee) || mentions(callee, locals)) return undefined;
       if (node.typeArguments && mentions(node.typeArguments, locals)) return undefined;
-      const args = node.typeArguments?.params.map((it) => types.read(it, context)) ?? [];
+      const args = typeArgumentsOf(node, context);
       const type = types.instanceOf(types.names.resolve(callee, scope, 'value'), args);
-      // The compiler would infer the type arguments from the values.
+      // Type arguments that are not written would have to be inferred from the constructor's arguments.
       return type && type.kind !== 'unread' && (type.named?.args.length ?? 0) <= args.length ? type : undefined;
     }
     case 'TSAsExpression':
@@ -45,7 +47,8 @@ export function inferredType(node: Node, context: TypeContext, locals: Locals = 
     }
     case 'CallExpression': {
       const callee = declared(node.callee);
-      return callee && unlessNarrowable(types.resultOf(callee));
+      if (!callee || (node.typeArguments && mentions(node.typeArguments, locals))) return undefined;
+      return unlessNarrowable(types.resultOf(callee, typeArgumentsOf(node, context)));
     }
     case 'Identifier': {
       const constant = declared(node);
@@ -61,17 +64,18 @@ export function inferredType(node: Node, context: TypeContext, locals: Locals = 
   }
 }
 
-/** The compiler may narrow a union by what is assigned. */
+/** Leaves out a union, which the compiler may narrow by the value that is assigned, and an unread type. */
 const unlessNarrowable = (type: Type | undefined): Type | undefined =>
   type?.kind === 'union' || type?.kind === 'unread' ? undefined : type;
 
+/** Whether a node uses a name that the function declares, and so one that cannot be looked up in the file. */
 function mentions(root: Node, locals: Locals): boolean {
   let found = false;
   walk(root, (node) => !(found ||= node.type === 'Identifier' && locals.has(node.name)));
   return found;
 }
 
-/** The names of the classes that a function may give, where its result is not evident: those after its `new`. */
+/** The names after each `new` in a function. If its result cannot be inferred, it may be one of those classes. */
 export function constructedIn(root: Node): string[] {
   const names = new Set<string>();
   walk(root, (node) => {
@@ -83,7 +87,7 @@ export function constructedIn(root: Node): string[] {
   return [...names];
 }
 
-/** What a function returns, if that is evident at each `return`. */
+/** The return type of a function, if it can be inferred at each `return`. */
 export function inferredResult(node: Node, context: TypeContext): Type | undefined {
   if (!('params' in node && 'body' in node) || !node.body || ('generator' in node && node.generator)) return undefined;
   const locals = new Map<string, Node | undefined>();

@@ -1,7 +1,7 @@
 import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Type } from '../../model/declared.js';
 import type { Position } from '../../model/position.js';
-import { annotationOf, isDecoratedParameter, nameOf, withoutModifiers } from '../syntax/nodes.js';
+import { annotationOf, decoratorsOf, isDecoratedParameter, nameOf, pathOf, withoutModifiers } from '../syntax/nodes.js';
 import type { SourceFile } from '../syntax/lexical-scope.js';
 import { ANY, abbreviated, nonNullable, primitive, takesUndefined, unreadType } from './compose.js';
 import type { TypeContext } from './type-context.js';
@@ -27,12 +27,13 @@ export function nameOfParameter(node: ParamPattern): string | undefined {
   return nameOf(pattern.type === 'RestElement' ? pattern.argument : pattern);
 }
 
-/** The span of a parameter may begin with its decorators. */
+/** Where a parameter starts in the text. Its node may start earlier, at its decorators. */
 function startOf(pattern: Node, file: SourceFile): number {
   const after = Math.max(pattern.start, ('decorators' in pattern && pattern.decorators?.at(-1)?.end) || 0);
   return after + file.text.slice(after, pattern.end).search(/\S/);
 }
 
+/** The type of anything in a JavaScript file. */
 export function untyped(file: SourceFile, node: Node): Type {
   return unreadType(
     file.unread(`${file.name} has neither a .ts source nor a .d.ts beside it`, node, SHIP_TYPES_HINT),
@@ -45,7 +46,7 @@ function typeOfDefault(node: Node, context: TypeContext): Type | undefined {
   return isPlain ? primitive(typeof node.value) : inferredType(node, context);
 }
 
-/** Most of it is worked out only if it is asked for: a type may open the declarations of a large package. */
+/** Its type is read only when it is asked for, since that may mean parsing the declarations of a large package. */
 class WrittenParameter implements Parameter {
   readonly name: string | undefined;
   readonly rest: boolean;
@@ -61,11 +62,11 @@ class WrittenParameter implements Parameter {
   }
 
   get type(): Type {
-    return nonNullable(this.#written);
+    return nonNullable(this.fullType);
   }
 
   get takesUndefined(): boolean {
-    return takesUndefined(this.#written);
+    return takesUndefined(this.fullType);
   }
 
   get reference(): Parameter['reference'] {
@@ -86,6 +87,14 @@ class WrittenParameter implements Parameter {
     return isDecoratedParameter(this.#node);
   }
 
+  get decorators(): Parameter['decorators'] {
+    const { file } = this.#context.scope;
+    return decoratorsOf(this.#node).map(({ expression }) => {
+      const [first = ''] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
+      return { text: file.quote(expression), from: file.scope.locals.get(first)?.alias?.from?.specifier };
+    });
+  }
+
   get text(): string {
     return abbreviated(this.spelling);
   }
@@ -104,7 +113,7 @@ class WrittenParameter implements Parameter {
     return file.at(this.name && !this.rest ? { start, end: start + this.name.length } : pattern);
   }
 
-  get #written(): Type {
+  get fullType(): Type {
     return (this.#type ??= typeOfParameter(this.#node, this.#context));
   }
 }

@@ -1,7 +1,7 @@
 import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Signature, Type } from '../../model/declared.js';
 import type { Position } from '../../model/position.js';
-import { awaited, abbreviated, typeKey, namedAfter, promiseOf, unreadType } from './compose.js';
+import { awaited, abbreviated, genericText, typeKey, namedAfter, promiseOf, unreadType } from './compose.js';
 import { withArguments, type TypeContext, type NodeInContext } from './type-context.js';
 import { constructedIn, inferredResult } from './inference.js';
 import { parametersOf, untyped } from './parameters.js';
@@ -13,12 +13,19 @@ type Callable = Node & {
   async?: boolean;
 };
 
-/** The overloads that callers see, which leave the implementation out. `made` is what a constructor gives. */
-export function signaturesOf(parts: readonly NodeInContext[], label: string, made?: Type): Signature[] {
+interface Instantiation {
+  /** For a constructor: the type of the instance. */
+  instance?: Type;
+  /** The type arguments of a generic function. */
+  args?: readonly Type[];
+}
+
+/** The overloads that callers see, which leave out the implementation. `label` names the function in messages. */
+export function signaturesOf(parts: readonly NodeInContext[], label: string, given: Instantiation = {}): Signature[] {
   const all = parts.filter((it): it is NodeInContext<Callable> => 'params' in it.node);
   const overloads = all.filter(({ node }) => !node.body);
   const async = all.some(({ node }) => node.async);
-  return (overloads.length ? overloads : all).map((it) => new WrittenSignature(it, label, async, made));
+  return (overloads.length ? overloads : all).map((it) => new WrittenSignature(it, label, async, given));
 }
 
 class WrittenSignature implements Signature {
@@ -32,12 +39,12 @@ class WrittenSignature implements Signature {
     { node, context }: NodeInContext<Callable>,
     label: string,
     readonly async: boolean,
-    made: Type | undefined,
+    { instance, args }: Instantiation,
   ) {
     this.#node = node;
-    this.#context = withArguments(context, node);
+    this.#context = withArguments(context, node, args);
     this.#label = label;
-    this.#returns = made;
+    this.#returns = instance;
     this.parameters = parametersOf(node.params, this.#context);
   }
 
@@ -45,8 +52,8 @@ class WrittenSignature implements Signature {
     const [node, context, label] = [this.#node, this.#context, this.#label];
     const written = node.returnType?.typeAnnotation;
     return (this.#returns ??= written
-      ? ownResult(context.types.read(written, context), node, context, label)
-      : unwritten(node, context, label));
+      ? withResultName(context.types.read(written, context), node, context, label)
+      : unannotatedResult(node, context, label));
   }
 
   get result(): Type {
@@ -66,39 +73,48 @@ class WrittenSignature implements Signature {
   }
 }
 
-/** A result with no name of its own is known by its function, as `ReturnType<typeof f>`. */
-function namedResult(base: Type, node: Callable, { types, scope, variables }: TypeContext, label: string): Type {
-  const declaration = `result of ${scope.idAt(node)}`;
-  const text = `ReturnType<typeof ${label}>`;
-  const id = `${declaration}<${[...variables.values()].map(typeKey)}>`;
-  return types.opaque(id, text, [base], namedAfter(declaration, text));
+/** Makes a result that has no name a type of its own, which `ReturnType<typeof fn>` names. */
+function namedAfterFunction(type: Type, node: Callable, { types, scope, variables }: TypeContext, label: string): Type {
+  const args = [...variables.values()];
+  const name = `ReturnType<typeof ${genericText(label, args)}>`;
+  return types.nameFor(type, `result of ${scope.idAt(node)}`, name, args);
 }
 
-/** A declaration file spells out the shape that a source leaves to be inferred, and both must come to the same. */
-function ownResult(type: Type, node: Callable, context: TypeContext, label: string): Type {
-  if (type.kind === 'promise') return promiseOf(ownResult(type.value, node, context, label));
+/**
+ * Names a return type after its function, if it has no name. A declaration file spells out the shape that a source leaves
+ * to be inferred, and this makes the two agree.
+ */
+function withResultName(type: Type, node: Callable, context: TypeContext, label: string): Type {
+  if (type.kind === 'promise')
+    return promiseOf(withResultName(type.value, node, context, label), type.id.split('<')[0]);
   if (!label || type.kind === 'unread' || type.named || type.id.startsWith('typeof ')) return type;
-  // A function keeps its id, by which it also serves a parameter that spells it out.
+  // A function type keeps its id, so that it also serves a parameter which spells that type out.
   if (type.kind === 'function') return { ...type, named: namedAfter(type.id, type.text) };
-  return type.kind === 'object' ? namedResult(type, node, context, label) : type;
+  return type.kind === 'object' ? namedAfterFunction(type, node, context, label) : type;
 }
 
-/** A result that is neither written nor evident is still a type of its own. */
-function unwritten(node: Callable, context: TypeContext, label: string): Type {
+/** The result of a function with no return type. Even if that cannot be inferred, `ReturnType<typeof fn>` names it. */
+function unannotatedResult(node: Callable, context: TypeContext, label: string): Type {
   const { types, scope } = context;
   const { file } = scope;
   const inferred = file.isTypeScript
     ? types.unlessCircular(node, () => inferredResult(node, context))
     : untyped(file, node);
-  const doubt = file.unread(`${label} in ${file.name} declares no result`, node, 'Write its return type.');
-  const unknown = (): Type => unreadType({ ...doubt, mayBe: constructedIn(node) }, 'unknown');
-  const type = inferred ? ownResult(inferred, node, context, label) : namedResult(unknown(), node, context, label);
+  const why = file.unread(`${label} in ${file.name} declares no result`, node, 'Write its return type.');
+  const type = inferred
+    ? withResultName(inferred, node, context, label)
+    : namedAfterFunction(
+        unreadType({ ...why, mayBe: constructedIn(node), isGuess: true }, 'unknown'),
+        node,
+        context,
+        label,
+      );
   return node.async ? promiseOf(awaited(type)) : type;
 }
 
 export function functionType(signature: Signature): Type {
   const parameters = signature.parameters.map(
-    (it) => `${it.rest ? '...' : ''}${typeKey(it.type)}${it.optional ? '?' : ''}`,
+    (it) => `${it.rest ? '...' : ''}${typeKey(it.fullType)}${it.optional ? '?' : ''}`,
   );
   const text = `(${signature.parameters.map((it) => it.text).join(', ')}) => ${signature.returns.text}`;
   return { kind: 'function', id: `(${parameters})=>${typeKey(signature.returns)}`, text: abbreviated(text), signature };

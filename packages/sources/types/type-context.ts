@@ -1,48 +1,48 @@
-import type { Node, TSTypeParameterDeclaration, Class } from 'oxc-parser';
-import type { Type, Named, Signature } from '../../model/declared.js';
+import type { Class, Node, TSTypeParameterDeclaration } from 'oxc-parser';
+import type { Signature, Type } from '../../model/declared.js';
 import type { Entity } from '../names/entities.js';
 import type { NameResolver } from '../names/name-resolver.js';
 import type { LexicalScope, SourceSymbol } from '../syntax/lexical-scope.js';
 
-/** The questions that the readers of each kind of syntax may ask about other types. */
+/** What the files of this folder may ask of `TypeReader`. It is an interface so that they need not import that class. */
 export interface TypeQueries {
   readonly names: NameResolver;
+  /** The context at the top of a file or a namespace. */
   contextOf(scope: LexicalScope): TypeContext;
-  /** The type that `node` writes. */
+  /** The type that a piece of type syntax stands for. */
   read(node: Node, context: TypeContext): Type;
-  /** The same, for one that must not be met again within itself. */
+  /** Like `read`, but gives an unread type if reading `node` leads back to `node`. */
   readOnce(node: Node, context: TypeContext): Type;
-  /** Does `work`, unless it is under way already for that node. */
+  /** Calls `work`, unless a call for the same node is still under way. */
   unlessCircular<T>(node: Node, work: () => T): T | undefined;
-  /** The type that a name with these type arguments stands for. */
+  /** The type that a declaration stands for with these type arguments. Undefined if it declares no type. */
   named(entity: Entity, args: readonly Type[]): Type | undefined;
-  /** What `new` makes of a value, if it is a class. */
+  /** The type of a class's instances. Undefined if the value is not declared as a class. */
   instanceOf(entity: Entity, args: readonly Type[]): Type | undefined;
-  /** The instances of what a class extends. */
+  /** The instance type of the class after `extends`. It is unread if that class is made by a mixin. */
   baseOf(part: NodeInContext<Class>): Type | undefined;
-  /** The same, and where that is a mixin, what it is applied to. */
+  /** `baseOf`, and for a mixin also the types that the class it makes is seen to have. */
   basesOf(part: NodeInContext<Class>): Type[];
-  /** `typeof` a value. */
-  ofValue(entity: Entity): Type;
-  /** What a call of a function gives, unless that depends on its arguments. */
-  resultOf(symbol: SourceSymbol): Type | undefined;
-  /** The ways to call a value of that type. */
-  callsOf(type: Type, label?: string, sort?: Node['type']): Signature[];
-  /** A type of which nothing is known but what it is the same as. */
-  opaque(id: string, text: string, bases?: Type[], named?: Named): Type;
+  /** `typeof value<args>` */
+  ofValue(entity: Entity, args?: readonly Type[]): Type;
+  /** The return type of a function with these type arguments. Undefined if the compiler would have to infer it. */
+  resultOf(symbol: SourceSymbol, args: readonly Type[]): Type | undefined;
+  /** The call signatures of a type, or with `kind` its construct signatures. `label` names them in messages. */
+  callsOf(type: Type, label?: string, kind?: Node['type']): Signature[];
+  /** A type of its own that stands for the nameless `type`. `declaration` and `args` identify it. */
+  nameFor(type: Type, declaration: string, name: string, args: readonly Type[]): Type;
 }
 
-/** All that gives a written type its meaning. */
+/** What gives the names in a piece of type syntax their meaning. */
 export interface TypeContext {
   types: TypeQueries;
   scope: LexicalScope;
-  /** What each type parameter in reach stands for. */
+  /** The argument of each type parameter that is in scope, by the parameter's name. */
   variables: ReadonlyMap<string, Type>;
-  /** What `this` stands for. */
+  /** What the type `this` stands for. */
   self?: Type | undefined;
 }
 
-/** A piece of syntax in its context. */
 export interface NodeInContext<T = Node> {
   node: T;
   context: TypeContext;
@@ -53,7 +53,11 @@ export const NO_VARIABLES: ReadonlyMap<string, Type> = new Map();
 export const typeParametersOf = (node: Node): TSTypeParameterDeclaration['params'] =>
   ('typeParameters' in node && node.typeParameters?.params) || [];
 
-/** The context within a generic declaration. A parameter past the end of `args` has its default, or stays open. */
+/** The types between the angle brackets of a reference, a call or an instantiation expression. */
+export const typeArgumentsOf = (node: Node, context: TypeContext): Type[] =>
+  ('typeArguments' in node && node.typeArguments?.params.map((it) => context.types.read(it, context))) || [];
+
+/** The context within a generic declaration. A type parameter with no argument has its default, or else is a variable. */
 export function withArguments(context: TypeContext, node: Node, args: readonly Type[] = []): TypeContext {
   const parameters = typeParametersOf(node);
   if (!parameters.length) return context;

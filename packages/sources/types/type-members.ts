@@ -16,7 +16,7 @@ import { inferredType } from './inference.js';
 import { defaultOf, nameOfParameter, patternOf } from './parameters.js';
 import { functionType, signaturesOf } from './signatures.js';
 
-/** What sort of element of a class or interface it is: `method`, `get`, `set`, `constructor` or `property`. */
+/** The kind of a member of a class or interface: `method`, `get`, `set`, `constructor` or `property`. */
 const roleOf = (node: Node): string => ('kind' in node ? String(node.kind) : 'property');
 
 /** The function of a method or accessor. In an interface, that is the member itself. */
@@ -27,14 +27,14 @@ export const functionOf = ({ node, context }: NodeInContext): NodeInContext => (
 
 export const accessOf = (node: Node): Member['access'] => ('accessibility' in node && node.accessibility) || 'public';
 
-/** A constructor's parameter with a modifier is a property too. */
+/** The members that one element declares, by name. A constructor declares its parameter properties. */
 function declaredBy({ node, context }: NodeInContext): [string | undefined, NodeInContext][] {
   if (node.type !== 'MethodDefinition' || !isConstructor(node)) return [[memberNameOf(node), { node, context }]];
   const properties = node.value.params.filter((it) => it.type === 'TSParameterProperty');
   return properties.map((it) => [nameOfParameter(it), { node: it, context }]);
 }
 
-/** The members in `levels`, where an earlier level hides a later one. */
+/** The members of a type. `levels` has its own elements and then those of each base, and the nearest declaration wins. */
 export function membersOf(levels: NodeInContext[][], statics = false): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const level of levels) {
@@ -60,6 +60,7 @@ function memberOf(name: string, parts: NodeInContext[]): Member {
     kind,
     name,
     access: accessOf(node),
+    optional: !!(patternOf(node) as { optional?: boolean }).optional,
     readonly: kind === 'accessor' ? !roles.includes('set') : 'readonly' in node && !!node.readonly,
     decorated: parts.some(({ node }) =>
       node.type === 'TSParameterProperty' ? isDecoratedParameter(node) : isDecoratedMember(node),

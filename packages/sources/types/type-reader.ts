@@ -1,36 +1,39 @@
 import type { Class, Node } from 'oxc-parser';
 import type { Named, Signature, Type } from '../../model/declared.js';
-import { externalText, idOf, type Entity, type ExternalName } from '../names/entities.js';
+import { once } from '../../model/groups.js';
+import { idOf, type Entity, type ExternalName } from '../names/entities.js';
+import { findGlobalType } from '../names/global-declarations.js';
 import type { NameResolver } from '../names/name-resolver.js';
 import { classOf } from '../names/value-resolver.js';
-import { nameNodeOf } from '../syntax/nodes.js';
-import { declarationsOf, type SourceSymbol, type LexicalScope, type ScopedNode } from '../syntax/lexical-scope.js';
+import { declarationsOf, type LexicalScope, type ScopedNode, type SourceSymbol } from '../syntax/lexical-scope.js';
+import { initializerOf, nameNodeOf, pathOf } from '../syntax/nodes.js';
 import { aliased } from './aliases.js';
-import { lineageOf } from './node-classes.js';
-import { abbreviated, typeKey, unreadType } from './compose.js';
+import { abbreviated, genericId, genericText, namedAfter, unreadType } from './compose.js';
+import { externalType, isStandardGlobal } from './external-types.js';
+import { mixinTypes } from './mixins.js';
+import { LazyObjectType } from './object-type.js';
+import { signaturesOf } from './signatures.js';
 import {
   NO_VARIABLES,
   typeParametersOf,
   withArguments,
-  type TypeContext,
   type NodeInContext,
+  type TypeContext,
   type TypeQueries,
 } from './type-context.js';
-import { globalType } from './utility-types.js';
-import { mixedBases } from './mixins.js';
-import { LazyObjectType } from './object-type.js';
-import { signaturesOf } from './signatures.js';
-import { overloadsOf, typeOfValue } from './typeof.js';
 import { writtenType } from './type-syntax.js';
+import { instantiationOf, overloadsOf, typeOfValue } from './typeof.js';
 
 /** Aliases can nest without end, or double the work at each level. These are the bounds for one written type. */
 const MAX_DEPTH = 200;
 const MAX_STEPS = 50_000;
 
-/** Gives declarations their types. */
+/** Turns declarations and type syntax into the types of `model/declared.ts`. `TypeQueries` describes its methods. */
 export class TypeReader implements TypeQueries {
-  /** By id. */
+  /** The types of declarations, by id. */
   readonly #known = new Map<string, Type>();
+  /** The declarations of globals, by id. A name is one type in every file, so the first file that uses it decides. */
+  readonly #globals = new Map<string, SourceSymbol | undefined>();
   readonly #reading = new Set<Node>();
   #depth = 0;
   #steps = 0;
@@ -69,7 +72,10 @@ export class TypeReader implements TypeQueries {
 
   named(entity: Entity, args: readonly Type[]): Type | undefined {
     if (entity.kind === 'unread') return unreadType(entity, 'unknown');
-    if (entity.kind === 'external') return this.#external(entity, args);
+    if (entity.kind === 'external') {
+      const global = this.#declaredGlobal(entity);
+      return global ? this.named(global, args) : externalType(entity, args);
+    }
     if (entity.kind === 'module') return undefined;
     // A type that is not generic has the id of its declaration.
     const known = this.#known.get(entity.id);
@@ -82,111 +88,114 @@ export class TypeReader implements TypeQueries {
     if (entity.kind === 'module') return undefined;
     if (entity.kind !== 'symbol') return this.named(entity, args);
     const declared = classOf(entity);
-    if (!declared) return undefined;
+    if (!declared) {
+      const instantiation = instantiationOf(entity, this);
+      return instantiation && this.instanceOf(instantiation.generic, instantiation.args);
+    }
     return this.#declared(entity, [declared, ...declarationsOf(entity, 'type').filter((it) => it !== declared)], args);
   }
 
   baseOf({ node, context }: NodeInContext<Class>): Type | undefined {
     const base = this.names.values.baseOf({ node, scope: context.scope });
     if (!base) return undefined;
-    const args = node.superTypeArguments?.params.map((it) => this.read(it, context)) ?? [];
-    return (
-      this.instanceOf(base, args) ?? this.#unread(node.superClass!, context, 'is a base that only running would make')
-    );
+    const type = this.instanceOf(base, this.#baseArguments({ node, context }));
+    if (type?.kind !== 'unread') {
+      return type ?? this.#unread(node.superClass!, context, 'is a base that only running would make');
+    }
+    const mayBe = [...new Set([...(pathOf(node.superClass!)?.slice(-1) ?? []), ...(type.mayBe ?? [])])];
+    return unreadType({ ...type, mayBe }, context.scope.file.quote(node.superClass!));
   }
 
   basesOf(part: NodeInContext<Class>): Type[] {
     const base = this.baseOf(part);
-    if (base?.kind !== 'unread') return base ? [base] : [];
-    return [base, ...mixedBases(part.node.superClass!, part.context)];
+    // An import that cannot be followed has a name. What has none is an expression that makes a class.
+    if (base?.kind !== 'unread' || base.mayBe) return base ? [base] : [];
+    return [base, ...mixinTypes(part.node.superClass!, part.context, this.#baseArguments(part))];
   }
 
-  ofValue(entity: Entity): Type {
-    return typeOfValue(entity, this);
+  ofValue(entity: Entity, args: readonly Type[] = []): Type {
+    return typeOfValue(entity, this, args);
   }
 
-  resultOf(symbol: SourceSymbol): Type | undefined {
-    const [only, second] = overloadsOf(symbol, this);
-    const generic = symbol.declarations.some(({ node }) => typeParametersOf(node).length);
-    return second || generic ? undefined : only?.returns;
+  resultOf(symbol: SourceSymbol, args: readonly Type[]): Type | undefined {
+    const [only, second] = overloadsOf(symbol, this, args);
+    const functions = symbol.declarations.map(({ node }) => initializerOf(node) ?? node);
+    const needsInference = !args.length && functions.some((it) => typeParametersOf(it).length);
+    return second || needsInference ? undefined : only?.returns;
   }
 
-  callsOf(type: Type, label = '', sort: Node['type'] = 'TSCallSignatureDeclaration'): Signature[] {
-    if (type.kind === 'function' && sort === 'TSCallSignatureDeclaration') return [type.signature];
+  callsOf(type: Type, label = '', kind: Node['type'] = 'TSCallSignatureDeclaration'): Signature[] {
+    if (type.kind === 'function' && kind === 'TSCallSignatureDeclaration') return [type.signature];
     const elements = type instanceof LazyObjectType ? type.elements.flat() : [];
     return signaturesOf(
-      elements.filter(({ node }) => node.type === sort),
+      elements.filter(({ node }) => node.type === kind),
       label,
     );
   }
 
-  opaque(id: string, text: string, bases: Type[] = [], named?: Named): Type {
-    return new LazyObjectType(id, text, named, { bases });
+  nameFor(type: Type, declaration: string, name: string, args: readonly Type[]): Type {
+    const named = namedAfter(declaration, name, args);
+    return new LazyObjectType(genericId(declaration, args), name, named, { bases: [type], aliasOf: type });
+  }
+
+  #baseArguments({ node, context }: NodeInContext<Class>): Type[] {
+    return node.superTypeArguments?.params.map((it) => this.read(it, context)) ?? [];
+  }
+
+  #declaredGlobal(external: ExternalName): SourceSymbol | undefined {
+    if (external.key || isStandardGlobal(external)) return undefined;
+    return once(this.#globals, idOf(external), () => findGlobalType(external, this.names.modules));
   }
 
   #declared(symbol: SourceSymbol, written: ScopedNode[], given: readonly Type[]): Type {
     const args = this.#filled(written, given);
-    const id = applied(symbol.id, args.map(typeKey));
+    const id = genericId(symbol.id, args);
     const known = this.#known.get(id);
     if (known) return known;
     const { node, scope } = written[0]!;
     const at = scope.file.at(nameNodeOf(symbol.holder?.node ?? node));
-    const named: Named = { kind: kindOf(node), declaration: symbol.id, name: symbol.name, args, at };
-    const shown = args.filter((it, index) => index < given.length || it.kind === 'variable');
-    const text = abbreviated(
-      applied(
-        symbol.name,
-        shown.map((it) => it.text),
-        ', ',
-      ),
-    );
     const parts = written.map((it) => ({
       node: it.node,
       context: withArguments(this.contextOf(it.scope), it.node, args),
     }));
+    const named: Named = {
+      kind: kindOf(node),
+      declaration: symbol.id,
+      name: symbol.name,
+      args,
+      at,
+      get constraints() {
+        const { context } = parts[0]!;
+        return typeParametersOf(node).map((it) =>
+          it.constraint ? context.types.read(it.constraint, context) : undefined,
+        );
+      },
+    };
+    const text = genericText(
+      symbol.name,
+      args.filter((it, index) => index < given.length || it.kind === 'variable'),
+    );
     const type =
       node.type === 'TSTypeAliasDeclaration'
         ? aliased(this.readOnce(node.typeAnnotation, parts[0]!.context), id, text, named)
         : new LazyObjectType(id, text, named, { parts });
-    // It may be unread only because of where it was met.
+    // It may be unread only because it was met too deep within another type, so that result is not kept.
     if (type.kind !== 'unread') this.#known.set(id, type);
     return type;
   }
 
-  /** An argument for each type parameter. Of declarations that merge, one may have the defaults. */
+  /** An argument for each type parameter. Where declarations merge, the defaults may be in any one of them. */
   #filled(written: ScopedNode[], given: readonly Type[]): Type[] {
     if (!written.some(({ node }) => typeParametersOf(node).length)) return [];
     const generic = written.find(({ node }) => typeParametersOf(node).some((it) => it.default)) ?? written[0]!;
     return [...withArguments(this.contextOf(generic.scope), generic.node, given).variables.values()];
   }
 
-  #external(external: ExternalName, args: readonly Type[]): Type {
-    const meant = external.key ? undefined : globalType(external.path.join('.'), args);
-    if (meant) return meant;
-    const [self, ...lineage] = lineageOf(external) as [ExternalName, ...ExternalName[]];
-    const declaration = idOf(self);
-    const name = externalText(self);
-    // Its defaults are not known, so `Emitter<Events>` is taken to be an `Emitter` as well.
-    const bases = (args.length ? [self, ...lineage] : lineage).map((it) => this.#external(it, []));
-    const text = abbreviated(
-      applied(
-        name,
-        args.map((it) => it.text),
-        ', ',
-      ),
-    );
-    const named: Named = { kind: 'external', declaration, name, args: [...args] };
-    return new LazyObjectType(applied(declaration, args.map(typeKey)), text, named, { bases });
-  }
-
-  #unread(node: Node, { scope: { file } }: TypeContext, fault: string): Type {
+  #unread(node: Node, { scope: { file } }: TypeContext, problem: string): Type {
     const text = abbreviated(file.quote(node));
-    return unreadType(file.unread(`${text} ${fault}`, node), text);
+    return unreadType(file.unread(`${text} ${problem}`, node), text);
   }
 }
-
-const applied = (name: string, args: string[], comma = ','): string =>
-  args.length ? `${name}<${args.join(comma)}>` : name;
 
 function kindOf({ type }: Node): Named['kind'] {
   if (type === 'TSInterfaceDeclaration') return 'interface';
