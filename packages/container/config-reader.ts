@@ -1,3 +1,5 @@
+import { TransientResolver } from '../inversify/engine/transient-resolver.js';
+import { containerClassOf } from '../inversify/facade/container-class.js';
 import { Report, showNote } from '../model/report.js';
 import { makePlan } from '../planner/make-plan.js';
 import { settle, type Settings, type WiringOptions } from '../planner/options.js';
@@ -15,8 +17,6 @@ import { Variables, type VariableSource } from '../runtime/variables/variables.j
 import { warn } from '../runtime/warning.js';
 import type { Inputs } from '../runtime/wiring.js';
 import { Generation } from './generation.js';
-import { ownCopy } from '../inversify/facade/own-copy.js';
-import { TransientResolver } from '../inversify/engine/transient-resolver.js';
 import { LiveWiring } from './live-wiring.js';
 
 /** The options of `createContainer`. */
@@ -36,7 +36,7 @@ export class ConfigReader {
   readonly #settings: Settings;
   readonly #inputs: Inputs;
   readonly #lifecycle: ContainerLifecycle;
-  /** The warnings that have been given, which a reload does not repeat though their lines move. */
+  /** The warnings given so far, by file and message. A reload does not repeat one, even if its line has moved. */
   readonly #warned = new Set<string>();
 
   constructor(options: ContainerOptions, lifecycle: ContainerLifecycle) {
@@ -47,7 +47,7 @@ export class ConfigReader {
     Object.values(this.#settings.overrides).forEach((override) => lifecycle.borrow(override));
   }
 
-  /** `vet` may throw once the files are read, and the reading then counts for nothing. */
+  /** `vet` is called once the files are read, and may throw to discard this reading. */
   async read(previous?: Generation, vet?: Vet): Promise<Generation> {
     const files = new Files();
     const report = new Report();
@@ -72,12 +72,11 @@ export class ConfigReader {
     const resolver = new TransientResolver(wiring);
     const generation = new Generation(planned, values, wiring, resolver);
     refuse(wiring.problemsOf(variables, onDemand));
-    // A reload may take an input away, and the program cannot then stop giving it.
+    // Not checked at a reload: that may remove an input which the running program has already passed.
     if (!previous) wiring.checkInputs();
 
     await resolver.prepare();
-    generation.ownCopy = await ownCopy(this.#settings, planned.parent, planned.reading.folder);
-    if (!generation.ownCopy) await generation.installed.prepare();
+    generation.containerClass = await containerClassOf(this.#settings, planned.parent, planned.reading.folder);
     return generation;
   }
 

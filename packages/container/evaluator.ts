@@ -11,13 +11,13 @@ import { copyOf } from '../runtime/variables/types.js';
 import type { Inputs } from '../runtime/wiring.js';
 import { contextForLater, contextForNewScope } from './live-wiring.js';
 
-/** Turns values into functions. */
+/** Turns the values of a plan, such as arguments, into functions that give them at run time. */
 export class Evaluator {
   readonly #variables: VariableValues;
   readonly #link: Link;
   readonly #lends: boolean;
 
-  /** With `lends`, the values are for a factory, which must not be taken for the maker of what it is handed. */
+  /** With `lends`, the values go to a factory. They are marked, so that one which it returns is not disposed as its own. */
   constructor(variables: VariableValues, link: Link, lends = false) {
     this.#variables = variables;
     this.#link = link;
@@ -31,7 +31,7 @@ export class Evaluator {
     }
     if (value.kind === 'list' && needsServices([value])) return this.list(value.items);
     if (value.kind === 'map' && needsServices([value])) return this.map(value.entries);
-    // One function serves all of it, since YAML aliases can put an item in a million places.
+    // Plain data gets one function, not one for each item: YAML aliases can repeat an item a million times.
     return () => this.#data(value);
   }
 

@@ -1,4 +1,5 @@
 import type { Container as Inversify } from 'inversify';
+import { createFacade } from '../inversify/facade/facade.js';
 import { BuildContext } from '../runtime/building/node.js';
 import { failDisposed } from '../runtime/building/get-service.js';
 import { Container, type RootContext } from '../runtime/container.js';
@@ -34,7 +35,10 @@ export class Live extends Container {
   }
 
   get inversify(): Inversify {
-    return this.#reloader.current.inversify(this.#root);
+    const { current } = this.#reloader;
+    const { parent, linker } = current.planned;
+    const parts = { lookup: linker.references.lookup, parent, container: this, root: this.#root };
+    return (current.facade ??= createFacade({ Class: current.containerClass(), ...parts }));
   }
 
   readonly reload = (): Promise<Changes> => this.#reloader.reload();

@@ -100,6 +100,12 @@ describeBoth('the getters', files, (it) => {
   });
 });
 
+test('getAll of container.inversify finds a tag by a symbol that no decorator asks for', async () => {
+  const container = await application(files).container();
+  expect(container.inversify.getAll(Symbol('Command'))).toEqual(['quit', 'ping'].map(container.get));
+  expect(await container.inversify.getAllAsync(Symbol('job'))).toEqual(['sweep']);
+});
+
 describe('with a parent, the getters', () => {
   test("prefer its bindings where a decorator would: to a subclass, and to a symbol's description", async () => {
     const app = application(files);

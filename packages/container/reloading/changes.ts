@@ -12,12 +12,12 @@ export interface Changes {
   removed: string[];
 }
 
-/** Stands for an export that has not been imported. */
+/** Identifies an export that has not been imported, by its name and the roots where it is looked up. */
 const placeOf = ({ text, roots }: Name): string => [text, ...roots].join();
 
 /** A flat list that is equal for values that give the same thing, wherever they stand in a file. */
-function marks(value: Value, values: VariableValues): unknown[] {
-  const inner = (it: Value): unknown[] => marks(it, values);
+function fingerprint(value: Value, values: VariableValues): unknown[] {
+  const inner = (it: Value): unknown[] => fingerprint(it, values);
   switch (value.kind) {
     case 'literal':
       return ['is', value.value];
@@ -36,36 +36,38 @@ function marks(value: Value, values: VariableValues): unknown[] {
   }
 }
 
-function stepMarks(step: Step, values: VariableValues): unknown[] {
+function stepFingerprint(step: Step, values: VariableValues): unknown[] {
   const { source, loaded, scope, props, calls, init, stop, dispose, external } = step;
   const { at } = source;
   const target = 'name' in source && !external ? (loaded?.value ?? placeOf(source.name)) : '';
   return [
     ...[source.kind, scope, target, loaded?.owner, source.kind === 'method' && source.method],
     ...[...init, undefined, stop, ...dispose].map((method) => method?.name),
-    ...marks({ kind: 'list', items: inputsOf(step), at }, values),
-    ...marks({ kind: 'map', entries: props, at }, values),
-    ...calls.flatMap(({ name, args }) => [name, ...marks({ kind: 'list', items: args, at }, values)]),
+    ...fingerprint({ kind: 'list', items: inputsOf(step), at }, values),
+    ...fingerprint({ kind: 'map', entries: props, at }, values),
+    ...calls.flatMap(({ name, args }) => [name, ...fingerprint({ kind: 'list', items: args, at }, values)]),
   ];
 }
 
-const memberMarks = (members: Service[]): unknown[] =>
+const tagFingerprint = (members: Service[]): unknown[] =>
   members.flatMap(({ token, count }) => (count ? [token, count] : []));
 
 const same = (a: unknown[] | undefined, b: unknown[]): boolean =>
-  a?.length === b.length && a.every((mark, index) => Object.is(mark, b[index]));
+  a?.length === b.length && a.every((it, index) => Object.is(it, b[index]));
 
-function marksById({ plan, values }: Generation): Map<string, unknown[]> {
+function fingerprintsById({ plan, values }: Generation): Map<string, unknown[]> {
   return new Map([
-    ...stepsOf(plan).map((step) => [step.id, stepMarks(step, values)] as const),
-    ...[...plan.tags].map(([tag, members]) => [`@${tag}`, memberMarks(members)] as const),
+    ...stepsOf(plan).map((step) => [step.id, stepFingerprint(step, values)] as const),
+    ...[...plan.tags].map(([tag, members]) => [`@${tag}`, tagFingerprint(members)] as const),
   ]);
 }
 
 /** What differs, and the ids whose objects cannot be kept: those that differ, and all that is built from them. */
 export function compare(before: Generation, after: Generation): { changes: Changes; stale: ReadonlySet<string> } {
-  const old = marksById(before);
-  const differing = new Set([...marksById(after)].filter(([id, now]) => !same(old.get(id), now)).map(([id]) => id));
+  const old = fingerprintsById(before);
+  const differing = new Set(
+    [...fingerprintsById(after)].filter(([id, now]) => !same(old.get(id), now)).map(([id]) => id),
+  );
   const dependencies = new Dependencies(after.plan);
   const stale = new Set(reach(differing, (id) => dependencies.dependants(id)).keys());
 

@@ -2,15 +2,11 @@ import type { Container as Inversify } from 'inversify';
 import type { Getter, Node, BuildContext } from '../../runtime/building/node.js';
 import { toFailure } from '../../runtime/failure.js';
 import type { Wiring } from '../../runtime/wiring.js';
-import { createEngine } from '../facade/installed-inversify.js';
 
 /** inversify passes each dependency as an argument, and a function can take only so many. */
-const WIDEST = 1000;
+const MAX_ARGUMENTS = 1000;
 
-/**
- * A service on its way through inversify, which would take one with a `then` method for a promise. Holding every
- * service also makes that test quick, since it meets objects of just one shape.
- */
+/** A box around each service that passes through inversify, which would otherwise await one with a `then` method. */
 export interface Held {
   readonly service: unknown;
 }
@@ -21,8 +17,17 @@ export type Evaluate<T = unknown> = (context: BuildContext, held?: Held[]) => T;
 /** Gives the function that gets the service of an id. */
 export type Link = (id: string) => Evaluate;
 
-/** Writes a function, given the way to get the services that it needs. */
+/** Makes the function that builds an object, or its props or calls. It calls `link` for each dependency. */
 export type Write<T = unknown> = (link: Link) => Evaluate<T>;
+
+/** Whether the host lets code be generated, as inversify's fast path needs. */
+function canGenerateCode(): boolean {
+  try {
+    return !!new Function('');
+  } catch {
+    return false;
+  }
+}
 
 /**
  * Resolves the dependencies of transients through one inversify container, which builds a whole tree of plain ones in one
@@ -46,7 +51,9 @@ export class TransientResolver {
 
   /** Call it once the plan is bound, and before any getter. A wiring with no transient loads nothing. */
   async prepare(): Promise<void> {
-    if (this.#needsEngine) this.#engine = await createEngine();
+    if (!this.#needsEngine) return;
+    const { Container } = await import('./engine.js');
+    this.#engine = new Container({ jitless: !canGenerateCode() });
   }
 
   /** The build function of a plain transient, which inversify may also call from within a tree. */
@@ -55,12 +62,12 @@ export class TransientResolver {
     return this.#getter(() => this.#keyOf(id));
   }
 
-  /** A function of any other transient. */
+  /** The build, props or calls function of any other transient. */
   transient<T>(write: Write<T>): Getter<T> {
     return this.#getter(() => this.#bind(write)) as Getter<T>;
   }
 
-  /** A function of an object that is kept. Its dependencies are mostly kept too, so inversify would only add time. */
+  /** The same for a singleton or scoped object. It bypasses inversify, since its dependencies are mostly cached too. */
   kept<T>(write: Write<T>): Getter<T> {
     return write((id) => {
       let node: Node | undefined;
@@ -92,7 +99,7 @@ export class TransientResolver {
     return key;
   }
 
-  /** Within a tree the runtime does not see an object built, so `node` is blamed here for a failure. */
+  /** The runtime does not see what inversify builds within a tree, so a failure is attributed to `node` here. */
   #bind(write: Write, node?: Node): symbol {
     const ids: string[] = [];
     const make = write((id) => {
@@ -102,7 +109,7 @@ export class TransientResolver {
       const index = ids.push(id) - 1;
       return (_, held) => held![index]!.service;
     });
-    if (ids.length > WIDEST) return this.#bind(() => this.kept(write), node);
+    if (ids.length > MAX_ARGUMENTS) return this.#bind(() => this.kept(write), node);
     const hold = (...held: Held[]): Held => {
       try {
         return { service: make(this.#context!, held) };
