@@ -1,4 +1,5 @@
 import type { Name, Value, Variable } from '../../model/definitions.js';
+import { label, type Injection } from '../../model/injection.js';
 import { isToken } from '../../model/keys.js';
 import type { Step } from '../../model/plan/plan.js';
 import { showText } from '../../model/values.js';
@@ -47,6 +48,13 @@ function wrongCount(claim: StepClaim, head: string, missing: string | undefined)
   return [`${message}, and so lacks ${names.join(', ')}`, `Add ${names.length > 1 ? 'them' : 'it'} to ${key}.`];
 }
 
+/** The injection of a parameter that gets undefined, because it has inversify's `@optional()` and nothing binds it. */
+function unboundOptional({ kind, call, step, value, path = [] }: StepClaim): Injection | undefined {
+  const isUndefined = kind === 'argument' && !call && value?.kind === 'literal' && value.value === undefined;
+  const injection = isUndefined ? step.loaded?.decorations?.args[Number(path[0])] : undefined;
+  return typeof injection === 'object' && injection.optional ? injection : undefined;
+}
+
 function wrongValue(claim: StepClaim, text: string): MessageAndHint {
   const { kind, value, path, service } = claim;
   const head = text.split('\n')[0]!;
@@ -63,6 +71,13 @@ function wrongValue(claim: StepClaim, text: string): MessageAndHint {
     /^Type '(.*?)' is missing the following properties from type '(.*?)': /.exec(head) ??
     [];
   if (!wanted) return [`${show(value)} does not fit as ${positionOf(claim)}`, head];
+  const optional = unboundOptional(claim);
+  if (optional) {
+    return [
+      `${positionOf(claim)} must be ${wanted}, but it has @optional(), and "${label(optional.identifier)}" is not bound`,
+      'Bind it, or let the parameter be undefined with a ? after its name.',
+    ];
+  }
   const hint = / is missing /.test(head) ? head : `${/Did you mean.*/.exec(head)?.[0] ?? ''} ${hintFor(value, wanted)}`;
   // Two unexported types with one name are printed alike, so each is told apart by the file that uses it.
   const giver = value?.kind === 'reference' ? claim.survey.plan.services.get(value.name) : undefined;
