@@ -136,6 +136,17 @@ describeBoth('waiting', { 'castlist.yaml': config }, (it) => {
     expect(it.world.did('new')).not.toContain('job');
   });
 
+  test("a scope's timeout holds during a start that has a longer one", async () => {
+    const release = it.world.hold('init cache');
+    const started = it.container.start({ timeout: 600_000 });
+    const scope = it.container.createScope();
+    const job = failure(scope.getAsync('job'));
+    expect(summary(await failure(scope.dispose({ timeout: 5 })))).toEqual(['timeout cache']);
+    expect((await job).code).toBe('timeout');
+    release();
+    await started;
+  });
+
   test('while a failed start is being cleared, get refuses, and getAsync and start wait', async () => {
     it.world.fail('init server');
     const release = it.world.hold('close db');

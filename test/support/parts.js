@@ -66,6 +66,20 @@ export class Part {
     this.closed = true;
   }
 
+  async drain() {
+    await slowStep('drain', 'drained', this);
+  }
+
+  /** For `calls`. */
+  async configure() {
+    await slowStep('configure', 'configured', this);
+  }
+
+  /** For `props`. */
+  set label(_) {
+    step('label', this);
+  }
+
   child(name) {
     return new Part(name, this);
   }

@@ -37,9 +37,10 @@ const binding = fc.record({
 /**
  * A config of the tokens n0, n1 and so on, with no cycle and no captive. Each is a select on the variable of its
  * name, so one compiled module holds a great many graphs. A part is named after its token. With
- * `passing`, one case of each is a factory that returns what it was handed, and others name their `dispose`.
+ * `passing`, one case of each is a factory that returns what it was handed, and others name their `dispose`. With
+ * `everyStep`, some also have `props` and `calls`, or are lazy.
  */
-export function randomConfig(seed, { passing = false } = {}) {
+export function randomConfig(seed, { passing = false, everyStep = false } = {}) {
   const [drawn] = fc.sample(fc.array(binding, { minLength: SIZE, maxLength: SIZE }), {
     seed,
     numRuns: 1,
@@ -53,11 +54,16 @@ export function randomConfig(seed, { passing = false } = {}) {
       const handed = [...usable, ...(kind.local ? ['request'] : [])].at(-1 - (index % 2));
       if (passing && handed && number === 1) return ['case1', { factory: './parts#identity', args: [`@${handed}`] }];
       const named = passing && number > 2 && kind.scope !== 'transient' ? { dispose: 'close' } : {};
-      return [`case${number}`, { ...source, ...named, args: [token, ...(kind.local ? ['@request'] : []), ...args] }];
+      const steps = everyStep && number % 2 ? { props: { label: token }, calls: [{ configure: [] }] } : {};
+      return [
+        `case${number}`,
+        { ...source, ...named, ...steps, args: [token, ...(kind.local ? ['@request'] : []), ...args] },
+      ];
     });
     const wrap = wrapped ? { wrap: [{ class: './parts#Resource', args: [`${token}-wrapper`, '@inner'] }] } : {};
     const select = { select: `\${${token}}`, cases: Object.fromEntries(cases) };
-    return [token, { ...select, ...wrap, scope: kind.scope, tags: [`tag-${token}`] }];
+    const lazy = everyStep && index % 3 === 0 ? { lazy: true } : {};
+    return [token, { ...select, ...wrap, ...lazy, scope: kind.scope, tags: [`tag-${token}`] }];
   });
   return { bindings: { request: { input: true }, ...Object.fromEntries(bindings) } };
 }

@@ -2,10 +2,11 @@ import type { Named, Type } from '../../model/declared.js';
 import type { Binding, Reference } from '../../model/definitions.js';
 import { bestRanked, type Candidate, type Candidates } from './candidates.js';
 import { optionsOf, type KnownType } from './factory-results.js';
+import { unwrapScopeType } from './scope-types.js';
 
 export type NamedType = KnownType & { named: Named };
 
-type Mode = Extract<Reference['mode'], 'get' | 'later' | 'promise'>;
+type Mode = Extract<Reference['mode'], 'get' | 'later' | 'promise' | 'inScope' | 'current'>;
 
 /**
  * What a parameter's type leads to: one service, several rivals, a list, or nothing.
@@ -39,8 +40,10 @@ function present(type: Type): Type {
 const isData = (type: NamedType): boolean =>
   type.named.kind === 'enum' || optionsOf(type).every(({ kind }) => kind === 'primitive');
 
-/** The `T` of `T[]`, `() => T` and `Promise<T>`, and how it is to be got. */
+/** The `T` of `T[]`, `() => T`, `Promise<T>`, `InScope<T>` and `Current<T>`, and how it is to be got. */
 export function unwrap(type: Type): [Type, Mode | 'all'] | undefined {
+  const scoped = unwrapScopeType(type);
+  if (scoped) return [present(scoped[0]), scoped[1]];
   if (type.kind === 'array') return [type.item, 'all'];
   if (type.kind === 'promise') return [present(type.value), 'promise'];
   return type.kind === 'function' && !type.signature.parameters.length
@@ -72,7 +75,7 @@ export function matchType(type: Type, ownToken: string, candidates: Candidates):
   // Nothing has `T`, but a factory may make the whole list, function or promise.
   const ready = matchOne(type as KnownType, 'get', ownToken, candidates);
   if (ready.kind !== 'none') return ready;
-  return (mode === 'all' ? isData(item) : isNamed(type)) ? none : match;
+  return (mode === 'all' ? isData(item) : isNamed(type) && !unwrapScopeType(type)) ? none : match;
 }
 
 const RANK_REASONS = {
