@@ -5,6 +5,7 @@ import { ConfigDeclarations } from './config-declarations.js';
 import { Doubts } from './doubts/doubts.js';
 import { findTestDoubles } from './doubts/test-doubles.js';
 import { ImportedClasses } from './imported-classes.js';
+import { readRuleTypes } from './rules/rule-types.js';
 import { bindScanned, type BoundConfig } from './scan/bind-scanned.js';
 import { scanClasses } from './scan/scan-classes.js';
 import { listScans } from './scan/scan-files.js';
@@ -12,7 +13,7 @@ import { unboundClasses } from './scan/scanned-tokens.js';
 import { refuseStale } from './stale-imports.js';
 
 /**
- * The autowiring pass. It scans for classes, reads what the config's names declare, binds the scanned classes that some
+ * The autowiring pass. It scans for classes, reads what the config's names declare, applies the rules, binds the scanned classes that some
  * parameter needs, and imports what is bound. The linker then asks the result for the arguments of each class and factory.
  */
 export async function autowire(input: AutowiringInput, report: Report): Promise<Autowiring> {
@@ -21,6 +22,7 @@ export async function autowire(input: AutowiringInput, report: Report): Promise<
   const scanned = scanClasses(listScans(input, report), reader, files, report);
   const declarations = await ConfigDeclarations.read(layers, scanned, reader, finder);
   const classes = unboundClasses(scanned, layers, declarations);
+  const rules = await readRuleTypes(layers, reader, report);
 
   // A class's inversify decorators can be read only after its import, and may ask for further scanned classes. So binding
   // and importing repeat until an import brings nothing new. Without decorators there is one round.
@@ -28,7 +30,7 @@ export async function autowire(input: AutowiringInput, report: Report): Promise<
   let bound: BoundConfig;
   let mayNeedMore: boolean;
   do {
-    bound = bindScanned(classes, { ...input, declarations, imported, incomplete: report.incomplete });
+    bound = bindScanned(classes, { ...input, rules, declarations, imported, incomplete: report.incomplete });
     const added = await imported.add(input.requests(bound.bindings, bound.choices));
     mayNeedMore = classes.length > 0 && added.some((it) => bound.awaitsDecorators || imported.of(it)?.decorations);
   } while (mayNeedMore);

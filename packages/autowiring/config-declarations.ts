@@ -2,7 +2,7 @@ import type { Finder, Located } from '../loader/finding/finder.js';
 import type { Declared, Type } from '../model/declared.js';
 import type { Layer, Maker, Name } from '../model/definitions.js';
 import { once } from '../model/groups.js';
-import { makersWithWrappers } from '../model/merging/cases.js';
+import { makersOfLayers } from '../model/merging/cases.js';
 import { readText } from '../project/disk.js';
 import { isDeclaration, isTypeScript } from '../project/file-kinds.js';
 import type { SourceReader } from '../sources/source-reader.js';
@@ -46,13 +46,11 @@ export class ConfigDeclarations {
 
   /** Finds the module of every name, even of one that a stronger layer replaces, since an override has that one's types. */
   async #locate(layers: readonly Layer[], finder: Finder): Promise<void> {
-    for (const definition of layers.flatMap((layer) => layer.definitions)) {
-      for (const maker of makersWithWrappers(definition)) {
-        if (!('name' in maker) || maker.name.given) continue;
-        // The loader reports a name that is in use and leads nowhere.
-        const located = await finder.locate(maker.name, '').catch(() => undefined);
-        if (located) this.#located.set(maker.name, located);
-      }
+    for (const maker of makersOfLayers(layers)) {
+      if (!('name' in maker) || maker.name.given) continue;
+      // The loader reports a name that is in use and leads nowhere.
+      const located = await finder.locate(maker.name, '').catch(() => undefined);
+      if (located) this.#located.set(maker.name, located);
     }
     for (const { traits, defaults } of layers.flatMap((layer) => [...layer.definitions, ...layer.scan])) {
       for (const name of [traits.implements, defaults.implements]) {

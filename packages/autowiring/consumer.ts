@@ -1,6 +1,6 @@
 import type { Parameter } from '../model/declared.js';
 import { isAutowired, type Binding, type Made } from '../model/definitions.js';
-import type { Choice, Condition } from '../model/merging/cases.js';
+import { isOff, type Choice, type Condition } from '../model/merging/cases.js';
 
 /** A constructor or factory that takes dependencies: the source of a binding, one of its cases, or one of its wrappers. */
 export interface Consumer {
@@ -20,15 +20,19 @@ export interface InjectionPoint {
   arity: number;
 }
 
-/** The given cases of a binding, and then its wrappers. */
+/** The given cases of a binding, and then its wrappers. One whose `when` is off has neither. */
 export function consumersOf(binding: Binding, choices: readonly Choice[]): Consumer[] {
+  if (isOff(binding, choices)) return [];
   const wrappers = (binding.traits.wrap ?? []).map((piece, wrapper) => ({ binding, piece, wrapper }));
   return [...choices.map((piece) => ({ binding, piece })), ...wrappers];
 }
 
+/** Whether a consumer's parameters are filled by type. A rule's wrapper must act the same in every binding, so its are. */
+export const autowires = ({ binding, piece }: Consumer): boolean => isAutowired(binding) || !!piece.isFromRule;
+
 /** Whether a consumer's arguments are worked out from its declared parameters, as opposed to being a plain list. */
-export const goesByParameters = ({ binding, piece: { args } }: Consumer): boolean =>
-  args ? !!args.named : isAutowired(binding);
+export const goesByParameters = (consumer: Consumer): boolean =>
+  consumer.piece.args ? !!consumer.piece.args.named : autowires(consumer);
 
 /** A destructured parameter has no name, so it is called by its position. */
 export const parameterName = ({ parameter, index }: InjectionPoint): string => parameter.name ?? `${index + 1}`;

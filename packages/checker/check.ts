@@ -1,4 +1,5 @@
 import { locateTypes, type NamedTypes } from '../emit/locate-types.js';
+import { checkWhen } from '../model/plan/check-when.js';
 import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
@@ -66,7 +67,8 @@ function checkTags(surveys: readonly Survey[]): void {
   const given = new Set(
     surveys
       .flatMap(({ plan }) => [...plan.services.values()])
-      .flatMap(({ binding }) => binding.history.flatMap(({ traits, defaults }) => traits.tags ?? defaults.tags ?? [])),
+      .flatMap(({ binding }) => [binding, ...binding.history])
+      .flatMap(({ traits, defaults }) => traits.tags ?? defaults.tags ?? []),
   );
   const tags = new Suggester(given);
   for (const { plan, report } of surveys) {
@@ -90,6 +92,7 @@ function checkTags(surveys: readonly Survey[]): void {
  */
 export function checkBeforeCodegen(surveys: readonly Survey[]): Promise<NamedTypes> {
   surveys.forEach(checkDefaults);
+  for (const { plan, report } of surveys) checkWhen(plan, report);
   return locateTypes(surveys);
 }
 

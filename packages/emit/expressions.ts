@@ -14,6 +14,8 @@ export interface Dialect {
   opaque(value: Value): string;
   /** Has the last word on the code of each value. */
   amend(code: string, value: Value): string;
+  /** The condition under which a reference has its target, if that has a `when` and the reference can do without. */
+  condition?(reference: Reference): string | undefined;
   /** Goes before each argument, item and entry. `path` leads to it from the argument list. */
   mark?(value: Value, path: (string | number)[], entry?: Entry<Value>): string;
 }
@@ -21,7 +23,7 @@ export interface Dialect {
 const item = (value: Value, dialect: Dialect, path: (string | number)[]): string =>
   (dialect.mark?.(value, path) ?? '') + expression(value, dialect, path);
 
-export const object = (entries: readonly Entry<Value>[], dialect: Dialect, path: (string | number)[] = []): string => {
+const object = (entries: readonly Entry<Value>[], dialect: Dialect, path: (string | number)[] = []): string => {
   const code = (entry: Entry<Value>): string => {
     const inner = [...path, entry.key];
     return `${dialect.mark?.(entry.value, inner, entry) ?? ''}${property(entry.key)}: ${expression(entry.value, dialect, inner)}`;
@@ -52,8 +54,31 @@ function bare(value: Value, dialect: Dialect, path: (string | number)[]): string
   }
 }
 
-export const expression = (value: Value, dialect: Dialect, path: (string | number)[] = []): string =>
-  dialect.amend(bare(value, dialect, path), value);
+/** The condition under which a value is given at all. An optional list is given if any of its items is. */
+function conditionOf(value: Value, dialect: Dialect): string | undefined {
+  if (value.kind === 'reference') return dialect.condition?.(value);
+  if (value.kind !== 'list' || !value.optional) return undefined;
+  const conditions = value.items.map((it) => conditionOf(it, dialect));
+  return conditions.includes(undefined) ? undefined : [...new Set(conditions)].join(' || ');
+}
+
+export function expression(value: Value, dialect: Dialect, path: (string | number)[] = []): string {
+  const code = dialect.amend(bare(value, dialect, path), value);
+  const condition = conditionOf(value, dialect);
+  if (!condition) return code;
+  const isItem = value.kind === 'reference' && value.ifOff === 'skip';
+  return isItem ? `...(${condition} ? [${code}] : [])` : `${condition} ? ${code} : undefined`;
+}
+
+/** The object of a step's `props`. One that has no value is not in it, so that the property keeps its initial value. */
+export function properties(props: readonly Entry<Value>[], dialect: Dialect): string {
+  const code = ({ key, value }: Entry<Value>): string => {
+    const condition = conditionOf(value, dialect);
+    if (!condition) return `${property(key)}: ${expression(value, dialect, [key])}`;
+    return `...(${condition} ? { ${property(key)}: ${bare(value, dialect, [key])} } : {})`;
+  };
+  return enclose('{', props.map(code), '}');
+}
 
 function invocation(callee: string, args: readonly Value[], dialect: Dialect): string {
   const items = args.map((arg, index) => item(arg, dialect, [index]));

@@ -2,14 +2,17 @@ import { block, comment, enclose, quote } from '../emit/code.js';
 import { union, type TypeOfName } from '../emit/types.js';
 import { classNameOf } from '../inversify/injection/plan-identifiers.js';
 import type { Select } from '../model/definitions.js';
-import type { Condition } from '../model/merging/cases.js';
+import type { Guard } from '../model/merging/cases.js';
 import type { Dependencies } from '../model/plan/dependencies.js';
 import { importsOf, type Plan, type Service, type Step, type Variant } from '../model/plan/plan.js';
 import { countsOf, recipeOf } from '../model/plan/recipe.js';
 import type { ModuleContext } from './module-context.js';
 import { classesStatement, identifierStatements } from './identifier-statements.js';
 import { StepWriter, type ImportTiming } from './step-writer.js';
-import { selectCode } from './variable-code.js';
+import { selectCode, whenCode } from './variable-code.js';
+
+/** Whether a token may be unbound, depending on variables. */
+const mayBeUnbound = ({ when, onlyWhen }: Service): boolean => !!when || !!onlyWhen;
 
 /** Writes the statements that add a plan's bindings to a `CompiledWiring`. */
 export class BindingWriter {
@@ -20,6 +23,8 @@ export class BindingWriter {
    * For each select that decides whether a scanned class is bound, the name of the variable that holds the chosen case.
    */
   readonly #cases = new Map<Select, string>();
+  /** For the text of each `when`, the name of a constant that says whether it is on. */
+  readonly #whens = new Map<string, string>();
   /** Each token that is always bound to one class, with the code for that class. */
   readonly #classes: [string, string][] = [];
 
@@ -34,14 +39,27 @@ export class BindingWriter {
     const services = [...this.#plan.services.values()];
     this.#importInOrder(services);
     const conditional = services.filter(({ onlyWhen }) => onlyWhen);
-    const selects = new Set(conditional.flatMap(({ onlyWhen }) => onlyWhen!.flat().map(({ select }) => select)));
+    const guards = conditional.flatMap(({ onlyWhen }) => onlyWhen!.flat());
+    const selects = new Set(guards.flatMap((guard) => ('select' in guard ? guard.select : [])));
     for (const select of selects) this.#cases.set(select, this.#context.identifiers.take('selected'));
     return [
+      ...this.#readWhens(services),
       ...[...this.#cases.values()].map((name) => `let ${name}${this.#typed(': string | undefined')};`),
       ...[...services.filter(({ onlyWhen }) => !onlyWhen), ...conditional].map((service) => this.#service(service)),
       ...[...this.#plan.tags].map(([tag, members]) => this.#tag(tag, members)),
       ...identifierStatements(this.#plan, this.#classes, this.#context),
     ];
+  }
+
+  /** The paragraph that reads each `when`. It comes first, since any binding may use a token that has one. */
+  #readWhens(services: readonly Service[]): string[] {
+    const statements = services.flatMap(({ token, when }) => {
+      if (!when) return [];
+      const name = this.#context.conditions.get(token)!;
+      this.#whens.set(when.text, name);
+      return `const ${name} = ${whenCode(when, token, this.#context)};`;
+    });
+    return statements.length ? [statements.join('\n')] : [];
   }
 
   /**
@@ -58,29 +76,32 @@ export class BindingWriter {
     }
   }
 
-  #timing({ lazy, onlyWhen }: Service, { when, steps }: Variant, step: Step): ImportTiming {
+  #timing(service: Service, { when, steps }: Variant, step: Step): ImportTiming {
     if (this.#context.sync) return 'static';
-    if (lazy) return 'lazy';
+    if (service.lazy) return 'lazy';
     // A wrapper is there whichever case is selected.
-    return onlyWhen || (when.length && step === steps[0]) ? 'selected' : 'static';
+    return mayBeUnbound(service) || (when.length && step === steps[0]) ? 'selected' : 'static';
   }
 
   #service(service: Service): string {
     const { token, binding, variants, onlyWhen } = service;
     const head = comment(`${token}: ${this.#context.place(binding.at).text}`);
-    if (!variants[0]!.when.length && !onlyWhen) return [head, ...this.#variant(service, variants[0]!)].join('\n');
+    if (!variants[0]!.when.length && !mayBeUnbound(service))
+      return [head, ...this.#variant(service, variants[0]!)].join('\n');
 
     const getter = this.#context.getters.get(token);
     const types = (): string => union(variants.map(({ steps }) => this.#type(service, steps.at(-1)!)));
     const declaration = getter ? [`let ${getter}${this.#context.types ? `!: Get<${types()}>` : ''};`] : [];
     const statements = this.#select(service, variants, 0);
-    const guarded = onlyWhen ? [block(`if (${this.#condition(onlyWhen)})`, statements)] : statements;
+    const condition = onlyWhen ? this.#condition(onlyWhen) : this.#context.conditions.get(token);
+    const guarded = condition ? [block(`if (${condition})`, statements)] : statements;
     return [head, ...declaration, ...guarded].join('\n');
   }
 
-  #condition(alternatives: Condition[][]): string {
-    const holds = ({ select, case: name }: Condition): string => `${this.#cases.get(select)} === ${quote(name)}`;
-    return alternatives.map((all) => all.map(holds).join(' && ') || 'true').join(' || ') || 'false';
+  #condition(alternatives: Guard[][]): string {
+    const holds = (guard: Guard): string =>
+      'select' in guard ? `${this.#cases.get(guard.select)} === ${quote(guard.case)}` : this.#whens.get(guard.text)!;
+    return [...new Set(alternatives.map((all) => all.map(holds).join(' && ') || 'true'))].join(' || ') || 'false';
   }
 
   #select(service: Service, variants: readonly Variant[], depth: number): string[] {
@@ -101,7 +122,7 @@ export class BindingWriter {
       const recipe = recipeOf(step, this.#dependencies);
       const call = writer.call(recipe);
       const getter = this.#context.getters.get(step.id);
-      const isDeclared = step.id === service.token && (variant.when.length || service.onlyWhen);
+      const isDeclared = step.id === service.token && (variant.when.length || mayBeUnbound(service));
       // A factory's getter is typed by inference from its call.
       const isTyped =
         getter && !isDeclared && this.#context.types && (!recipe.factory || this.#context.casts.has(step));
@@ -120,7 +141,7 @@ export class BindingWriter {
     if (step !== variant.steps[0] || step.source.kind !== 'class') return [];
     const isLazy = this.#timing(service, variant, step) === 'lazy';
     const entry: [string, string] = [step.token, isLazy ? quote(classNameOf(step.source.name)) : callee!];
-    if (variant.when.length || service.onlyWhen) return [classesStatement([entry])];
+    if (variant.when.length || mayBeUnbound(service)) return [classesStatement([entry])];
     this.#classes.push(entry);
     return [];
   }

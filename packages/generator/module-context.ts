@@ -17,6 +17,8 @@ export interface ModuleContext {
   sync: boolean;
   /** The getter of each id that some code calls. The others get no name, which a linter would find unused. */
   getters: ReadonlyMap<string, string>;
+  /** For each token with a `when`, the name of the constant that says whether it is on. */
+  conditions: ReadonlyMap<string, string>;
   /** The code for a position, and the same as text. */
   place(at: Position): { code: string; text: string };
 }

@@ -91,8 +91,10 @@ export function wiringModule(survey: Survey, { output, named, casts }: Prepared,
   const { place, helper } = placesOf(survey, typed);
   const dependencies = new Dependencies(plan);
   const getters = gettersOf(dependencies, identifiers);
+  const conditional = [...plan.services.values()].filter(({ when }) => when);
+  const conditions = new Map(conditional.map(({ token }) => [token, identifiers.take(`has-${token}`)]));
 
-  const context = { identifiers, imports, types, casts, sync, getters, place };
+  const context = { identifiers, imports, types, casts, sync, getters, conditions, place };
   const bindings = new BindingWriter(plan, dependencies, context).paragraphs();
   const services = types && servicesInterface([plan], types);
 

@@ -1,7 +1,7 @@
 import { block, enclose, literal, quote } from '../emit/code.js';
-import { expression, making, object, type Dialect } from '../emit/expressions.js';
+import { expression, making, properties, type Dialect } from '../emit/expressions.js';
 import type { Reference, Value, Variable, Loaded } from '../model/definitions.js';
-import { inputsOf, isDeferred, targetOf, variablesOf, type Step } from '../model/plan/plan.js';
+import { inputsOf, isDeferred, targetOf, toleratesOff, variablesOf, type Step } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
 import { needsServices } from '../model/values.js';
 import { fail } from '../runtime/problem.js';
@@ -76,7 +76,7 @@ export class StepWriter {
     const { props, calls } = this.#step;
     const dialect = this.#dialect(false);
     const fields = [];
-    if (props.length) fields.push(`props: ${arrow(props.map(({ value }) => value))} (${object(props, dialect)})`);
+    if (props.length) fields.push(`props: ${arrow(props.map(({ value }) => value))} (${properties(props, dialect)})`);
     if (calls.length) {
       const each = calls.map(({ name, args }) =>
         enclose('[', [quote(name), ...args.map((arg) => expression(arg, dialect))], ']'),
@@ -103,10 +103,11 @@ export class StepWriter {
   }
 
   #dialect(lends: boolean): Dialect {
-    const { types, casts } = this.#context;
+    const { types, casts, conditions } = this.#context;
     const lent = (code: string): string => (lends ? `wiring.lend(${code})` : code);
     return {
       reference: (it) => this.#reference(it, lent),
+      condition: (it) => (toleratesOff(it) ? conditions.get(it.name) : undefined),
       imported: (it) => lent(this.#exported(it.loaded!)),
       variable: (it) => (it.type === 'json' ? `wiring.copy(${this.#variables.get(it)})` : this.#variables.get(it)!),
       opaque: ({ at }) => this.#refuse('this value', at),

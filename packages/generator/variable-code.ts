@@ -1,5 +1,5 @@
 import { enclose, quote } from '../emit/code.js';
-import type { Select, Variable } from '../model/definitions.js';
+import type { Select, Variable, When } from '../model/definitions.js';
 import { partsOf, selectorOf } from '../model/merging/cases.js';
 import type { ModuleContext } from './module-context.js';
 
@@ -20,6 +20,10 @@ function variableCode({ name, type, fallback, nested, why, at }: Variable, conte
 /** The expression that reads a variable for `token`. */
 export const readVariableCode = (variable: Variable, token: string, context: ModuleContext): string =>
   `wiring.read(${quote(token)}, ${variableCode(variable, context)})`;
+
+/** The expression that tells whether the `when` of `token` is on. */
+export const whenCode = ({ variable }: When, token: string, context: ModuleContext): string =>
+  `wiring.when(${quote(token)}, ${variableCode(variable, context)})`;
 
 /** The expression that gives the case of a select. */
 export function selectCode(select: Required<Select>, token: string, context: ModuleContext): string {

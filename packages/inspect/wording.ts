@@ -4,7 +4,7 @@ import type { Difference } from './data/diff.js';
 import type { Node } from './data/graph.js';
 import type { Mention } from './data/history.js';
 import type { Link } from './data/links.js';
-import { shorten } from './show.js';
+import { shorten, showSpot } from './show.js';
 
 export const headline = ({ kind, source }: Making): string => `${kind} ${source}`.trim();
 
@@ -51,11 +51,13 @@ export function bindingRows(it: Description): Row[] {
   const autowire = it.autowire ? 'yes' : '';
   const traits: Row[] = [
     ['scope', it.scope + (it.lazy ? ', lazy' : '')],
+    ['when', it.when ?? ''],
     ['autowire', it.scanned ? 'yes, found by scan' : autowire],
     ['implements', it.implements ?? ''],
     ['tags', it.tags.join(', ')],
     ['count', it.count === 1 ? '' : `${it.count}`],
     ['priority', it.priority ? `${it.priority}` : ''],
+    ...(it.rules ?? []).map((rule): Row => ['rule', `for ${rule.for} (${showSpot(rule)})`]),
     ['variables', it.variables.join(', ')],
   ];
   return [...makingRows(it, it.scope), ...traits.filter(([, text]) => text)];
@@ -95,7 +97,10 @@ export const showChange = ({ from = '(none)', to = '(none)' }: Difference): stri
 
 /** The two lines of a node's box. */
 export function caption({ id, kind, binding }: Node, length: number): [title: string, subtitle: string] {
-  if (binding) return [id, `${gist(binding, length)}${binding.wrappers.length ? ', wrapped' : ''}`];
+  if (binding) {
+    const notes = [binding.wrappers.length && 'wrapped', binding.when && `when ${shorten(binding.when, length)}`];
+    return [id, [gist(binding, length), ...notes].filter(Boolean).join(', ')];
+  }
   if (kind === 'tag') return [id, 'tag'];
   return [id, kind === 'parent' ? 'from the parent' : 'not bound'];
 }

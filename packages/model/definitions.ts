@@ -59,7 +59,8 @@ interface Literal {
 export type Value =
   | Literal
   | { kind: 'text'; parts: (string | Variable)[]; at: Position }
-  | { kind: 'list'; items: Value[]; at: Position }
+  /** With `optional`, autowiring made it for an optional parameter, which is left out if every item is off. */
+  | { kind: 'list'; items: Value[]; optional?: boolean; at: Position }
   | { kind: 'map'; entries: Entry<Value>[]; at: Position }
   | Variable
   | Reference
@@ -124,6 +125,8 @@ export type Source = Maker | Select;
 /** A source with its keys: a case, a wrapper, or the heart of a binding. */
 export interface Made extends Parts {
   source: Source;
+  /** It is a wrapper that a rule has added to a binding. */
+  isFromRule?: boolean;
 }
 
 /** The keys that `defaults` may give. `implements: null` takes a default back. */
@@ -219,10 +222,16 @@ export interface Binding extends Made {
   defaults: Defaults;
   /** Every definition of the token, weakest first. */
   history: Definition[];
+  /** The rules that apply to it. Their keys are among its `traits`. */
+  rules?: Rule[];
 }
 
 export const isAutowired = ({ traits, defaults }: Binding | Definition): boolean =>
   traits.autowire ?? defaults.autowire ?? false;
+
+/** The `when` of a binding. An override is there whatever the variable says, since a test gave it in order to use it. */
+export const whenOf = ({ source, traits }: Binding): When | undefined =>
+  (source.kind !== 'override' && traits.when) || undefined;
 
 /** A module that a name leads to. */
 export interface ModuleRef {

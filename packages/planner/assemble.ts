@@ -20,10 +20,12 @@ function hasNamedArgs({ source, args }: Partial<Made>): boolean {
 const needsDeclarations = (it: Definition): boolean =>
   isAutowired(it) || [{ source: it.source, ...it.parts }, ...(it.traits.wrap ?? [])].some(hasNamedArgs);
 
-/** Merges the layers and loads what they name. Only a config that autowires, scans or names parameters pays for that. */
+/** Merges the layers and loads what they name. Only a config that needs declared types pays for that. */
 export async function assemble(assembly: Omit<AutowiringInput, 'inheritedRoots'>, report: Report): Promise<Assembled> {
   const { layers, overrides, choose, requests, load } = assembly;
-  if (layers.some(({ scan, definitions }) => scan.length || definitions.some(needsDeclarations))) {
+  if (
+    layers.some(({ scan, rules, definitions }) => scan.length || rules?.length || definitions.some(needsDeclarations))
+  ) {
     const { autowire } = await import('../autowiring/autowire.js');
     const autowiring = await autowire({ ...assembly, inheritedRoots }, report);
     const { bound, imported } = autowiring;

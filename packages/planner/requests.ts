@@ -1,7 +1,7 @@
 import type { ClassRequest } from '../inversify/decorations/add-decorations.js';
 import type { Request } from '../loader/finding/locate-all.js';
 import type { Binding, Identifier, Made } from '../model/definitions.js';
-import { choicesOf, valuesIn, type Choice } from '../model/merging/cases.js';
+import { choicesOf, isOff, valuesIn, type Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';
 import { importsIn } from '../model/values.js';
 import type { Variables } from '../runtime/variables/variables.js';
@@ -20,11 +20,13 @@ export function requestsOf(
   isLazy: (binding: Binding) => boolean,
 ): ClassRequest[] {
   const requests: ClassRequest[] = [];
+  // A rule can put one wrapper in many bindings, and a YAML alias one import in many places.
+  const eager = new Set<Request['source']>();
   for (const binding of bindings.values()) {
     const { token, traits } = binding;
+    if (isOff(binding, choices.get(token)!)) continue;
     const lazy = isLazy(binding);
-    // A YAML alias can put one import in many places.
-    const seen = new Set<Request['source']>();
+    const seen = lazy ? new Set<Request['source']>() : eager;
     const add = (source: Request['source'], hasArgs: boolean): void => {
       if (!seen.has(source)) requests.push({ token, source, lazy, hasArgs });
       seen.add(source);

@@ -33,6 +33,8 @@ export class Wiring implements Graph {
   identifiers = new IdentifierTable();
   /** The names that several scanned classes share, each with their tokens. */
   ambiguous: ReadonlyMap<string, readonly string[]> = new Map();
+  /** The tokens whose `when` is off, each with the name of its variable. */
+  readonly off = new Map<string, string>();
   /** Called when no scope or construction retains it any more. */
   onIdle: (() => Promise<void> | undefined) | undefined;
   readonly #container: ContainerLifecycle;
@@ -160,6 +162,10 @@ export class Wiring implements Graph {
 
   /** Refuses a token that nothing binds. */
   protected unbound(token: string): never {
+    if (this.off.has(token)) {
+      const hint = `Its key when is off. Set ${this.off.get(token)} to turn it on.`;
+      fail('unknown-token', `"${token}" is not bound`, {}, { token, hint });
+    }
     const rivals = this.ambiguous.get(token);
     if (!rivals) return this.#unknown(token, 'bound', Object.keys(this.tokens));
     const hint = `Ask for one of ${some(rivals)}, or bind the token in the config.`;

@@ -132,9 +132,9 @@ export class SourceReader {
     return this.#typeFinder.pathOf(reading);
   }
 
-  /** The type that an `implements` names. */
-  typeNamed(name: Name): Promise<Type> {
-    return this.#typeFinder.find(name);
+  /** The type that a name in a config stands for. If it is generic, it takes its type arguments from `args`. */
+  typeNamed(name: Name, args: readonly Type[] = []): Promise<Type> {
+    return this.#typeFinder.find(name, args);
   }
 
   #exportsOf(module: Module): Exports {

@@ -28,11 +28,11 @@ export class TypeFinder {
     return namesIn(opened, this.#names).filter((name) => this.#names.member(opened, name, 'type'));
   }
 
-  async find(name: Name): Promise<Type> {
+  async find(name: Name, args: readonly Type[]): Promise<Type> {
     if (name.given) return unread(`${name.text} was given in code, so its source is not known`, name);
     const readings = (await this.#locator.locate(name).catch(() => [])).flat();
     const types = [...readings, ...this.#typesOnly(name)].flatMap((reading) =>
-      this.#pathsOf(reading).flatMap((path) => this.#type(reading.module, path) ?? []),
+      this.#pathsOf(reading).flatMap((path) => this.#type(reading.module, path, args) ?? []),
     );
     const found = types.find((it) => it.kind !== 'unread') ?? types[0];
     return found ?? unread(`${name.text} names no type that is declared`, name);
@@ -58,10 +58,10 @@ export class TypeFinder {
     return [...(stem ? [[stem]] : []), ['default'], ...(all.length === 1 ? [all] : [])];
   }
 
-  #type(module: ModuleRef, path: readonly string[]): Type | undefined {
+  #type(module: ModuleRef, path: readonly string[], args: readonly Type[] = []): Type | undefined {
     const opened = this.#names.modules.located(module);
     const entity = this.#names.memberAt(opened, path, 'type');
-    const type = entity && this.#types.named(entity, []);
+    const type = entity && this.#types.named(entity, args);
     return type?.kind === 'unread' ? unreadType(type, path.join('.')) : type;
   }
 }

@@ -31,6 +31,7 @@ export function sampleFor({ name = 'value', type }: Parameter): string {
 }
 
 function inWords({ binding: { token }, piece, wrapper }: Consumer): string {
+  if (piece.isFromRule) return 'that wrapper of the rule';
   if (wrapper !== undefined) return `that wrapper of "${token}"`;
   return piece.when?.length ? `the case ${piece.when.at(-1)!.case} of "${token}"` : `"${token}"`;
 }
@@ -47,7 +48,7 @@ export function argumentFix(point: InjectionPoint, value: ConfigFix['value']): C
   const path = ['bindings', ...pathToArgs(consumer)];
   const { args } = consumer.piece;
   const isTuple = parameter.rest && parameter.type.kind !== 'array';
-  if (args?.items.length || isTuple) return undefined;
+  if (args?.items.length || isTuple || consumer.piece.isFromRule) return undefined;
   if (parameter.name !== undefined) return { path: [...path, parameter.name], value };
   if (args?.named?.length || typeof value !== 'string' || !/^@(auto|default)\(/.test(value)) return undefined;
   return { path, value: Array.from({ length: arity }, (_, at) => (at === index ? value : '@auto()')) };
@@ -58,6 +59,8 @@ export function argumentLine(point: InjectionPoint, value: string): string {
   const { consumer, parameter } = point;
   const { token, history } = consumer.binding;
   const fix = argumentFix(point, value);
+  if (consumer.piece.isFromRule && parameter.name)
+    return `give ${inWords(consumer)} args: { ${parameter.name}: '${value}' }`;
   if (!fix) return `give ${inWords(consumer)} its args as a list, with ${value} in that place`;
   const at = placeOf(consumer);
   if (isProperties(at)) return `write ${propertyLines({ ...fix, path: fix.path.slice(1) }).join(' and ')}`;

@@ -1,7 +1,7 @@
 import type { Signature } from '../../model/declared.js';
-import { isAutowired, type Reference, type Value } from '../../model/definitions.js';
+import type { Reference, Value } from '../../model/definitions.js';
 import type { Injection } from '../../model/injection.js';
-import type { Consumer, InjectionPoint } from '../consumer.js';
+import { autowires, type Consumer, type InjectionPoint } from '../consumer.js';
 import { countOf } from '../matching/candidates.js';
 import { isEmpty, matchType, reasonFor, type Match } from '../matching/match-type.js';
 import * as problems from '../messages/parameter-problems.js';
@@ -68,7 +68,7 @@ function defaulted(point: InjectionPoint, context: ResolveContext): Argument {
   const omitted = omission(point, context);
   if (!omitted) return { ...argument, problem: () => problems.notOptional(point) };
   // The type is still looked up, so that one which cannot be read is reported.
-  const match = isAutowired(point.consumer.binding) ? matchOf(point, context) : undefined;
+  const match = autowires(point.consumer) ? matchOf(point, context) : undefined;
   return { ...argument, ...omitted, match };
 }
 
@@ -83,7 +83,7 @@ function fromDecorator(point: InjectionPoint, context: ResolveContext): Argument
   return wins ? { point, why: 'its decorator says so', byDecorator: true } : undefined;
 }
 
-const goesByType = (point: InjectionPoint): boolean => isAutowired(point.consumer.binding) || !!markerOf(point);
+const goesByType = (point: InjectionPoint): boolean => autowires(point.consumer) || !!markerOf(point);
 
 const matchOf = ({ consumer, parameter }: InjectionPoint, { index }: ResolveContext): Match =>
   matchType(parameter.type, consumer.binding.token, index.candidates);
@@ -114,20 +114,25 @@ function omission(point: InjectionPoint, context: ResolveContext): Pick<Argument
 
 function outcomeOf(match: Match, point: InjectionPoint, context: ResolveContext): Pick<Argument, 'values' | 'problem'> {
   const { parameter, consumer } = point;
+  const optional = !!omission(point, context);
   switch (match.kind) {
     case 'none':
       return { problem: () => problems.unmatched(point, match, context.index.nearMisses) };
     case 'several':
       return { problem: () => problems.ambiguous(point, match) };
-    case 'one':
+    case 'one': {
       // A list that a factory makes cannot be spread over a rest parameter.
-      return parameter.rest ? {} : { values: [referenceTo(match.chosen.binding.token, point, match.mode)] };
+      if (parameter.rest) return {};
+      const reference = referenceTo(match.chosen.binding.token, point, match.mode);
+      return { values: [{ ...reference, ifOff: optional ? 'undefined' : undefined }] };
+    }
     case 'all': {
       const bindings = match.members.map(({ binding }) => binding);
       const count = bindings.reduce((sum, it) => sum + countOf(it), 0);
       if (count > MOST_BY_TYPE) return { problem: () => problems.tooMany(point, MOST_BY_TYPE) };
-      const items = bindings.flatMap((it) => Array.from({ length: countOf(it) }, () => referenceTo(it.token, point)));
-      return { values: parameter.rest ? items : [{ kind: 'list', items, at: consumer.piece.source.at }] };
+      const itemOf = (token: string): Reference => ({ ...referenceTo(token, point), ifOff: 'skip' });
+      const items = bindings.flatMap((it) => Array.from({ length: countOf(it) }, () => itemOf(it.token)));
+      return { values: parameter.rest ? items : [{ kind: 'list', items, optional, at: consumer.piece.source.at }] };
     }
   }
 }

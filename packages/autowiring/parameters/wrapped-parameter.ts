@@ -1,8 +1,7 @@
 import type { Type } from '../../model/declared.js';
-import { isAutowired } from '../../model/definitions.js';
 import { valuesIn } from '../../model/merging/cases.js';
 import { referencesIn } from '../../model/values.js';
-import type { Consumer, InjectionPoint } from '../consumer.js';
+import { autowires, type Consumer, type InjectionPoint } from '../consumer.js';
 import { isEmpty, isNamed, matchType, unwrap } from '../matching/match-type.js';
 import { covers } from '../matching/type-arguments.js';
 import type { TypeIndex } from '../matching/type-index.js';
@@ -11,12 +10,9 @@ import type { TypeIndex } from '../matching/type-index.js';
  * Finds the parameter of a wrapper that gets `@inner`, the object that it wraps. `open` are the parameters that neither
  * `args` nor a decorator fills. If several are found, the caller reports the ambiguity.
  */
-export function wrappedParameters(
-  { binding, piece, wrapper }: Consumer,
-  open: InjectionPoint[],
-  index: TypeIndex,
-): InjectionPoint[] {
-  if (wrapper === undefined || !isAutowired(binding)) return [];
+export function wrappedParameters(consumer: Consumer, open: InjectionPoint[], index: TypeIndex): InjectionPoint[] {
+  const { binding, piece, wrapper } = consumer;
+  if (wrapper === undefined || !autowires(consumer)) return [];
   if (referencesIn(valuesIn(piece)).some((it) => it.name === 'inner')) return [];
   const wrappedTypes = index.types.inside(binding, wrapper);
   const wrapperTypes = index.types.ofSource(piece.source, wrappedTypes);

@@ -10,6 +10,8 @@ import { consumersOf, type Consumer } from '../consumer.js';
 import type { ImportedClasses } from '../imported-classes.js';
 import { classesMadeBy } from '../matching/factory-results.js';
 import { TypeIndex } from '../matching/type-index.js';
+import { applyRules } from '../rules/apply-rules.js';
+import type { TypedRule } from '../rules/rule-types.js';
 import { findNeeded, startingTokens, type Needed } from './needed-classes.js';
 import type { ScannedClass } from './scan-classes.js';
 import { assignTokens, layersWith, refuseAmendments, type ScannedTokens } from './scanned-tokens.js';
@@ -17,6 +19,7 @@ import { assignTokens, layersWith, refuseAmendments, type ScannedTokens } from '
 interface BindInput extends Pick<AutowiringInput, 'layers' | 'overrides' | 'choose'> {
   /** Some of the config could not be read. */
   incomplete: boolean;
+  rules: readonly TypedRule[];
   declarations: ConfigDeclarations;
   imported: ImportedClasses;
 }
@@ -53,20 +56,21 @@ export function bindScanned(classes: readonly ScannedClass[], input: BindInput):
 }
 
 function mergeWith(classes: readonly ScannedClass[], sole: ReadonlySet<ScannedClass>, input: BindInput): BoundConfig {
-  const { layers, overrides } = input;
+  const { layers, overrides, rules, declarations } = input;
   const report = new Report();
   report.incomplete = input.incomplete;
   const scanned = assignTokens(classes, layers, sole);
   refuseAmendments(scanned, layers, overrides, report);
-  const all = merge(layersWith(scanned, layers), overrides, report);
+  let all = merge(layersWith(scanned, layers), overrides, report);
   // In a collection, scanned classes follow the config's own bindings.
   for (const binding of [...all.values()].filter(({ token }) => scanned.byToken.has(token))) {
     all.delete(binding.token);
     all.set(binding.token, binding);
   }
+  if (rules.length) all = applyRules(rules, new TypeIndex(all, scanned.byToken, declarations), declarations, report);
 
   const choices = input.choose(all, report);
-  const index = new TypeIndex(all, scanned.byToken, input.declarations);
+  const index = new TypeIndex(all, scanned.byToken, declarations);
   const identified = mergeIdentifiers(layers).map(({ name }) => name);
   const needed = findNeeded(startingTokens(index, identified), index, choices, input.imported);
   const bindings = new Map([...all].filter(([token]) => needed.tokens.has(token)));

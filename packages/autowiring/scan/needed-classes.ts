@@ -1,7 +1,7 @@
-import type { Binding, Value } from '../../model/definitions.js';
+import { whenOf, type Binding, type Value } from '../../model/definitions.js';
 import { append, once } from '../../model/groups.js';
 import { descriptionOf, nameOf, type Injection } from '../../model/injection.js';
-import { valuesIn, type Choice, type Condition } from '../../model/merging/cases.js';
+import { valuesIn, type Choice, type Guard } from '../../model/merging/cases.js';
 import { reach } from '../../model/plan/components.js';
 import { namesTag } from '../../model/plan/plan.js';
 import { referencesIn } from '../../model/values.js';
@@ -13,8 +13,8 @@ import type { ResolveContext } from '../parameters/argument.js';
 import { resolveSignature, type Resolution } from '../parameters/resolve-signature.js';
 
 export interface Needed {
-  /** The tokens to bind. One that only some cases of a select need has those cases as its value. */
-  tokens: Map<string, Condition[][] | undefined>;
+  /** The tokens to bind. One that is needed only in some cases of a select, or under a `when`, has those as its value. */
+  tokens: Map<string, Guard[][] | undefined>;
   /** A class that is not imported yet may have decorators, so what it needs is not settled. */
   awaitsDecorators: boolean;
 }
@@ -36,7 +36,7 @@ export function findNeeded(
   const { bindings } = index;
   const always = new Set(starts);
   const needed: Needed = { tokens: new Map(), awaitsDecorators: false };
-  const byCase: [Condition[], string[]][] = [];
+  const guarded: [Guard[], string[]][] = [];
 
   const ofConsumer = (consumer: Consumer): string[] => {
     const context = { index, loaded: imported.of(consumer.piece.source) };
@@ -48,14 +48,15 @@ export function findNeeded(
     needed.awaitsDecorators ||= waits;
     return waits ? written : [...tokens, ...tokensOfDecorators(consumer, resolution, context)];
   };
-  // What a case of a select needs is put aside in `byCase`.
+  // What a case of a select, or a binding with a `when`, needs is put aside in `guarded`.
   const known = new Map<string, string[]>();
   const ofToken = (token: string): string[] =>
     once(known, token, () =>
       consumersOf(bindings.get(token)!, choices.get(token)!).flatMap((consumer) => {
         const tokens = ofConsumer(consumer).filter((it) => bindings.has(it));
-        if (!consumer.piece.when?.length) return tokens;
-        byCase.push([consumer.piece.when, tokens]);
+        const guards = guardsOf(consumer);
+        if (!guards.length) return tokens;
+        guarded.push([guards, tokens]);
         return [];
       }),
     );
@@ -63,11 +64,13 @@ export function findNeeded(
   if (always.size < bindings.size) for (const token of always) for (const it of ofToken(token)) always.add(it);
   for (const token of always) needed.tokens.set(token, undefined);
   const others = (tokens: string[]): string[] => tokens.filter((it) => !always.has(it));
-  for (const [when, tokens] of byCase) {
-    for (const token of reach(others(tokens), (it) => others(ofToken(it))).keys()) append(needed.tokens, token, when);
+  for (const [guards, tokens] of guarded) {
+    for (const token of reach(others(tokens), (it) => others(ofToken(it))).keys()) append(needed.tokens, token, guards);
   }
   return needed;
 }
+
+const guardsOf = ({ binding, piece }: Consumer): Guard[] => [whenOf(binding) ?? [], piece.when ?? []].flat();
 
 const tokensIn = (values: readonly Value[]): string[] =>
   referencesIn(values).flatMap((it) => (namesTag(it) ? [] : it.name));

@@ -1,7 +1,7 @@
 import { problem, where, type Problem } from '../../runtime/problem.js';
 import type { Definition, Layer, Traits } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
-import { makersWithWrappers } from '../../model/merging/cases.js';
+import { makersOfLayers } from '../../model/merging/cases.js';
 import { Position } from '../../model/position.js';
 import type { Report } from '../../model/report.js';
 import { bindingLine } from '../messages/config-lines.js';
@@ -21,12 +21,10 @@ export interface ScannedTokens {
 /** The ids of the classes that the layers bind or make by a factory, even where a stronger layer replaces the binding. */
 export function boundClasses(layers: readonly Layer[], declarations: ConfigDeclarations): Set<string> {
   const bound = new Set<string>();
-  for (const definition of layers.flatMap((layer) => layer.definitions)) {
-    for (const maker of makersWithWrappers(definition)) {
-      const declared = 'name' in maker ? declarations.of(maker) : undefined;
-      if (declared?.kind === 'class') bound.add(declared.id);
-      if (declared?.kind === 'function') for (const id of classesMadeBy(declared.signatures)) bound.add(id);
-    }
+  for (const maker of makersOfLayers(layers)) {
+    const declared = 'name' in maker ? declarations.of(maker) : undefined;
+    if (declared?.kind === 'class') bound.add(declared.id);
+    if (declared?.kind === 'function') for (const id of classesMadeBy(declared.signatures)) bound.add(id);
   }
   return bound;
 }

@@ -45,7 +45,11 @@ export interface Description extends Making {
   /** Its class was found by `scan`. */
   scanned: boolean;
   lazy: boolean;
+  /** Its key `when`, such as `${KEY}`. */
+  when?: string;
   implements?: string;
+  /** The rules that apply to it, each with the type that it is for. */
+  rules?: ({ for: string } & Spot)[];
   cases: Case[];
   /** Innermost first. */
   wrappers: Making[];
@@ -121,7 +125,9 @@ function describe(service: Service, variables: string[]): Description {
     autowire,
     scanned: !!service.scanned,
     lazy,
+    when: service.when?.text,
     implements: service.implements?.text,
+    rules: binding.rules?.map(({ type }) => ({ for: printable(type.text), ...spotOf(type.at) })),
     cases,
     wrappers: wrappers.map((step) => making(step.source, step)),
     variables,

@@ -79,6 +79,7 @@ export function facetsOf(service: Service): Map<string, Facet> {
     ...facet('priority', `${priority}`),
     ...facet('autowire', `${autowire}`),
     ...facet('lazy', `${lazy}`),
+    ...facet('when', service.when?.text),
   ];
   return new Map(facets.map((it) => [it.key, it]));
 }

@@ -7,13 +7,14 @@ function source(it: Description): string {
   return it.cases.length ? `${text}: ${it.cases.map(({ when }) => caseName(when)).join(', ')}` : text;
 }
 
-function notes({ tags, count, priority, lazy, scanned, wrappers }: Description): string {
+function notes({ tags, count, priority, lazy, when, scanned, wrappers }: Description): string {
   const wrapping = wrappers.map((it) => gist(it, 64)).join(', ');
   const all = [
     tags.length && `tags ${tags.join(', ')}`,
     count !== 1 && `count ${count}`,
     priority && `priority ${priority}`,
     lazy && 'lazy',
+    when && `when ${when}`,
     scanned && 'scanned',
   ];
   return [...all, wrapping && `wrapped by ${wrapping}`].filter(Boolean).join('; ');

@@ -68,7 +68,10 @@ export class IdentifierLookup {
   members(injection: Injection, at: Position, consumer?: string): Value | undefined {
     const name = this.nameFor(injection);
     if (name !== undefined && this.plan.tags.get(name)?.length) return { ...referenceTo(name, at), mode: 'all' };
-    const items = this.tokensFor(injection, consumer).map((token) => referenceTo(token, at));
+    const items = this.tokensFor(injection, consumer).map((token): Value => ({
+      ...referenceTo(token, at),
+      ifOff: 'skip',
+    }));
     return items.length ? { kind: 'list', items, at } : undefined;
   }
 

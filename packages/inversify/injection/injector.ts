@@ -118,7 +118,8 @@ export class Injector {
     }
     if (tokens.length) this.#reserveDescription(injection, target);
     const id = tokens[0] ?? lookup.parent.injected(injection, this.#at);
-    return id === undefined ? undefined : referenceTo(id, this.#at);
+    if (id === undefined) return undefined;
+    return { ...referenceTo(id, this.#at), ifOff: injection.optional ? 'undefined' : undefined };
   }
 
   #all(injection: Injection, target: string): Value | undefined {

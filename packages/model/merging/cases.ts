@@ -1,8 +1,10 @@
 import { choices } from '../../runtime/nearest.js';
 import type { Selector, Variables } from '../../runtime/variables/variables.js';
+import { whenOf } from '../definitions.js';
 import type {
   Binding,
   Definition,
+  Layer,
   Made,
   Maker,
   Parts,
@@ -11,6 +13,7 @@ import type {
   Value,
   Variable,
   Source,
+  When,
 } from '../definitions.js';
 import { foldCase } from '../keys.js';
 import { Report } from '../report.js';
@@ -21,6 +24,9 @@ export interface Condition {
   select: Required<Select>;
   case: string;
 }
+
+/** What decides at the start whether something is in use: a case that is selected, or a `when` that is on. */
+export type Guard = Condition | When;
 
 /** One way in which a binding may be made: its only one, or a case of its select. */
 export interface Choice extends Parts {
@@ -69,9 +75,12 @@ function choose(select: Required<Select>, token: string, variables: Variables, r
   return variables.select(selectorOf(select), token);
 }
 
-/** The choice that `variables` make for a binding or, without them, every choice. */
+/** The choice that `variables` make for a binding or, without them, every choice. One whose `when` is off has none. */
 export function choicesOf(binding: Binding, variables: Variables | undefined, report: Report): Choice[] {
   const { token } = binding;
+  const enabler = whenOf(binding)?.variable;
+  if (enabler && variables && !variables.read(enabler, token)) return [];
+
   const expand = ({ source, args, props, calls, init, stop, dispose }: Made, when: Condition[]): Choice[] => {
     if (source.kind !== 'select') return [{ source, args, props, calls, init, stop, dispose, when }];
     if (!source.on || !source.cases) {
@@ -91,6 +100,9 @@ export function choicesOf(binding: Binding, variables: Variables | undefined, re
   };
   return expand(binding, []);
 }
+
+/** Whether `choicesOf` found the binding to be off. Nothing of it is then imported or linked. */
+export const isOff = (binding: Binding, choices: readonly Choice[]): boolean => !choices.length && !!whenOf(binding);
 
 /** All the values that the config gives a source. */
 export function valuesIn({ source, args, props, calls }: Made): Value[] {
@@ -118,6 +130,13 @@ export function makersOf(source: Source | undefined): Maker[] {
 /** Those of a definition's source, and then of its wrappers. */
 export function makersWithWrappers({ source, traits: { wrap } }: Definition): Maker[] {
   return wrap ? [source, ...wrap.map((it) => it.source)].flatMap(makersOf) : makersOf(source);
+}
+
+/** Those of all the definitions and rules of some layers. */
+export function makersOfLayers(layers: readonly Layer[]): Maker[] {
+  const wrappers = layers.flatMap(({ rules = [] }) => rules.flatMap(({ traits }) => traits.wrap ?? []));
+  const definitions = layers.flatMap((layer) => layer.definitions);
+  return [...definitions.flatMap(makersWithWrappers), ...wrappers.flatMap(({ source }) => makersOf(source))];
 }
 
 /** The source that an override stands in for. */

@@ -12,8 +12,9 @@ import type {
   Variable,
   ModuleRef,
   Loaded,
+  When,
 } from '../definitions.js';
-import type { Condition } from '../merging/cases.js';
+import type { Condition, Guard } from '../merging/cases.js';
 import type { Position } from '../position.js';
 import type { Note } from '../report.js';
 import type { Entry } from '../tree.js';
@@ -94,8 +95,13 @@ export interface Service {
   lazy: boolean;
   /** One, unless the plan covers every case of a select. None, if the select is at fault. */
   variants: Variant[];
-  /** Of a scanned class that only some cases need, in a plan that covers every case: it is bound if one of these holds. */
-  onlyWhen?: Condition[][] | undefined;
+  /** Its key `when`. In the plan of a container that is on, and in a plan that covers every case it may be off. */
+  when?: When | undefined;
+  /**
+   * Of a scanned class that only some cases, or only bindings with a `when`, need, in a plan that covers every case. It
+   * is bound if all the guards of one of these lists hold.
+   */
+  onlyWhen?: Guard[][] | undefined;
   /** What autowiring gives the cases of its select, whichever is selected. Only a plan with lazy bindings has it. */
   autowiredInCases?: Reference[];
 }
@@ -104,6 +110,8 @@ export interface Service {
 export interface Plan {
   /** In the order declared. */
   services: Map<string, Service>;
+  /** The tokens that are not among `services`, since their `when` is off. */
+  off: Map<string, When>;
   /** The members of every tag that is given or referred to: by priority, then in the order declared. */
   tags: Map<string, Service[]>;
   /** The steps that get something from the parent container. */
@@ -162,6 +170,9 @@ export const crossesScopes = ({ mode }: Reference): boolean => mode === 'inScope
 
 /** Whether its holder is built without waiting for what it names. */
 export const isDeferred = ({ mode }: Reference): boolean => mode !== 'get' && mode !== 'optional' && mode !== 'all';
+
+/** Whether its holder can do without the target, should the target's `when` be off. */
+export const toleratesOff = ({ mode, ifOff }: Reference): boolean => mode === 'optional' || !!ifOff;
 
 /** The id of the node that a reference gets. */
 export const targetOf = (reference: Reference): string => (namesTag(reference) ? `@${reference.name}` : reference.name);

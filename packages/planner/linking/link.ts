@@ -1,8 +1,9 @@
-import type { Binding } from '../../model/definitions.js';
+import { whenOf, type Binding } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
-import { referencesOfCases } from '../../model/merging/cases.js';
+import { isOff, referencesOfCases } from '../../model/merging/cases.js';
 import { namesTag, type Plan, type Service } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
+import { dropOffItems } from './off-items.js';
 import { References } from './references.js';
 import { StepLinker, type Context } from './steps.js';
 
@@ -11,20 +12,42 @@ function serviceOf(binding: Binding): Service {
   const traits = { ...binding.defaults, ...binding.traits };
   const { tags = [], count = 1, priority = 0, autowire = false, lazy = false } = traits;
   const type = traits.implements ?? undefined;
-  return { token, binding, implements: type, tags, count, priority, autowire, lazy, variants: [] };
+  return {
+    token,
+    binding,
+    implements: type,
+    tags,
+    count,
+    priority,
+    autowire,
+    lazy,
+    when: whenOf(binding),
+    variants: [],
+  };
 }
 
 /** Turns merged bindings and their loaded classes into a plan. */
 export class Linker {
-  readonly plan: Plan = { services: new Map(), tags: new Map(), externals: new Map(), preload: [], identifiers: [] };
+  readonly plan: Plan = {
+    services: new Map(),
+    off: new Map(),
+    tags: new Map(),
+    externals: new Map(),
+    preload: [],
+    identifiers: [],
+  };
   readonly references: References;
   readonly #around: Context;
 
   constructor(bindings: ReadonlyMap<string, Binding>, around: Context, report: Report) {
     this.#around = around;
-    const { services, tags } = this.plan;
+    const { services, off, tags } = this.plan;
     for (const [token, binding] of bindings) {
       const service = serviceOf(binding);
+      if (isOff(binding, around.choices.get(token)!)) {
+        off.set(token, service.when!);
+        continue;
+      }
       services.set(token, service);
       for (const tag of service.tags) append(tags, tag, service);
     }
@@ -37,9 +60,10 @@ export class Linker {
     this.references = new References(this.plan, around, report);
     for (const service of services.values()) service.variants = this.variants(service, report);
     // A case that is not selected has no steps, but must not lie in wait for the day that it is.
-    for (const [token, binding] of bindings) {
+    for (const { token, binding } of services.values()) {
       for (const it of referencesOfCases(binding)) {
-        if (!namesTag(it) && !around.autowiring?.withholds(it.name)) this.references.resolve(it, token, report);
+        if (namesTag(it) || off.has(it.name) || around.autowiring?.withholds(it.name)) continue;
+        this.references.resolve(it, token, report);
       }
     }
     around.autowiring?.review(report);
@@ -49,6 +73,9 @@ export class Linker {
   /** The ways to make a service, from the classes loaded so far. */
   variants(service: Service, report: Report): Service['variants'] {
     const linker = new StepLinker(service, this.references, this.#around, report);
-    return this.#around.choices.get(service.token)!.map((it) => ({ when: it.when, steps: linker.steps(it) }));
+    return this.#around.choices.get(service.token)!.map((choice) => {
+      const steps = linker.steps(choice);
+      return { when: choice.when, steps: this.plan.off.size ? steps.map(dropOffItems) : steps };
+    });
   }
 }

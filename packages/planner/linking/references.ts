@@ -2,7 +2,8 @@ import { IdentifierLookup, type Lookups } from '../../inversify/injection/identi
 import type { Reference } from '../../model/definitions.js';
 import { injectionOf } from '../../model/injection.js';
 import { isToken } from '../../model/keys.js';
-import { namesTag, type Plan } from '../../model/plan/plan.js';
+import { needsConditional } from '../../model/plan/check-when.js';
+import { namesTag, toleratesOff, type Plan } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
 import { Suggester } from '../../model/suggest.js';
 
@@ -29,7 +30,10 @@ export class References {
       return this.lookup.collection(injectionOf(name, true), members, at) ?? reference;
     }
     if (services.has(name) || (isToken(name) && this.lookup.parent.token(name, at))) return reference;
-    if (mode !== 'optional' && !report.incomplete) {
+    const when = this.plan.off.get(name);
+    if (when) {
+      if (!toleratesOff(reference)) report.include([needsConditional(token, reference, when)]);
+    } else if (mode !== 'optional' && !report.incomplete) {
       report.add('unknown-token', `"${token}" needs "${name}", which is not bound`, at, {
         token,
         path: [token, name],

@@ -1,5 +1,6 @@
-import type { Binding } from '../../model/definitions.js';
-import { choicesOf, type Choice } from '../../model/merging/cases.js';
+import { whenOf, type Binding } from '../../model/definitions.js';
+import { choicesOf, isOff, type Choice } from '../../model/merging/cases.js';
+import type { Position } from '../../model/position.js';
 import { Report } from '../../model/report.js';
 import { environmentNames } from '../../providers/layers/environments.js';
 import type { Reading } from '../../providers/read.js';
@@ -20,12 +21,17 @@ export function noteLateVariables(
   report: Report,
 ): void {
   for (const [token, binding] of bindings) {
-    if (binding.source.kind !== 'select') continue;
-    const taken = casesOf(choices.get(token)!);
-    const now = casesOf(choicesOf(binding, new Variables(settings.variables), new Report()));
-    if (!taken || now === taken) continue;
-    const message = `"${token}" has the case ${taken}, since its variable was set only as modules were imported. ${HINT}`;
-    report.note({ message, at: binding.source.at, token, warns: true });
+    const when = whenOf(binding);
+    if (binding.source.kind !== 'select' && !when) continue;
+    const taken = choices.get(token)!;
+    const now = choicesOf(binding, new Variables(settings.variables), new Report());
+    const warn = (state: string, at: Position): void => {
+      const message = `"${token}" ${state}, since its variable was set only as modules were imported. ${HINT}`;
+      report.note({ message, at, token, warns: true });
+    };
+    const wasOff = isOff(binding, taken);
+    if (wasOff !== isOff(binding, now)) warn(wasOff ? 'is off' : 'is on', when!.variable.at);
+    else if (taken.length && casesOf(now) !== casesOf(taken)) warn(`has the case ${casesOf(taken)}`, binding.source.at);
   }
 
   if (settings.env !== undefined) return;

@@ -7,7 +7,7 @@ import { wantedByCases } from './on-demand.js';
 export interface VariableUse {
   variable: Variable;
   token: string;
-  /** It is read only if certain cases are selected, or the variable before it is unset. */
+  /** It is read only if certain cases are selected or a `when` is on, or the variable before it is unset. */
   conditional: boolean;
   /** It stands in the default of another variable. */
   nested: boolean;
@@ -42,17 +42,19 @@ function usesOf(part: string | Variable, token: string, conditional: boolean, ne
 
 export function variableUses(plan: Plan): VariableUse[] {
   const optional = conditionalTokens(plan);
-  return [...plan.services.values()].flatMap(({ token, variants }) =>
-    variants.flatMap(({ when, steps }) => {
+  return [...plan.services.values()].flatMap(({ token, variants, when: enabler }) => {
+    const mayBeUnused = optional.has(token) || !!enabler;
+    const uses = variants.flatMap(({ when, steps }) => {
       const selectors = when.flatMap(({ select }, depth) =>
-        partsOf(select.on).flatMap((it) => usesOf(it, token, optional.has(token) || depth > 0)),
+        partsOf(select.on).flatMap((it) => usesOf(it, token, mayBeUnused || depth > 0)),
       );
       const others = steps.flatMap((step, index) => {
         // A wrapper is there whichever case is selected.
-        const conditional = optional.has(token) || (when.length > 0 && index === 0);
+        const conditional = mayBeUnused || (when.length > 0 && index === 0);
         return variablesOf(step).flatMap((it) => usesOf(it, token, conditional));
       });
       return [...selectors, ...others];
-    }),
-  );
+    });
+    return enabler ? [...usesOf(enabler.variable, token, false), ...uses] : uses;
+  });
 }

@@ -84,7 +84,8 @@ export class CompiledWiring {
 
   /** Adds the collection of a tag. `members` has each token with its count. */
   tag(tag: string, members: readonly (readonly [string, number])[]): Get<any[]> {
-    return this.#wiring.addCollection(tag, new Map(members)).get as Get<any[]>;
+    const bound = members.filter(([token]) => !this.#wiring.off.has(token));
+    return this.#wiring.addCollection(tag, new Map(bound)).get as Get<any[]>;
   }
 
   /** Adds an entry of the config's `identifiers`: what the getters take for the token or tag `name`. */
@@ -103,6 +104,13 @@ export class CompiledWiring {
 
   select(token: string, selector: Selector): string | undefined {
     return this.#variables.select(selector, token);
+  }
+
+  /** Whether the `when` of a token is on. It is called before any binding is added. */
+  when(token: string, variable: Variable): boolean {
+    const isOn = !!this.#variables.read(variable, token);
+    if (!isOn) this.#wiring.off.set(token, variable.name);
+    return isOn;
   }
 
   /** Awaits the module of a selected case. If it fails, that is reported with the other problems. */
@@ -163,6 +171,11 @@ export class CompiledWiring {
   }
 
   #add(recipe: Recipe, builders: Builders): Get<any> {
+    const { off } = this.#wiring;
+    if (off.size) {
+      recipe.needs = recipe.needs?.filter((id) => !off.has(id));
+      recipe.uses = recipe.uses?.filter((id) => !off.has(id));
+    }
     return this.#wiring.add(recipe, builders).get;
   }
 }
