@@ -1,1 +1,1 @@
-export { castlist, castlist as default, type CastlistOptions, type RequestServices } from '../http/express.js';
+export { castlist, castlist as default, type CastlistOptions, type RequestServices } from '../http/express-adapter.js';

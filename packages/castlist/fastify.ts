@@ -1,1 +1,1 @@
-export { castlist, castlist as default, type CastlistOptions, type RequestServices } from '../http/fastify.js';
+export { castlist, castlist as default, type CastlistOptions, type RequestServices } from '../http/fastify-adapter.js';

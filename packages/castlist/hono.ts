@@ -1,1 +1,1 @@
-export { castlist, castlist as default, type CastlistOptions, type RequestServices } from '../http/hono.js';
+export { castlist, castlist as default, type CastlistOptions, type RequestServices } from '../http/hono-adapter.js';

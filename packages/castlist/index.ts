@@ -3,7 +3,7 @@ import type { CheckOptions, CheckResult } from '../checker/check.js';
 export type { CheckOptions, CheckResult };
 export type { CheckNote } from '../checker/check-notes.js';
 export type { Changes } from '../container/reloading/changes.js';
-export { createContainer, type LiveContainer, type WatchOptions } from '../container/container.js';
+export { createContainer, type LiveContainer, type WatchOptions } from '../container/create-container.js';
 export type { ContainerOptions } from '../container/config-reader.js';
 export { forName, type NameOptions } from '../loader/for-name.js';
 export type { BindingConfig, CaseConfig, Config, DefaultsConfig, WrapperConfig } from '../providers/config.js';

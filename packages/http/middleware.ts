@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { checkAdapterOptions, type ScopeOptions } from './adapter-options.js';
-import { whenOver } from './ending.js';
+import { whenResponseEnds } from './response-end.js';
 import { RequestScope } from './request-scope.js';
 
 /** How an adapter's framework differs from plain Node. */
@@ -24,7 +24,7 @@ export function scopeMiddleware<Request extends { scope: unknown }, Response>(
     request.scope = opened.scope;
     opened.runEventsOf(incoming);
     opened.runEventsOf(outgoing);
-    whenOver(incoming, outgoing, () => {
+    whenResponseEnds(incoming, outgoing, () => {
       opened.finish();
       // Waiting out this turn of the event loop lets the application's own end-of-response hooks use the scope.
       setImmediate(() => opened.dispose(request, onError, log));

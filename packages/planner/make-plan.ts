@@ -66,7 +66,13 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
   };
   const { bindings, choices, loaded, lazy, autowiring } = await assemble(assembly, report);
   if (noImport)
-    (await import('./unrun.js')).reportUnrun({ bindings, choices, loaded, loader: loader as HollowLoader, report });
+    (await import('./no-import-limits.js')).reportUnrun({
+      bindings,
+      choices,
+      loaded,
+      loader: loader as HollowLoader,
+      report,
+    });
   if (variables) noteLateVariables(settings, reading, bindings, choices, report);
 
   const around = { choices, loaded, identifiers, autowiring, parent: parentOf(container), chained: settings.chained };

@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import type { CheckResult } from '../../checker/check.js';
-import { isUnrun } from '../../planner/unrun.js';
+import { isUnrun } from '../../planner/no-import-limits.js';
 import { where, type Place } from '../../runtime/problem.js';
 import type { ConfigDocument, Span } from '../text/config-document.js';
 import { placeKey, scalarsByPosition, type ScalarNode } from '../text/scalar-index.js';

@@ -2,7 +2,7 @@ import { nearest } from '../../runtime/nearest.js';
 import type { Defaults, Layer } from '../definitions.js';
 import { brief, checkToken, isEmpty, keyHint, readBoolean, readEntries, readList, readPath } from './shapes.js';
 import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
-import { readIdentifiers } from './identifiers.js';
+import { readIdentifiers } from './identifiers-key.js';
 import { readRules } from './rules.js';
 import { readScan } from './scan.js';
 import { compose, FILE_KEYS, isToken } from '../keys.js';

@@ -4,7 +4,7 @@ import { isOff, referencesOfCases } from '../../model/merging/cases.js';
 import { namesTag, type Plan, type Service } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
 import { dropOffItems } from './off-items.js';
-import { References } from './references.js';
+import { References } from './reference-resolver.js';
 import { StepLinker, type Context } from './steps.js';
 
 function serviceOf(binding: Binding): Service {

@@ -9,8 +9,8 @@ import type { Report } from '../../model/report.js';
 import type { Entry } from '../../model/tree.js';
 import { mapLinks } from '../../model/values.js';
 import { setArguments } from './arguments.js';
-import { checkParts, noteOverwrittenMethods } from '../../model/linking/check-parts.js';
-import type { References } from './references.js';
+import { checkParts, noteOverwrittenMethods } from './check-parts.js';
+import type { References } from './reference-resolver.js';
 
 /** What is known of the wiring besides its bindings. */
 export interface Context extends Lookups {

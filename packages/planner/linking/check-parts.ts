@@ -1,7 +1,7 @@
-import type { Callable, Maker, Parts, Value } from '../definitions.js';
-import { PART_KEYS } from '../keys.js';
-import { isDeferred, type Step } from '../plan/plan.js';
-import type { Report } from '../report.js';
+import type { Callable, Maker, Parts, Value } from '../../model/definitions.js';
+import { PART_KEYS } from '../../model/keys.js';
+import { isDeferred, type Step } from '../../model/plan/plan.js';
+import type { Report } from '../../model/report.js';
 
 const builds = ({ kind }: Maker): boolean => kind === 'class' || kind === 'factory' || kind === 'method';
 

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
 import type { Socket } from 'node:net';
 
-/** The pipelined requests that wait their turn on each connection. They share one listener, however many they are. */
+/** For each connection, the callbacks of its waiting pipelined requests. They share one `close` listener. */
 const queues = new WeakMap<Socket, Set<() => void>>();
 
 function queueOf(socket: Socket): Set<() => void> {
@@ -15,7 +15,7 @@ function queueOf(socket: Socket): Set<() => void> {
 }
 
 /** Calls `listener` once, when the response has been sent or never can be, even if that was so before the call. */
-export function whenOver(
+export function whenResponseEnds(
   { socket, httpVersionMajor }: IncomingMessage,
   response: ServerResponse,
   listener: () => void,
@@ -23,18 +23,18 @@ export function whenOver(
   // Over HTTP/2, the response to a HEAD is finished from the start.
   if ((response.writableEnded && response.writableFinished) || response.destroyed || socket?.destroyed)
     return listener();
-  // A response that has not been given the connection yet is never told that it closed. Serverless
-  // adapters stand a plain object in for the connection.
+  // A pipelined response that has no socket yet gets no close event, so the request's socket is watched instead. Under
+  // a serverless adapter, that socket may be a plain object.
   const queue = !response.socket && typeof socket?.once === 'function' ? queueOf(socket) : undefined;
-  let over = false;
+  let hasEnded = false;
   const end = (): void => {
-    if (over) return;
-    over = true;
+    if (hasEnded) return;
+    hasEnded = true;
     queue?.delete(end);
     listener();
   };
   queue?.add(end);
   response.on('finish', end).on('close', end);
-  // Only its stream tells that such a request was cancelled.
+  // Over HTTP/2, only the stream reports that a request was cancelled.
   if (httpVersionMajor === 2) (response as unknown as Partial<Http2ServerResponse>).stream?.once('close', end);
 }

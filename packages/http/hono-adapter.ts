@@ -1,8 +1,8 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import type { CastlistError } from '../runtime/problem.js';
 import { checkAdapterOptions, type ScopeOf, type ScopeSource } from './adapter-options.js';
-import { cancelUnread, whenBodyEnds } from './bodies.js';
-import { whenOver } from './ending.js';
+import { cancelUnread, whenBodyEnds } from './response-body.js';
+import { whenResponseEnds } from './response-end.js';
 import { Lease } from './lease.js';
 import { RequestScope } from './request-scope.js';
 
@@ -29,8 +29,8 @@ declare module 'hono' {
 
 const log = (error: unknown): void => console.error(error);
 
-/** Keeps a Worker running until the scope is disposed, and the scope open for what the handler gives to `waitUntil`. */
-function joinExecution(c: Context, lease: Lease): void {
+/** Keeps a Cloudflare Worker running until the scope is disposed, and the scope open for what the handler gives to `waitUntil`. */
+function extendWorkerLifetime(c: Context, lease: Lease): void {
   let execution: Context['executionCtx'];
   try {
     execution = c.executionCtx;
@@ -45,7 +45,7 @@ function joinExecution(c: Context, lease: Lease): void {
     const release = lease.hold();
     Promise.resolve(work).then(release, release);
   };
-  // The host's object may serve other requests too, and its members work only on that very object.
+  // A proxy, since the host's object may be shared between requests, and its methods need that object as `this`.
   const value = new Proxy(execution, {
     get(target, key) {
       const member = key === 'waitUntil' ? waitUntil : Reflect.get(target, key);
@@ -56,38 +56,38 @@ function joinExecution(c: Context, lease: Lease): void {
   Object.defineProperty(c, 'executionCtx', { configurable: true, value });
 }
 
-function whenClientLeaves(c: Context, over: () => void): void {
+function whenClientLeaves(c: Context, onEnd: () => void): void {
   // Deno gives a promise for this, and prints a warning if the signal is used.
   const completed = 'Deno' in globalThis && c.env?.completed;
-  if (completed instanceof Promise) completed.then(over, over);
-  else if (c.req.raw.signal.aborted) over();
-  else c.req.raw.signal.addEventListener('abort', over, { once: true });
+  if (completed instanceof Promise) completed.then(onEnd, onEnd);
+  else if (c.req.raw.signal.aborted) onEnd();
+  else c.req.raw.signal.addEventListener('abort', onEnd, { once: true });
 }
 
-/** Runs the handlers, and calls `over`, once or more, when the response has been sent or never can be. */
-async function answer(
+/** Runs the handlers, and calls `onEnd`, once or more, when the response has been sent or never can be. */
+async function runHandlers(
   c: Context,
   opened: RequestScope<Context>,
   next: () => Promise<void>,
-  over: () => void,
+  onEnd: () => void,
 ): Promise<void> {
-  // Hono's server for Node passes Node's own objects on, which tell more than a body can.
+  // On Node, Hono passes on Node's request and response, whose events are more exact than watching the body.
   const { incoming, outgoing } = c.env ?? {};
   if (incoming?.socket && typeof outgoing?.writeHead === 'function') {
     opened.runEventsOf(incoming);
     opened.runEventsOf(outgoing);
-    whenOver(incoming, outgoing, () => {
-      over();
+    whenResponseEnds(incoming, outgoing, () => {
+      onEnd();
       if (c.req.method === 'HEAD' && c.finalized) cancelUnread(c.res.body);
     });
     return next();
   }
-  whenClientLeaves(c, over);
+  whenClientLeaves(c, onEnd);
   try {
     await next();
-    await whenBodyEnds(c, over);
+    await whenBodyEnds(c, onEnd);
   } catch (error) {
-    over();
+    onEnd();
     throw error;
   }
 }
@@ -112,11 +112,11 @@ export function castlist(first: ScopeSource | CastlistOptions, rest?: Partial<Ca
     c.set('scope', opened.scope as never);
     const lease = new Lease(() => opened.dispose(c, onError, log));
     const release = lease.hold();
-    const over = (): void => {
+    const onEnd = (): void => {
       opened.finish();
       release();
     };
-    joinExecution(c, lease);
-    await opened.run(() => answer(c, opened, next, over));
+    extendWorkerLifetime(c, lease);
+    await opened.run(() => runHandlers(c, opened, next, onEnd));
   };
 }
