@@ -5,7 +5,7 @@ import { makePlan } from '../planner/make-plan.js';
 import { settle, type Settings, type WiringOptions } from '../planner/options.js';
 import { wantedByCases } from '../planner/variables/on-demand.js';
 import { hidden, readVariables } from '../planner/variables/values.js';
-import type { Vet } from '../project/poll.js';
+import type { VerifyReading } from '../project/poll.js';
 import type { Probe } from '../project/read-log.js';
 import { Files } from '../providers/files.js';
 import { defaultConfig } from '../providers/layers/environments.js';
@@ -48,7 +48,7 @@ export class ConfigReader {
   }
 
   /** `vet` is called once the files are read, and may throw to discard this reading. */
-  async read(previous?: Generation, vet?: Vet): Promise<Generation> {
+  async read(previous?: Generation, vet?: VerifyReading): Promise<Generation> {
     const files = new Files();
     const report = new Report();
     const variables = new Variables(this.#settings.variables);

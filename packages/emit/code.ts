@@ -1,4 +1,4 @@
-/** Every piece of a user's text goes through this file on its way into generated code. */
+// Small pieces of generated code. All of a user's text is escaped here on its way into that code.
 
 const NAMED_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
@@ -68,7 +68,7 @@ export const block = (head: string, statements: readonly string[]): string =>
 export const attempt = (statement: string, onError: string): string =>
   `${block('try', [statement])} ${block('catch (error)', [onError])}`;
 
-/** Hands out identifiers, each once, as like the wanted text as they can be. */
+/** Makes unique identifiers, each as close to the wanted text as it can be. */
 export class Identifiers {
   readonly #taken = new Set(RESERVED);
   readonly #counts = new Map<string, number>();

@@ -43,7 +43,10 @@ export class Imports {
   readonly #identifiers: Identifiers;
   readonly #disk = new DiskView();
   readonly #modules = new Map<string, Map<string, Import>>();
-  /** The exports that are taken from their module's namespace with `holderOf`, by the import of their type. */
+  /**
+   * The CommonJS exports that are read from their module's namespace with `holderOf`, keyed by the import of their
+   * type.
+   */
   readonly #unwrapped = new Map<Import, { namespace: string; local: string }>();
   #usesHolder = false;
   #usesRequire = false;
@@ -61,7 +64,10 @@ export class Imports {
     return specifierOf(module, this.#output);
   }
 
-  /** How this file's compiler reaches an export. By Node's rules, that of CommonJS may be under `default`. */
+  /**
+   * The path to an export as this file's compiler sees it. By Node's rules, an export of CommonJS may be under
+   * `default`.
+   */
   target({ module, members, access }: Loaded<unknown>): Target {
     const asWritten = isTypeScript(module!.file ?? '') || this.#output.format !== 'node';
     return { module: module!, members: asWritten ? members : access };
@@ -108,7 +114,8 @@ export class Imports {
     const { members } = loaded;
     const module = loaded.module!;
     const commonJs = !!module.file && isCommonJs(module.file, this.#disk);
-    // Only require finds a source that is run as it is, as under ts-node, and the copy of a package that the rest has.
+    // Only `require` finds an unbuilt source, as under ts-node, and gives the same copy of a package as the rest of the
+    // application has.
     const required = commonJs && keepsImport && extension === 'none';
     const needsExtension = keepsImport && !required && extension === 'none';
     const specifier = specifierOf(module, { path, extension: needsExtension ? 'js' : extension });
@@ -132,7 +139,9 @@ export class Imports {
     };
   }
 
-  /** The imports, and then what they need. Ask for them last, and put them after any other imports. */
+  /**
+   * The import statements, and the helpers that they need. Call this last, and put the result after any other imports.
+   */
   statements(): string[] {
     const lines = [...this.#modules].flatMap(([specifier, imports]) => {
       const all = [...imports.values()];

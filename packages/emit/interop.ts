@@ -4,7 +4,7 @@ import { isTypeScript } from '../project/file-kinds.js';
 import { isCommonJs } from '../project/packages.js';
 import type { Output } from './output.js';
 
-/** Whether a plain import of an export would give something else under some host than its types say. */
+/** Whether a plain import of a CommonJS export would, under some host, give a different value than its types say. */
 export function dependsOnHost(loaded: Loaded<unknown>, { format, interop }: Output, disk: DiskView): boolean {
   const { module, members, access } = loaded;
   const file = module!.file;
@@ -12,7 +12,7 @@ export function dependsOnHost(loaded: Loaded<unknown>, { format, interop }: Outp
   return format === 'bundler' ? access.length > members.length : !interop && members[0] === 'default';
 }
 
-/** The code of the function with which generated code finds such an export. */
+/** The helper function with which generated code reads such an export under any host. */
 export function holderOf(isTyped: boolean): string {
   const signature = isTyped ? '(module: any, name: string): any' : '(module, name)';
   return `/** What holds an export of CommonJS. Node, bundlers and compilers each wrap it in their own way. */

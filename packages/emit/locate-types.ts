@@ -7,13 +7,13 @@ import type { Target } from './imports.js';
 
 /** A type that `implements` names. */
 export interface NamedType extends Target {
-  /** How many type arguments it needs, once the compiler has said. Each is given as `any`. */
+  /** How many type arguments it needs, which is learnt from the compiler. Each is written as `any`. */
   arity: number;
 }
 
 export type NamedTypes = ReadonlyMap<Name, NamedType>;
 
-/** A type does not exist at run time, so which export a name without one means is read off the source. */
+/** The export that a name means. Types do not exist at run time, so if the name gives none, the source is read. */
 async function membersOf(reading: Reading, sources: SourceView): Promise<string[]> {
   const { module, members, stem } = reading;
   if (members.length && !stem) return members;

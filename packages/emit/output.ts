@@ -15,11 +15,11 @@ export interface Output {
   path: string;
   extension: Extension;
   /**
-   * `node` is an ES module by Node's rules, which show CommonJS under `default`. `bundler` is one whose types show
-   * CommonJS as it was written, while its host may show it either way.
+   * The file's module system. In `node`, an ES module sees CommonJS exports under `default`. In `bundler`, its types
+   * show them as written, while its host may show them either way.
    */
   format: 'node' | 'bundler' | 'commonjs';
-  /** It is CommonJS in which `import()` stays as it is, and so finds no file without an extension. */
+  /** The file is CommonJS whose `import()` is not turned into `require`, and so needs file extensions. */
   keepsImport: boolean;
   /** A default import of CommonJS gives all of `module.exports`, if that has no default export. */
   interop: boolean;
@@ -40,7 +40,7 @@ function neededExtension(options: Tsconfig['options'], commonJs: boolean): Exten
   return bundler && !emits ? 'none' : 'js';
 }
 
-/** A TypeScript file that is compiled by `tsconfig`. */
+/** Describes a TypeScript file that `tsconfig` compiles. */
 export function outputIn(tsconfig: Tsconfig | undefined, path: string, extension?: Extension): Output {
   const options = tsconfig?.options ?? {};
   const commonJs = isCommonJs(path);
@@ -56,14 +56,14 @@ export function outputIn(tsconfig: Tsconfig | undefined, path: string, extension
   };
 }
 
-/** The file at `path`. Without `extension`, its imports are spelt as its project needs. */
+/** Describes the file at `path`. Without `extension`, its imports are spelt as its project needs. */
 export function outputOf(path: string, extension?: Extension): Output {
   const plain: Output = { path, extension: extension ?? 'ts', format: 'node', keepsImport: false, interop: true };
   if (!isTypeScript(path) || isDeno(dirname(path))) return plain;
   return outputIn(new Tsconfigs().ownerOf(path), path, extension);
 }
 
-/** How the file at `path` names a module. */
+/** The specifier by which the file at `path` imports a module. */
 export function specifierOf(module: ModuleRef, { path, extension }: Pick<Output, 'path' | 'extension'>): string {
   if (module.specifier !== undefined) return module.specifier;
   let written = slashes(relative(dirname(path), module.file!)).replace(/^(?!\.\.\/)/, './');

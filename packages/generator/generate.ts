@@ -1,8 +1,8 @@
 import { dirname, extname } from 'node:path';
-import { Folders } from '../loader/folders.js';
 import { referencesOf, stepsOf } from '../model/plan/plan.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
 import { isTypeScript } from '../project/file-kinds.js';
+import { isCommonJs, packageType } from '../project/packages.js';
 import { display } from '../project/paths.js';
 import { fail, failOn } from '../runtime/problem.js';
 import { checkBeforeCodegen } from '../checker/check.js';
@@ -57,12 +57,11 @@ export async function generateWiring(
   path: string,
   { sync = false, extension }: WiringForm = {},
 ): Promise<string> {
-  const folders = new Folders(false);
-  if (extname(path) === '.js' && folders.packageType(dirname(path)) === 'commonjs') {
+  if (extname(path) === '.js' && packageType(dirname(path)) === 'commonjs') {
     const hint = 'Write it to a .mjs file.';
     fail('invalid-value', `${display(path)} would be an ES module in a CommonJS package`, {}, { hint });
   }
-  const survey = await new Surveyor(options, !isTypeScript(path) || !folders.isCommonJs(path)).asContainer();
+  const survey = await new Surveyor(options, !isTypeScript(path) || !isCommonJs(path)).asContainer();
   refuseParent(survey);
   return wiringModule(survey, await prepare([survey], path, extension), sync);
 }

@@ -3,9 +3,6 @@ import { Suggester } from '../model/suggest.js';
 import { DiskView } from '../project/disk-view.js';
 import { stat } from '../project/disk.js';
 import { isDeclaration, withoutExtension } from '../project/file-kinds.js';
-import { isCommonJs, packageType } from '../project/packages.js';
-
-export { isDeclaration, isTypeScript, withoutExtension } from '../project/file-kinds.js';
 
 const EXTENSION = /\.([cm]?)[jt]sx?$/;
 const SCRIPT = ['.js', '.mjs', '.cjs', '.jsx'];
@@ -27,9 +24,6 @@ export class Folders {
   ) {
     this.#extensions = typeScriptFirst ? [...TYPED, ...SCRIPT] : [...SCRIPT, ...TYPED];
   }
-
-  packageType = packageType;
-  isCommonJs = isCommonJs;
 
   /** The module at `path` under `root`: a file, with or without its extension, or a folder's index. */
   module(root: string, path: string, declarations = false): string | undefined {

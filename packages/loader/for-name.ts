@@ -18,7 +18,9 @@ export interface NameOptions {
   importer?: Importer;
 }
 
-/** The same, checked, with paths made absolute so that a later change of folder does not move them. */
+/**
+ * `NameOptions` once validated, with absolute paths, so that a later change of the working folder does not move them.
+ */
 export interface NameSettings {
   roots: readonly string[] | undefined;
   allow: readonly string[] | undefined;

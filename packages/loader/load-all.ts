@@ -1,7 +1,7 @@
 import type { Name, Loaded } from '../model/definitions.js';
 import { append } from '../model/groups.js';
 import type { Report } from '../model/report.js';
-import { unfit } from './failures.js';
+import { wrongKind } from './name-problems.js';
 import { isRefused, locateAll, type LocatedRequest, type Request } from './finding/locate-all.js';
 import { fits } from './importing/members.js';
 import type { Loader } from './loader.js';
@@ -13,7 +13,9 @@ export interface Loading {
   lazy: Map<string, (() => Promise<void>)[]>;
 }
 
-/** Finds and vets every name, then imports all that is not lazy, in the order of the requests. */
+/**
+ * Locates every name and checks it against `allow`, then imports all that is not lazy, in the order of the requests.
+ */
 export async function loadAll(requests: readonly Request[], loader: Loader, report: Report): Promise<Loading> {
   const loading: Loading = { loaded: new Map(), lazy: new Map() };
   for (const { token, source } of requests) {
@@ -21,7 +23,7 @@ export async function loadAll(requests: readonly Request[], loader: Loader, repo
     const value = name.given;
     if (!value) continue;
     if (fits(value, kind)) loading.loaded.set(name, { value, members: [], access: [] });
-    else report.attempt(() => unfit({ name, subject: `"${token}" is given` }, value, kind), token);
+    else report.attempt(() => wrongKind({ name, subject: `"${token}" is given` }, value, kind), token);
   }
 
   const all = await locateAll(requests, loader.finder, report);

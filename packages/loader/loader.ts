@@ -1,25 +1,25 @@
 import type { ModuleRef, Loaded } from '../model/definitions.js';
-import * as failures from './failures.js';
+import * as failures from './name-problems.js';
 import type { Finder, Located } from './finding/finder.js';
 import type { Reading } from './finding/locator.js';
 import { respelling } from './finding/not-found.js';
 import type { Host } from './host/host.js';
-import type { Exports, Found, Miss } from './importing/exports.js';
+import type { Exports, FoundExport, MissingExport } from './importing/exports.js';
 import { ImportHints } from './importing/import-hint.js';
 import { fits, type Want } from './importing/members.js';
-import { Modules, type Opener } from './importing/modules.js';
+import { ModuleCache, type Opener } from './importing/modules.js';
 
 /** Imports what a `Finder` has located, and takes from it what the name asks for. */
 export class Loader {
   readonly finder: Finder;
-  readonly modules: Modules;
+  readonly modules: ModuleCache;
   readonly #host: Host;
   readonly #hints: ImportHints;
 
   constructor(finder: Finder, opener: Opener = finder.host) {
     this.finder = finder;
     this.#host = finder.host;
-    this.modules = new Modules(opener);
+    this.modules = new ModuleCache(opener);
     this.#hints = new ImportHints((specifier, folder) => finder.locator.follow(specifier, folder));
   }
 
@@ -41,18 +41,18 @@ export class Loader {
   }
 
   async load(located: Located, want: Want): Promise<Loaded<unknown>> {
-    let unfit: Found | undefined;
-    let miss: Miss | undefined;
+    let wrongKind: FoundExport | undefined;
+    let miss: MissingExport | undefined;
     for (const group of located.groups) {
-      let chosen: Found | undefined;
+      let chosen: FoundExport | undefined;
       for (const reading of group) {
-        // The caller may be awaiting us, so it is not imported merely to look for a rival.
+        // The caller may be awaiting the container, so it is not imported just to check for an ambiguity.
         if (chosen && this.#host.isCaller(reading.module.file)) continue;
         const result = await this.#read(reading, located, want);
         if ('missing' in result) miss ??= result;
         else {
           for (const found of result) {
-            if (!fits(found.value, want)) unfit ??= found;
+            if (!fits(found.value, want)) wrongKind ??= found;
             else if (chosen && !Object.is(chosen.value, found.value)) failures.ambiguous(located, chosen, found);
             else chosen ??= found;
           }
@@ -63,11 +63,11 @@ export class Loader {
       if (reached.some((it) => this.finder.forbids(it))) failures.throughModule(located);
       return loaded;
     }
-    if (unfit) failures.unfit(located, unfit.value, want);
+    if (wrongKind) failures.wrongKind(located, wrongKind.value, want);
     return failures.missing(located, miss!, respelling(located.name, this.#host.folders));
   }
 
-  async #read(reading: Reading, located: Located, want: Want): Promise<Found[] | Miss> {
+  async #read(reading: Reading, located: Located, want: Want): Promise<FoundExport[] | MissingExport> {
     const exports = await this.#import(reading.module, located);
     try {
       return exports.find(reading, want);

@@ -85,7 +85,7 @@ function answer(connection: Connection, requests: RequestHandlers, client: () =>
 /** Serves an editor on standard input and output. The connection ends the process when the editor is done. */
 export async function serve({ config, roots, ...options }: WiringOptions, version: string): Promise<void> {
   const buffers = new Buffers();
-  const sources = await Sources.open(buffers.texts);
+  const sources = await Sources.open();
   const connection = connect();
   const log = (error: unknown): void => connection.console.error((error as Error)?.stack ?? String(error));
   const workspace = new Workspace(buffers, sources, { ...options, roots: roots?.map((it) => resolve(String(it))) });

@@ -42,8 +42,8 @@ function lossOf(value: number, written: string): string | undefined {
 }
 
 /** Reports a piece of data that does not arrive as it was written. */
-export function vetScalar({ value, written, slip, at }: Scalar, report: Report, token: string | undefined): void {
-  if (slip) report.note({ message: slip, at, token, warns: true });
+export function vetScalar({ value, written, warning, at }: Scalar, report: Report, token: string | undefined): void {
+  if (warning) report.note({ message: warning, at, token, warns: true });
   if (typeof value !== 'number' || written === undefined || written === String(value)) return;
   if (isLost(value, written)) {
     const message = `the number ${brief(written)} would arrive as ${value}`;

@@ -3,16 +3,18 @@ import { BLANK, MISSING } from './disk.js';
 import type { Probe } from './read-log.js';
 
 const INTERVAL = 50;
-/** A file that is empty or gone is more likely half saved than meant, so it must stay that way for longer. */
+/**
+ * How long, in ms, a file must stay empty or missing to count as changed. It is more likely in the middle of a save.
+ */
 const EMPTY_FOR = 1000;
-/** Looking takes at most this share of the time, however much a glob covers. */
+/** Polling takes at most this share of the time, however many files a glob covers. */
 const DUTY = 0.02;
 
-/** Thrown to discard a reading of files that changed again as they were read. The next look finds them. */
+/** Thrown to discard a reading whose files changed again meanwhile. The next poll finds that change. */
 export const UNSETTLED = Symbol('unsettled');
 
-/** Throws if a reading, which looked at `read`, must not be used. */
-export type Vet = (read?: readonly Probe[]) => void;
+/** Throws if a new reading must not be used: its files changed again, or one of its probes shows an emptied config. */
+export type VerifyReading = (read?: readonly Probe[]) => void;
 
 const changesIn = (probes: readonly Probe[]): { index: number; now: string }[] =>
   probes.map((probe, index) => ({ index, now: probe.look() })).filter(({ index, now }) => probes[index]!.seen !== now);
@@ -31,15 +33,18 @@ function refuseEmptied(probes: readonly Probe[], filled: ReadonlySet<string>): v
 }
 
 /**
- * Calls `onChange` when what the probes see has changed and come to rest, and gives a function that stops. It polls:
- * one `stat` sees through a rename, a truncation and a swapped link alike, also on mounts that send no events.
- * `onChange` is to call `vet` once it has read the files.
+ * Calls `onChange` once the probes show a change that has come to rest, and gives a function that stops. It polls,
+ * because `stat` sees a rename, a truncation and a swapped link alike, even on mounts that send no events. `onChange`
+ * should call its argument once it has read the files.
  */
-export function poll(current: () => readonly Probe[], onChange: (vet: Vet) => Promise<void>): () => void {
+export function poll(current: () => readonly Probe[], onChange: (vet: VerifyReading) => Promise<void>): () => void {
   let timer: NodeJS.Timeout | undefined;
   let last = '';
   let since = 0;
-  /** The change last acted on. If its reading was refused the probes go on showing it, and once is enough. */
+  /**
+   * The change that was last acted on. If its reading was refused the probes still show it, and it must not be tried
+   * again.
+   */
   let tried: { probes: readonly Probe[]; state: string } | undefined;
   /** The files that had content when they were last read. */
   const filled = new Set<string>();

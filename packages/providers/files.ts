@@ -14,16 +14,14 @@ import { didYouMean } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import { fromUnicode, withLineFeeds } from './encodings/decode.js';
 import { formatOf, parsers, type Format, type Parser } from './formats/formats.js';
-import { Room } from './formats/room.js';
-
-export type { Probe } from '../project/read-log.js';
+import { MemoryBudget } from './formats/memory-budget.js';
 
 const list = (folder: string): string[] =>
   entriesOf(folder)
     .map(({ name }) => name)
     .sort();
 
-/** Names by each start that a dot follows: `a.b.yaml` is under `a` and `a.b`. */
+/** Indexes file names by each prefix that a dot follows: `a.b.yaml` is under `a` and `a.b`. */
 function byPrefix(names: readonly string[]): Map<string, string[]> {
   const index = new Map<string, string[]>();
   for (const name of names) {
@@ -35,7 +33,7 @@ function byPrefix(names: readonly string[]): Map<string, string[]> {
   return index;
 }
 
-/** The configs whose names are that of `file` with a part before the extension. */
+/** The configs named like `file` with one more part before the extension, as `a.test.json` is for `a.yaml`. */
 function variants(file: string, index: ReadonlyMap<string, string[]>): string[] {
   const stem = stemOf(file);
   const isConfig = (name: string): boolean => !!formatOf(name) || extname(name) === extname(file);
@@ -46,8 +44,7 @@ function variants(file: string, index: ReadonlyMap<string, string[]>): string[] 
 export class Files {
   /** What the reading depends on: the config files, and the searches for overlays, imports and scanned modules. */
   readonly log = new ReadLog();
-  readonly probes = this.log.probes;
-  readonly room = new Room();
+  readonly budget = new MemoryBudget();
   readonly #disk: DiskView;
   readonly #parsed = new Map<string, { tree: Tree; report: Report }>();
   readonly #folders = new Map<string, { index: Map<string, string[]>; asked: Set<string> }>();
@@ -105,7 +102,7 @@ export class Files {
         const parser = await parsers[format ?? formatOf(path) ?? unknownFormat(path, at)]();
         const own = new Report();
         const source = await sourceOf(display(path), content, parser, own);
-        parsed = { tree: await parser.parse(source, own, this.room), report: own };
+        parsed = { tree: await parser.parse(source, own, this.budget), report: own };
         this.#parsed.set(path, parsed);
       }
     } catch (error) {
@@ -143,7 +140,7 @@ export class Files {
   }
 }
 
-/** The text of a file's bytes, or of what stands in for them, with `\n` for each line end. */
+/** Decodes a file's bytes, or takes an editor's text, with `\n` for each line end. */
 export async function sourceOf(
   file: string,
   content: string | Buffer,

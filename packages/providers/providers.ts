@@ -21,7 +21,7 @@ export interface Provider {
   load(context: ProviderContext): Config | Promise<Config>;
 }
 
-/** What a provider in this file knows of its config beyond its content. */
+/** What a built-in provider knows about its config, besides the content. */
 export interface Origin {
   /** The line of code that made the provider. */
   at: Position;
@@ -58,7 +58,7 @@ function provideFile(file: string | URL, format?: 'properties'): Provider {
   }));
 }
 
-/** What is no plain object is passed on as it is, for the reader to refuse. */
+/** Anything but a plain object is passed on unchanged, so that the reader of bindings reports it. */
 const bind = (key: 'class' | 'factory', sources: unknown): Config['bindings'] =>
   isPlain(sources)
     ? Object.fromEntries(Object.entries(sources).map(([token, source]) => [token, { [key]: source }]))

@@ -11,12 +11,12 @@ import { defaultConfig, doubtNodeEnv, environmentNames, refuseEnvironment } from
 import { Layers } from './layers/layers.js';
 import type { Roots } from './layers/roots.js';
 import { configFile, origins, type Origin, type Provider } from './providers.js';
-import { Stall, unlessStalled } from './stall.js';
+import { StalledError, unlessStalled } from './stall.js';
 
 export interface Sources {
   /** If there are none, the default config file is read. */
   providers: readonly Provider[] | undefined;
-  /** If it is not given, the process's variables say. */
+  /** Default: the variable `CASTLIST_ENV`, else `NODE_ENV`. */
   env: string | readonly string[] | undefined;
   roots: readonly string[] | undefined;
 }
@@ -47,7 +47,7 @@ async function load(provider: Provider, env: readonly string[], report: Report):
     return [{ ...origin, tree: objectTree(config, origin.at) }];
   } catch (cause) {
     const hint =
-      cause instanceof Stall
+      cause instanceof StalledError
         ? 'Its load method gave a promise that nothing settles.'
         : 'Its load method threw. See the cause.';
     if (cause instanceof CastlistError) report.absorb(cause);
@@ -58,17 +58,17 @@ async function load(provider: Provider, env: readonly string[], report: Report):
 }
 
 /** Asks each provider for its bindings, and reads them into layers, weakest first. */
-export async function readSources(sources: Sources, files: Files, report: Report): Promise<Reading> {
-  const asked = sources.env ?? (process.env.CASTLIST_ENV || undefined);
+export async function readSources(options: Sources, files: Files, report: Report): Promise<Reading> {
+  const asked = options.env ?? (process.env.CASTLIST_ENV || undefined);
   const wanted = environmentNames(asked ?? process.env.NODE_ENV ?? '');
-  const providers = sources.providers ?? report.attempt(() => [configFile(defaultConfig(files))]);
+  const providers = options.providers ?? report.attempt(() => [configFile(defaultConfig(files))]);
   if (!providers) report.incomplete = true;
 
   const loaded: Loaded[] = [];
   for (const provider of providers ?? []) loaded.push(...(await load(provider, wanted, report)));
   const main = loaded.find(({ file }) => file)?.file;
   const folder = main ? dirname(main.path) : process.cwd();
-  const layers = new Layers(files, wanted, sources.roots, report);
+  const layers = new Layers(files, wanted, options.roots, report);
   report.strictness = layers.strictness;
   // Names in code are looked up where the first file's are, even if that file comes later.
   let roots: Roots | undefined;
@@ -92,7 +92,7 @@ export async function readSources(sources: Sources, files: Files, report: Report
   }
   const configFiles = loaded.flatMap(({ file }) => file ?? []);
   const layersIn = async (env: string): Promise<Layer[]> => {
-    const other = new Layers(files, [env], sources.roots, new Report());
+    const other = new Layers(files, [env], options.roots, new Report());
     for (const { path, format } of configFiles) await other.addFile(path, format);
     return other.list;
   };

@@ -1,22 +1,22 @@
-/** An import or a provider that can never finish, as when a module imports one that is awaiting this very import. */
-export class Stall extends Error {
+/** The error for an import or a provider that can never finish, as when two modules await each other. */
+export class StalledError extends Error {
   constructor() {
     super('it never finishes loading');
   }
 }
 
-const waiting = new Set<(error: Stall) => void>();
+const waiting = new Set<(error: StalledError) => void>();
 
 function giveUp(): void {
-  // At once, since a container that waits for this import gives up a moment later, and cannot say why.
-  waiting.forEach((reject) => reject(new Stall()));
-  // Node tells us again, should the next import stall too, only if it has had something to do.
+  // Reject now: a container that awaits this import gives up a moment later, and cannot name the cause.
+  waiting.forEach((reject) => reject(new StalledError()));
+  // Node emits `beforeExit` again only after more work, and the next import may stall too.
   setImmediate(() => {});
 }
 
-/** Settles as `work` does. If the process runs out of things to do first, Node would end it in silence: this rejects. */
+/** Settles as `work` does, or rejects if the event loop empties first, where Node would otherwise exit silently. */
 export function unlessStalled<T>(work: Promise<T>): Promise<T> {
-  let waiter: (error: Stall) => void;
+  let waiter: (error: StalledError) => void;
   return new Promise<T>((resolve, reject) => {
     if (!waiting.size) process.on('beforeExit', giveUp);
     waiting.add((waiter = reject));

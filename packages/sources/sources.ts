@@ -9,7 +9,7 @@ export class Sources {
   readonly #parse: Parse;
   readonly #parsed = new Map<string, SourceFile>();
 
-  static async open(_unsaved?: unknown): Promise<Sources> {
+  static async open(): Promise<Sources> {
     return new Sources(await loadParser());
   }
 

@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { GenerateFlags } from '../cli/generated-file.js';
-import { Recompiler, type News } from '../cli/watch/recompiler.js';
+import { Recompiler, type CompileUpdate } from '../cli/watch/recompiler.js';
 import { reason } from '../runtime/problem.js';
 import type { HookContext, ViteConfig } from './api.js';
 import { throwOn } from './errors.js';
@@ -17,7 +17,7 @@ export class Build {
 
   constructor(config: ViteConfig, flags: GenerateFlags) {
     this.#config = config;
-    this.#recompiler = new Recompiler({ flags, folder: config.root, execArgv: [] }, (news) => this.#hear(news));
+    this.#recompiler = new Recompiler({ flags, folder: config.root, execArgv: [] }, (update) => this.#hear(update));
   }
 
   async start(context: HookContext): Promise<void> {
@@ -42,8 +42,9 @@ export class Build {
     return this.#bell.file;
   }
 
-  #hear({ arisen, mended, warnings }: News): void {
+  #hear({ newProblems, hasFixes, warnings }: CompileUpdate): void {
     for (const it of warnings) this.#config.logger.warn(`castlist: ${it}`);
-    if (this.#bell && !this.#starting && (arisen.length || mended)) writeFileSync(this.#bell.file, `${Date.now()}`);
+    if (this.#bell && !this.#starting && (newProblems.length || hasFixes))
+      writeFileSync(this.#bell.file, `${Date.now()}`);
   }
 }

@@ -1,6 +1,6 @@
 import { utimesSync } from 'node:fs';
 import type { GenerateFlags } from '../cli/generated-file.js';
-import { Recompiler, type News } from '../cli/watch/recompiler.js';
+import { Recompiler, type CompileUpdate } from '../cli/watch/recompiler.js';
 import { stat } from '../project/disk.js';
 import { slashes } from '../project/paths.js';
 import { describe, reason } from '../runtime/problem.js';
@@ -10,12 +10,16 @@ import { viteError } from './errors.js';
 const isVitest = ({ config }: ViteServer): boolean => config.plugins.some(({ name }) => name.startsWith('vitest'));
 
 /** Vite itself notices a file that is written. This tells it of problems, which come and go with no write. */
-function show(server: ViteServer, out: string, { problems, arisen, mended, warnings, said }: News): void {
+function show(
+  server: ViteServer,
+  out: string,
+  { problems, newProblems, hasFixes, warnings, said }: CompileUpdate,
+): void {
   const { root, logger } = server.config;
   for (const it of warnings) logger.warn(`castlist: ${it}`, { timestamp: true });
-  for (const it of arisen) logger.error(`castlist: ${describe(it)}`, { timestamp: true });
-  if (said && mended) logger.info(`castlist: ${said}`, { timestamp: true });
-  if (!arisen.length && !mended) return;
+  for (const it of newProblems) logger.error(`castlist: ${describe(it)}`, { timestamp: true });
+  if (said && hasFixes) logger.info(`castlist: ${said}`, { timestamp: true });
+  if (!newProblems.length && !hasFixes) return;
 
   server.moduleGraph.onFileChange(slashes(out));
   if (!isVitest(server)) {
@@ -29,8 +33,8 @@ function show(server: ViteServer, out: string, { problems, arisen, mended, warni
 /** Compiles for a dev server, and again after each edit until that closes. */
 export async function serve(server: ViteServer, flags: GenerateFlags): Promise<Recompiler> {
   const { root, logger, server: options } = server.config;
-  const recompiler: Recompiler = new Recompiler({ flags, folder: root, execArgv: [] }, (news) =>
-    show(server, recompiler.out, news),
+  const recompiler: Recompiler = new Recompiler({ flags, folder: root, execArgv: [] }, (update) =>
+    show(server, recompiler.out, update),
   );
   // In a restart the new server is made before the old one closes, and no hook tells which of them is closing.
   // Each closes its own channel to the browser, though, even one that it never opened.

@@ -6,30 +6,20 @@ import { inlinePackages } from './inline.js';
 
 const INDEX = resolve('packages/castlist/index.ts');
 
-/** A pattern with `\p{...}` costs a fifth of a millisecond as it is parsed, run or not. This has it made when it is reached. */
-const supported = { 'regexp-sticky-and-unicode-flags': false };
-
 const typeScript = (options) => ({
   name: 'typescript',
   resolveId: (id, importer) =>
     importer && (id.startsWith('.') ? resolve(dirname(importer), id.replace(/js$/, 'ts')) : false),
-  load: (id) =>
-    transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', supported, sourcefile: id, ...options }),
+  load: (id) => transform(readFileSync(id, 'utf8'), { loader: 'ts', target: 'node20.19', sourcefile: id, ...options }),
 });
 
-/** One letter beyond ASCII, as esbuild leaves in a pattern, makes Node decode the file and hold it at twice the size. */
-const ascii = {
-  name: 'ascii',
-  renderChunk: (code) => code.replace(/[\x80-\uFFFF]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`),
-};
-
 /**
- * Each file costs a millisecond at start-up, so what is always loaded together shares one: the sources named here, and
- * what they import statically, unless an earlier chunk has it.
+ * The files of dist/esm that a usual start loads. Each holds the sources named here and what they import statically,
+ * unless an earlier one has that. Left to itself, rollup makes twice as many files, and a start takes a third longer.
  */
 const CHUNKS = {
-  // Every format uses slips.ts, which must not bring the YAML parser with it.
-  core: [INDEX, 'packages/providers/formats/slips.ts'],
+  // Every format uses scalar-warnings.ts, which must not bring the YAML parser with it.
+  core: [INDEX, 'packages/providers/formats/scalar-warnings.ts'],
   yaml: ['packages/providers/formats/yaml/yaml.ts'],
   // Autowiring is by far the commonest reason to read sources.
   autowiring: ['packages/autowiring/autowire.ts', 'packages/sources/sources.ts'],
@@ -58,7 +48,7 @@ export async function buildModules(input, define) {
   const inlined = [];
   const bundle = await rollup({
     input,
-    plugins: [inlinePackages(inlined), typeScript({ define }), ascii],
+    plugins: [inlinePackages(inlined), typeScript({ define })],
     treeshake: { moduleSideEffects: 'no-external' },
     onwarn(warning) {
       throw new Error(warning.message);

@@ -9,15 +9,18 @@ import { deliver, type Delivery } from '../generated-file.js';
 import { compileInChild, type CompileJob, type CompileResult } from './compile-job.js';
 
 /** How a compile differs from the one before it. */
-export interface News {
-  /** All that stand. While there are any, the file is left as it was. */
+export interface CompileUpdate {
+  /** All current problems. While there are any, the file is left as it was. */
   problems: Problem[];
-  arisen: Problem[];
-  /** Some problem has gone. */
-  mended: boolean;
-  /** Those that are new. */
+  newProblems: Problem[];
+  /** At least one earlier problem is gone. */
+  hasFixes: boolean;
+  /** The warnings that are new. */
   warnings: string[];
-  /** A sentence on what was done with the file: after a write, the first compile, or the last problem's going. */
+  /**
+   * A sentence on what was done with the file. It is set after a write, the first compile, or the fix of the last
+   * problem.
+   */
   said: string | undefined;
 }
 
@@ -25,12 +28,12 @@ export interface News {
 export class Recompiler {
   /** The file's absolute path. */
   readonly out: string;
-  /** Those of the last compile. */
+  /** The problems of the last compile. */
   problems: Problem[] = [];
   readonly #job: CompileJob;
-  readonly #tell: (news: News) => void;
+  readonly #onUpdate: (update: CompileUpdate) => void;
   readonly #closing = new AbortController();
-  /** The configs that have had content. */
+  /** The config files that have had content, so that one becoming empty can be refused. */
   readonly #filled = new Set<string>();
   #warnings: string[] = [];
   /** What the last compile read, and the output as it was left. */
@@ -39,10 +42,10 @@ export class Recompiler {
   #queue: Promise<unknown> = Promise.resolve();
   #stop: (() => void) | undefined;
 
-  constructor(job: CompileJob, tell: (news: News) => void) {
+  constructor(job: CompileJob, onUpdate: (update: CompileUpdate) => void) {
     this.out = resolve(job.folder, job.flags.out);
     this.#job = job;
-    this.#tell = tell;
+    this.#onUpdate = onUpdate;
   }
 
   /** Compiles, unless all that the last compile read is unchanged. Compiles never overlap. */
@@ -54,7 +57,10 @@ export class Recompiler {
     return done;
   }
 
-  /** Refreshes after each change, until `close`. `onError` gets what is no problem of the wiring, such as a full disk. */
+  /**
+   * Refreshes after each change, until `close`. `onError` gets failures that are not problems of the wiring, such as a
+   * full disk.
+   */
   watch(onError: (error: unknown) => void): void {
     if (this.#closing.signal.aborted) return;
     this.#stop ??= poll(
@@ -90,13 +96,14 @@ export class Recompiler {
     this.#watchOver([...result.reads, ...kept]);
 
     const [before, now] = [new Set(this.problems.map(identity)), new Set(problems.map(identity))];
-    const arisen = problems.filter((it) => !before.has(identity(it)));
-    const mended = [...before].some((it) => !now.has(it));
+    const newProblems = problems.filter((it) => !before.has(identity(it)));
+    const hasFixes = [...before].some((it) => !now.has(it));
     const warnings = result.warnings.filter((it) => !this.#warnings.includes(it));
-    const said = delivery?.written || first || mended ? delivery?.said : undefined;
+    const said = delivery?.written || first || hasFixes ? delivery?.said : undefined;
     this.problems = problems;
     this.#warnings = problems.length ? [...this.#warnings, ...warnings] : result.warnings;
-    if (arisen.length || mended || warnings.length || said) this.#tell({ problems, arisen, mended, warnings, said });
+    if (newProblems.length || hasFixes || warnings.length || said)
+      this.#onUpdate({ problems, newProblems, hasFixes, warnings, said });
   }
 
   /** From now on, a change to one of these reads or to the output calls for a compile. One with no `seen` is taken as it is now. */

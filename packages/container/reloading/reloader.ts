@@ -1,3 +1,4 @@
+import type { VerifyReading } from '../../project/poll.js';
 import { buildAll } from '../../runtime/building/build-all.js';
 import type { Node } from '../../runtime/building/node.js';
 import { failDisposed } from '../../runtime/building/get-service.js';
@@ -8,7 +9,6 @@ import type { ConfigReader } from '../config-reader.js';
 import type { Generation } from '../generation.js';
 import type { LiveWiring } from '../live-wiring.js';
 import { compare, type Changes } from './changes.js';
-import type { Vet } from './poll.js';
 import type { ActiveWirings } from './active-wirings.js';
 
 /** Moves a container from one wiring to the next: read, build what changed, swap. */
@@ -29,7 +29,7 @@ export class Reloader {
   }
 
   /** Reloads run one at a time, each reading the files as they then are. `vet` may throw to discard a reading. */
-  reload(vet?: Vet): Promise<Changes> {
+  reload(vet?: VerifyReading): Promise<Changes> {
     const result = this.#reloads.then(async () => {
       const next = await this.#read(vet);
       return withWatchdog(this.#root.container, 'reload', this.#apply(next));
@@ -38,7 +38,7 @@ export class Reloader {
     return result;
   }
 
-  async #read(vet?: Vet): Promise<Generation> {
+  async #read(vet?: VerifyReading): Promise<Generation> {
     const { loaded } = this.current;
     for (;;) {
       if (this.#root.container.isShuttingDown) failDisposed(this.#root);

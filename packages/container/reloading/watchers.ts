@@ -1,4 +1,4 @@
-import { poll, UNSETTLED, type Vet } from '../../project/poll.js';
+import { poll, UNSETTLED, type VerifyReading } from '../../project/poll.js';
 import { CastlistError, type Problem } from '../../runtime/problem.js';
 import type { ConfigReader } from '../config-reader.js';
 import type { Changes } from './changes.js';
@@ -18,10 +18,10 @@ export class Watchers {
   readonly untold: Problem[] = [];
   readonly #all = new Set<WatchOptions>();
   readonly #reader: ConfigReader;
-  readonly #reload: (vet: Vet) => Promise<Changes>;
+  readonly #reload: (vet: VerifyReading) => Promise<Changes>;
   #stopPolling: (() => void) | undefined;
 
-  constructor(reader: ConfigReader, reload: (vet: Vet) => Promise<Changes>) {
+  constructor(reader: ConfigReader, reload: (vet: VerifyReading) => Promise<Changes>) {
     this.#reader = reader;
     this.#reload = reload;
   }

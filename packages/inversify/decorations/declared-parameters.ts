@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { Folders } from '../../loader/folders.js';
-import { Outputs } from '../../loader/host/outputs.js';
+import { BuiltFiles } from '../../loader/host/built-files.js';
 import type { Loader } from '../../loader/loader.js';
 import type { DeclaredClass, Parameter, WrittenConstructor } from '../../model/declared.js';
 import { isTypeScript } from '../../project/file-kinds.js';
@@ -54,7 +54,7 @@ function baseNamed(name: string, { loaded }: DeclarationTools, file: string | un
 function runningFileOf(source: string, { module }: Loaded): string {
   const running = module?.file;
   if (!running || isTypeScript(running)) return source;
-  return new Outputs(running, new Folders(false)).of(source) ?? source;
+  return new BuiltFiles(running, new Folders(false)).of(source) ?? source;
 }
 
 /** The class that tsc would emit as the type of a parameter. It emits none for what is imported only as a type. */

@@ -15,10 +15,10 @@ const withoutUps = (path: string): string => path.replace(/^(\.\.\/)*/, '');
 /** `pg/../other` and `pg/node_modules/other` would pass for the package pg. */
 const leavesPackage = (specifier: string): boolean => /[%?#]|(^|\/)(\.\.?|node_modules)(\/|$)/i.test(specifier);
 
-/** One entry of `allow`, less any `!` before it. */
-class Rule {
+/** One entry of `allow`, without any leading `!`. */
+class AllowRule {
   readonly #entry: string;
-  /** The `../` that the glob begins with, and the rest of it. */
+  /** The leading `../` segments of the glob. `#pattern` is the rest. */
   readonly #up: string;
   readonly #pattern: string;
   readonly #glob: (path: string) => boolean;
@@ -34,20 +34,20 @@ class Rule {
       : () => false;
   }
 
-  /** No glob names a package, except `@scope/*`: otherwise `**` would let in node:child_process. */
+  /** Packages match by exact name, or by `@scope/*`. Otherwise `**` would allow node:child_process. */
   namesPackage(specifier: string): boolean {
     const names = [specifier, splitSpecifier(specifier)[0], specifier.replace(/^(@[^/]+\/).*/, '$1*')];
     return names.some((name) => name === this.#entry || name === `node:${this.#entry}`);
   }
 
-  /** A glob reaches above its folder, or into node_modules, only if it says so in as many words. */
+  /** A glob matches above its folder, or in node_modules, only if it spells that out. */
   admits(file: string, anchors: readonly string[]): boolean {
     const inReach = (path: string): boolean =>
       !/(^|\/)node_modules\//.test(path) || this.#pattern.includes('node_modules');
     return this.#pathsOf(file, anchors).some((path) => inReach(path) && this.#matches(path));
   }
 
-  /** An exception has no such bounds: one that begins with `**` holds everywhere. */
+  /** An entry with `!` has no such limits: one that begins with `**` applies everywhere. */
   excludes(file: string, anchors: readonly string[]): boolean {
     const paths = this.#pattern.startsWith('**')
       ? anchors.map((anchor) => withoutUps(slashes(relative(resolve(anchor, this.#up), file))))
@@ -67,19 +67,21 @@ class Rule {
   }
 }
 
-/** Says which modules `allow` lets in. */
-export class Guard {
-  readonly #allowed: Rule[];
-  readonly #excepted: Rule[];
+/** Decides which modules the `allow` option lets a config load. */
+export class AllowList {
+  readonly #allowed: AllowRule[];
+  readonly #excluded: AllowRule[];
   readonly #anchors: string[];
 
-  /** Globs start from `anchors`, which the caller chose: a file that could choose them could make any glob match. */
+  /**
+   * Globs start from `anchors`, which the program chooses. If a config could choose them, it could make any glob match.
+   */
   constructor(allow: readonly string[], anchors: readonly string[]) {
-    this.#allowed = allow.filter((it) => !it.startsWith('!')).map((it) => new Rule(it));
-    this.#excepted = allow
+    this.#allowed = allow.filter((it) => !it.startsWith('!')).map((it) => new AllowRule(it));
+    this.#excluded = allow
       .filter((it) => /^!./.test(it))
-      // To except a folder is to except all that is in it.
-      .flatMap((it) => [new Rule(it.slice(1)), new Rule(`${it.slice(1)}/**`)]);
+      // Excluding a folder excludes all that is in it.
+      .flatMap((it) => [new AllowRule(it.slice(1)), new AllowRule(`${it.slice(1)}/**`)]);
     this.#anchors = anchors.filter(stat).map(real);
   }
 
@@ -87,14 +89,15 @@ export class Guard {
     const path = file && real(file);
     // A subpath import is judged by where it leads.
     const target = specifier?.startsWith('#') ? /.*\/node_modules\/(.*)/.exec(slashes(path ?? ''))?.[1] : specifier;
-    const named = (rule: Rule): boolean => target !== undefined && !leavesPackage(target) && rule.namesPackage(target);
+    const named = (rule: AllowRule): boolean =>
+      target !== undefined && !leavesPackage(target) && rule.namesPackage(target);
     return (
       this.#allowed.some((rule) => named(rule) || (path && rule.admits(path, this.#anchors))) &&
-      !this.#excepted.some((rule) => named(rule) || (path && rule.excludes(path, this.#anchors)))
+      !this.#excluded.some((rule) => named(rule) || (path && rule.excludes(path, this.#anchors)))
     );
   }
 
-  /** Whether an object is the whole of a module, which an allowed one has passed on. All of it would be in reach. */
+  /** Whether an object is a whole module. If an allowed module re-exported one, a config could reach all of it. */
   isModule(value: unknown): boolean {
     if (typeof value !== 'object') return false;
     const require = hostRequire();

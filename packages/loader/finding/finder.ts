@@ -4,13 +4,13 @@ import type { DiskView } from '../../project/disk-view.js';
 import { display } from '../../project/paths.js';
 import { inheritedRoots } from '../../providers/layers/roots.js';
 import { CastlistError } from '../../runtime/problem.js';
-import { notAllowed, type Asked } from '../failures.js';
+import { notAllowed, type NameInContext } from '../name-problems.js';
 import { isBundled, refuseInBundle } from '../host/bundle.js';
 import type { Caller } from '../host/caller.js';
 import { Host, type Importer } from '../host/host.js';
-import type { Guard } from './allow.js';
+import type { AllowList } from './allow.js';
 import { Locator, type Reading } from './locator.js';
-import { hostModule } from './packages.js';
+import { hostModule } from './resolve-package.js';
 
 export interface FinderOptions {
   allow?: readonly string[] | undefined;
@@ -24,29 +24,29 @@ export interface FinderOptions {
 }
 
 /** A name whose modules have been found and allowed, but not yet imported. */
-export interface Located extends Asked {
-  /** The ways to read it under each root that has any. Only a dotted name has more than one. */
+export interface Located extends NameInContext {
+  /** For each root under which the name matches, the ways to interpret it. Only a dotted name has more than one. */
   groups: Reading[][];
-  /** No such file was found, and only the host's importer may know it. */
+  /** No file was found, so the name is passed to the `importer` option as it stands. */
   guessed?: boolean;
   /** Why the module that was found may not be the one that was meant. */
   doubt?: string | undefined;
 }
 
 /**
- * Finds and vets the modules that names mean, and runs none of them. It remembers each folder that it has listed, so
- * make a new one once files may have come or gone.
+ * Finds the modules that names mean and checks them against `allow`, without running any. It caches the folders that it
+ * lists, so make a new one once files may have been added or removed.
  */
 export class Finder {
   readonly host: Host;
   readonly #options: FinderOptions;
   readonly locator: Locator;
-  #guard: Guard | undefined;
+  #allowList: AllowList | undefined;
 
   constructor(options: FinderOptions) {
     const { allow, anchors, asModule, caller, disk, importer } = (this.#options = options);
     this.host = new Host(disk, caller, importer);
-    // A file's own roots must not choose which copy of an allowed package is meant.
+    // With `allow`, a config's own roots must not decide which copy of an allowed package is loaded.
     this.locator = new Locator({ packagesFrom: allow && anchors, asModule }, this.host);
   }
 
@@ -65,24 +65,27 @@ export class Finder {
     for (const group of groups) for (const { module } of group) if (module.file) this.host.located.add(module.file);
     const located = { name, subject, groups, doubt: this.#doubt({ name, subject }) };
     if (!allow) return located;
-    const guard = (this.#guard ??= new (await import('./allow.js')).Guard(allow, anchors));
-    const allowed = groups.map((group) => group.filter((it) => guard.allows(it.module))).filter((it) => it.length);
+    const allowList = (this.#allowList ??= new (await import('./allow.js')).AllowList(allow, anchors));
+    const allowed = groups.map((group) => group.filter((it) => allowList.allows(it.module))).filter((it) => it.length);
     if (!allowed.length) notAllowed({ name, subject }, groups[0]![0]!.module, allow, anchors);
     return { ...located, groups: allowed };
   }
 
-  notFound({ name, subject }: Asked, cause?: unknown): CastlistError {
+  notFound({ name, subject }: NameInContext, cause?: unknown): CastlistError {
     const problem = this.locator.notFound(name, subject);
     return new CastlistError([cause === undefined ? problem : { ...problem, cause }]);
   }
 
   /** Whether reaching this object would get round `allow`. */
   forbids(value: unknown): boolean {
-    return !!this.#guard?.isModule(value);
+    return !!this.#allowList?.isModule(value);
   }
 
-  /** An import shares its importer's roots, but a path that climbs out of its own is hardly meant to start from those. */
-  #doubt({ name: { module, roots }, subject }: Asked): string | undefined {
+  /**
+   * Warns of a path such as `../db` in an imported config that was found only from its importer's root, which is hardly
+   * meant.
+   */
+  #doubt({ name: { module, roots }, subject }: NameInContext): string | undefined {
     if (!module?.includes('..') || !/^\.\.(\/|$)/.test(posix.normalize(module))) return undefined;
     const root = roots.find((it) => this.host.folders.module(it, module));
     if (!root || !inheritedRoots(roots).includes(root)) return undefined;

@@ -5,7 +5,7 @@ import type { Finder, Located } from './finder.js';
 
 /** A class, factory or export that the wiring needs. */
 export interface Request {
-  /** Missing for what belongs to no binding. It cannot be lazy then. */
+  /** The binding that needs it. A preload has none, and so cannot be lazy. */
   token?: string | undefined;
   source: { kind: Want; name: Name };
   lazy: boolean;
@@ -17,7 +17,10 @@ export interface LocatedRequest extends Request {
   located: Located;
 }
 
-/** The requests whose names lead to allowed modules, in order. What code handed over is left out. Nothing is imported. */
+/**
+ * Locates each request, in order, and reports those that fail. A class that code supplied is skipped. Nothing is
+ * imported.
+ */
 export async function locateAll(
   requests: readonly Request[],
   finder: Finder,
@@ -41,5 +44,5 @@ export async function locatePreloads(names: readonly Name[], finder: Finder, rep
   return (await locateAll(requests, finder, report)).map(({ located }) => located);
 }
 
-/** A config that reaches for what it may not have gets to run nothing. */
+/** Whether `allow` has refused a name. If so, none of the config's modules is run. */
 export const isRefused = (report: Report): boolean => report.problems.some(({ code }) => code === 'not-allowed');

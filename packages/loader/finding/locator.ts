@@ -10,9 +10,9 @@ import { problem, type Problem } from '../../runtime/problem.js';
 import { Host } from '../host/host.js';
 import { preservesSymlinks } from '../host/runners.js';
 import { whyNotFound } from './not-found.js';
-import { hostModule, isInstalled, resolvePackage } from './packages.js';
+import { hostModule, isInstalled, resolvePackage } from './resolve-package.js';
 
-/** One way to read a name: a module that exists, and what to take from it. */
+/** One interpretation of a name: a module that exists, and the members to take from it. */
 export interface Reading {
   module: ModuleRef;
   members: string[];
@@ -30,7 +30,7 @@ export interface LocatorOptions {
   disk?: DiskView | undefined;
 }
 
-/** A dotted name as it stands and, if it has a `$`, with that read as a dot. */
+/** The segments of a dotted name as written, and, if it has a `$` as in `Outer$Inner`, also split at that. */
 export const spellings = (members: string[]): string[][] =>
   members.some((it) => /.\$./.test(it)) ? [members, members.flatMap((it) => it.split(/(?<=.)\$(?=.)/))] : [members];
 
@@ -47,7 +47,7 @@ export class Locator {
     this.#host = host;
   }
 
-  /** The readings under each root that has any, in the order of the roots. */
+  /** For each root under which the name matches, its interpretations, in the order of the roots. */
   locate(name: Name): Promise<Reading[][]> {
     return once(this.#located, name, () => this.#locate(name));
   }
@@ -59,7 +59,7 @@ export class Locator {
       return found ? [[{ module: found, members }]] : [];
     }
     const groups = roots.map((root) => this.#dotted(root, members)).filter((group) => group.length);
-    // With no dot or with one, it may be a package: fastify, socket.io.
+    // Unless it names a file, it may be a package, such as fastify or socket.io.
     const found = groups.some((group) => group[0]!.stem) ? undefined : await this.#package(name.text, roots);
     return found ? [[{ module: found, members: [] }]] : groups;
   }
@@ -121,7 +121,7 @@ export class Locator {
     const { folders } = this.#host;
     const known = hostModule(specifier);
     if (known) return known;
-    // A module imports from where it really is, which under pnpm is not where the link to its package stands.
+    // Node resolves from a module's real path, which under pnpm differs from the link to its package.
     const all = this.#packageFolders(roots).flatMap((it) => (preservesSymlinks() ? it : [real(it), it]));
     for (const folder of new Set(all)) {
       const requireFirst = !this.#options.asModule && this.#host.requiresPackages(folder);
@@ -131,7 +131,7 @@ export class Locator {
       if (found && !this.#host.runsTsx) return found;
       // Under tsx, `paths` come before packages.
       const alias = await this.#aliased(specifier, folder, !!found);
-      // Generated code goes on naming what is a package as well, since it may run where there are no `paths`.
+      // If it is also a package, generated code keeps the specifier, since it may run where `paths` do not apply.
       const isPackage = found && (specifier.startsWith('#') || isInstalled(specifier, folder, folders));
       if (alias) return isPackage ? { ...alias, specifier } : alias;
       if (found) return found;

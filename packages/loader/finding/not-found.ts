@@ -6,10 +6,10 @@ import { isDeclaration, withoutExtension } from '../../project/file-kinds.js';
 import { display, toPath } from '../../project/paths.js';
 import { didYouMean } from '../../runtime/nearest.js';
 import { type Folders } from '../folders.js';
-import { isInstalled } from './packages.js';
+import { isInstalled } from './resolve-package.js';
 
 /** Why no module was found for a name: the end of a message, and a hint. */
-type Words = [fault: string, hint: string];
+type Explanation = [fault: string, hint: string];
 
 const nearest = (path: string, roots: readonly string[], folders: Folders): string | undefined =>
   roots.map((root) => folders.nearest(root, path)).find(Boolean);
@@ -40,14 +40,14 @@ export function respelling(name: Name, folders: Folders): string {
   return mended === text ? '' : suggestion(text, mended);
 }
 
-/** A name with no slash may have been meant for a package. */
+/** The hint for a dotted name that may have been meant as a package. */
 function asPackage({ text, members: [first, ...rest] }: Name, from: readonly string[], folders: Folders): string {
   if (rest.length)
     return from.some((it) => isInstalled(first!, it, folders)) ? didYouMean(`${first}#${rest.join('.')}`) : '';
   return text === text.toLowerCase() ? 'If it is a package, install it. ' : '';
 }
 
-function noDottedName(name: Name, from: readonly string[], folders: Folders): Words {
+function noDottedName(name: Name, from: readonly string[], folders: Folders): Explanation {
   const all = name.roots.flatMap((root) => pathsOf(name).map((it) => join(root, it)));
   return [
     `${name.text}, which is no module under the roots`,
@@ -69,7 +69,7 @@ function repeatsRoot(module: string, roots: readonly string[], folders: Folders)
   return root ? `${didYouMean(within)}A name starts from the root, ${display(root)}. ` : '';
 }
 
-function noFile(module: string, name: Name, folders: Folders): Words {
+function noFile(module: string, name: Name, folders: Folders): Explanation {
   const { roots, at } = name;
   const paths = roots.map((root) => toPath(module, 'a module', root, at));
   const cause = roots.some((root) => isDeclaration(folders.module(root, withoutExtension(module), true) ?? ''))
@@ -80,14 +80,14 @@ function noFile(module: string, name: Name, folders: Folders): Words {
   return [`the module ${module}, which does not exist`, cause + tried(paths, roots)];
 }
 
-function noPackage(module: string, name: Name, from: readonly string[], folders: Folders): Words {
+function noPackage(module: string, name: Name, from: readonly string[], folders: Folders): Explanation {
   if (module.startsWith('node:')) return [`${module}, which is no built-in module`, `This is Node ${process.version}.`];
   const looked = `Looked from ${from.map(display).join(', ')}.`;
   if (module.startsWith('#')) {
     return [`the import ${module}, which leads to no module`, `See "imports" in package.json. ${looked}`];
   }
   const installed = (it: string): boolean => from.some((folder) => isInstalled(it, folder, folders));
-  const say = (cause: string): Words => [`the package ${module}, which cannot be found`, `${cause} ${looked}`];
+  const say = (cause: string): Explanation => [`the package ${module}, which cannot be found`, `${cause} ${looked}`];
   if (installed(module)) return say('The package is installed, but does not export that path.');
   if (installed(module.toLowerCase())) return say(suggestion(module, module.toLowerCase()).trim());
   const local = nearest(module, name.roots, folders);
@@ -95,7 +95,7 @@ function noPackage(module: string, name: Name, from: readonly string[], folders:
 }
 
 /** `packagesFrom` holds the folders where packages were looked for. */
-export function whyNotFound(name: Name, packagesFrom: readonly string[], folders: Folders): Words {
+export function whyNotFound(name: Name, packagesFrom: readonly string[], folders: Folders): Explanation {
   const { module } = name;
   if (module === undefined) return noDottedName(name, packagesFrom, folders);
   return isPath(module) ? noFile(module, name, folders) : noPackage(module, name, packagesFrom, folders);

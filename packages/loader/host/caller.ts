@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { isModuleNamespaceObject } from 'node:util/types';
 import { inNodeModules } from '../../project/file-kinds.js';
 
-/** The module of the application that asked for a container. What it imports is what castlist must import. */
+/** The application's module that asked for a container. castlist must get the same copies of modules as it does. */
 export interface Caller {
   file: string;
   /** It is running as CommonJS, whatever its package.json says. */
@@ -34,7 +34,7 @@ export const ownFolder = (): string => dirname(ownFile());
 
 let ownRequire: NodeJS.Require | undefined;
 
-/** A `require` that is the host's own. */
+/** The host's `require`, as it would be for castlist's own modules. */
 export const hostRequire = (): NodeJS.Require =>
   (ownRequire ??= createRequire(isAbsolute(ownFile()) ? ownFile() : process.execPath));
 
@@ -45,8 +45,8 @@ function isCommonJs(name: string): boolean {
 }
 
 /**
- * Call this before the first `await`. It reads the stack, since the script that the process was started with may be a
- * launcher, a process manager or a test runner.
+ * Finds the caller on the stack, so call this before the first `await`. The process's main script will not do, since
+ * that may be a launcher, a process manager or a test runner.
  */
 export function findCaller(): Caller | undefined {
   const folder = ownFolder() + sep;

@@ -1,6 +1,6 @@
 import { inDeno, nodeFlags } from './runners.js';
 
-/** The conditions of exports maps that hold in this process, as far as they can be seen, but for `default`. */
+/** The conditions of `exports` maps that hold in this process, besides `default`, as far as its flags show them. */
 export function conditions(kind: 'import' | 'require'): string[] {
   const flags = nodeFlags();
   const given = [...flags.matchAll(/(?:^|\s)(?:--conditions|-C)[=\s]+"?([^\s"]+)/g)].map((it) => it[1]!);

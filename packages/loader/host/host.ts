@@ -6,18 +6,20 @@ import { isCommonJs, packageType } from '../../project/packages.js';
 import { isSamePath, speltLike } from '../../project/paths.js';
 import { Folders } from '../folders.js';
 import { hostRequire, type Caller } from './caller.js';
-import { Outputs } from './outputs.js';
-import { requireIn } from './resolvers.js';
+import { BuiltFiles } from './built-files.js';
+import { requireIn } from './host-resolvers.js';
 import { commonJsBuild, inDeno, inJest, inVitest, tsNodePrefersScripts, vitestImport } from './runners.js';
-import { canImportTogether, importTogether } from './together.js';
+import { canImportTogether, importTogether } from './import-together.js';
 
 /** Imports a module, for a host with its own module system. It is given an absolute path, a file URL or a `node:` name. */
 export type Importer = (specifier: string) => Promise<unknown>;
 
-/** The command line sets `prepare`, which readies the process to import the sources under a root, such as `files`. */
+/**
+ * Only the command line sets `prepare`, which registers tsx so that TypeScript `files` under `root` can be imported.
+ */
 export const commandLine: { prepare?: (root: string, files: Iterable<string>) => Promise<void> } = {};
 
-/** A path where both `import` and `require` read it rightly, else a URL. */
+/** The path itself if both `import` and `require` read it correctly, and otherwise its file URL. */
 const specifierOf = (path: string): string =>
   isAbsolute(path) && (sep !== '/' || /[#%?]/.test(path)) ? pathToFileURL(path).href : path;
 
@@ -26,26 +28,29 @@ async function importHostModule(specifier: string): Promise<unknown> {
   return inDeno() ? (await importTogether([specifier]))[0] : import(specifier);
 }
 
-/** Where `horse.ts` and `horse.js` stand side by side, whether the application has imported the first. */
+/** Whether the application imports `horse.ts` rather than `horse.js`, where both exist. */
 function prefersTypeScript(caller: Caller | undefined): boolean {
   if (commandLine.prepare) return true;
   return isTypeScript(caller?.file ?? '') && !(commonJsBuild || inJest() || inVitest() || tsNodePrefersScripts());
 }
 
-/** Imports as the application itself would, so as to get the same copy of each module. */
+/**
+ * The running JavaScript host: Node, Bun, Deno or a test runner. It imports as the application would, to get the same
+ * copy of each module.
+ */
 export class Host {
   readonly folders: Folders;
   /** The files that names have led to so far. */
   readonly located = new Set<string>();
-  /** The files that the host has given for packages and subpath imports. They are taken as they are. */
+  /** The files that the host resolved for packages and subpath imports. They are never swapped for built output. */
   readonly resolved = new Set<string>();
-  /** For a file that `require.resolve` gave: what it was asked, and where. */
+  /** For each file that `require.resolve` gave, the specifier and the folder that it was given. */
   readonly required = new Map<string, { specifier: string; folder: string }>();
-  /** The application's imports will go through tsx, which is not yet there to be asked. */
+  /** The command line will import through tsx, which is not yet registered and so cannot be asked to resolve. */
   readonly runsTsx = !!commandLine.prepare;
   readonly #caller: Caller | undefined;
   readonly #importer: Importer | undefined;
-  readonly #outputs: Outputs | undefined;
+  readonly #outputs: BuiltFiles | undefined;
   /** The application is loaded by a `require` that is not Node's. */
   readonly #requiresAll: boolean;
   readonly #require = hostRequire();
@@ -61,7 +66,7 @@ export class Host {
     // From Node 24, Jest's `require` can load castlist's ES modules too.
     this.#requiresAll = commonJsBuild || (inJest() && !!caller?.commonJs);
     this.folders = new Folders(prefersTypeScript(caller), disk);
-    this.#outputs = this.#caller && new Outputs(this.#caller.file, this.folders);
+    this.#outputs = this.#caller && new BuiltFiles(this.#caller.file, this.folders);
   }
 
   /** Whether the application under `root` gets a package's `require` build, where it has one for each module system. */
@@ -89,7 +94,10 @@ export class Host {
     return { exports: required ? this.#require(file) : await import(pathToFileURL(file).href), commonJs };
   }
 
-  /** Whether `importAll` can take it. Node mishandles a CommonJS module that throws among static imports. */
+  /**
+   * Whether `importAll` may import a file. CommonJS is left out, since Node mishandles one that throws among static
+   * imports.
+   */
   async importsStatically(file: string | undefined): Promise<boolean> {
     if (file === undefined || this.#requiresAll || inJest() || (await this.#otherImporter())) return false;
     return canImportTogether && !isCommonJs(this.#built(file), this.disk);
@@ -101,7 +109,7 @@ export class Host {
     return importTogether(files.map((file) => pathToFileURL(this.#built(file)).href));
   }
 
-  /** Jest knows the mocks in a root `__mocks__` by the names of their packages, and not by files. */
+  /** Requires a package by its name, since Jest matches the mocks in a root `__mocks__` by name and not by file. */
   #requireByName(target: string): unknown {
     const asked = this.required.get(target);
     return asked ? requireIn(asked.folder)(asked.specifier) : this.#require(target);

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { isBundled } from './bundle.js';
 import { hostRequire, ownFolder } from './caller.js';
 import { commonJsBuild, nodeFlags } from './runners.js';
-import { canImportTogether } from './together.js';
+import { canImportTogether } from './import-together.js';
 
-/** Ways to get an ES module without waiting, so that it can be left until something asks for it. */
+// Imports an ES module synchronously, so that loading it can be put off until a getter needs it.
 
 /** Has Node run `source` as the ES module `file`, as a `require` hook would, and gives its exports. It may throw. */
 export function runAsModule<T>(source: string, file: string): T {
@@ -27,7 +27,7 @@ function importsNatively(): boolean {
 /** Whether `importNow` gives the very module that `import` would. */
 export const canImportNow = (): boolean => canRunAsModule() && importsNatively();
 
-/** A package that castlist depends on. */
+/** Imports one of castlist's own dependencies synchronously. */
 export function importNow<T>(name: string): T {
   const require = hostRequire();
   // A hook such as tsx's would make a CommonJS copy.

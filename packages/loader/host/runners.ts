@@ -2,7 +2,8 @@ import { isAbsolute, join, normalize } from 'node:path';
 import { slashes } from '../../project/paths.js';
 import { ownFolder } from './caller.js';
 
-/** How to tell the tools that bring a module system of their own. Variables will not do: child processes inherit them. */
+// Detects the tools that have their own module system. Environment variables cannot tell, since child processes inherit
+// them.
 
 /** Set by the build: true in the CommonJS copy of castlist, which only hosts that cannot require an ES module load. */
 declare const COMMONJS_BUILD: boolean | undefined;

@@ -1,29 +1,29 @@
 import type { ModuleRef, Loaded } from '../../model/definitions.js';
 import { Suggester } from '../../model/suggest.js';
 import { spellings, type Reading } from '../finding/locator.js';
-import { hasMember, isHolder, isNamespace, membersOf, type Holder, type Want } from './members.js';
+import { hasMember, isHolder, isNamespace, membersOf, type AnyObject, type Want } from './members.js';
 
-/** What a reading led to. Its value may be anything. */
-export interface Found extends Loaded<unknown> {
+/** The export or member that one interpretation of a name led to. Its value may be anything. */
+export interface FoundExport extends Loaded<unknown> {
   module: ModuleRef;
-  /** The value and what a nested name went through to it, apart from the module's own exports. */
+  /** The value, and each object on the way to it other than the module itself. `allow` checks these. */
   reached: unknown[];
 }
 
-/** Where a reading went astray. */
-export interface Miss {
+/** The export or member that a name asked for, and that does not exist. */
+export interface MissingExport {
   missing: string;
   module: ModuleRef;
   /** The members passed on the way; none if an export is missing. */
   within: string[];
-  offered: () => Suggester;
+  suggester: () => Suggester;
 }
 
 /** A module's exports as its source declares them, whichever module system delivered it. */
 export class Exports {
   /** From each export's name to its path in the namespace. */
   readonly #paths = new Map<string, string[]>();
-  readonly #namespace: Holder;
+  readonly #namespace: AnyObject;
   /** The `module.exports` of hand-written CommonJS, which is the `this` of its functions. */
   readonly #holder: unknown;
   #suggesters: Map<unknown, Suggester> | undefined;
@@ -31,7 +31,7 @@ export class Exports {
   constructor(module: unknown, commonJs: boolean) {
     // `require` gives `module.exports` itself, which `import` would have put under `default`.
     const bare = typeof module !== 'object' || !(module && (isNamespace(module) || 'default' in module || !commonJs));
-    const namespace = (this.#namespace = bare ? { default: module } : (module as Holder));
+    const namespace = (this.#namespace = bare ? { default: module } : (module as AnyObject));
     const inner = commonJs || bare ? namespace.default : undefined;
     for (const key of Object.keys(namespace)) this.#paths.set(key, [key]);
     // `module.exports` is the default export only if it is the class itself, and not a holder of exports.
@@ -45,13 +45,13 @@ export class Exports {
     this.#paths.delete('module.exports');
   }
 
-  /** All that a reading may mean, or where it went astray. A name with a # means one thing. */
-  find(reading: Reading, want: Want): Found[] | Miss {
+  /** Every export that one interpretation of a name may mean, or what is missing. A name with a `#` means only one. */
+  find(reading: Reading, want: Want): FoundExport[] | MissingExport {
     const { stem, module } = reading;
-    // Where any value will do, `module.exports` is the default export whatever it holds.
+    // `@import` takes any value, so there `module.exports` is the default export whatever it holds.
     const whole = want === 'import' && this.#holder !== undefined;
     const main = this.#main(stem, whole);
-    const follow = (members: string[]): Found | Miss => this.#follow(members, module, whole);
+    const follow = (members: string[]): FoundExport | MissingExport => this.#follow(members, module, whole);
     const spelt = spellings(reading.members);
     const direct = spelt.map((members) => follow(members.length ? members : [main ?? stem ?? 'default']));
     // In a dotted name, the file may stand for its class: ranch.Ranch.Hand is Hand of the class in ranch/Ranch.
@@ -59,8 +59,8 @@ export class Exports {
     const nested = within.map((members) => follow([main!, ...members]));
     const found = [...direct, ...nested].filter((it) => 'value' in it);
     if (found.length) return stem ? found : found.slice(0, 1);
-    // A miss inside a class says most, unless that class was only our guess.
-    const misses = [...(main === stem ? nested : []), ...direct] as Miss[];
+    // A missing member of a class is the most useful to report, unless the name did not spell out that class.
+    const misses = [...(main === stem ? nested : []), ...direct] as MissingExport[];
     const deepest = Math.max(...misses.map((it) => it.within.length));
     return deepest ? misses.findLast((it) => it.within.length === deepest)! : misses[0]!;
   }
@@ -75,21 +75,22 @@ export class Exports {
     return whole && name === 'default' ? [name] : this.#paths.get(name);
   }
 
-  #follow(members: string[], module: ModuleRef, whole: boolean): Found | Miss {
+  #follow(members: string[], module: ModuleRef, whole: boolean): FoundExport | MissingExport {
     const [first, ...rest] = members as [string, ...string[]];
     const path = this.#path(first, whole);
-    if (!path) return { missing: first, module, within: [], offered: this.#offer(this, () => [...this.#paths.keys()]) };
-    let value = path.reduce<unknown>((holder, key) => (holder as Holder)[key], this.#namespace);
+    if (!path)
+      return { missing: first, module, within: [], suggester: this.#suggesterFor(this, () => [...this.#paths.keys()]) };
+    let value = path.reduce<unknown>((holder, key) => (holder as AnyObject)[key], this.#namespace);
     const passed = [];
     for (const key of rest) {
       passed.push(value);
       if (!hasMember(value, key)) {
-        const offered = this.#offer(value, () => membersOf(value));
-        return { missing: key, module, within: members.slice(0, passed.length), offered };
+        const suggester = this.#suggesterFor(value, () => membersOf(value));
+        return { missing: key, module, within: members.slice(0, passed.length), suggester };
       }
-      value = (value as Holder)[key];
+      value = (value as AnyObject)[key];
     }
-    // What a built-in module exports has been allowed with it.
+    // Allowing a built-in module allows its direct exports.
     const isOwn = !module.file && !rest.length;
     const owner = passed.at(-1) ?? (value === this.#holder ? undefined : this.#holder);
     return {
@@ -102,8 +103,8 @@ export class Exports {
     };
   }
 
-  /** Suggestions are worked out only for a miss that is reported, and once for each holder. */
-  #offer(holder: unknown, names: () => string[]): () => Suggester {
+  /** Suggestions are worked out only if the failure is reported, and once for each object. */
+  #suggesterFor(holder: unknown, names: () => string[]): () => Suggester {
     return () => {
       const made = (this.#suggesters ??= new Map());
       if (!made.has(holder)) made.set(holder, new Suggester(names().sort()));

@@ -1,11 +1,11 @@
 import { readText } from '../../project/disk.js';
 import { inNodeModules, isTypeScript } from '../../project/file-kinds.js';
 import { display } from '../../project/paths.js';
-import { Stall } from '../../providers/stall.js';
+import { StalledError } from '../../providers/stall.js';
 import { reason } from '../../runtime/problem.js';
 import { commandLine } from '../host/host.js';
 import { commonJsBuild, inJest } from '../host/runners.js';
-import { framesOf, ImportGraph, type Follow } from './thrower.js';
+import { framesOf, ImportGraph, type Follow } from './import-graph.js';
 
 const SEE = "See docs/toolchains.md in castlist's package.";
 
@@ -64,10 +64,10 @@ function isFailureOfEsbuild(cause: unknown): boolean {
   );
 }
 
-/** What went wrong, unless it is that the module ran and threw. */
+/** Why a module could not be run. Undefined if it did run, and threw. */
 function whyNotRun(cause: unknown, file: string): string | undefined {
   const has = (pattern: RegExp): boolean => pattern.test(describe(cause));
-  if (cause instanceof Stall) return AWAITS_CONTAINER;
+  if (cause instanceof StalledError) return AWAITS_CONTAINER;
   if (isFailureOfEsbuild(cause)) return ESBUILD_FAILED;
   if (lacksHostModule(cause)) return 'It is, or imports, a module that only another host has.';
   if (importsAsset(cause)) return 'It imports a kind of file that only a bundler can load.';

@@ -1,13 +1,13 @@
 import { isForbiddenMember } from '../../model/keys.js';
 
-/** What a name may reach on an object or a class. */
+// Which members of an object or a class a name in a config may reach.
 
 /** What a name must lead to. An `import` takes any export as it is. */
 export type Want = 'class' | 'factory' | 'import';
 
-export type Holder = Record<string, unknown>;
+export type AnyObject = Record<string, unknown>;
 
-export const isHolder = (value: unknown): value is Holder => Object(value) === value;
+export const isHolder = (value: unknown): value is AnyObject => Object(value) === value;
 
 /** Whether it is an ES module's namespace, or what a compiler makes of one in CommonJS. */
 export const isNamespace = (value: unknown): boolean =>
@@ -29,29 +29,34 @@ function isConstructor(value: unknown): boolean {
   }
 }
 
-/** Whether a value can be constructed, or called, as is wanted. */
+/** Whether a value is of the kind that a name must lead to. */
 export function fits(value: unknown, want: Want): boolean {
   if (want === 'class') return isConstructor(value);
   if (want === 'factory') return typeof value === 'function' && !isClass(value);
   return true;
 }
 
-/** Told by its source text, since a test runner's realm has built-ins of its own. */
-const isBuiltIn = (it: Holder): boolean =>
+/**
+ * Whether a prototype is one of the language's own. It goes by source text, since a test runner's realm has its own
+ * built-ins.
+ */
+const isBuiltIn = (it: AnyObject): boolean =>
   /\{\s*\[native code\]\s*\}$/.test(sourceOf(Object.hasOwn(it, 'constructor') ? it.constructor : undefined));
 
 /** The object and what it inherits from, short of the language's own prototypes. */
-function lineage(value: unknown): Holder[] {
+function prototypeChain(value: unknown): AnyObject[] {
   const chain = [];
   for (let it = value; isHolder(it) && !isBuiltIn(it); it = Object.getPrototypeOf(it)) chain.push(it);
   return chain;
 }
 
-const isOffered = (value: unknown, key: string): boolean =>
+const isReachable = (value: unknown, key: string): boolean =>
   !isForbiddenMember(key) && !(typeof value === 'function' && /^(length|name|arguments|caller)$/.test(key));
 
 export const hasMember = (value: unknown, key: string): boolean =>
-  isOffered(value, key) && lineage(value).some((it) => Object.hasOwn(it, key));
+  isReachable(value, key) && prototypeChain(value).some((it) => Object.hasOwn(it, key));
 
 export const membersOf = (value: unknown): string[] =>
-  [...new Set(lineage(value).flatMap((it) => Object.getOwnPropertyNames(it)))].filter((key) => isOffered(value, key));
+  [...new Set(prototypeChain(value).flatMap((it) => Object.getOwnPropertyNames(it)))].filter((key) =>
+    isReachable(value, key),
+  );

@@ -1,15 +1,15 @@
 import type { ModuleRef } from '../../model/definitions.js';
 import { unlessStalled } from '../../providers/stall.js';
 import { Exports } from './exports.js';
-import { forgiveStrayRejection } from './stray-rejection.js';
+import { ignoreStrayRejection } from './stray-rejection.js';
 
 /** A module to import, and the root of the name that led to it. */
-export interface Wanted {
+export interface ModuleRequest {
   module: ModuleRef;
   root: string;
 }
 
-/** What gives a module's exports: the host, or something that stands in for it. */
+/** Gives a module's exports: the host does, or with `--no-import` a reader of sources. */
 export interface Opener {
   /** `target` is a file, or a specifier that leads to none. */
   import(target: string, root: string): Promise<{ exports: unknown; commonJs: boolean }>;
@@ -18,7 +18,7 @@ export interface Opener {
   importAll?(files: string[], root: string): Promise<unknown[]>;
 }
 
-/** Each import that is under way holds a file open. */
+/** The most modules that are imported together, since each holds a file open meanwhile. */
 const AT_ONCE = 256;
 
 const targetOf = ({ file, specifier }: ModuleRef): string => file ?? specifier!;
@@ -27,13 +27,13 @@ async function guarded<T>(work: Promise<T>): Promise<T> {
   try {
     return await unlessStalled(work);
   } catch (error) {
-    forgiveStrayRejection(error);
+    ignoreStrayRejection(error);
     throw error;
   }
 }
 
 /** Imports modules, each once, however many names lead to it. */
-export class Modules {
+export class ModuleCache {
   readonly #opener: Opener;
   readonly #imports = new Map<string, Promise<Exports>>();
   readonly #failed = new Set<string>();
@@ -42,7 +42,7 @@ export class Modules {
     this.#opener = opener;
   }
 
-  import({ module, root }: Wanted): Promise<Exports> {
+  import({ module, root }: ModuleRequest): Promise<Exports> {
     const target = targetOf(module);
     let imported = this.#imports.get(target);
     if (!imported) {
@@ -55,13 +55,15 @@ export class Modules {
     return imported;
   }
 
-  /** Runs modules in the order given. A failure does not stop the rest, and is kept for whoever imports that module. */
-  async run(all: readonly Wanted[]): Promise<void> {
-    const together: Wanted[] = [];
-    for (const wanted of new Map(all.map((it) => [targetOf(it.module), it])).values()) {
-      const joins = await this.#opener.importsStatically?.(wanted.module.file);
+  /**
+   * Runs modules in the order given. A failure does not stop the rest, and is thrown later by `import` for that module.
+   */
+  async run(all: readonly ModuleRequest[]): Promise<void> {
+    const together: ModuleRequest[] = [];
+    for (const request of new Map(all.map((it) => [targetOf(it.module), it])).values()) {
+      const joins = await this.#opener.importsStatically?.(request.module.file);
       if (!joins || together.length === AT_ONCE) await this.#runTogether(together.splice(0));
-      together.push(wanted);
+      together.push(request);
       if (!joins) await this.#runTogether(together.splice(0));
     }
     await this.#runTogether(together);
@@ -73,14 +75,14 @@ export class Modules {
     this.#failed.clear();
   }
 
-  async #runTogether(all: Wanted[]): Promise<void> {
+  async #runTogether(all: ModuleRequest[]): Promise<void> {
     if (all.length > 1) {
       const files = all.map(({ module }) => module.file!);
-      // The failure of the whole does not say whose it is, so then each is imported alone. None runs twice.
+      // If the group fails, the error does not name the module, so each is then imported alone. None runs twice.
       const namespaces = await guarded(this.#opener.importAll!(files, all[0]!.root)).catch(() => []);
       namespaces.forEach((it, index) => this.#imports.set(files[index]!, Promise.resolve(new Exports(it, false))));
       if (namespaces.length) return;
     }
-    for (const wanted of all) await this.import(wanted).catch(() => {});
+    for (const request of all) await this.import(request).catch(() => {});
   }
 }

@@ -1,8 +1,8 @@
-const forgiven = new Set<unknown>();
+const ignored = new Set<unknown>();
 
 function listener(reason: unknown): void {
-  if (forgiven.has(reason) || process.listenerCount('unhandledRejection') > 1) return;
-  // Any other is handed back to Node once this listener is gone.
+  if (ignored.has(reason) || process.listenerCount('unhandledRejection') > 1) return;
+  // Any other rejection is raised again once this listener is gone, so that Node still reports it.
   setImmediate(() => Promise.reject(reason));
 }
 
@@ -10,13 +10,13 @@ function listener(reason: unknown): void {
  * When a CommonJS module throws beneath an ES module, Node may reject a promise of its own as well as the import. That
  * would end the process before the problem is reported. Call this as soon as the import has failed with `error`.
  */
-export function forgiveStrayRejection(error: unknown): void {
-  if (forgiven.size === 0) {
+export function ignoreStrayRejection(error: unknown): void {
+  if (ignored.size === 0) {
     process.on('unhandledRejection', listener);
     setImmediate(() => {
-      forgiven.clear();
+      ignored.clear();
       process.off('unhandledRejection', listener);
     });
   }
-  forgiven.add(error);
+  ignored.add(error);
 }

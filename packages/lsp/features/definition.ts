@@ -3,7 +3,7 @@ import type { Location } from 'vscode-languageserver';
 import type { Source } from '../../model/definitions.js';
 import { Report } from '../../model/report.js';
 import { stat } from '../../project/disk.js';
-import { importedFile } from '../../providers/layers/imports.js';
+import { importedFile } from '../../providers/layers/imported-configs.js';
 import type { Place } from '../../runtime/problem.js';
 import type { Buffers } from '../workspace/buffers.js';
 import { occurrencesIn } from '../workspace/occurrences.js';

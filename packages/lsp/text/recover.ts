@@ -4,7 +4,7 @@ import { Report } from '../../model/report.js';
 import type { Entry, Tree } from '../../model/tree.js';
 import type { Format } from '../../providers/formats/formats.js';
 import { parse as parseProperties } from '../../providers/formats/properties/properties-tree.js';
-import { Room } from '../../providers/formats/room.js';
+import { MemoryBudget } from '../../providers/formats/memory-budget.js';
 import { recover as recoverYaml } from '../../providers/formats/yaml/yaml-full.js';
 import { parseQuickly } from '../../providers/formats/yaml/yaml-quick.js';
 import { closeLines } from './unclosed.js';
@@ -24,9 +24,9 @@ function jsonTree(node: Node, source: SourceText): Tree {
 /** A best-effort tree for a text that does not parse. Its positions are those of the original text. */
 export function recover({ file, text }: SourceText, format: Format): Tree | undefined {
   try {
-    if (format === 'properties') return parseProperties(new SourceText(file, text), new Report(), new Room());
+    if (format === 'properties') return parseProperties(new SourceText(file, text), new Report(), new MemoryBudget());
     const source = new SourceText(file, closeLines(text));
-    if (format === 'yaml') return parseQuickly(source, new Room()) ?? recoverYaml(source);
+    if (format === 'yaml') return parseQuickly(source, new MemoryBudget()) ?? recoverYaml(source);
     const root = parseTree(source.text, [], { allowTrailingComma: true });
     return root && jsonTree(root, source);
   } catch {

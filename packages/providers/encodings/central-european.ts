@@ -3,7 +3,7 @@
 
 const LETTER = '[a-zà-öø-ÿšžœ]';
 
-/** By the letter that was meant. */
+/** Patterns of misplaced accents, keyed by the Central European letter that was meant. */
 const MISPLACED = {
   ă: 'ã[bcdfglnprtv]',
   ą: `${LETTER}¹`,

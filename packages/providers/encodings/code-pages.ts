@@ -3,13 +3,15 @@
 
 /** The accented letters of each language, or family of them. */
 const ALPHABETS = ['äöüßåæøõšžé', 'àâæçéèêëîïôœùûüÿ', 'áéíóúñüç', 'áâãàçéêíóôõú', 'áðéíóúýþæö', 'àèéìòùóí'];
-/** A word with no plain letter is what Cyrillic looks like. These are the few that the West has, and lists of accents. */
+/**
+ * Cyrillic read as Windows-1252 gives words with no ASCII letter. These are the few such words that are really Western.
+ */
 const ACCENTS_ALONE = /^([äöüßåæøõšžé]+|[áéíóúñü]+|[éèàùçöüñß]+|[éèêë]+|þ[áðéíóúýæö]+|æð|çã)$/;
 const VOWELS_IN_ORDER = /^(?=.{4})à?á?â?ã?ä?å?è?é?ê?ë?ì?í?î?ï?ò?ó?ô?õ?ö?ù?ú?û?ü?$/;
 
 const OPENING = /^[«»‹›„‚“”‘’—–…•\xA0]*[¿¡]?[«“]?/;
 const CLOSING = /[®™©°ºª²³†€]?[«»‹›“”‘’—–…•\xA0]*$/;
-/** An apostrophe, a dash or a space that does not break; and what joins letters only within a longer word. */
+/** Punctuation that may stand between accented letters: an apostrophe, a dash, an ellipsis or a no-break space. */
 const JOINER = /[’—–…\xA0]/;
 const JOINER_IN_WORD = /[’—–…\xA0´·\xAD]/;
 /** Signs that stand together, as in ±½, €€€ or µ². */
@@ -32,7 +34,7 @@ function isWesternWord(word: string, hasPlainLetter: boolean): boolean {
   return hasPlainLetter && word.length <= 4 && ALPHABETS.some((it) => [...lower].every((char) => it.includes(char)));
 }
 
-/** Whether characters beyond ASCII that stand together could be Western. `touches`: a plain letter is beside them. */
+/** Whether a run of non-ASCII characters could be Western text. `touches` says that an ASCII letter is beside it. */
 export function isWesternRun(run: string, touches: boolean): boolean {
   const words = run.slice(0, LONGEST_RUN).replace(OPENING, '').replace(CLOSING, '');
   return SIGNS.test(words) || words.split(touches ? JOINER_IN_WORD : JOINER).every((it) => isWesternWord(it, touches));

@@ -24,7 +24,7 @@ export function fromUnicode(bytes: Buffer): string | undefined {
   return isUtf8(bytes) ? bytes.toString('utf8').replace(/^\uFEFF/, '') : undefined;
 }
 
-/** A character for each byte. */
+/** Latin-1 text, which has one character for each byte. */
 export const fromLatin1 = (bytes: Buffer): string => bytes.toString('latin1').replace(/^\xEF\xBB\xBF/, '');
 
 export const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');

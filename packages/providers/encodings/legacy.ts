@@ -14,7 +14,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’�
 const HIGH_BYTES = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
 const RUNS = /[\x80-\xFF]+/g;
 
-// The texts here have a character for each byte.
+// The strings below are Latin-1, with one character for each byte of the file.
 
 const from1252 = (bytes: string): string =>
   bytes.replace(/[\x80-\x9F]/g, (it) => WINDOWS_1252[it.charCodeAt(0) - 0x80]!);
@@ -30,7 +30,9 @@ function isMostlyUtf8(bytes: string): boolean {
   return lead > 0;
 }
 
-/** A few Western pairs, such as É®, are UTF-8 by chance. None of them begins as UTF-8's accents and signs do. */
+/**
+ * Whether a file has real UTF-8 in it. A few Western pairs, such as É®, are valid UTF-8 by chance, and do not count.
+ */
 function hasUtf8(bytes: string): boolean {
   for (const [run] of bytes.matchAll(RUNS)) {
     if (isUtf8Run(run) && (/^[ÂÃÄÅâ]/.test(run) || !isWesternRun(from1252(run), true))) return true;

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { SourceText } from '../../model/position.js';
 import type { Report } from '../../model/report.js';
 import type { Tree } from '../../model/tree.js';
-import type { Room } from './room.js';
+import type { MemoryBudget } from './memory-budget.js';
 
 export type Format = 'yaml' | 'json' | 'properties';
 
@@ -17,7 +17,7 @@ const FORMATS: Record<string, Format> = {
 export const formatOf = (path: string): Format | undefined => FORMATS[extname(path).toLowerCase()];
 
 export interface Parser {
-  parse(source: SourceText, report: Report, room: Room): Tree | Promise<Tree>;
+  parse(source: SourceText, report: Report, budget: MemoryBudget): Tree | Promise<Tree>;
   /** The text with a blank for each character of a comment. It need not be valid. */
   withoutComments(text: string): string | Promise<string>;
 }

@@ -4,10 +4,10 @@ import type { SourceText } from '../../model/position.js';
 import type { Report } from '../../model/report.js';
 import type { Entry, List, Mapping, Tree } from '../../model/tree.js';
 import { fail } from '../../runtime/problem.js';
-import { COST, linkCost, type Room } from './room.js';
-import { pathSlip } from './slips.js';
+import { COST, linkCost, type MemoryBudget } from './memory-budget.js';
+import { quotedPathWarning } from './scalar-warnings.js';
 
-/** By the text at the fault. */
+/** The first pattern that matches the text of a syntax error gives the hint. */
 const HINTS: [RegExp, string][] = [
   [/^[^\S \t\n]/, 'This is a space of another kind, such as a no-break space. Use plain spaces.'],
   [/^```/, 'This is the fence of a Markdown code block. Take it out.'],
@@ -30,13 +30,13 @@ export function withoutComments(text: string): string {
 }
 
 /** Reads JSON, with comments and trailing commas. */
-export function parse(source: SourceText, _: Report, room: Room): Tree {
+export function parse(source: SourceText, _: Report, budget: MemoryBudget): Tree {
   let root: Tree = { kind: 'scalar', value: null, at: source.at(0) };
   let key: Omit<Entry, 'value'>;
   const open: (List | Mapping)[] = [];
   const add = (value: Tree): void => {
     const parent = open.at(-1);
-    room.take(parent?.kind === 'map' ? 2 * COST.value : COST.value, value.at);
+    budget.use(parent?.kind === 'map' ? 2 * COST.value : COST.value, value.at);
     if (!parent) root = value;
     else if (parent.kind === 'list') parent.items.push(value);
     else parent.entries.push({ ...key, value });
@@ -53,8 +53,14 @@ export function parse(source: SourceText, _: Report, room: Room): Tree {
       onLiteralValue(value, offset, length) {
         const raw = source.text.slice(offset, offset + length);
         const at = source.at(offset, offset + length);
-        room.take(linkCost(value), at);
-        add({ kind: 'scalar', value, written: typeof value === 'number' ? raw : undefined, slip: pathSlip(raw), at });
+        budget.use(linkCost(value), at);
+        add({
+          kind: 'scalar',
+          value,
+          written: typeof value === 'number' ? raw : undefined,
+          warning: quotedPathWarning(raw),
+          at,
+        });
       },
       onError(code, offset, length) {
         const at = source.at(offset, offset + length);

@@ -2,7 +2,10 @@ import { DOCUMENT_DEPTH, limits, tooDeep, tooLarge } from '../../model/limits.js
 import type { Position } from '../../model/position.js';
 import { heightOf, type Tree } from '../../model/tree.js';
 
-/** Judged by the length of the prototype chain, so that the objects of another realm count. */
+/**
+ * Whether a value is a plain object. It goes by the length of the prototype chain, so that objects from a `vm` context
+ * count.
+ */
 export const isPlain = (value: unknown): value is object =>
   typeof value === 'object' &&
   value !== null &&

@@ -6,7 +6,7 @@ import { didYouMean, nearest, some } from '../../runtime/nearest.js';
 import { fail, type Place } from '../../runtime/problem.js';
 import type { Files } from '../files.js';
 
-/** Names the wiring with no overlay. */
+/** The name of the environment that has no overlay. */
 export const BASE = 'base';
 
 /** The names in `'production,eu'`, weakest first. */
@@ -14,11 +14,11 @@ export function environmentNames(env: string | readonly string[]): string[] {
   const names = String(env)
     .split(',')
     .map((name) => name.trim().normalize());
-  // One that is named twice stands where it is strongest.
+  // A repeated name keeps its last, and so its strongest, position.
   return [...new Set(names.filter((name) => name && name !== BASE).reverse())].reverse();
 }
 
-/** An environment that was asked for by name must exist. */
+/** Reports an environment that was asked for by name and has no overlay. */
 export function refuseEnvironment(name: string, known: readonly string[], at: Place, report: Report): void {
   const near = nearest(name, known) ?? known.find((it) => it.startsWith(name) || name.startsWith(it));
   const hint = `${didYouMean(near)}The environments are ${some([`${BASE} (no overlay)`, ...known])}.`;
@@ -27,7 +27,7 @@ export function refuseEnvironment(name: string, known: readonly string[], at: Pl
 
 const SHORT_NAMES: Record<string, string> = { prd: 'production', stg: 'staging', stage: 'staging', tst: 'test' };
 
-/** A name without what a shell or a hurry does to it. */
+/** A name in lower case, without stray quotes, and with a common abbreviation written out. */
 function plainName(name: string): string {
   const bare = name.toLowerCase().replace(/^["'\s]+|["';\s]+$/g, '');
   return Object.hasOwn(SHORT_NAMES, bare) ? SHORT_NAMES[bare]! : bare;
@@ -38,13 +38,16 @@ function resembles(asked: string, overlay: string): boolean {
   // A narrower overlay, such as production-eu, is not meant by the wider name.
   if (overlay.startsWith(asked)) return asked === overlay || (/^\p{L}{3,}$/u.test(overlay) && asked.length > 2);
   if (asked.startsWith(overlay)) return overlay.length > 2;
-  // Test runners set test unasked, and west is no slip for it.
+  // Test runners set NODE_ENV=test by themselves, and that is no misspelling of an overlay such as `west`.
   if (asked === 'test' && overlay[0] !== 't') return false;
   if (Math.abs(asked.length - overlay.length) > 2) return false;
   return asked.replace(/\d/g, '') !== overlay.replace(/\d/g, '') && nearest(asked, [overlay]) !== undefined;
 }
 
-/** `NODE_ENV` serves other programs too, so it need not have an overlay. But it may have just missed one. */
+/**
+ * Warns if `NODE_ENV` has no overlay but resembles one. Having none is no error, since other programs use that variable
+ * too.
+ */
 export function doubtNodeEnv(name: string, known: readonly string[], at: Place, report: Report): void {
   const alike = known.filter((it) => resembles(plainName(name), plainName(it)));
   if (!alike.length) return;
@@ -59,7 +62,7 @@ const environmentOf = (variant: string, path: string): string =>
     .slice(stemOf(path).length + 1)
     .normalize();
 
-/** The files beside one that are named as if `base` had an overlay. */
+/** The files such as `a.base.yaml` beside `a.yaml`. */
 export const baseVariantsOf = (path: string, files: Files): string[] =>
   files.variantsOf(path).filter((file) => environmentOf(file, path) === BASE);
 
@@ -73,7 +76,7 @@ export function overlaysOf(path: string, files: Files): Map<string, string[]> {
   return overlays;
 }
 
-/** The one file of several that could each be meant. */
+/** The only one of `paths`. Throws `duplicate` if there are several. */
 export function onlyFile(paths: string[], what: string, hint: string): string {
   if (paths.length === 1) return paths[0]!;
   return fail('duplicate', `${paths.map(display).join(' and ')} are both ${what}`, new Position(display(paths[1]!)), {

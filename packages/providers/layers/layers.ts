@@ -10,44 +10,44 @@ import { display } from '../../project/paths.js';
 import { fail } from '../../runtime/problem.js';
 import type { Files } from '../files.js';
 import { formatOf, type Format } from '../formats/formats.js';
-import { COST } from '../formats/room.js';
-import { claimsOf, Rivalry, type Claims } from './claims.js';
-import { DefaultsReach, type ImportSite } from './defaults.js';
+import { COST } from '../formats/memory-budget.js';
+import { boundTokensOf, ImportConflicts, type BoundTokens } from './import-conflicts.js';
+import { InheritedDefaults, type ImportSite } from './inherited-defaults.js';
 import { baseVariantsOf, onlyFile, overlaysOf } from './environments.js';
-import { importedFile, importedMatches, pathFrom } from './imports.js';
+import { importedFile, importedMatches, pathFrom } from './imported-configs.js';
 import { importedRoots, joinRoots, type Roots } from './roots.js';
 import { Strictness } from './strictness.js';
 
-/** A config on its way to becoming a layer. */
-interface Visit {
+/** A parsed config, with what is needed to turn it into a layer. */
+interface PendingLayer {
   document: Document;
   folder: string;
   roots: Roots;
   /** The real paths of the files that led here, this one last. */
   chain: readonly string[];
-  /** The files imported so far by the provider's config, or by its overlay. Each is laid down once. */
-  imported: Map<string, Claims>;
+  /** The files imported so far by the provider's config or its overlay. Each becomes a layer only once. */
+  imported: Map<string, BoundTokens>;
   site?: ImportSite;
-  /** That of an imported config. The providers' own configs share the one in `Layers`. */
+  /** Set for an imported config. The providers' own configs share the one in `Layers`. */
   strictness?: Strictness;
 }
 
-const NONE: Claims = new Map();
+const NONE: BoundTokens = new Map();
 
-/** Lays configs out in order of precedence: a file's imports, the file, then its overlays. */
+/** Turns configs into layers, weakest first: a file's imports, the file, then its overlays. */
 export class Layers {
   readonly list: Layer[] = [];
   /** The environments for which an overlay was seen. */
   readonly environments = new Set<string>();
-  readonly defaults = new DefaultsReach();
+  readonly defaults = new InheritedDefaults();
   readonly strictness = new Strictness();
   readonly #files: Files;
   readonly #env: readonly string[];
   readonly #given: readonly string[] | undefined;
   readonly #report: Report;
-  readonly #rivalry: Rivalry;
-  /** Files that a glob passes over: the providers' own, and all overlays. */
-  readonly #passedOver = new Set<string>();
+  readonly #conflicts: ImportConflicts;
+  /** Files that an import's glob never matches: the providers' own files, and all overlays. */
+  readonly #hiddenFromGlobs = new Set<string>();
   readonly #opened = new Set<string>();
   /** Each file such as `a.base.yaml`, with the one beside it that it is named after. */
   readonly #baseVariants = new Map<string, string>();
@@ -58,7 +58,7 @@ export class Layers {
     this.#env = env;
     this.#given = roots;
     this.#report = report;
-    this.#rivalry = new Rivalry(report);
+    this.#conflicts = new ImportConflicts(report);
   }
 
   /** The roots of a provider's file or, without one, of the working folder. */
@@ -69,7 +69,7 @@ export class Layers {
 
   /** Adds a provider's file. */
   async addFile(path: string, format: Format | undefined): Promise<void> {
-    this.#passedOver.add(real(path));
+    this.#hiddenFromGlobs.add(real(path));
     const document = await this.#open(path, format);
     if (!document) return;
     const folder = dirname(path);
@@ -84,7 +84,7 @@ export class Layers {
     await this.#add({ document, folder, roots, chain: [], imported: new Map() }, {});
   }
 
-  /** `base` has no overlay, so a file that is named as one counts only if something imports it. */
+  /** Warns of a file such as `a.base.yaml` that nothing imports. It looks like an overlay, but `base` has none. */
   async noteUnread(): Promise<void> {
     for (const [file, beside] of this.#baseVariants) {
       if (this.#opened.has(real(file)) || (await this.#someOverlayImports(file, beside))) continue;
@@ -93,12 +93,12 @@ export class Layers {
     }
   }
 
-  /** Also one that is not in force. What is wrong with that is not this environment's problem. */
+  /** Asks the overlays of all environments. Their problems are ignored, since they may not be in force. */
   async #someOverlayImports(file: string, beside: string): Promise<boolean> {
-    const aside = new Report();
+    const ignored = new Report();
     for (const overlay of [...this.#overlays(beside).values()].flat()) {
-      const tree = await this.#files.read(overlay, undefined, new Position(display(overlay)), aside);
-      const imports = tree ? new Document(tree, aside).paths('imports') : [];
+      const tree = await this.#files.read(overlay, undefined, new Position(display(overlay)), ignored);
+      const imports = tree ? new Document(tree, ignored).paths('imports') : [];
       if (imports.some(({ text }) => resolve(dirname(overlay), text) === file)) return true;
     }
     return false;
@@ -121,16 +121,16 @@ export class Layers {
 
   #overlays(path: string): Map<string, string[]> {
     const overlays = overlaysOf(path, this.#files);
-    for (const file of [...overlays.values()].flat()) this.#passedOver.add(real(file));
+    for (const file of [...overlays.values()].flat()) this.#hiddenFromGlobs.add(real(file));
     return overlays;
   }
 
-  async #addWithOverlays(path: string, format: Format | undefined, base: Visit): Promise<Claims> {
+  async #addWithOverlays(path: string, format: Format | undefined, base: PendingLayer): Promise<BoundTokens> {
     const overlays = this.#overlays(path);
     for (const name of overlays.keys()) this.environments.add(name);
     for (const file of baseVariantsOf(path, this.#files)) this.#baseVariants.set(file, path);
     const defaults = base.document.defaults(base.roots.used, {});
-    let claims = await this.#add(base, defaults);
+    let bound = await this.#add(base, defaults);
     for (const name of this.#env.filter((it) => overlays.has(it))) {
       const file = this.#report.attempt(() => onlyFile(overlays.get(name)!, `the ${name} overlay`, 'Keep one.'));
       const document = file && (await this.#open(file, formatOf(file) ?? format));
@@ -140,49 +140,48 @@ export class Layers {
       const roots = own ? joinRoots(own, base.roots) : base.roots;
       const chain = [...base.chain, real(file)];
       const imported = base.chain.length > 1 ? base.imported : new Map();
-      claims = this.#rivalry.settle([claims], await this.#add({ ...base, document, roots, chain, imported }, defaults));
+      bound = this.#conflicts.merge([bound], await this.#add({ ...base, document, roots, chain, imported }, defaults));
     }
-    return claims;
+    return bound;
   }
 
-  async #add(visit: Visit, inherited: Defaults): Promise<Claims> {
-    const { document, roots, strictness = this.strictness } = visit;
+  async #add(pending: PendingLayer, inherited: Defaults): Promise<BoundTokens> {
+    const { document, roots, strictness = this.strictness } = pending;
     strictness.add(document.file, document.strict());
     const own = document.defaults(roots.used, {});
-    const scope = own.scope ?? inherited.scope ?? visit.site?.scope;
-    const siblings = new Set<Claims>();
+    const scope = own.scope ?? inherited.scope ?? pending.site?.scope;
+    const siblings = new Set<BoundTokens>();
     for (const path of document.paths('imports')) {
       const site = { at: path.at, scope, isGlob: isGlob(path.text) };
-      const files = await this.#matches(path, visit).catch((error) => this.#lose(error));
+      const files = await this.#matches(path, pending).catch((error) => this.#reportFailedImport(error));
       for (const file of files ?? []) {
-        const claims = await this.#import(file, site, visit).catch((error) => this.#lose(error));
-        siblings.add(claims ?? NONE);
+        const bound = await this.#import(file, site, pending).catch((error) => this.#reportFailedImport(error));
+        siblings.add(bound ?? NONE);
       }
     }
     const layer = document.layer(roots.used, own);
     this.#bindings += layer.definitions.length;
     const at = layer.definitions.at(-1)?.at;
-    if (at) this.#files.room.need(this.#bindings * COST.binding, () => at);
-    this.defaults.lay(layer, inherited, visit.site);
+    if (at) this.#files.budget.requireFree(this.#bindings * COST.binding, () => at);
+    this.defaults.addLayer(layer, inherited, pending.site);
     this.list.push(layer);
-    return this.#rivalry.settle([...siblings], claimsOf(layer.definitions));
+    return this.#conflicts.merge([...siblings], boundTokensOf(layer.definitions));
   }
 
-  /** Reports an import that cannot be followed. */
-  #lose(error: unknown): undefined {
+  #reportFailedImport(error: unknown): undefined {
     this.#report.absorb(error);
     this.#report.incomplete = true;
   }
 
-  async #matches(path: Path, { folder, chain }: Visit): Promise<string[]> {
+  async #matches(path: Path, { folder, chain }: PendingLayer): Promise<string[]> {
     const file = importedFile(path, folder);
     if (file) return [file];
     const matches = await importedMatches(path, folder, this.#files, this.#report);
     for (const match of matches) this.#overlays(match);
-    return matches.filter((it) => !this.#passedOver.has(real(it)) && real(it) !== chain.at(-1));
+    return matches.filter((it) => !this.#hiddenFromGlobs.has(real(it)) && real(it) !== chain.at(-1));
   }
 
-  async #import(path: string, site: ImportSite, importer: Visit): Promise<Claims> {
+  async #import(path: string, site: ImportSite, importer: PendingLayer): Promise<BoundTokens> {
     const { at } = site;
     const id = real(path);
     const { imported } = importer;
@@ -202,9 +201,9 @@ export class Layers {
     const folder = dirname(path);
     const roots = importedRoots(this.#rootsOr(document, folder).stated, importer.roots, this.#given);
     const strictness = new Strictness(importer.strictness ?? this.strictness);
-    const visit = { document, folder, roots, chain, imported, site, strictness };
-    const claims = await this.#addWithOverlays(path, undefined, visit);
-    imported.set(id, claims);
-    return claims;
+    const pending = { document, folder, roots, chain, imported, site, strictness };
+    const bound = await this.#addWithOverlays(path, undefined, pending);
+    imported.set(id, bound);
+    return bound;
   }
 }

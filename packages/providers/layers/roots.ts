@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import { inside } from '../../project/paths.js';
 
-/** Where the names of a config are looked up: as the config has it, and with the caller's `roots` in its place. */
+/**
+ * The folders in which a config's names are looked up: `stated` by the config, and `used` once the `roots` option has
+ * replaced those.
+ */
 export interface Roots {
   stated: readonly string[];
   used: readonly string[];
@@ -9,10 +12,10 @@ export interface Roots {
 
 const inherited = new WeakMap<readonly string[], readonly string[]>();
 
-/** Those of a name's roots that its config has only from an importer. */
+/** The roots among `used` that a config has only because its importer has them. */
 export const inheritedRoots = (used: readonly string[]): readonly string[] => inherited.get(used) ?? [];
 
-/** `foreign` are those of the second that are an importer's. */
+/** The roots of `first`, then those of `second`. `foreign` says which of the second came from an importer. */
 export function joinRoots(first: Roots, second: Roots, foreign = inheritedRoots(second.used)): Roots {
   const used = [...new Set([...first.used, ...second.used])];
   const onlyForeign = foreign.filter((root) => !first.used.includes(root));
@@ -20,7 +23,10 @@ export function joinRoots(first: Roots, second: Roots, foreign = inheritedRoots(
   return { stated: [...new Set([...first.stated, ...second.stated])], used };
 }
 
-/** An import's own roots, then its importer's. Where `given` puts `dist` for `src`, `src/plugin` is `dist/plugin`. */
+/**
+ * An import's own roots, then its importer's. If the `roots` option (`given`) replaces `src` with `dist`, an import in
+ * `src/plugin` gets `dist/plugin`.
+ */
 export function importedRoots(stated: readonly string[], importer: Roots, given: readonly string[] = []): Roots {
   const used = stated.flatMap((root) => {
     const path = importer.stated.map((it) => inside(it, root)).findLast((it) => it !== undefined);

@@ -17,8 +17,8 @@ export interface Line {
 }
 
 /**
- * These keys may also be part of a token, so they cut a line only with a value that names no class, or before a bracket:
- * `a.priority = 10` sets a key, whereas `a.priority = ./k#Bag` binds a token.
+ * Keys that may also be the last part of a token. They count as a key only with a value that fits them, or before a
+ * bracket: `a.priority = 10` sets a key of `a`, whereas `a.priority = ./k#Bag` binds the token `a.priority`.
  */
 export const SHARED_KEYS = new Map([
   ['priority', { takes: /^[+-]?\d+(\.\d+)?$/, what: 'a number', example: 'priority = 10' }],
@@ -28,7 +28,7 @@ export const SHARED_KEYS = new Map([
   ['calls', { takes: /^(\[\])?$/, what: 'a list', example: 'calls[0].setLog[0] = @log' }],
 ]);
 
-/** The keys that cut a line whatever its value. */
+/** The keys that always end the token before them, whatever the value. */
 export const CUTTING_KEYS = BINDING_KEYS.filter((key) => !SHARED_KEYS.has(key));
 
 const CUT = new RegExp(`\\.(?:${CUTTING_KEYS.join('|')})(?=$|[.[])`);
@@ -53,7 +53,10 @@ function segments(text: string, key: string, at: Position): KeyPath {
   return path;
 }
 
-/** Cuts a key before its first later segment that is a binding's key. The file's own keys stand under `castlist.`. */
+/**
+ * Turns the key of a line into a path in the config: `db.args[0]` becomes `bindings`, `db`, `args`, 0. The token ends
+ * before the first segment that is a key of a binding. Top-level keys have the prefix `castlist.`.
+ */
 export function pathOf(key: string, at: Position, value: string): KeyPath {
   if (key.startsWith('castlist.')) return segments(key.slice('castlist'.length), key, at);
   const bracket = key.indexOf('[');
@@ -64,7 +67,10 @@ export function pathOf(key: string, at: Position, value: string): KeyPath {
   return ['bindings', compose(key.slice(0, cut)), ...segments(key.slice(cut), key, at)];
 }
 
-/** What stands at a path: a binding, case or wrapper, which a bare name may stand for; data; or a key of castlist's. */
+/**
+ * What a path leads to: `made` is a binding, case or wrapper, for which a class name is short; `data` is the user's own
+ * value; `key` is any other setting.
+ */
 export function roleOf(path: KeyPath): 'made' | 'data' | 'key' {
   // The wrappers of a rule stand at the same depth as those of a binding.
   if (path[0] !== 'bindings' && !(path[0] === 'rules' && path[2] === 'wrap')) return 'key';

@@ -3,15 +3,18 @@ import { brief } from '../../../model/reading/shapes.js';
 import type { Report } from '../../../model/report.js';
 import type { Entry, Tree } from '../../../model/tree.js';
 import { fail, where, type ProblemCode } from '../../../runtime/problem.js';
-import { COST, linkCost, type Room } from '../room.js';
+import { COST, linkCost, type MemoryBudget } from '../memory-budget.js';
 import { pathOf, roleOf, tokenOf, type KeyPath, type Line } from './properties-keys.js';
-import { Slips } from './properties-slips.js';
+import { MisspeltKeys } from './misspelt-keys.js';
 import { readValue } from './properties-values.js';
 import { scanProperties, unescape, type Property } from './properties.js';
 
 export { withoutComments } from './properties.js';
 
-/** A place in the config, with what the lines so far have said of it. */
+/**
+ * A node of the config, built up line by line. It has a `leaf` if a line gives it a value, and `children` if lines go
+ * deeper.
+ */
 interface Branch {
   at: Position;
   leaf?: Tree;
@@ -43,7 +46,7 @@ function toTree({ at, leaf, children }: Branch, path: KeyPath, report: Report): 
   };
   const child = (key: string | number): Tree => toTree(children.get(key)!, path.concat(key), report);
   const keys = [...children.keys()];
-  // `horse = X` beside `horse.scope = ...` is the class of a map. So it is for a case and for a wrapper.
+  // With `horse.scope = ...` in the file, `horse = X` means `horse.class = X`. The same holds for a case and a wrapper.
   const named = leaf && roleOf(path) === 'made';
   if (leaf && !named) {
     const hint = `The whole value is at ${where(leaf.at)}. Keep one of the two.`;
@@ -67,20 +70,20 @@ function toTree({ at, leaf, children }: Branch, path: KeyPath, report: Report): 
 }
 
 /** Reads a properties file as the tree that the same config gives in YAML. */
-export function parse(source: SourceText, report: Report, room: Room): Tree {
+export function parse(source: SourceText, report: Report, budget: MemoryBudget): Tree {
   const lines: Line[] = [];
   for (const property of scanProperties(source.text, source)) {
-    room.take(COST.line + linkCost(property.value), property.keyAt);
+    budget.use(COST.line + linkCost(property.value), property.keyAt);
     const line = report.attempt(() => readLine(property, report));
     if (line) lines.push(line);
     else report.incomplete = true;
   }
-  const slips = new Slips(lines, report);
+  const misspelt = new MisspeltKeys(lines, report);
   const root: Branch = { at: source.at(0) };
   for (const line of lines) {
     const { key, at, path, leaf } = line;
     let branch = root;
-    for (const step of slips.pathOf(line)) {
+    for (const step of misspelt.pathOf(line)) {
       branch.children ??= new Map();
       if (!branch.children.has(step)) branch.children.set(step, { at });
       branch = branch.children.get(step)!;

@@ -2,11 +2,11 @@ import type { Position } from '../../../model/position.js';
 import { brief } from '../../../model/reading/shapes.js';
 import type { Report } from '../../../model/report.js';
 import type { Tree } from '../../../model/tree.js';
-import { propertySlip } from '../slips.js';
+import { propertyWarning } from '../scalar-warnings.js';
 import { roleOf, tokenOf, type KeyPath } from './properties-keys.js';
 import { trimBlanks, unescape, type Property } from './properties.js';
 
-/** A value is other than text only where it prints back the same. */
+/** A value becomes a number, boolean or null only if that prints as the same text, so `007` stays text. */
 function typed(text: string, at: Position): Tree {
   if (text === '[]') return { kind: 'list', items: [], at };
   if (text === '{}') return { kind: 'map', entries: [], at };
@@ -15,11 +15,11 @@ function typed(text: string, at: Position): Tree {
   return { kind: 'scalar', value: data ? JSON.parse(text) : text, at };
 }
 
-/** A backslash that was meant for a path is reported. */
+/** Unescapes and types a value, and reports a backslash that was meant as a path separator. */
 function read(raw: string, { valueAt, continued }: Property, path: KeyPath, report: Report): Tree {
   const refuse = (message: string, hint: string): undefined =>
     report.add('syntax', message, valueAt, { token: tokenOf(path), hint });
-  // Text may hold a #, but whoever asks for a number does not mean it to become part of a text.
+  // Properties have no comments at the end of a line, so this would silently turn the number into text.
   if (/^\$\{(int|number|bool):[^}]*\}\s+#\s/.test(raw)) {
     refuse('the variable is followed by a comment', 'Give a comment a line of its own. For text, use double quotes.');
   }
@@ -44,7 +44,7 @@ function read(raw: string, { valueAt, continued }: Property, path: KeyPath, repo
 export function readValue(property: Property, path: KeyPath, report: Report): Tree {
   const raw = trimBlanks(property.value);
   const tree = read(raw, property, path, report);
-  // A path whose backslashes were refused has been given slashes, and needs no second word.
-  const slip = tree.kind === 'scalar' && !/^([a-z]:|\.\.?)\\/i.test(raw) && propertySlip(raw);
-  return slip ? { ...tree, slip } : tree;
+  // A path with backslashes has been reported already, and needs no warning as well.
+  const warning = tree.kind === 'scalar' && !/^([a-z]:|\.\.?)\\/i.test(raw) && propertyWarning(raw);
+  return warning ? { ...tree, warning } : tree;
 }

@@ -1,4 +1,5 @@
-// The build puts a copy of what this names in its place, which leaves out the two thirds of js-yaml that are not used.
+// The build replaces this file with a copy of these exports, which leaves out the two thirds of js-yaml that are
+// unused.
 export {
   COLLECTION_STYLE,
   CORE_SCHEMA,

@@ -14,32 +14,32 @@ import { DOCUMENT_DEPTH, tooDeep } from '../../../model/limits.js';
 import type { SourceText } from '../../../model/position.js';
 import type { Tree } from '../../../model/tree.js';
 import { fail, failOn, type Place } from '../../../runtime/problem.js';
-import { COST, Room } from '../room.js';
-import { emptySlip, lonelyKeySlip, pathSlip, plainSlip } from '../slips.js';
-import { syntaxProblems } from './yaml-faults.js';
+import { COST, MemoryBudget } from '../memory-budget.js';
+import { emptyValueWarning, keyWithoutColonWarning, quotedPathWarning, unquotedWarning } from '../scalar-warnings.js';
+import { syntaxProblems } from './yaml-errors.js';
 import { YamlTree, type Span } from './yaml-tree.js';
 
-/** yq writes it before each `<<`. */
+/** The tool yq writes this tag before each `<<`. */
 const MERGE_TAG = 'tag:yaml.org,2002:merge';
 
 /** Watches depth and size while parsing, since composing would overflow the stack or the heap. */
-function* tokens(source: SourceText, room: Room): Generator<CST.Token> {
+function* tokens(source: SourceText, budget: MemoryBudget): Generator<CST.Token> {
   const parser = new Parser();
   const here = (): Place => source.at(parser.offset - 1);
   let count = 0;
   for (const lexeme of new Lexer().lex(source.text)) {
     yield* parser.next(lexeme);
     if (parser.stack.length > DOCUMENT_DEPTH) tooDeep(here());
-    room.need(++count * COST.token, here);
+    budget.requireFree(++count * COST.token, here);
   }
   yield* parser.end();
 }
 
 const spanOf = ({ range: [start, end], anchor }: ParsedNode): Span => ({ start, end, anchor });
 
-function slipOf({ range: [start, end], type, anchor, tag }: Scalar.Parsed, text: string): string | undefined {
-  if (start === end) return tag ? undefined : emptySlip(text.slice(end, end + 200), anchor);
-  return type === 'PLAIN' ? plainSlip(text.slice(start, end)) : pathSlip(text.slice(start, end));
+function warningOf({ range: [start, end], type, anchor, tag }: Scalar.Parsed, text: string): string | undefined {
+  if (start === end) return tag ? undefined : emptyValueWarning(text.slice(end, end + 200), anchor);
+  return type === 'PLAIN' ? unquotedWarning(text.slice(start, end)) : quotedPathWarning(text.slice(start, end));
 }
 
 function feed(node: ParsedNode, source: SourceText, tree: YamlTree): void {
@@ -47,7 +47,11 @@ function feed(node: ParsedNode, source: SourceText, tree: YamlTree): void {
   if (isAlias(node)) return tree.alias(node.source, source.at(span.start, span.end));
   if (isScalar(node)) {
     const merges = node.source === '<<' && (node.tag ? node.tag === MERGE_TAG : node.type === 'PLAIN');
-    return tree.scalar({ value: node.value, written: node.source, slip: slipOf(node, source.text) }, span, merges);
+    return tree.scalar(
+      { value: node.value, written: node.source, warning: warningOf(node, source.text) },
+      span,
+      merges,
+    );
   }
   tree.open(isMap(node) ? 'map' : 'list', node.anchor);
   if (!isMap(node)) for (const item of node.items) feed(item, source, tree);
@@ -56,16 +60,16 @@ function feed(node: ParsedNode, source: SourceText, tree: YamlTree): void {
       feed(key, source, tree);
       if (value) feed(value, source, tree);
       else {
-        const slip = isScalar(key) ? lonelyKeySlip(key.source) : undefined;
-        tree.scalar({ value: null, slip }, { ...spanOf(key), anchor: undefined }, false);
+        const warning = isScalar(key) ? keyWithoutColonWarning(key.source) : undefined;
+        tree.scalar({ value: null, warning }, { ...spanOf(key), anchor: undefined }, false);
       }
     }
   }
   tree.close(span);
 }
 
-function documentsOf(source: SourceText, room: Room): Document.Parsed[] {
-  // The reader finds repeated keys in linear time, which this library does not.
+function documentsOf(source: SourceText, budget: MemoryBudget): Document.Parsed[] {
+  // Repeated keys are found later, in linear time. This library's own check is quadratic.
   const composer = new Composer({
     uniqueKeys: false,
     merge: false,
@@ -73,31 +77,31 @@ function documentsOf(source: SourceText, room: Room): Document.Parsed[] {
     resolveKnownTags: false,
     customTags: [{ tag: MERGE_TAG, resolve: (text: string) => text }],
   });
-  return [...composer.compose(tokens(source, room), true, source.text.length)];
+  return [...composer.compose(tokens(source, budget), true, source.text.length)];
 }
 
-function treeOf({ contents }: Document.Parsed, source: SourceText, room: Room): Tree {
-  const tree = new YamlTree(source, room);
+function treeOf({ contents }: Document.Parsed, source: SourceText, budget: MemoryBudget): Tree {
+  const tree = new YamlTree(source, budget);
   if (contents) feed(contents, source, tree);
   return tree.root;
 }
 
 /** Reads any one YAML document, or says what is wrong with it. */
-export function parseFully(source: SourceText, room: Room): Tree {
-  const [document, ...others] = documentsOf(source, room);
+export function parseFully(source: SourceText, budget: MemoryBudget): Tree {
+  const [document, ...others] = documentsOf(source, budget);
   failOn(syntaxProblems(document!, source));
   const second = others.find(({ contents }) => contents && !(isScalar(contents) && contents.value === null));
   if (second) {
     const hint = 'Put each environment in an overlay of its own.';
     fail('syntax', 'the file holds more than one YAML document', source.at(second.range[0]), { hint });
   }
-  return treeOf(document!, source, room);
+  return treeOf(document!, source, budget);
 }
 
-/** As much of a document as can be made out in spite of its faults, for an editor. */
+/** As much of a document as can be parsed despite its syntax errors, for an editor. */
 export function recover(source: SourceText): Tree {
-  const room = new Room();
-  return treeOf(documentsOf(source, room)[0]!, source, room);
+  const budget = new MemoryBudget();
+  return treeOf(documentsOf(source, budget)[0]!, source, budget);
 }
 
 /** The text with its comments blanked. The lexer goes on past any fault. */
@@ -105,7 +109,7 @@ export function withoutComments(text: string): string {
   let kept = '';
   let isScalarNext = false;
   for (const lexeme of new Lexer().lex(text)) {
-    // The lexer puts in marks of its own, which are not in the text. One of them announces a scalar.
+    // The lexer adds control characters that are not in the text. \x1F announces a scalar.
     if (text.startsWith(lexeme, kept.length))
       kept += lexeme[0] === '#' && !isScalarNext ? ' '.repeat(lexeme.length) : lexeme;
     isScalarNext = lexeme === '\x1F';

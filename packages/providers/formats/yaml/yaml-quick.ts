@@ -2,8 +2,8 @@ import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from
 import { limits } from '../../../model/limits.js';
 import type { SourceText } from '../../../model/position.js';
 import type { Tree } from '../../../model/tree.js';
-import { COST, type Room } from '../room.js';
-import { emptySlip, pathSlip, plainSlip } from '../slips.js';
+import { COST, type MemoryBudget } from '../memory-budget.js';
+import { emptyValueWarning, quotedPathWarning, unquotedWarning } from '../scalar-warnings.js';
 import {
   COLLECTION_STYLE,
   CORE_SCHEMA,
@@ -15,9 +15,10 @@ import {
 } from './events.js';
 import { YamlTree } from './yaml-tree.js';
 
-// This takes only everyday YAML, which both parsers read and place alike: no tags, directives or texts of several lines.
+// The quick reader, on js-yaml. It accepts only simple YAML, for which both parsers give the same values and positions:
+// no tags, directives or multi-line scalars. For anything else it gives up, and the full reader takes over.
 
-/** How js-yaml says that a node has no such part. */
+/** The offset that js-yaml gives for an absent tag, anchor or value. */
 const NONE = -1;
 /** A byte-order mark within the text, a tab in an indent, or the end of a document. */
 const UNUSUAL = /\uFEFF|^ *\t|^\.\.\./m;
@@ -25,12 +26,15 @@ const AFTER_KEY = /[ \t]*:[ \t]*/y;
 /** js-yaml lets a key of the map above follow an item on its line, as in `- "a" b: c`. */
 const AFTER_NODE = /[ \t]*([:,\]}\n]|$)|[ \t]+#/y;
 
-/** js-yaml gives all its events at once. Each node but the first has a mark before it, which bounds their number. */
-function fits(text: string, room: Room): boolean {
-  if (room.has(text.length * COST.mark)) return true;
+/**
+ * Whether js-yaml's events fit in memory, since it makes them all at once. Each node follows a punctuation mark, so
+ * those bound their number.
+ */
+function fits(text: string, budget: MemoryBudget): boolean {
+  if (budget.fits(text.length * COST.mark)) return true;
   let marks = 0;
   for (const mark = /[-,:?[{]/g; mark.test(text);) marks++;
-  return room.has(marks * COST.mark);
+  return budget.fits(marks * COST.mark);
 }
 
 function eventsOf(text: string): Event[] | undefined {
@@ -42,15 +46,15 @@ function eventsOf(text: string): Event[] | undefined {
   }
 }
 
-/** js-yaml leaves a number that is too large as text. By the schema it is a number, and the reader says so. */
+/** js-yaml leaves a number that overflows as text. By the schema it is Infinity, which is reported later. */
 function valueOf(written: string): unknown {
   const { value } = CORE_SCHEMA.resolveImplicitScalarTag(written);
   const overflows = value === written && /^[-+]?[\d.][\w.+-]*$/.test(written) && Math.abs(+written) === Infinity;
   return overflows ? +written : value;
 }
 
-/** Feeds events to a tree. Each method says whether its event was an everyday one. */
-class Feeder {
+/** Passes js-yaml's events on to a tree. Each method returns false if its event is not simple YAML. */
+class EventReader {
   readonly #source: SourceText;
   readonly #text: string;
   readonly #tree: YamlTree;
@@ -93,8 +97,8 @@ class Feeder {
     AFTER_KEY.lastIndex = this.#end;
     if (!AFTER_KEY.test(this.#text) || anchorStart !== NONE || !this.#tree.awaitsValue) return false;
     const end = (this.#end = AFTER_KEY.lastIndex);
-    const slip = emptySlip(this.#text.slice(end, end + 2), undefined);
-    this.#tree.scalar({ value: null, written: '', slip }, { start: end, end, anchor: undefined }, false);
+    const warning = emptyValueWarning(this.#text.slice(end, end + 2), undefined);
+    this.#tree.scalar({ value: null, written: '', warning }, { start: end, end, anchor: undefined }, false);
     return true;
   }
 
@@ -105,13 +109,13 @@ class Feeder {
     const raw = this.#text.slice(span.start, span.end);
     if (raw.includes('\n') || !this.#endAt(span.end)) return false;
     const written = getScalarValue(this.#text, event);
-    if (quotes) this.#tree.scalar({ value: written, written, slip: pathSlip(raw) }, span, false);
-    else this.#tree.scalar({ value: valueOf(written), written, slip: plainSlip(raw) }, span, written === '<<');
+    if (quotes) this.#tree.scalar({ value: written, written, warning: quotedPathWarning(raw) }, span, false);
+    else this.#tree.scalar({ value: valueOf(written), written, warning: unquotedWarning(raw) }, span, written === '<<');
     return true;
   }
 
   #begin(event: SequenceEvent | MappingEvent): boolean {
-    // Not a lone pair within [ ], nor a map whose first key is anchored, explicit or empty.
+    // Give up on `[a: b]`, and on a map whose first key has an anchor, begins with `?` or is empty.
     const first = this.#text.charAt(event.start);
     const bracket = event.type === EVENT_ID.MAPPING ? '{' : '[';
     if (event.style === COLLECTION_STYLE.FLOW ? first !== bracket : '&?:'.includes(first)) return false;
@@ -136,10 +140,10 @@ class Feeder {
   }
 }
 
-/** The tree of a file in everyday YAML. Undefined for any other, and for one with a fault. */
-export function parseQuickly(source: SourceText, room: Room): Tree | undefined {
-  if (UNUSUAL.test(source.text) || !fits(source.text, room)) return undefined;
-  const tree = new YamlTree(source, room);
-  const feeder = new Feeder(source, tree);
-  return eventsOf(source.text)?.every((event, index) => feeder.feed(event, index)) ? tree.root : undefined;
+/** The tree of a file in simple YAML. Undefined for any other file, and for one with a syntax error. */
+export function parseQuickly(source: SourceText, budget: MemoryBudget): Tree | undefined {
+  if (UNUSUAL.test(source.text) || !fits(source.text, budget)) return undefined;
+  const tree = new YamlTree(source, budget);
+  const reader = new EventReader(source, tree);
+  return eventsOf(source.text)?.every((event, index) => reader.feed(event, index)) ? tree.root : undefined;
 }

@@ -2,7 +2,7 @@ import { DOCUMENT_DEPTH, limits, tooDeep, tooLarge } from '../../../model/limits
 import type { Position, SourceText } from '../../../model/position.js';
 import { heightOf, type Entry, type Scalar, type Tree } from '../../../model/tree.js';
 import { fail } from '../../../runtime/problem.js';
-import { COST, linkCost, type Room } from '../room.js';
+import { COST, linkCost, type MemoryBudget } from '../memory-budget.js';
 
 /** Where a node stands in the text, and the anchor that it has. */
 export interface Span {
@@ -11,7 +11,7 @@ export interface Span {
   anchor: string | undefined;
 }
 
-/** What the file comes to so far, with its aliases expanded. */
+/** The size of what has been read so far, with its aliases expanded. */
 interface Extent {
   /** The bytes that aliases have added. */
   bytes: number;
@@ -29,7 +29,7 @@ interface Collection {
 /** Builds the tree of a document from its nodes, in order. An alias shares the tree of its anchor. */
 export class YamlTree {
   readonly #source: SourceText;
-  readonly #room: Room;
+  readonly #budget: MemoryBudget;
   readonly #bytesLeft: number;
   readonly #anchors = new Map<string, (Extent & { tree: Tree }) | 'open'>();
   readonly #mergeKeys = new Set<Tree>();
@@ -37,9 +37,9 @@ export class YamlTree {
   readonly #extent: Extent = { bytes: 0, cost: 0 };
   root: Tree;
 
-  constructor(source: SourceText, room: Room) {
+  constructor(source: SourceText, budget: MemoryBudget) {
     this.#source = source;
-    this.#room = room;
+    this.#budget = budget;
     this.#bytesLeft = limits.bytes - Buffer.byteLength(source.text);
     this.root = { kind: 'scalar', value: null, at: source.at(0) };
   }
@@ -50,9 +50,9 @@ export class YamlTree {
     return parent?.kind === 'map' && parent.children.length % 2 === 1;
   }
 
-  /** With `merges`, it is the key `<<`. */
-  scalar({ value, written, slip }: Omit<Scalar, 'kind' | 'at'>, span: Span, merges: boolean): void {
-    const tree: Scalar = { kind: 'scalar', value, written, slip, at: this.#source.at(span.start, span.end) };
+  /** `merges` says that the scalar is the merge key `<<`. */
+  scalar({ value, written, warning }: Omit<Scalar, 'kind' | 'at'>, span: Span, merges: boolean): void {
+    const tree: Scalar = { kind: 'scalar', value, written, warning, at: this.#source.at(span.start, span.end) };
     if (merges) this.#mergeKeys.add(tree);
     this.#add(tree, span, this.#before(span.anchor), linkCost(value));
   }
@@ -78,17 +78,19 @@ export class YamlTree {
     this.#extent.bytes += anchor.bytes;
     this.#extent.cost += anchor.cost;
     if (this.#extent.bytes > this.#bytesLeft) tooLarge(at, ' once its aliases are expanded');
-    this.#room.take(anchor.cost, at);
+    this.#budget.use(anchor.cost, at);
     this.#place(anchor.tree);
   }
 
-  /** Only a node that an alias may repeat is measured. */
+  /**
+   * The size so far, taken before a node with an anchor, so that the node's own size is known when an alias repeats it.
+   */
   #before(anchor: string | undefined): Extent | undefined {
     return anchor ? { ...this.#extent } : undefined;
   }
 
   #add(tree: Tree, { start, end, anchor }: Span, before: Extent | undefined, extraCost: number): void {
-    this.#room.take(COST.value + extraCost, tree.at);
+    this.#budget.use(COST.value + extraCost, tree.at);
     this.#extent.cost += COST.repeat + extraCost;
     if (anchor && before) {
       const bytes = Buffer.byteLength(this.#source.text.slice(start, end)) + this.#extent.bytes - before.bytes;
@@ -124,7 +126,10 @@ export class YamlTree {
   }
 }
 
-/** A map's own keys win, and then those of the earlier map. A key that one map repeats stays so, to be reported. */
+/**
+ * Applies `<<`: a map's own keys win, then those of the earlier merged map. Repeats within one map are kept, to be
+ * reported.
+ */
 function mergeUnder(own: Entry[], merged: Entry[][]): Entry[] {
   const taken = new Set(own.map(({ key }) => key));
   const inherited = merged.flatMap((entries) => {

@@ -1,7 +1,7 @@
 import type { SourceText } from '../../../model/position.js';
 import type { Report } from '../../../model/report.js';
 import type { Tree } from '../../../model/tree.js';
-import type { Room } from '../room.js';
+import type { MemoryBudget } from '../memory-budget.js';
 import { parseQuickly } from './yaml-quick.js';
 
 /**
@@ -10,8 +10,8 @@ import { parseQuickly } from './yaml-quick.js';
  * js-yaml takes a sixth of the time that yaml does, and reads nearly every config. But it stops at the first fault, and
  * refuses what people do write, such as a closing bracket under its key. So yaml has the last word on all the rest.
  */
-export async function parse(source: SourceText, _: Report, room: Room): Promise<Tree> {
-  return parseQuickly(source, room) ?? (await import('./yaml-full.js')).parseFully(source, room);
+export async function parse(source: SourceText, _: Report, budget: MemoryBudget): Promise<Tree> {
+  return parseQuickly(source, budget) ?? (await import('./yaml-full.js')).parseFully(source, budget);
 }
 
 export const withoutComments = async (text: string): Promise<string> =>

@@ -15,7 +15,7 @@ export async function imitateImport(parent: string): Promise<(specifier: string)
     try {
       return moduleResolve(specifier, new URL(parent), active, false).href;
     } catch (error) {
-      // It has the URL if all that is wrong is that no such file exists.
+      // The error has the URL if the only fault is that the file does not exist.
       const { url } = error as { url?: string };
       if (url) return String(url);
       throw error;
@@ -24,7 +24,8 @@ export async function imitateImport(parent: string): Promise<(specifier: string)
   return (specifier) => {
     const url = resolve(specifier, 'import');
     try {
-      // Where the kind makes no difference, the host's `require` can say, and it knows every condition.
+      // If `import` and `require` agree, ask the host's real `require`, which knows conditions that the flags do not
+      // show.
       if (url !== resolve(specifier, 'require')) return url;
       const path = createRequire(parent).resolve(specifier);
       return isAbsolute(path) ? pathToFileURL(path).href : url;

@@ -6,12 +6,12 @@ import { stat } from '../../project/disk.js';
 import { installedPackage, splitSpecifier } from '../../project/packages.js';
 import type { Folders } from '../folders.js';
 import type { Host } from '../host/host.js';
-import { importResolver, requireIn, resolveByRunner } from '../host/resolvers.js';
+import { importResolver, requireIn, resolveByRunner } from '../host/host-resolvers.js';
 import { inDeno } from '../host/runners.js';
 
-/** A module that the host has with no file: `events`, `node:events`, `bun:sqlite`, `npm:pg`. */
+/** A module that the host provides without a file: `events`, `node:events`, `bun:sqlite`, `npm:pg`. */
 export function hostModule(specifier: string): ModuleRef | undefined {
-  // Whether this host has it is learnt by importing it, since a config may be read for another host.
+  // Only importing it tells whether this host has it, and a config may be read for another host.
   if (/^(?!node:|file:)[a-z]{2,}:/.test(specifier)) return { specifier };
   if (!isBuiltin(specifier)) return undefined;
   // Bun counts itself among the built-in modules, and some packages that it replaces.
@@ -43,7 +43,10 @@ function moduleAt(answer: string | undefined, specifier: string, host: Host): Mo
   return file === undefined ? undefined : { file, specifier };
 }
 
-/** Resolves a package or a subpath import as a module in `folder` would. One with a single build serves both kinds. */
+/**
+ * Resolves a package or subpath import as a module in `folder` would. If `import` fails it tries `require`, and the
+ * reverse.
+ */
 export async function resolvePackage(
   specifier: string,
   folder: string,

@@ -29,7 +29,10 @@ function fileInPackage(path: string, folder: string): string | undefined {
   }
 }
 
-/** The absolute path for one in a config. If nothing is there and the text is spoilt, it says how. */
+/**
+ * The absolute path for a path in a config. If it does not exist, and its text has a variable or a stray character,
+ * that is reported.
+ */
 export function pathFrom({ text, at }: Path, folder: string): string {
   const path = toPath(text, 'this', folder, at);
   if (stat(path)) return path;
@@ -54,7 +57,7 @@ export async function importedMatches(path: Path, folder: string, files: Files, 
   const matches = await files.glob(glob, from, at);
   if (matches.length) return matches;
 
-  // A glob may match nothing, but not because it is spoilt.
+  // A glob may match nothing, but a variable or a stray character in it is reported.
   pathFrom(path, folder);
   if (!stat(from)?.isDirectory()) {
     const alsoTried = !installed && start.startsWith('@') ? ', and no such package is installed' : '';

@@ -5,29 +5,34 @@ import { speltLike } from '../../project/paths.js';
 import type { Folders } from '../folders.js';
 
 /**
- * Finds what a compiler made of a source. When `dist/main.js` is running, the application has `dist/horse.js`, even if
- * the config says `roots: [src]`. That `src/main.ts` exists shows how the two trees line up, whichever compiler and
- * settings made them.
+ * Maps a source to its built file. When `dist/main.js` is running, the application has imported `dist/horse.js`, even
+ * if the config says `roots: [src]`. The two trees are lined up by finding `src/main.ts`, so this works for any
+ * compiler.
  */
-export class Outputs {
+export class BuiltFiles {
   readonly #running: string;
   readonly #folders: Folders;
-  readonly #twins = new Map<string, string | undefined>();
+  readonly #outputFolders = new Map<string, string | undefined>();
 
   constructor(running: string, folders: Folders) {
     this.#running = running;
     this.#folders = folders;
   }
 
-  /** The output for `source`, if the running module is part of the same output. */
+  /** The built file for `source`, if the running module belongs to the same build. */
   of(source: string): string | undefined {
     const folder = dirname(source);
-    const twin = once(this.#twins, folder, () => this.#twinOf(speltLike(real(folder), this.#running)));
-    return twin && this.#folders.module(twin, basename(source));
+    const output = once(this.#outputFolders, folder, () =>
+      this.#outputFolderOf(speltLike(real(folder), this.#running)),
+    );
+    return output && this.#folders.module(output, basename(source));
   }
 
-  /** The output folder for a folder of sources. Their top is looked for from above, as any folder may have an index. */
-  #twinOf(folder: string): string | undefined {
+  /**
+   * The output folder for a folder of sources. The source root is sought from the top down, since any folder may have
+   * an index.ts.
+   */
+  #outputFolderOf(folder: string): string | undefined {
     // The running module is a source itself, or was built beside its own.
     if (this.#folders.hasSource(dirname(this.#running), basename(this.#running))) return undefined;
     const [sources, running] = [folder.split(sep), this.#running.split(sep)];
@@ -37,8 +42,8 @@ export class Outputs {
       // Another package of a workspace has an index.ts too, and an output of its own.
       if (depth > shared && stat(join(top, 'package.json'))) break;
       for (let cut = shared + 1; cut < running.length; cut++) {
-        const twin = join(running.slice(0, cut).join(sep), ...sources.slice(depth));
-        if (this.#folders.hasSource(top, running.slice(cut).join('/')) && stat(twin)) return twin;
+        const output = join(running.slice(0, cut).join(sep), ...sources.slice(depth));
+        if (this.#folders.hasSource(top, running.slice(cut).join('/')) && stat(output)) return output;
       }
     }
     return undefined;

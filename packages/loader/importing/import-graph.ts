@@ -4,7 +4,7 @@ import { readText, real, stat } from '../../project/disk.js';
 import { inNodeModules } from '../../project/file-kinds.js';
 import { ownFolder } from '../host/caller.js';
 
-/** Where a module threw, and among which imports. */
+// Finds where a module threw as it was imported, and whether that was within an import cycle.
 
 export interface Frame {
   file: string;
@@ -40,15 +40,15 @@ export class ImportGraph {
     this.#follow = follow;
   }
 
-  /** The shortest way from a file back to itself, which stands at both ends. */
+  /** The shortest chain of imports from a file back to itself, with that file at both ends. */
   async cycleThrough(file: string): Promise<string[] | undefined> {
     const start = real(file);
-    const ways = new Map([[start, [start]]]);
-    for (const [from, way] of ways) {
+    const chains = new Map([[start, [start]]]);
+    for (const [from, chain] of chains) {
       if (!this.#imports.has(from)) this.#imports.set(from, this.#read(from));
       for (const next of await this.#imports.get(from)!) {
-        if (next === start) return [...way, start];
-        if (!ways.has(next)) ways.set(next, [...way, next]);
+        if (next === start) return [...chain, start];
+        if (!chains.has(next)) chains.set(next, [...chain, next]);
       }
     }
     return undefined;

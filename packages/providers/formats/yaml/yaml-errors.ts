@@ -39,7 +39,10 @@ function explain({ code, message, pos }: YAMLError, source: SourceText): Problem
   return say(brief(message), 'Check the indentation, brackets and quotes of this line and the one above.');
 }
 
-/** The faults of a document. Later errors mostly follow from the first, except for those of quoting. */
+/**
+ * The syntax errors of a document. Only the first is kept, since the rest mostly follow from it, except for missing
+ * quotes.
+ */
 export function syntaxProblems({ errors, warnings }: Document, source: SourceText): Problem[] {
   const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
   const first = faults[0]?.pos[0] ?? 0;

@@ -4,12 +4,13 @@ import { readText, stat } from '../project/disk.js';
 import { display } from '../project/paths.js';
 import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
-import type { Found, Miss } from './importing/exports.js';
+import type { FoundExport, MissingExport } from './importing/exports.js';
 import type { Want } from './importing/members.js';
 
-/** The ways in which a name whose module exists can still fail, each with its own words. */
+// The problems of a name whose module exists: a missing export, the wrong kind of value, a refusal by `allow`, a failed
+// import.
 
-export interface Asked {
+export interface NameInContext {
   name: Name;
   /** Begins each message about it. */
   subject: string;
@@ -19,28 +20,28 @@ function shown({ file, specifier }: ModuleRef): string {
   return specifier ?? display(file!).replace(/^(?![/.]|\w:)/, './');
 }
 
-/** Kept for each module's list of exports, since many names may miss in one module. */
+/** Cached for each module, since many names may be missing from one. */
 const declarations = new WeakMap<object, Map<string, string>>();
 
 /** The keyword with which the module's source, or its declaration file, declares the missing name. */
-function declaredAs({ module: { file }, missing, offered }: Miss): string | undefined {
-  if (!declarations.has(offered())) {
+function declaredAs({ module: { file }, missing, suggester }: MissingExport): string | undefined {
+  if (!declarations.has(suggester())) {
     const files = file ? [...new Set([file, file.replace(/\.([cm]?)jsx?$/, '.d.$1ts')])] : [];
     const text = files.map((it) => (stat(it)?.isFile() ? readText(it) : '')).join('\n');
     const found = text.matchAll(/\b(interface|type|class|function)\s+([\p{ID_Continue}$]+)/gu);
-    declarations.set(offered(), new Map([...found].map(([, keyword, name]) => [name!, keyword!])));
+    declarations.set(suggester(), new Map([...found].map(([, keyword, name]) => [name!, keyword!])));
   }
-  return declarations.get(offered())!.get(missing);
+  return declarations.get(suggester())!.get(missing);
 }
 
 /** `respelling` suggests another module, for a dotted name whose last part may be a file as well as an export. */
-export function missing({ name, subject }: Asked, miss: Miss, respelling: string): never {
-  const { missing: member, within, offered } = miss;
+export function missing({ name, subject }: NameInContext, miss: MissingExport, respelling: string): never {
+  const { missing: member, within, suggester } = miss;
   const module = shown(miss.module);
   const say = (fault: string, hint: string): never =>
     fail('export-not-found', `${subject} ${fault}`, name.at, { hint });
-  const near = offered().nearest(member);
-  const hint = (near ? '' : respelling) + offered().hint(member, within.length ? 'It has' : 'It exports');
+  const near = suggester().nearest(member);
+  const hint = (near ? '' : respelling) + suggester().hint(member, within.length ? 'It has' : 'It exports');
   const types = 'An interface or a type does not exist at run time';
   if (within.length) say(`${member}, which is no member of ${within.join('.')} in ${module}`, hint);
   if (member === 'default') say(`${module}, which has no default export`, `Say which export after a #. ${hint}`);
@@ -55,7 +56,7 @@ export function missing({ name, subject }: Asked, miss: Miss, respelling: string
 
 const READY = 'To bind a ready object, export a function that returns it, and name that under the key factory.';
 
-export function unfit({ name, subject }: Asked, value: unknown, want: Want): never {
+export function wrongKind({ name, subject }: NameInContext, value: unknown, want: Want): never {
   const say = (fault: string, hint: string): never =>
     fail('not-constructible', `${subject} ${name.text}, which is ${fault}`, name.at, { hint });
   if (typeof value !== 'function')
@@ -64,15 +65,15 @@ export function unfit({ name, subject }: Asked, value: unknown, want: Want): nev
   return say('a class, not a function', 'To construct it, use the key class.');
 }
 
-export function ambiguous({ name, subject }: Asked, ...rivals: Found[]): never {
-  const spelt = rivals.map(({ module, members }) => `${shown(module)}#${members.join('.')}`);
+export function ambiguous({ name, subject }: NameInContext, ...candidates: FoundExport[]): never {
+  const spelt = candidates.map(({ module, members }) => `${shown(module)}#${members.join('.')}`);
   return fail('ambiguous-name', `${subject} ${name.text}, which may be ${spelt.join(' or ')}`, name.at, {
     hint: 'Name the one that you mean by its path from a root, with a # before the export.',
   });
 }
 
 export function notAllowed(
-  { name, subject }: Asked,
+  { name, subject }: NameInContext,
   module: ModuleRef,
   allow: readonly string[],
   anchors: readonly string[],
@@ -82,13 +83,13 @@ export function notAllowed(
   });
 }
 
-export function throughModule({ name, subject }: Asked): never {
+export function throughModule({ name, subject }: NameInContext): never {
   return fail('not-allowed', `${subject} ${name.text}, which goes through another module`, name.at, {
     hint: 'With allow, name the class in its own module, so that its path can be checked.',
   });
 }
 
-export function failed({ name, subject }: Asked, module: ModuleRef, cause: unknown, hint: string): never {
+export function failed({ name, subject }: NameInContext, module: ModuleRef, cause: unknown, hint: string): never {
   const message = `${subject} ${shown(module)}, which failed to load: ${reason(cause)}`;
   return fail('module-failed', message, name.at, { hint, cause });
 }

@@ -1,8 +1,8 @@
-/** Node parses a module's URL again for each of its imports, and the URL of these modules holds all their text. */
+/** The most imports in one `data:` module. Node parses its URL, which holds all its text, again for each import. */
 const GROUP = 16;
 
-/** A module that exports the namespace of each of these, as `m0`, `m1` and so on. */
-function gathering(specifiers: string[]): string {
+/** The URL of a module that exports the namespace of each specifier, as `m0`, `m1` and so on. */
+function moduleImporting(specifiers: string[]): string {
   const source = specifiers.map((it, index) => `export * as m${index} from ${JSON.stringify(it)};`).join('');
   return `data:text/javascript,${encodeURIComponent(source)}`;
 }
@@ -11,14 +11,14 @@ function gathering(specifiers: string[]): string {
 export async function importTogether(specifiers: string[]): Promise<unknown[]> {
   const groups: string[] = [];
   for (let start = 0; start < specifiers.length; start += GROUP) {
-    groups.push(gathering(specifiers.slice(start, start + GROUP)));
+    groups.push(moduleImporting(specifiers.slice(start, start + GROUP)));
   }
-  const all = await import(gathering(groups));
+  const all = await import(moduleImporting(groups));
   return specifiers.map((_, index) => all[`m${Math.floor(index / GROUP)}`][`m${index % GROUP}`]);
 }
 
 /**
- * A tool that runs castlist's own code, as Vite does when it inlines it, has put its own function in the place of
- * `import`. The imports of a `data:` module would pass that tool by, and give second copies.
+ * False if a tool has replaced `import` in castlist's own code, as Vite does when it inlines it. The imports of a
+ * `data:` module would bypass that tool, and give second copies of modules.
  */
 export const canImportTogether = /\bimport\(/.test(String(importTogether));

@@ -11,11 +11,11 @@ export interface ImportSite {
   isGlob: boolean;
 }
 
-/** What the layers so far say of a token that is bound. */
+/** What is known of a bound token after the layers so far. */
 interface Bound {
   hasScope: boolean;
   builds: boolean;
-  /** It was found by a glob and joins a collection. Such a plug-in is written with no thought of its importer. */
+  /** It was imported by a glob and has tags. Such a plug-in is not expected to get its importer's default scope. */
   isPlugIn: boolean;
   /** Set if it was bound by an import whose importer has a default scope. */
   site: ImportSite | undefined;
@@ -23,15 +23,15 @@ interface Bound {
 
 const BUILDING = ['class', 'factory', 'method', 'select'];
 
-/** Follows which tokens are bound as the layers are laid, since what `defaults` reach depends on that. */
-export class DefaultsReach {
+/** Passes a file's `defaults` on to the new tokens of its overlays, and notes where they do not reach an import. */
+export class InheritedDefaults {
   readonly #bound = new Map<string, Bound>();
 
   /**
-   * Takes the next layer, and gives its new tokens the `inherited` defaults of the file that it overlays. A token that is
-   * bound already keeps what it has: else it would have one scope with the overlay and another without.
+   * Gives the new tokens of the next layer the `inherited` defaults of the file that it overlays. A token that is bound
+   * already keeps its own, or else it would have one scope with the overlay and another without.
    */
-  lay({ definitions, scan }: Layer, inherited: Defaults, site: ImportSite | undefined): void {
+  addLayer({ definitions, scan }: Layer, inherited: Defaults, site: ImportSite | undefined): void {
     for (const entry of scan) entry.defaults = { ...inherited, ...entry.defaults };
     for (const definition of definitions) {
       definition.ownDefaults = definition.defaults;
@@ -40,7 +40,9 @@ export class DefaultsReach {
     }
   }
 
-  /** Whoever reads `scope: singleton` above an import is likely to take it for the scope of what is imported. */
+  /**
+   * Notes imported bindings that are transient although their importer has a default scope, which is easily misread.
+   */
   noteUnreached(report: Report): void {
     const tokensAt = new Map<ImportSite, string[]>();
     for (const [token, { hasScope, builds, isPlugIn, site }] of this.#bound) {

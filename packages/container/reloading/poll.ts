@@ -1,1 +1,0 @@
-export type { Vet } from '../../project/poll.js';
