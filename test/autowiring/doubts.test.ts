@@ -153,6 +153,15 @@ describe('one object that is given twice', () => {
     expect(await built(app, text)).toBe('Alerts([Mail, Sms, All([Mail, Sms])])');
   });
 
+  test.each(["[['@mail']]", "['@all(loud)']"])('the composite is given its members as %s', async (args) => {
+    const lines = [
+      'it: ./parts#Alerts',
+      'mail: { class: ./parts#Mail, tags: [loud] }',
+      `all: { class: ./parts#All, args: ${args} }`,
+    ];
+    expect(await doubtsOf(app, config(lines))).toEqual(matching(/gets "all" and also "mail"/));
+  });
+
   test.each([
     [['it: ./parts#Two', 'db: { class: ./parts#Db, scope: transient }']],
     [['it: ./parts#Sides', 'db: ./parts#Db']],
@@ -160,6 +169,77 @@ describe('one object that is given twice', () => {
     [[...notifiers, 'all: { class: ./parts#All, count: 0 }']],
   ])('%j is no doubt', async (lines) => {
     expect(await doubtsOf(app, config(lines))).toEqual([]);
+  });
+});
+
+describe("another container's decorator", () => {
+  const doubtsFor = (parameters, lines = []) => {
+    const app = autowired(
+      {
+        'di.ts': 'export const Inject = (..._: unknown[]) => () => {};',
+        'parts.ts': `import { Inject } from './di.js';
+          export class Channel {}
+          export class Alerts { constructor(${parameters}) {} }`,
+        'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+      },
+      true,
+    );
+    const text = config(['it: ./parts#Alerts', 'emailChannel: { class: ./parts#Channel, scope: transient }', ...lines]);
+    return doubtsOf(app, text, { noImport: true });
+  };
+
+  test('that names another service than the match is a doubt', async () => {
+    expect(await doubtsFor("@Inject('pager') a: Channel, @Inject('email') b: Channel")).toEqual(
+      matching(/parameter a of "it".* gets "emailChannel" by its type.*@Inject\('pager'\).* bind pager/),
+    );
+    expect(await doubtsFor('@Inject(TYPES.Pager) a?: string', ['pager: { value: x }'])).toEqual(
+      matching(/is left out by its type.* write @pager in that place/),
+    );
+  });
+
+  test.each([
+    '@Inject() a: Channel',
+    '@Inject(Channel) a: Channel',
+    '@Inject(forwardRef(() => Channel)) a: Channel',
+    '@Inject(CHANNEL_TOKEN) a: Channel',
+    "@Inject('channels') a: Channel[]",
+    "@Inject('EMAIL_CHANNEL') a: Channel",
+    "@Inject('unbound') a?: string",
+  ])('%s is no doubt', async (parameter) => {
+    expect(await doubtsFor(parameter)).toEqual([]);
+  });
+});
+
+describe('an optional parameter that is made from a bound type', () => {
+  const parameters = {
+    Picks: "it?: Pick<Realtime, 'publish'>",
+    Omits: "it?: Omit<Realtime, 'publish'>",
+    Aliased: 'it?: Part',
+    Named: 'it?: Options',
+    Destructures: 'first: Realtime, { live }: { live?: Realtime } = {}',
+    Unrelated: 'it?: { limit?: number; emit?: (to: Realtime) => void }',
+  };
+  const app = autowired({
+    'parts.ts': `export class Realtime { publish(): void {} }
+      export type Part = Partial<Realtime>;
+      export interface Options { live?: Realtime }
+      ${Object.entries(parameters)
+        .map(([name, text]) => `export class ${name} { constructor(${text}) {} }`)
+        .join('\n')}`,
+  });
+  const doubtsFor = (it) => doubtsOf(app, config([`it: ${it}`, 'realtime: ./parts#Realtime']));
+
+  test.each(['Picks', 'Omits', 'Aliased', 'Named'])('%s is left out with a doubt', async (name) => {
+    expect(await doubtsFor(`./parts#${name}`)).toEqual(matching(/is left out, .*"realtime" has the type Realtime/));
+  });
+
+  test('a destructured one is settled by a list', async () => {
+    expect(await doubtsFor('./parts#Destructures')).toEqual(matching(/args: \['@auto\(\)', '@default\(\)'\]/));
+    expect(await doubtsFor("{ class: ./parts#Destructures, args: ['@auto()', '@default()'] }")).toEqual([]);
+  });
+
+  test('plain options are no doubt', async () => {
+    expect(await doubtsFor('./parts#Unrelated')).toEqual([]);
   });
 });
 

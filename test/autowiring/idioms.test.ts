@@ -239,7 +239,7 @@ describe('an optional parameter whose type is put together of others', () => {
     return notes.map(({ message }) => message);
   };
 
-  test.each(['A & B', 'A | B', '(A | B)[]', '() => A[]', '() => Promise<A>'])(
+  test.each(['A & B', 'A | B', '(A | B)[]', '() => A[]', '() => Promise<A>', '{ a: A }'])(
     '%s is not left out in silence',
     async (type) => {
       expect(await notesFor(type)).toEqual([
@@ -248,7 +248,7 @@ describe('an optional parameter whose type is put together of others', () => {
     },
   );
 
-  test.each(['Nobody | string', '{ a: A }', '(a: A) => void', 'string[]'])('%s asks for no service', async (type) => {
+  test.each(['Nobody | string', '(a: A) => void', 'string[]'])('%s asks for no service', async (type) => {
     expect(await notesFor(type)).toEqual([]);
   });
 });

@@ -6,10 +6,12 @@ import { referencesIn } from '../../model/values.js';
 import { isEmpty } from '../matching/match-type.js';
 import type { Argument } from '../parameters/argument.js';
 import { allConsumers } from '../scan/bind-scanned.js';
+import { partOfType } from './composed-types.js';
 import { describeOutcome, injectedBy, isLeftOut, noteOf, quoted, tokensOf } from './doubt.js';
 import type { DoubtContext, DoubtRule, MatchedArgument } from './doubt.js';
+import { foreignDecorator } from './foreign-decorators.js';
 import { memberTwice, sameObjectTwice } from './given-twice.js';
-import { partOfType, relatedTypeArguments } from './passed-over.js';
+import { relatedTypeArguments } from './passed-over.js';
 import { noteTaggedTestDouble, testDouble } from './test-doubles.js';
 import { computedType, hiddenBase, unknownDefaults } from './uncertain-types.js';
 import { noteUnknownTypes, reportUnreadable } from './unreadable-types.js';
@@ -24,6 +26,7 @@ const RULES: DoubtRule[] = [
   partOfType,
   subclassForBase,
   optionalGetsScanned,
+  foreignDecorator,
   sameObjectTwice,
   memberTwice,
   testDouble,

@@ -1,9 +1,12 @@
-import type { Binding } from '../../model/definitions.js';
+import type { Binding, Reference } from '../../model/definitions.js';
 import { referencesIn } from '../../model/values.js';
 import { consumersOf, parameterName } from '../consumer.js';
-import { resolveSignature } from '../parameters/resolve-signature.js';
+import type { KnownType } from '../matching/factory-results.js';
 import { unwrap } from '../matching/match-type.js';
+import type { Argument } from '../parameters/argument.js';
+import { resolveSignature } from '../parameters/resolve-signature.js';
 import { quoted, tokensOf, type DoubtContext, type DoubtRule } from './doubt.js';
+import { foreignDecoratorOf } from './foreign-decorators.js';
 
 // Doubts about one object that reaches a consumer in two ways.
 
@@ -16,7 +19,8 @@ function isSharedObject({ source, traits, defaults }: Binding, { imported }: Dou
 
 /** `(primary: Db, replica: Db)`: two parameters of one type get the very same object. The later one has the doubt. */
 export const sameObjectTwice: DoubtRule = ({ match, point }, context, siblings) => {
-  if (match.kind !== 'one') return undefined;
+  // A decorator that names a service tells more, and has a rule of its own.
+  if (match.kind !== 'one' || foreignDecoratorOf(point.parameter)) return undefined;
   const earlier = siblings
     .slice(0, point.index)
     .find(
@@ -35,26 +39,36 @@ export const sameObjectTwice: DoubtRule = ({ match, point }, context, siblings) 
   };
 };
 
+/** The references in a binding's parameters of `type`. Where its `args` are a plain list, those in a list or collection count. */
+function heldBy(binding: Binding, type: KnownType, { bound, imported }: DoubtContext): Reference[] {
+  const hasType = ({ point: { parameter } }: Argument): boolean => {
+    const [item = parameter.type] = unwrap(parameter.type) ?? [];
+    return item.kind !== 'unread' && item.id === type.id;
+  };
+  const values = consumersOf(binding, bound.choices.get(binding.token)!).flatMap((it) => {
+    const args = resolveSignature(it, { index: bound.index, loaded: imported.of(it.piece.source) })?.args;
+    if (args) return args.filter(hasType).flatMap((argument) => argument.values ?? []);
+    return (it.piece.args?.items ?? []).filter((item) => item.kind !== 'reference' || item.mode === 'all');
+  });
+  return referencesIn(values);
+}
+
+const leadsTo = ({ mode, name }: Reference, { token, traits, defaults }: Binding): boolean =>
+  mode === 'all' ? !!(traits.tags ?? defaults.tags)?.includes(name) : name === token;
+
 /** A list holds a composite, such as `All(all: Notifier[]) implements Notifier`, and also what that composite holds. */
-export const memberTwice: DoubtRule = ({ match }, { bound, imported }) => {
+export const memberTwice: DoubtRule = ({ match }, context) => {
   if (match.kind !== 'all' || match.members.length < 2) return undefined;
-  const members = new Set(tokensOf(match.members));
   for (const { binding } of match.members) {
-    const args = consumersOf(binding, bound.choices.get(binding.token)!).flatMap(
-      (it) => resolveSignature(it, { index: bound.index, loaded: imported.of(it.piece.source) })?.args ?? [],
-    );
-    const ofSameType = args.filter(({ point: { parameter } }) => {
-      const [type = parameter.type] = unwrap(parameter.type) ?? [];
-      return type.kind !== 'unread' && type.id === match.type.id;
-    });
-    const held = referencesIn(ofSameType.flatMap(({ values }) => values ?? [])).map(({ name }) => name);
-    const twice = [...new Set(held)].filter((it) => members.has(it));
-    if (!twice.length) continue;
     const { token } = binding;
+    const held = heldBy(binding, match.type, context);
+    if (!held.length) continue;
+    const twice = tokensOf(match.members.filter((it) => held.some((reference) => leadsTo(reference, it.binding))));
+    if (!twice.length) continue;
     return {
       finding: `gets "${token}" and also ${quoted(twice)}, which "${token}" holds itself, so that each may be called twice`,
       otherwise: `If not, keep "${token}" out of lists with count: 0, or name the services in args.`,
-      alternative: [...members].filter((it) => it !== token).map((it) => `@${it}`),
+      alternative: tokensOf(match.members).flatMap((it) => (it === token ? [] : `@${it}`)),
     };
   }
   return undefined;
