@@ -14,7 +14,7 @@ function constructing(Class: Constructor, args: Evaluate[]): Evaluate {
   return (context, held) => new Class(...args.map((arg) => arg(context, held)));
 }
 
-/** The function that makes a step's object, short of its props. */
+/** The function that creates a step's object. Its props are set later. */
 export function makerOf({ source, loaded, args }: Step, evaluator: Evaluator): Evaluate {
   if ('value' in source) return evaluator.value(source.value);
   if (source.kind === 'method') {
@@ -27,7 +27,7 @@ export function makerOf({ source, loaded, args }: Step, evaluator: Evaluator): E
       return Reflect.apply(method, target, values(context, held));
     };
   }
-  // The runtime gives an input, and a lazy class is bound again once it is loaded.
+  // This is never called: the runtime supplies an input, and a lazy class gets a new function once it is loaded.
   if (!loaded) return () => null;
   const { value, owner } = loaded;
   if (source.kind === 'factory') {

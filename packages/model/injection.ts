@@ -1,7 +1,5 @@
 import type { Lifetime } from '../runtime/recipe.js';
 
-export { descriptionOf, label, nameOf } from '../runtime/identifier-table.js';
-
 /** What a decorator, a reference or a caller asks for. */
 export interface Injection {
   /** A string, a symbol or a class. */

@@ -7,7 +7,7 @@ import { checkGraph } from '../model/plan/check-graph.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
-import type { HollowLoader } from '../sources/hollow/loader.js';
+import type { StubLoader } from '../sources/stubs/stub-loader.js';
 import { assemble } from './assemble.js';
 import { addDecorations } from '../inversify/decorations/add-decorations.js';
 import type { Settings } from './options.js';
@@ -34,7 +34,7 @@ export interface Planned {
   report: Report;
 }
 
-/** The one road: providers, definitions, merged layers, loaded classes, checked plan. Problems go to `report`. */
+/** Reads the config, merges its layers, loads the classes, links them and checks the graph. Problems go to `report`. */
 export async function makePlan(settings: Settings, options: PlanOptions, report: Report): Promise<Planned> {
   const { files, variables, eager, noImport, sources = new SourceView() } = options;
   const { reading, loader, preload } = await readAndPreload(settings, { ...options, sources }, report);
@@ -48,7 +48,7 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
     requests: (bindings, choices) => [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)],
     async load(requests) {
       const loading = await loadAll(requests, loader, report);
-      // Its module may decorate the classes of a library.
+      // The parent comes before the decorators are read, since its module may decorate the classes of a library.
       container ??= await loadParent(settings, reading, requests, loader, report);
       await addDecorations(requests, loading, report, { loader, sources });
       return loading;
@@ -65,20 +65,16 @@ export async function makePlan(settings: Settings, options: PlanOptions, report:
     ...stages,
   };
   const { bindings, choices, loaded, lazy, autowiring } = await assemble(assembly, report);
-  if (noImport)
-    (await import('./no-import-limits.js')).reportUnrun({
-      bindings,
-      choices,
-      loaded,
-      loader: loader as HollowLoader,
-      report,
-    });
+  if (noImport) {
+    const { reportNoImportLimits } = await import('./no-import-limits.js');
+    reportNoImportLimits({ bindings, choices, loaded, loader: loader as StubLoader, report });
+  }
   if (variables) noteLateVariables(settings, reading, bindings, choices, report);
 
-  const around = { choices, loaded, identifiers, autowiring, parent: parentOf(container), chained: settings.chained };
-  const linker = new Linker(bindings, around, report);
-  // It holds all that was read of the sources, and only a lazy binding is linked again.
-  if (!lazy.size) around.autowiring = undefined;
+  const context = { choices, loaded, identifiers, autowiring, parent: parentOf(container), chained: settings.chained };
+  const linker = new Linker(bindings, context, report);
+  // Autowiring holds the parsed sources in memory, and is needed again only to link a lazy binding.
+  if (!lazy.size) context.autowiring = undefined;
   const { plan } = linker;
   plan.preload = preload;
   checkGraph(plan, report);

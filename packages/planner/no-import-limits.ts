@@ -6,9 +6,9 @@ import type { Effect } from '../sources/stubs/decorator-effects.js';
 import type { StubLoader } from '../sources/stubs/stub-loader.js';
 import { requestsOf, type Choices } from './requests.js';
 
-/** Names what only running the application's modules could tell, in a plan that was made without. */
+// With --no-import, modules are read and not run. This file reports what only running them could tell.
 
-export interface Unrun {
+export interface StubbedPlan {
   bindings: Map<string, Binding>;
   choices: Choices;
   loader: StubLoader;
@@ -16,27 +16,27 @@ export interface Unrun {
   report: Report;
 }
 
-/** Whether a problem or a note is one of this file's, and so tells of a limit of reading rather than of a fault. */
+/** Whether a problem or note comes from this file, and so describes a limit of reading rather than a mistake. */
 export const isUnrun = ({ message }: { message: string }): boolean =>
   /^--no-import cannot tell |decorators that only running it can read/.test(message);
 
 const TAKEN_FOR = { class: 'a class', factory: 'a function', import: 'an export' };
 
-const placed = ({ at }: Unread | Effect): string => (at ? ` (${where(at)})` : '');
+const placeOf = ({ at }: Unread | Effect): string => (at ? ` (${where(at)})` : '');
 
-/** What is computed is wired as the config describes it, which is right if the config is. */
-function noteComputed({ bindings, choices, loader, loaded, report }: Unrun): void {
+/** Warns of each export whose value is computed at run time. It is assumed to be what the config says it is. */
+function noteComputed({ bindings, choices, loader, loaded, report }: StubbedPlan): void {
   for (const { token, source } of requestsOf(bindings, choices, () => false)) {
     const { kind, name } = source;
     const doubt = loaded.has(name) && loader.doubtOf(loaded.get(name)!, kind);
     if (!doubt) continue;
-    const message = `--no-import cannot tell that ${name.text} is ${TAKEN_FOR[kind]}: ${doubt.reason}${placed(doubt)}.`;
+    const message = `--no-import cannot tell that ${name.text} is ${TAKEN_FOR[kind]}: ${doubt.reason}${placeOf(doubt)}.`;
     report.note({ message, at: name.at, token, warns: true });
   }
 }
 
-/** What the config would have to say for a decorator to make no difference, unless it does say that. */
-function lacking(effect: Effect, made: Made, binding: Binding): string | undefined {
+/** The hint on how to state a decorator's effect in the config. Undefined if the config already states it. */
+function hintFor(effect: Effect, made: Made, binding: Binding): string | undefined {
   switch (effect.on) {
     case 'args': {
       const byType = !effect.explicit && isAutowired(binding);
@@ -61,22 +61,22 @@ function lacking(effect: Effect, made: Made, binding: Binding): string | undefin
   }
 }
 
-/** A class would be half built without what its decorators ask for. */
-function refuseDecorated({ bindings, choices, loader, loaded, report }: Unrun): void {
+/** Refuses each class whose decorators would inject something, since it would be built without that. */
+function refuseDecorated({ bindings, choices, loader, loaded, report }: StubbedPlan): void {
   for (const [token, binding] of bindings) {
     for (const made of [...choices.get(token)!, ...(binding.traits.wrap ?? [])]) {
       const { source } = made;
       if (source.kind !== 'class' || !loaded.has(source.name)) continue;
-      const effect = loader.effectsOn(loaded.get(source.name)!).find((it) => lacking(it, made, binding));
+      const effect = loader.effectsOn(loaded.get(source.name)!).find((it) => hintFor(it, made, binding));
       if (!effect) continue;
       const has = effect.on === 'anything' ? 'may have' : 'has';
-      const message = `"${token}" names ${source.name.text}, which ${has} decorators that only running it can read${placed(effect)}`;
-      report.add('invalid-value', message, source.at, { token, hint: lacking(effect, made, binding) });
+      const message = `"${token}" names ${source.name.text}, which ${has} decorators that only running it can read${placeOf(effect)}`;
+      report.add('invalid-value', message, source.at, { token, hint: hintFor(effect, made, binding) });
     }
   }
 }
 
-export function reportUnrun(unrun: Unrun): void {
-  noteComputed(unrun);
-  refuseDecorated(unrun);
+export function reportNoImportLimits(stubbed: StubbedPlan): void {
+  noteComputed(stubbed);
+  refuseDecorated(stubbed);
 }

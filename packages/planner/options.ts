@@ -1,6 +1,6 @@
 import { checkOptions, settleNames, type NameOptions, type NameSettings } from '../loader/for-name.js';
 import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
-import { nameOf } from '../model/injection.js';
+import { nameOf } from '../runtime/identifier-table.js';
 import { configFile, type Provider } from '../providers/providers.js';
 import type { Sources } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
@@ -46,7 +46,7 @@ const OPTIONS = [
   'inputs',
 ];
 
-/** Whatever `Object.entries` would pass over is refused, since an override must never lose in silence. */
+/** Refuses a Map or a unique symbol as a key. `Object.entries` would skip them, and a test would get the real service. */
 function overridesOf(overrides: object): object {
   const hint = 'Write overrides: { token: value }.';
   if (typeof overrides !== 'object' || Symbol.iterator in overrides) {
@@ -70,20 +70,20 @@ export function settle(options: WiringOptions & { variables?: VariableSource }):
     fail('invalid-value', 'providers must be a list of providers', {}, { hint });
   }
   const all = [...(config === undefined ? [] : [configFile(config)]), ...(providers ?? [])];
-  // Whether the default config is there or not, a bundle could not follow its names.
+  // Even if the default config exists, a bundle could not import the modules that it names.
   if (!all.length && !options.importer && isBundled()) refuseInBundle('the config cannot be used');
   return {
     providers: all.length ? all : undefined,
     env,
     variables,
-    parent: vetParent(parent),
+    parent: checkParent(parent),
     chained,
     ...settleNames(options),
     overrides: overridesOf(overrides ?? {}),
   };
 }
 
-function vetParent(parent: ParentContainer | NamedParent | undefined): typeof parent {
+function checkParent(parent: ParentContainer | NamedParent | undefined): typeof parent {
   if (parent === undefined || parent instanceof NamedParent || typeof parent?.isBound === 'function') return parent;
   const hint = 'For a castlist container, pass its inversify property.';
   return fail('invalid-value', 'parent must be an inversify Container', {}, { hint });

@@ -33,11 +33,11 @@ export interface Preloaded {
   preload: Plan['preload'];
 }
 
-/** What chooses the environment, where the options do not. */
-const environmentAsked = ({ env }: Settings): string =>
+/** The values of the variables that choose the environment. Empty if the option `env` chooses it. */
+const environmentChoice = ({ env }: Settings): string =>
   env === undefined ? process.env.CASTLIST_ENV || `NODE_ENV=${process.env.NODE_ENV}` : '';
 
-/** A bundle may lack the config, or hold a parser that no longer works. Mending either would not help. */
+/** Reads the config. In a bundle, a failure is reported as that of bundling, since the classes could not be loaded either. */
 async function read(settings: Settings, files: Files, report: Report): Promise<Reading> {
   if (!isBundled()) return readSources(settings, files, report);
   const fault = 'the config cannot be used';
@@ -46,14 +46,14 @@ async function read(settings: Settings, files: Files, report: Report): Promise<R
   return reading;
 }
 
-/** What `allow` refuses, with the cases that are chosen before any preload has set a variable. */
+/** The names that the option `allow` refuses. They are found before any preload runs, with the variables as they are now. */
 async function refusals(
   { layers }: Reading,
   finder: Finder,
   settings: Settings,
   options: PreloadOptions,
 ): Promise<Problem[]> {
-  // What else is wrong is reported later, if it still is.
+  // Other problems are dropped here. The real pass finds them again.
   const trial = new Report();
   const bindings = merge(layers, settings.overrides, trial);
   const choices = chooseAll(bindings, options.variables && new Variables(settings.variables), trial);
@@ -67,7 +67,7 @@ async function refusals(
  * if one names another environment, the config is read again for that.
  */
 export async function readAndPreload(settings: Settings, options: PreloadOptions, report: Report): Promise<Preloaded> {
-  const asked = environmentAsked(settings);
+  const asked = environmentChoice(settings);
   const own = new Report();
   const reading = await read(settings, options.files, own);
   const { allow, importer, caller, roots } = settings;
@@ -86,8 +86,8 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   if (!isRefused(own)) {
     for (const it of modules) {
       const module = await loader.preload(it).catch((error) => own.absorb(error));
-      // This comes to an end, since a module that has run does not run again.
-      if (module && environmentAsked(settings) !== asked) return readAndPreload(settings, options, report);
+      // The recursion ends, because a module that has run does not run again.
+      if (module && environmentChoice(settings) !== asked) return readAndPreload(settings, options, report);
       if (module) preload.push({ name: it.name, module });
     }
   }

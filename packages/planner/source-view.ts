@@ -7,7 +7,7 @@ export class SourceView {
   readonly #kept: Sources | undefined;
   #reader: Promise<SourceReader> | undefined;
 
-  /** Whoever plans again and again gives `kept`, so that only what has changed is parsed again. */
+  /** A caller that plans repeatedly passes the same `kept` each time, so that only changed files are parsed again. */
   constructor(
     kept?: Sources,
     readonly disk = new DiskView(),

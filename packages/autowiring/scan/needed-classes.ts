@@ -1,6 +1,7 @@
 import { whenOf, type Binding, type Value } from '../../model/definitions.js';
 import { append, once } from '../../model/groups.js';
-import { descriptionOf, nameOf, type Injection } from '../../model/injection.js';
+import type { Injection } from '../../model/injection.js';
+import { descriptionOf, nameOf } from '../../runtime/identifier-table.js';
 import { valuesIn, type Choice, type Guard } from '../../model/merging/cases.js';
 import { reach } from '../../model/plan/components.js';
 import { namesTag } from '../../model/plan/plan.js';

@@ -1,5 +1,6 @@
 import type { Name, Value, Variable } from '../../model/definitions.js';
-import { label, type Injection } from '../../model/injection.js';
+import type { Injection } from '../../model/injection.js';
+import { label } from '../../runtime/identifier-table.js';
 import { isToken } from '../../model/keys.js';
 import type { Step } from '../../model/plan/plan.js';
 import { showText } from '../../model/values.js';

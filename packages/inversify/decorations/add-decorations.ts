@@ -1,27 +1,24 @@
+import { dirname } from 'node:path';
 import type { Request } from '../../loader/finding/locate-all.js';
 import type { Loading } from '../../loader/load-all.js';
-import { isTypeScript } from '../../project/file-kinds.js';
-import { decorationsOf, isPlain, readDecorators } from '../metadata/class-decorators.js';
-import type { Decorations } from '../../model/injection.js';
-import {
-  EMITTED_KEY,
-  type ConstructorMetadata,
-  type ClassMetadata,
-  type ClassFacts,
-} from '../metadata/metadata-reader.js';
-import { ownMetadata } from '../metadata/polyfill.js';
 import type { Name, Loaded } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
+import type { Decorations } from '../../model/injection.js';
 import type { Report } from '../../model/report.js';
+import { isTypeScript } from '../../project/file-kinds.js';
+import { installedPackage } from '../../project/packages.js';
 import { CastlistError, fail, reason } from '../../runtime/problem.js';
+import { decorationsOf, isPlain, readDecorators } from '../metadata/class-decorators.js';
+import { EMITTED_KEY, type ClassFacts, type ClassMetadata } from '../metadata/metadata-reader.js';
+import { ownMetadata } from '../metadata/polyfill.js';
 import {
   constructorsOf,
   declarationOf,
-  readParameters,
   parametersOf,
+  readParameters,
   type DeclarationTools,
 } from './declared-parameters.js';
 import { asTscWouldEmit, isUntyped, type TypesOf } from './emitted-types.js';
-import { Toolchain } from './toolchain.js';
 
 /** `hasArgs` says that the config gives a class all its arguments. */
 export type ClassRequest = Request & { hasArgs?: boolean };
@@ -37,7 +34,7 @@ function reportingErrors<T>(name: Name, read: () => T): T {
 }
 
 /** Whether the metadata gives nothing to a parameter that has no default. */
-function hasUnfilledParameter(construction: ConstructorMetadata): boolean {
+function hasUnfilledParameter({ construction }: ClassMetadata): boolean {
   const { owner, parameters } = construction;
   const required = Array.from({ length: owner!.length }, (_, index) => index);
   return required.some((index) => isUntyped(construction, index) || typeof parameters[index] === 'string');
@@ -46,7 +43,9 @@ function hasUnfilledParameter(construction: ConstructorMetadata): boolean {
 /** Reads the decorators of loaded classes. Only where the metadata is not enough does it parse the class or its source. */
 class DecorationReader {
   readonly #tools: DeclarationTools;
-  readonly #toolchain = new Toolchain();
+  /** By folder: the version of inversify that is installed there, and whether its tsconfig emits metadata. */
+  readonly #versions = new Map<string, string | undefined>();
+  readonly #emitsMetadata = new Map<string, boolean>();
   #isEmitting: boolean | undefined;
 
   constructor(tools: DeclarationTools) {
@@ -58,7 +57,7 @@ class DecorationReader {
     const file = loaded.module?.file;
     const read = (takes: ClassFacts['takes']): ClassMetadata | undefined =>
       reportingErrors(name, () =>
-        readDecorators(loaded.value, { takes, installed: () => file && this.#toolchain.inversify(file) }),
+        readDecorators(loaded.value, { takes, installed: () => file && this.#installedVersion(dirname(file)) }),
       );
     const fromMetadata = (it: ClassMetadata): Decorations | undefined =>
       isPlain(loaded.value, it) ? undefined : decorationsOf(it);
@@ -79,8 +78,7 @@ class DecorationReader {
     const { owner, byType } = decorated.construction;
     const required = owner!.length;
     // The constructor of a base that knows nothing of inversify is given nothing, whatever it declares.
-    const needsDeclaration =
-      hasUnfilledParameter(decorated.construction) || (lacksTypes && (required || takes!(owner!)));
+    const needsDeclaration = hasUnfilledParameter(decorated) || (lacksTypes && (required || takes!(owner!)));
     const declaration = needsDeclaration ? await declarationOf(loaded, this.#tools) : undefined;
     const parameters = declaration && parametersOf(declaration);
     if (!parameters || parameters.length < required) return fromMetadata(decorated);
@@ -104,7 +102,14 @@ class DecorationReader {
       ({ value, module }) =>
         typeof value === 'function' && isTypeScript(module?.file ?? '') && ownMetadata(EMITTED_KEY, value),
     );
-    return !this.#isEmitting && this.#toolchain.emitsMetadata(file);
+    if (this.#isEmitting) return false;
+    const { Tsconfigs } = await import('../../project/tsconfigs.js');
+    const emits = (): boolean => !!new Tsconfigs().governing(file)[0]?.options.emitDecoratorMetadata;
+    return once(this.#emitsMetadata, dirname(file), emits);
+  }
+
+  #installedVersion(folder: string): string | undefined {
+    return once(this.#versions, folder, () => installedPackage('inversify', folder)?.manifest.version);
   }
 }
 

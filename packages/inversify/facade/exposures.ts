@@ -1,4 +1,5 @@
-import { injectionOf, label, nameOf } from '../../model/injection.js';
+import { injectionOf } from '../../model/injection.js';
+import { label, nameOf } from '../../runtime/identifier-table.js';
 import type { IdentifierLookup } from '../injection/identifier-lookup.js';
 
 /** One binding of `container.inversify`. */
@@ -18,10 +19,8 @@ const spellings = (identifier: unknown): unknown[] => {
 function tokensByName({ plan }: IdentifierLookup, withNamed: boolean): Map<string, Map<string | undefined, string[]>> {
   const tokensOf = new Map<string, string[]>();
   for (const [tag, members] of plan.tags) {
-    tokensOf.set(
-      tag,
-      members.flatMap(({ token, count }) => Array<string>(count).fill(token)),
-    );
+    const tokens = members.flatMap(({ token, count }) => Array<string>(count).fill(token));
+    tokensOf.set(tag, tokens);
   }
   for (const token of plan.services.keys()) tokensOf.set(token, [token]);
 

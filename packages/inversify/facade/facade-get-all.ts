@@ -1,5 +1,6 @@
 import type { Container as Inversify, GetAllOptions, ServiceIdentifier } from 'inversify';
-import { injectionOf, label } from '../../model/injection.js';
+import { injectionOf } from '../../model/injection.js';
+import { label } from '../../runtime/identifier-table.js';
 import type { Container } from '../../runtime/container.js';
 import { fail } from '../../runtime/problem.js';
 import type { IdentifierLookup } from '../injection/identifier-lookup.js';

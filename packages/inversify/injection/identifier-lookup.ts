@@ -8,7 +8,7 @@ import { label, nameOf, type IdentifierTable } from '../../runtime/identifier-ta
 import { ParentSteps, referenceTo, type Parent } from '../parent/parent-steps.js';
 import { identifierTableOf, type LoadedClasses } from './plan-identifiers.js';
 
-export interface Lookups extends LoadedClasses {
+export interface LookupContext extends LoadedClasses {
   parent?: Parent | undefined;
   /** The option `chained`: whether to join the members that the parent and the config have of one collection. */
   chained?: boolean | undefined;
@@ -29,7 +29,7 @@ export class IdentifierLookup {
   /** For each description of a unique symbol, the first parameter or property that asked by it. */
   readonly firstUses = new Map<string, string>();
 
-  constructor(plan: Plan, context: Lookups, report: Report) {
+  constructor(plan: Plan, context: LookupContext, report: Report) {
     this.plan = plan;
     this.chained = context.chained;
     this.identifiers = identifierTableOf(plan, context, report);

@@ -29,7 +29,6 @@ export class Injector {
   readonly #step: Step;
   readonly #decorations: Decorations;
   readonly #references: References;
-  readonly #lookup: IdentifierLookup;
   readonly #report: Report;
   readonly #at: Position;
   readonly #className: string;
@@ -38,7 +37,6 @@ export class Injector {
     this.#step = step;
     this.#decorations = decorations;
     this.#references = references;
-    this.#lookup = references.lookup;
     this.#report = report;
     this.#at = step.source.at;
     this.#className = step.loaded!.value.name;
@@ -105,7 +103,7 @@ export class Injector {
   }
 
   #one(injection: Injection, target: string): Value | undefined {
-    const lookup = this.#lookup;
+    const { lookup } = this.#references;
     const isFromParent = lookup.parentGoesFirst(injection) && lookup.parent.binds(injection);
     const tokens = isFromParent ? [] : lookup.tokensFor(injection, this.#step.token);
     if (tokens.length > 1) {
@@ -123,7 +121,7 @@ export class Injector {
   }
 
   #all(injection: Injection, target: string): Value | undefined {
-    const lookup = this.#lookup;
+    const { lookup } = this.#references;
     const { token } = this.#step;
     lookup.multiInjected.add(lookup.nameFor(injection));
     const members = lookup.members(injection, this.#at, token);
@@ -134,7 +132,7 @@ export class Injector {
 
   /** Only one unique symbol may find a token by its description. A second would get the first one's service. */
   #reserveDescription({ identifier }: Injection, target: string): void {
-    const { identifiers, firstUses } = this.#lookup;
+    const { identifiers, firstUses } = this.#references.lookup;
     if (!identifiers.goesByDescription(identifier)) return;
     const description = descriptionOf(identifier)!;
     if (!identifiers.clashes(identifier)) {
@@ -149,11 +147,11 @@ export class Injector {
   /** Handles an injection that nothing binds: gives its fallback, or reports it. */
   #unbound(injection: Injection, target: string): Value | undefined {
     const { identifier, many, optional, constraints, otherwise } = injection;
-    const name = this.#lookup.nameFor(injection);
+    const name = this.#references.lookup.nameFor(injection);
     if (name === undefined && (constraints || typeof identifier !== 'function')) {
       return this.#refuseNameless(injection, target);
     }
-    const namesakes = this.#lookup.plan.ambiguous?.get(name!);
+    const namesakes = this.#references.lookup.plan.ambiguous?.get(name!);
     if (namesakes) {
       const hint = `Bind the one that is meant to ${name}. They are ${some(namesakes)}.`;
       return this.#refuse(
@@ -164,7 +162,7 @@ export class Injector {
     }
     if ((many || (optional && !otherwise)) && !this.#report.incomplete) {
       const { token } = this.#step;
-      const message = doubtOfUnmatched(injection, target, token, this.#lookup);
+      const message = doubtOfUnmatched(injection, target, token, this.#references.lookup);
       if (message) this.#report.note({ message, at: this.#at, token, warns: true });
     }
     if (many) return { kind: 'list', items: [], at: this.#at };

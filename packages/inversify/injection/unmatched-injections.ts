@@ -30,15 +30,16 @@ export function doubtOfUnmatched(
   const { identifier, many, optional, constraints } = injection;
   // The author has said what it stands for. A misspelt entry of identifiers gets a note of its own.
   if (lookup.identifiers.mapped(identifier) !== undefined) return undefined;
+  const name = lookup.nameFor(injection)!;
+  // The config has that very name, but `when` has switched off its token or all its members.
+  if (lookup.plan.off.has(name) || lookup.plan.tags.get(name)?.length === 0) return undefined;
   const got = `${target} asks for ${label(identifier)} and gets ${many ? 'an empty list' : 'nothing'}`;
   const lookalike = lookalikeOf(injection, lookup, consumer);
   const written = nameOf(identifier) ?? '@import(./module#export)';
-  const mapping = (name: string): string => `identifiers: { ${name}: '${written}' }`;
+  const mapping = (key: string): string => `identifiers: { ${key}: '${written}' }`;
   if (lookalike) {
     const kind = lookup.plan.services.has(lookalike) ? 'token' : 'tag';
-    const cure = constraints
-      ? `bind ${lookup.nameFor(injection)}: { alias: ${lookalike} }`
-      : `write ${mapping(lookalike)}`;
+    const cure = constraints ? `bind ${name}: { alias: ${lookalike} }` : `write ${mapping(lookalike)}`;
     return `${got}, though there is the ${kind} ${lookalike}. If that is meant, ${cure}. If not, give it in args or props.`;
   }
   const description = descriptionOf(identifier);

@@ -41,16 +41,16 @@ function hasMethod(Class: Callable, key: string): boolean {
   return false;
 }
 
-/** Whether a value is written as a function would be: it then stands in for a method, and is no argument of one. */
+/** Whether a value may be a function, and so a deliberate replacement for a method. */
 function isReplacement(value: Value): boolean {
   return value.kind === 'import' || (value.kind === 'reference' && isDeferred(value) && value.mode !== 'promise');
 }
 
-/** Whoever names a setter method in `props` means it to be called. */
+/** Notes a key of `props` that overwrites a method. The author probably meant to call it. */
 export function noteOverwrittenMethods({ token, source, loaded }: Step, { props }: Parts, report: Report): void {
   if (source.kind !== 'class' || !loaded) return;
   for (const { key, at, value } of props?.entries ?? []) {
-    // A setter may well take a function.
+    // A function given to a method named set… is more likely its argument than its replacement.
     if (!hasMethod(loaded.value, key) || (isReplacement(value) && !/^set\p{Lu}/u.test(key))) continue;
     const message = `"${token}" overwrites the method ${key} with a prop. To call it, write calls: [{ ${key}: [...] }].`;
     report.note({ message, at, token });

@@ -1,4 +1,4 @@
-import { IdentifierLookup, type Lookups } from '../../inversify/injection/identifier-lookup.js';
+import { IdentifierLookup, type LookupContext } from '../../inversify/injection/identifier-lookup.js';
 import type { Reference } from '../../model/definitions.js';
 import { injectionOf } from '../../model/injection.js';
 import { isToken } from '../../model/keys.js';
@@ -15,9 +15,9 @@ export class References {
   #tokens: Suggester | undefined;
 
   /** The plan must have its services, tags and identifiers. */
-  constructor(plan: Plan, around: Lookups, report: Report) {
+  constructor(plan: Plan, context: LookupContext, report: Report) {
     this.plan = plan;
-    this.lookup = new IdentifierLookup(plan, around, report);
+    this.lookup = new IdentifierLookup(plan, context, report);
   }
 
   resolve(reference: Reference, token: string, report: Report): Reference {

@@ -1,7 +1,7 @@
 import type { Autowiring } from '../../autowiring/autowiring.js';
 import type { Lifetime } from '../../runtime/recipe.js';
 import { Injector } from '../../inversify/injection/injector.js';
-import type { Lookups } from '../../inversify/injection/identifier-lookup.js';
+import type { LookupContext } from '../../inversify/injection/identifier-lookup.js';
 import type { Binding, Identifier, Maker, Parts, Value, Loaded } from '../../model/definitions.js';
 import { overridden } from '../../model/merging/cases.js';
 import { referencesOf, type Service, type Step } from '../../model/plan/plan.js';
@@ -13,7 +13,7 @@ import { checkParts, noteOverwrittenMethods } from './check-parts.js';
 import type { References } from './reference-resolver.js';
 
 /** What is known of the wiring besides its bindings. */
-export interface Context extends Lookups {
+export interface Context extends LookupContext {
   identifiers: readonly Identifier[];
   /** There is one if the config autowires, scans or gives args by name. */
   autowiring?: Autowiring | undefined;
@@ -33,13 +33,13 @@ const isUnset = ({ value }: Entry<Value>): boolean =>
 export class StepLinker {
   readonly #service: Service;
   readonly #references: References;
-  readonly #around: Context;
+  readonly #context: Context;
   readonly #report: Report;
 
-  constructor(service: Service, references: References, around: Context, report: Report) {
+  constructor(service: Service, references: References, context: Context, report: Report) {
     this.#service = service;
     this.#references = references;
-    this.#around = around;
+    this.#context = context;
     this.#report = report;
   }
 
@@ -53,7 +53,7 @@ export class StepLinker {
   }
 
   #loaded(source: Maker): Loaded | undefined {
-    return 'name' in source ? this.#around.loaded.get(source.name) : undefined;
+    return 'name' in source ? this.#context.loaded.get(source.name) : undefined;
   }
 
   #scope(source: Maker): Lifetime {
@@ -81,9 +81,9 @@ export class StepLinker {
   /** Settles the references and imports within a value. `inner` is the id of the step that a wrapper wraps. */
   #link<T extends Value>(value: T, inner: string | undefined): T {
     return mapLinks(value, (it) => {
-      if (it.kind === 'import') return { ...it, loaded: this.#around.loaded.get(it.name) };
+      if (it.kind === 'import') return { ...it, loaded: this.#context.loaded.get(it.name) };
       if (inner && it.name === 'inner' && it.mode === 'get') return { ...it, name: inner };
-      if (this.#around.autowiring?.isShared(it)) return { ...it, absent: true };
+      if (this.#context.autowiring?.isShared(it)) return { ...it, absent: true };
       return this.#references.resolve(it, this.#service.token, this.#report);
     }) as T;
   }
@@ -131,7 +131,7 @@ export class StepLinker {
     const { at } = piece.args ?? piece.source;
     const wrapper = inner ? binding.traits.wrap!.indexOf(piece) : undefined;
     const { parent } = this.#references.lookup;
-    const filled = this.#around.autowiring?.argumentsOf({ binding, piece, wrapper }, this.#report, (it) =>
+    const filled = this.#context.autowiring?.argumentsOf({ binding, piece, wrapper }, this.#report, (it) =>
       parent.binds(it),
     );
     if (filled) setArguments(step, filled.args, (value) => this.#link(value, inner), injector);
