@@ -2,6 +2,7 @@ import type { Report } from '../model/report.js';
 import type { AutowiringInput } from './autowiring-input.js';
 import { Autowiring } from './autowiring.js';
 import { ConfigDeclarations } from './config-declarations.js';
+import { noteDeletedSources } from './doubts/deleted-sources.js';
 import { Doubts } from './doubts/doubts.js';
 import { findTestDoubles } from './doubts/test-doubles.js';
 import { ImportedClasses } from './imported-classes.js';
@@ -37,6 +38,7 @@ export async function autowire(input: AutowiringInput, report: Report): Promise<
 
   report.adopt(bound.report);
   refuseStale(bound, declarations, imported, finder, report);
+  noteDeletedSources(bound, input.sources.disk, report);
   const testDoubles = await findTestDoubles(bound, input, reader);
   return new Autowiring(bound, imported, declarations, new Doubts({ bound, imported, testDoubles }, input.isForTool));
 }

@@ -4,6 +4,7 @@ import type { Loading } from '../loader/load-all.js';
 import type { Binding, Layer } from '../model/definitions.js';
 import type { Choice } from '../model/merging/cases.js';
 import type { Report } from '../model/report.js';
+import type { DiskView } from '../project/disk-view.js';
 import type { Files } from '../providers/files.js';
 import type { inheritedRoots } from '../providers/layers/roots.js';
 import type { Reading } from '../providers/read.js';
@@ -27,7 +28,7 @@ export interface AutowiringInput extends Stages {
   /** The plan is for a tool such as `check`, and not for a container. */
   isForTool: boolean;
   files: Files;
-  sources: { reader(): Promise<SourceReader> };
+  sources: { disk: DiskView; reader(): Promise<SourceReader> };
   finder: Finder;
   /** Passed in and not imported, because under tsx a module that is imported late gets its own copy of this one's state. */
   inheritedRoots: typeof inheritedRoots;

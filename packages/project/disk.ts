@@ -60,8 +60,6 @@ export function real(path: string): string {
 /** The same for the folders of a path alone, so that a link to a file stays itself. */
 export const realInFolder = (path: string): string => join(real(dirname(path)), basename(path));
 
-export { upFrom } from './paths.js';
-
 /** The state of a file that is not there, as may happen in the middle of a save. */
 export const MISSING = ':missing';
 /** Ends the state of a file that holds nothing, or just blanks and a byte-order mark. */

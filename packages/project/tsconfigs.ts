@@ -8,6 +8,13 @@ import { inNodeModules, isDeclaration, isTypeScript } from './file-kinds.js';
 import { display, upFrom } from './paths.js';
 import { Tsconfig } from './tsconfig.js';
 
+const byView = new WeakMap<DiskView, Tsconfigs>();
+
+/** The tsconfigs as a view of the disk has them, shared by all who use that view. */
+export function tsconfigsOf(disk: DiskView): Tsconfigs {
+  return byView.get(disk) ?? byView.set(disk, new Tsconfigs(disk)).get(disk)!;
+}
+
 /** Tells which TypeScript project a file belongs to. Each tsconfig is read once. */
 export class Tsconfigs {
   /** Why each tsconfig that cannot be read is left out, by its path. */

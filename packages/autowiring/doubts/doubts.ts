@@ -11,6 +11,7 @@ import { describeOutcome, injectedBy, isLeftOut, noteOf, quoted, tokensOf } from
 import type { DoubtContext, DoubtRule, MatchedArgument } from './doubt.js';
 import { foreignDecorator } from './foreign-decorators.js';
 import { memberTwice, sameObjectTwice } from './given-twice.js';
+import { otherPackageVersion } from './package-versions.js';
 import { relatedTypeArguments } from './passed-over.js';
 import { noteTaggedTestDouble, testDouble } from './test-doubles.js';
 import { computedType, hiddenBase, unknownDefaults } from './uncertain-types.js';
@@ -20,6 +21,7 @@ import { optionalGetsScanned, subclassForBase } from './wrong-choice.js';
 /** Every kind of doubt about a parameter that can be told without a compiler. */
 const RULES: DoubtRule[] = [
   relatedTypeArguments,
+  otherPackageVersion,
   hiddenBase,
   computedType,
   unknownDefaults,

@@ -5,7 +5,6 @@ import { isPath } from '../../model/reading/names.js';
 import type { DiskView } from '../../project/disk-view.js';
 import { real } from '../../project/disk.js';
 import { toPath } from '../../project/paths.js';
-import type { Tsconfigs } from '../../project/tsconfigs.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import { Host } from '../host/host.js';
 import { preservesSymlinks } from '../host/runners.js';
@@ -40,7 +39,6 @@ export class Locator {
   readonly #host: Host;
   readonly #located = new Map<Name, Promise<Reading[][]>>();
   readonly #packages = new Map<string, Promise<ModuleRef | undefined>>();
-  #tsconfigs: Promise<Tsconfigs> | undefined;
 
   constructor(options: LocatorOptions, host = new Host(options.disk)) {
     this.#options = options;
@@ -141,8 +139,9 @@ export class Locator {
 
   /** The module that the `paths` of a tsconfig give. Only the folder's own project may hide a package. */
   async #aliased(specifier: string, folder: string, isPackage: boolean): Promise<ModuleRef | undefined> {
-    this.#tsconfigs ??= import('../../project/tsconfigs.js').then(({ Tsconfigs }) => new Tsconfigs(this.#host.disk));
-    const projects = (await this.#tsconfigs).governing(join(folder, 'index.ts')).slice(0, isPackage ? 1 : undefined);
+    const { tsconfigsOf } = await import('../../project/tsconfigs.js');
+    const all = tsconfigsOf(this.#host.disk).governing(join(folder, 'index.ts'));
+    const projects = isPackage ? all.slice(0, 1) : all;
     const paths = projects.flatMap((it) => it.aliases(specifier));
     return paths.map((path) => this.#at(path)).find(Boolean);
   }

@@ -6,7 +6,7 @@ import type { DiskView } from '../../project/disk-view.js';
 import { inNodeModules, isDeclaration, isTypeScript, withoutExtension } from '../../project/file-kinds.js';
 import { installedPackage, packageAround, packageAt, splitSpecifier, type Package } from '../../project/packages.js';
 import { display, inside } from '../../project/paths.js';
-import { Tsconfigs } from '../../project/tsconfigs.js';
+import { tsconfigsOf } from '../../project/tsconfigs.js';
 import { reason } from '../../runtime/problem.js';
 import { ModuleFiles } from './module-files.js';
 import { PackageEntries } from './package-entries.js';
@@ -39,10 +39,9 @@ function best<T>(options: Iterable<T>, find: (option: T) => Resolved): Resolved 
  * to its source, and all copies of one version of a package to the same copy.
  */
 export class ImportResolver {
-  readonly files: ModuleFiles;
+  readonly #files: ModuleFiles;
   readonly #disk: DiskView;
   readonly #goal: Goal;
-  readonly #tsconfigs: Tsconfigs;
   readonly #entries: PackageEntries;
   readonly #resolved = new Map<string, Resolved>();
   /** The first copy that was met of each file of a package, by the package's name and version and the file's path. */
@@ -51,9 +50,8 @@ export class ImportResolver {
   constructor(disk: DiskView, goal: Goal) {
     this.#disk = disk;
     this.#goal = goal;
-    this.#tsconfigs = new Tsconfigs(disk);
     this.#entries = new PackageEntries(disk);
-    this.files = new ModuleFiles(disk, this.#tsconfigs);
+    this.#files = new ModuleFiles(disk);
   }
 
   /** For a module that the loader has found for a name in a config. */
@@ -62,7 +60,7 @@ export class ImportResolver {
     const real = this.#disk.real(file);
     if (this.#goal === 'code') return { file: real, specifier };
     return once(this.#resolved, `${real}\0\0${specifier}`, () => {
-      const declaring = (specifier && this.#declaringPackageFile(specifier, real)) || this.files.declaring(real);
+      const declaring = (specifier && this.#declaringPackageFile(specifier, real)) || this.#files.declaring(real);
       return { file: this.#oneCopy(declaring ?? real), specifier };
     });
   }
@@ -79,8 +77,8 @@ export class ImportResolver {
   /** What to do about an import that `imported` does not find, if anything can be said. */
   hintFor(specifier: string, from: string): string | undefined {
     if (isPath(specifier)) return undefined;
-    const hasProject = this.#tsconfigs.governing(from).length > 0;
-    const [broken] = this.#tsconfigs.broken;
+    const hasProject = tsconfigsOf(this.#disk).governing(from).length > 0;
+    const [broken] = tsconfigsOf(this.#disk).broken;
     const [name] = splitSpecifier(specifier);
     const typesPackage = `@types/${name.replace(/^@(.*)\//, '$1__')}`;
     if (!installedPackage(typesPackage, dirname(from), this.#disk)) {
@@ -96,7 +94,7 @@ export class ImportResolver {
 
   /** Tries the rules of each project that may govern a file, and then the host's. Later ones serve where tsc would fail. */
   #underRulesOf(file: string, find: (rules: ResolutionRules) => Resolved): Resolved {
-    const projects = this.#tsconfigs.governing(file);
+    const projects = tsconfigsOf(this.#disk).governing(file);
     const all =
       this.#goal === 'types'
         ? projects.map((it) => compilerRules(it, file, this.#disk))
@@ -183,7 +181,7 @@ export class ImportResolver {
   /** The first of `paths` that is a module: a file, or a folder with a package.json or an index. */
   #firstModule(paths: readonly string[], rules: ResolutionRules, from?: string): Resolved {
     const fileAt = (path: string): string | undefined =>
-      this.#goal === 'code' ? this.files.running(path, from) : this.files.declaring(path, rules.suffixes);
+      this.#goal === 'code' ? this.#files.running(path, from) : this.#files.declaring(path, rules.suffixes);
     for (const path of paths) {
       const inFolder = (): string[] => this.#entries.legacy(packageAt(path, this.#disk), '', rules);
       const file = (path.endsWith(sep) ? undefined : fileAt(path)) ?? inFolder().map(fileAt).find(Boolean);

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { DiskView } from '../../project/disk-view.js';
 import { inNodeModules, isTypeScript } from '../../project/file-kinds.js';
-import type { Tsconfigs } from '../../project/tsconfigs.js';
+import { tsconfigsOf } from '../../project/tsconfigs.js';
 
 interface SourceMap {
   sources?: unknown;
@@ -24,11 +24,9 @@ function formsOf(path: string): { stem: string; sources: string[]; declaration: 
 /** Finds the real path of a module's file, given a path whose extension is missing, or is that of its source or output. */
 export class ModuleFiles {
   readonly #disk: DiskView;
-  readonly #tsconfigs: Tsconfigs;
 
-  constructor(disk: DiskView, tsconfigs: Tsconfigs) {
+  constructor(disk: DiskView) {
     this.#disk = disk;
-    this.#tsconfigs = tsconfigs;
   }
 
   /** The file that would run. Where a source and its script stand side by side, an importer gets its own kind. */
@@ -50,7 +48,9 @@ export class ModuleFiles {
   /** Where the source of a file that is built, or will be, would lie: by its project's tsconfig, or by its source map. */
   sourcePathsOf(built: string): string[] {
     if (inNodeModules(built)) return [];
-    const paths = this.#tsconfigs.governing(built).flatMap((it) => it.sourcesOf(built));
+    const paths = tsconfigsOf(this.#disk)
+      .governing(built)
+      .flatMap((it) => it.sourcesOf(built));
     const { stem, declaration, scripts } = formsOf(built);
     const maps = [declaration, ...scripts].map((it) => this.#disk.json<SourceMap>(`${stem}${it}.map`));
     const { sources, sourceRoot } = maps.find(Boolean) ?? {};
