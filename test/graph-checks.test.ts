@@ -88,6 +88,14 @@ describe('captives', () => {
     expect(await problemsOf({ outer, 'inner-one': inner, target })).toMatchObject([{ token: 'inner-one' }]);
   });
 
+  test('the hint names every singleton that must change with it', async () => {
+    const single = (need) => ({ ...holding(need), scope: 'singleton' });
+    const bindings = { c: single('@between'), between: holding('@b'), b: single('@later(a)'), a: single('@target') };
+    expect(await problemsOf({ ...bindings, apart: single('@inScope(b)'), target })).toMatchObject([
+      { token: 'a', hint: expect.stringMatching(/^Make a scoped, .*\(b, c\).*@current\(target\)/) },
+    ]);
+  });
+
   test('a member with a count of 0 is still reached by @lookup', async () => {
     const looking = { ...deferred['@lookup'], scope: 'singleton' };
     expect(await problemsOf({ looking, spare: { ...target, count: 0 } })).toMatchObject([{ code: 'captive' }]);

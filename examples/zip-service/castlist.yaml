@@ -8,9 +8,13 @@ bindings:
   listen:
     value: { host: '${HOST:-127.0.0.1}', port: '${int:PORT:-3000}' }
 
+  server:
+    stop: close
+
   log:
     implements: ./log#Log
     class: ./log#LocalLog
+    wrap: [./request-log#RequestLog]
 
   db:
     implements: ./directory#Database

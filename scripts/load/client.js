@@ -1,10 +1,11 @@
 // Sends the requests and judges the answers. It is a worker, so that its heap is not the server's.
+import { once } from 'node:events';
 import { Agent, get } from 'node:http';
 import { parentPort, workerData } from 'node:worker_threads';
 import { isBroken } from './config.js';
 
 const { port, connections, abortEvery, inForce } = workerData;
-const tally = { sent: 0, answered: 0, aborted: 0, failed: 0, mixed: 0, stale: 0 };
+const tally = { sent: 0, answered: 0, aborted: 0, failed: 0, mixed: 0, stale: 0, crossed: 0 };
 const seen = new Set();
 let allowed = 0;
 const waiting = [];
@@ -27,7 +28,8 @@ const send = (agent, path, abort) =>
 
 function judge(answer, path, oldest) {
   const [version, ...others] = answer.versions;
-  if (answer.url !== path || answer.closed) throw new Error(`served by the wrong objects: ${JSON.stringify(answer)}`);
+  if (answer.closed) throw new Error(`served by closed objects: ${JSON.stringify(answer)}`);
+  if (answer.urls.some((url) => url !== path)) tally.crossed++;
   if (others.some((other) => other !== version)) tally.mixed++;
   if (version < oldest || isBroken(version)) tally.stale++;
   seen.add(version);
@@ -57,6 +59,24 @@ async function lane() {
   agent.destroy();
 }
 
+/** Sends requests until the server, which is shutting down, takes no more. */
+async function laneUntilRefused() {
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  for (;;) {
+    const path = `/answer/${++tally.sent}`;
+    try {
+      judge(JSON.parse(await send(agent, path, false)), path, Atomics.load(inForce, 0));
+    } catch (error) {
+      // The server counts the requests that it accepted, so one that was cut off cannot pass for one that was refused.
+      if (!/^(ECONNREFUSED|ECONNRESET|EPIPE)$/.test(error.code) && !tally.failed++) console.error(error.message);
+      return agent.destroy();
+    }
+  }
+}
+
 await Promise.all(Array.from({ length: connections }, lane));
 parentPort.postMessage({ ...tally, versions: seen.size });
+await once(parentPort, 'message');
+await Promise.all(Array.from({ length: connections }, laneUntilRefused));
+parentPort.postMessage(tally);
 parentPort.close();

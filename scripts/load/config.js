@@ -13,13 +13,22 @@ const FAULTS = [
 /** The code that a version's reload must fail with, and the line that causes it. */
 export const faultOf = (version) => (isBroken(version) ? FAULTS[(version / 5) % FAULTS.length] : []);
 
+/** Each version has a lazy cache of its own, so that after each reload many requests wait for one singleton. */
 export const configOf = (version) => `
 bindings:
   request: { input: true }
   steady: { class: ./parts#Part, args: [0, '@later(db)'], scope: singleton, dispose: close }
   db: { class: ./parts#Database, args: [${version}], scope: singleton, init: open, dispose: close }
   api: { class: ./parts#Part, args: [${version}, '@db', '@steady'], scope: singleton, dispose: close }
-  work: { class: ./parts#Work, args: [${version}, '@request', '@api'], scope: scoped, dispose: close }
+  cache${version}: { class: ./parts#Database, args: [${version}], scope: singleton, lazy: true, init: open, dispose: close }
+  work:
+    class: ./parts#Work
+    args: [${version}, '@request', '@api', '@cache${version}']
+    scope: scoped
+    init: begin
+    dispose: close
+  log: { class: ./parts#Log, args: ['@current(work)'], scope: singleton }
+  server: { class: ./parts#Server, scope: singleton, stop: close }
   audit: { class: ./parts#Part, args: [${version}, '@work', '@db'], scope: scoped, dispose: close }
   stamp: { value: { version: ${version} } }
   ${faultOf(version)[1] ?? ''}

@@ -1,7 +1,11 @@
 // The services of the load run. Each knows the version of the wiring that built it, and accounts for its own life.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export const ledger = { built: 0, closed: 0, closedTwice: 0, closedEarly: 0 };
+export const counts = { built: 0, closed: 0, closedTwice: 0, closedEarly: 0, inWrongContext: 0 };
+
+/** The application's own async context, which holds the URL of the request. */
+export const requestUrl = new AsyncLocalStorage();
 
 export class Part {
   closed = false;
@@ -9,13 +13,13 @@ export class Part {
   constructor(version, ...needs) {
     this.version = version;
     this.needs = needs;
-    ledger.built++;
+    counts.built++;
   }
 
   async close() {
     await null;
-    ledger[this.closed ? 'closedTwice' : 'closed']++;
-    if (this.needs.some((need) => need.closed)) ledger.closedEarly++;
+    counts[this.closed ? 'closedTwice' : 'closed']++;
+    if (this.needs.some((need) => need.closed)) counts.closedEarly++;
     this.closed = true;
   }
 }
@@ -38,6 +42,38 @@ export class Work extends Part {
   constructor(version, request, ...needs) {
     super(version, ...needs);
     this.url = request.url;
+    this.#checkContext();
+  }
+
+  async begin() {
+    this.#checkContext();
+  }
+
+  close() {
+    this.#checkContext();
+    return super.close();
+  }
+
+  #checkContext() {
+    if (requestUrl.getStore() !== this.url) counts.inWrongContext++;
+  }
+}
+
+export class Log {
+  constructor(currentWork) {
+    this.currentWork = currentWork;
+  }
+}
+
+/** Holds the Node server, so that the container's dispose drains it. */
+export class Server {
+  /** How many requests that will not be aborted have reached a handler, and how many of those are not answered yet. */
+  accepted = 0;
+  inHand = 0;
+  http;
+
+  close() {
+    return new Promise((resolve) => this.http.close(resolve));
   }
 }
 

@@ -85,6 +85,21 @@ const CASES = [
     'a = ./mail#Mailer\na.init = s‸',
   ],
   [
+    'stop',
+    METHODS,
+    '  a:\n    stop: s‸\n    class: ./mail#Mailer',
+    '"a": {"class": "./mail#Mailer", "stop": "s‸',
+    'a = ./mail#Mailer\na.stop = s‸',
+  ],
+  [
+    'stop, before anything is typed',
+    METHODS,
+    '  a:\n    stop: ‸\n    class: ./mail#Mailer',
+    '"a": {"class": "./mail#Mailer", "stop": "‸',
+    'a = ./mail#Mailer\na.stop = ‸',
+  ],
+  ['tokens for @inScope', TOKENS, "  a: { value: '@inScope(‸", '"a": { "value": "@inScope(‸', 'a.value = @inScope(‸'],
+  [
     'dispose',
     ['end'],
     '  a: { class: typed#Pool, dispose: ‸',

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { startNode } from '../support/project.js';
 
-test.each(['fastify', 'express'])('%s serves a small load through aborts and reloads, some broken', async (name) => {
+test.each(['fastify', 'express'])('%s serves a small load through aborts, reloads and a SIGTERM', async (name) => {
   const size = ['--requests', '2000', '--connections', '20', '--reloads', '20'];
   // In so short a run, the machine code that Node makes would be most of the heap's growth.
   const flags = ['--expose-gc', '--no-opt', '--no-sparkplug'];

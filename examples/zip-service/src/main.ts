@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { createContainer } from 'castlist';
-import { createApp } from './app.js';
 import type { Services } from './services.js';
 
 const container = await createContainer<Services>({ config: new URL('../castlist.yaml', import.meta.url) });
@@ -10,13 +9,11 @@ const signal = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')])
 try {
   await container.start();
   container.watch({ onReload: (changes) => log(`reloaded ${JSON.stringify(changes)}`) });
-  const app = createApp(container);
-  console.log(`Try ${await app.listen(container.get('listen'))}/zip/82414`);
+  console.log(`Try ${await container.get('server').listen(container)}/zip/82414`);
 
   log(`${(await signal)[0]}: finishing the requests in hand`);
-  await app.close();
-  log('server closed');
 } finally {
+  // This awaits the server's stop method first, so each request keeps its objects until it is answered.
   await container.dispose();
 }
 console.log('Stopped');

@@ -4,6 +4,7 @@ import type { Log } from './log.js';
 import type { Database, Directory } from './directory.js';
 import type { NormalVerifier, Verifier } from './verifier.js';
 import type { ZipRequest, Handler } from './handler.js';
+import type { Server } from './server.js';
 import type { PoolErrors } from './pool-errors.js';
 
 export interface Services {
@@ -15,6 +16,7 @@ export interface Services {
   request: ZipRequest;
   directory: Instance<typeof Directory>;
   handler: Instance<typeof Handler>;
+  server: Instance<typeof Server>;
   poolErrors: Instance<typeof PoolErrors>;
   /** The members of each tag, for getAll. */
   '@tags': {};

@@ -83,7 +83,7 @@ test('on SIGTERM the request in hand is answered, and only then do the log and t
   assert.deepEqual(await service.ended, [0, null]);
   assert.deepEqual(
     events.filter((it) => it !== 'pool ended'),
-    ['verify "82414": valid', 'server closed'],
+    ['[req-1] verify "82414": valid', 'server closed'],
   );
   assert.ok(events.includes('pool ended'));
 });

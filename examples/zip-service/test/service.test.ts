@@ -24,11 +24,11 @@ test('the normal verifier tells valid, unknown and malformed codes apart, and lo
   assert.deepEqual(lines, []);
 });
 
-test('the tracking verifier gives the same answers, and logs each call', async (t) => {
+test('the tracking verifier gives the same answers, and logs each call with its request id', async (t) => {
   const { verify, lines } = await serve(t, { ZIP_SERVICE: 'tracking' });
   assert.equal((await verify('00001')).city, 'Test');
   assert.equal((await verify('x')).reason, 'malformed');
-  assert.deepEqual(lines, ['verify "00001": valid', 'verify "x": malformed']);
+  assert.deepEqual(lines, ['[req-1] verify "00001": valid', '[req-2] verify "x": malformed']);
 });
 
 test('with no variable set it serves from the embedded database, and stops on SIGTERM', async (t) => {

@@ -23,7 +23,7 @@ export interface Line {
 export const SHARED_KEYS = new Map([
   ['priority', { takes: /^[+-]?\d+(\.\d+)?$/, what: 'a number', example: 'priority = 10' }],
   ['autowire', { takes: /^(true|false)$/i, what: 'true or false', example: 'autowire = true' }],
-  ['stop', { takes: /^[\p{Ll}_$][\p{L}\p{N}_$]*$/u, what: 'the name of a method', example: 'stop = drain' }],
+  ['stop', { takes: /^[\p{Ll}\p{Lo}_$][\p{L}\p{N}_$]*$/u, what: 'the name of a method', example: 'stop = drain' }],
   ['when', { takes: /^$|\$\{/, what: 'a variable', example: 'when = ${KEY}' }],
   ['calls', { takes: /^(\[\])?$/, what: 'a list', example: 'calls[0].setLog[0] = @log' }],
 ]);
