@@ -13,6 +13,9 @@ interface Actor { display(): void }
 interface Services {
   horse: Actor;
   port: number;
+  pony: Actor & { trot(): void };
+  either: Actor | number;
+  given: unknown;
   '@tags': { actor: Actor };
   '@inputs': { request: { id: number } };
 }
@@ -44,6 +47,24 @@ export async function typed(name: string) {
   typeOf(container.getAllAsync('actor')).is<Promise<Actor[]>>();
   const scope: Scope<Services> = container.createScope({ request: { id: 1 } });
   typeOf(scope.get('port')).is<number>();
+  typeOf(container.get<Actor>('horse')).is<Actor>();
+  typeOf(scope.get<Actor>('pony')).is<Actor>();
+  typeOf(container.get<Actor>('given')).is<Actor>();
+  typeOf(container.get('given')).is<unknown>();
+  typeOf(container.getAsync<number>('port')).is<Promise<number>>();
+  typeOf(container.getAll<Actor>('actor')).is<Actor[]>();
+  typeOf(container.getAllAsync<Actor>('actor')).is<Promise<Actor[]>>();
+  typeOf(container.get<'port'>('port')).is<number>();
+  // @ts-expect-error
+  container.get<Actor>('port');
+  // @ts-expect-error
+  container.get<Actor>('either');
+  // @ts-expect-error
+  container.get<Actor>('hrose');
+  // @ts-expect-error
+  container.getAll<number>('actor');
+  // @ts-expect-error
+  const guessed: Actor = container.get('given');
   const plain: Container<Services> = container;
   // @ts-expect-error
   container.get('hrose');

@@ -2,7 +2,7 @@ import type { Reference, Value } from '../model/definitions.js';
 import type { Service, Step } from '../model/plan/plan.js';
 import type { VariableType } from '../runtime/variables/types.js';
 import { enclose, literal, quote, typeKey } from './code.js';
-import type { Imports } from './imports.js';
+import type { Imports, Target } from './imports.js';
 import type { NamedTypes } from './locate-types.js';
 
 export const VARIABLE_TYPES: Record<VariableType, string> = {
@@ -66,6 +66,11 @@ export class Types {
   /** Whether `implements` names a type that leaves no type argument open. */
   isClosed(service: Service): boolean {
     return !!service.implements && this.#named.get(service.implements)?.arity === 0;
+  }
+
+  /** The type of an instance of an exported class. */
+  instance(target: Target): string {
+    return `${this.#helper('Instance')}<${this.#imports.typeOf(target)}>`;
   }
 
   /** The type of the object that a step makes. */

@@ -21,6 +21,13 @@ type Loose<S> = AnyServices extends S ? (string extends keyof S ? string : never
 /** What stands for a token or tag besides its name, as in inversify's decorators: a symbol, or a class. */
 type Identifier<T> = symbol | (abstract new (...args: never) => T);
 
+/** The names whose service is a `T`, or is of unknown type. There are none unless the call states `T`. */
+type NamesOfType<S, T> = [T] extends [never]
+  ? never
+  : { [K in Names<S>]: unknown extends S[K] ? K : S[K] extends T ? K : never }[Names<S>];
+/** `T`, but never inferred from where the result goes. It is `NoInfer`, for TypeScript before 5.4. */
+type Stated<T> = [T][T extends unknown ? 0 : never];
+
 /** The arguments of `createScope`: the inputs may be left out only if there are none. */
 export type ScopeArguments<S> = object extends Inputs<S> ? [inputs?: Inputs<S>] : [inputs: Inputs<S>];
 
@@ -47,18 +54,22 @@ export interface Scope<S = AnyServices> {
   /** The service. Throws `needs-async` rather than give one that is half built. */
   get<T>(token: Token<T>): T;
   get<T>(token: Loose<S> | Identifier<T>): T;
+  get<T = never>(token: NamesOfType<S, T>): Stated<T>;
   get<K extends Names<S>>(token: K): S[K];
   /** The service, after the imports, async factories and `init` methods that it needs. */
   getAsync<T>(token: Token<T>): Promise<T>;
   getAsync<T>(token: Loose<S> | Identifier<T>): Promise<T>;
+  getAsync<T = never>(token: NamesOfType<S, T>): Promise<Stated<T>>;
   getAsync<K extends Names<S>>(token: K): Promise<S[K]>;
   /** The members of a tag by priority and then in the order declared, `count` of each. */
   getAll<T>(tag: Token<T>): T[];
   getAll<T>(tag: Loose<Tags<S>> | Identifier<T>): T[];
+  getAll<T = never>(tag: NamesOfType<Tags<S>, T>): Stated<T>[];
   getAll<K extends keyof Tags<S>>(tag: K): Tags<S>[K][];
   /** As `getAll`, waiting for the members that need it. */
   getAllAsync<T>(tag: Token<T>): Promise<T[]>;
   getAllAsync<T>(tag: Loose<Tags<S>> | Identifier<T>): Promise<T[]>;
+  getAllAsync<T = never>(tag: NamesOfType<Tags<S>, T>): Promise<Stated<T>[]>;
   getAllAsync<K extends keyof Tags<S>>(tag: K): Promise<Tags<S>[K][]>;
   /** Whether the token is bound. */
   has(token: string | Identifier<unknown>): boolean;

@@ -18,7 +18,7 @@ function followUpTest(earlier: readonly Problem[]): (mismatch: Problem, count?: 
 
 /** Adds the compiler's problems and notes to the surveys' reports. Returns the modules that have no types. */
 export async function checkTypes(surveys: readonly Survey[], named: NamedTypes): Promise<string[]> {
-  const { findings, unchecked, untyped } = prove(surveys, named, 'check');
+  const { findings, unchecked, doubts, untyped } = prove(surveys, named, 'check');
   const isFollowUp = new Map(surveys.map((survey) => [survey, followUpTest(survey.report.problems)]));
   for (const { survey, problem, count } of findings)
     if (!isFollowUp.get(survey)!(problem, count)) survey.report.include([problem]);
@@ -26,5 +26,6 @@ export async function checkTypes(surveys: readonly Survey[], named: NamedTypes):
   const faulty = new Map(surveys.map((survey) => [survey, new Set(survey.report.problems.map(where))]));
   for (const { survey, note, dependsOn } of unchecked)
     if (!dependsOn.some((at) => faulty.get(survey)!.has(where(at)))) survey.report.note(note);
+  for (const { survey, note } of doubts) survey.report.note(note);
   return untyped;
 }

@@ -1,8 +1,10 @@
 import type { Import } from '../../emit/imports.js';
 import type { Call } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
+import type { Note } from '../../model/report.js';
+import type { Survey } from '../../planner/survey.js';
 import { fail } from '../../runtime/problem.js';
-import type { Claim, Query, StepClaim, TypeClaim } from './proof-claims.js';
+import type { AuditQuery, Claim, Query, StepClaim, TypeClaim } from './proof-claims.js';
 import { CODES, type Diagnostic } from './compiler-diagnostics.js';
 import { UNRESOLVED } from './unresolved-declarations.js';
 import type { Proof } from './proof.js';
@@ -14,8 +16,18 @@ export interface UnresolvedType {
   type: string | undefined;
 }
 
+/** The note about the classes that the audit found autowiring to have passed over, for one parameter. */
+export interface AuditDoubt {
+  survey: Survey;
+  note: Note;
+}
+
 /** What is wrong with a type's name is reported where it is named, and not at each use. */
 const IGNORED_IN_STEPS = [...CODES.needsTypeArguments, ...CODES.notAType];
+
+/** The type that a query's error prints. */
+const printedBy = ({ code, text }: Diagnostic): string | undefined =>
+  code === CODES.unsatisfied ? /^Type '(.*)' does not satisfy/.exec(text)?.[1] : undefined;
 
 /** The errors of one compiler run over a proof, sorted by what they mean. */
 export class CompilerRun {
@@ -28,6 +40,7 @@ export class CompilerRun {
   /** The parameters that a call leaves without arguments, as the compiler prints a tuple. */
   readonly missing = new Map<Step | Call, string>();
   readonly generic = new Set<Step>();
+  readonly doubts: AuditDoubt[] = [];
   /** A type in `implements` turned out to be generic. Its `arity` is now set, and the proof must be written again. */
   foundGenericType = false;
 
@@ -52,6 +65,7 @@ export class CompilerRun {
     if (claim.kind === 'import') this.#import(claim.import, diagnostic);
     else if (claim.kind === 'type') this.#type(claim, diagnostic);
     else if (claim.kind === 'query') this.#answer(claim, diagnostic);
+    else if (claim.kind === 'audit') this.#addDoubt(claim, diagnostic);
     else if (code === UNRESOLVED) this.#addUnresolved(claim, text);
     else if (!IGNORED_IN_STEPS.includes(code)) this.rejected.push({ claim, diagnostic });
   }
@@ -69,8 +83,15 @@ export class CompilerRun {
     } else this.badTypes.push({ claim, diagnostic });
   }
 
-  #answer({ asks, about }: Query, { code, text }: Diagnostic): void {
-    const shown = code === CODES.unsatisfied && /^Type '(.*)' does not satisfy/.exec(text)?.[1];
+  #addDoubt({ survey, unsettled, candidates }: AuditQuery, diagnostic: Diagnostic): void {
+    // The compiler cuts a long union short, but not before it has more classes than a doubt would name.
+    const ids = printedBy(diagnostic)?.match(/(?<=\[)\d+(?=\])/g) ?? [];
+    const tokens = ids.map((id) => candidates[Number(id)]!.token).sort();
+    if (tokens.length) this.doubts.push({ survey, note: unsettled.doubt(tokens) });
+  }
+
+  #answer({ asks, about }: Query, diagnostic: Diagnostic): void {
+    const shown = printedBy(diagnostic);
     if (!shown) return;
     if (asks === 'missing') this.missing.set(about.call ?? about.step, shown);
     else if (asks === 'generic') this.generic.add(about.step);

@@ -1,7 +1,7 @@
 import type { Import } from '../../emit/imports.js';
 import type { NamedType } from '../../emit/locate-types.js';
 import type { Call, Name, Value } from '../../model/definitions.js';
-import type { Service, Step } from '../../model/plan/plan.js';
+import type { Service, Step, Unsettled } from '../../model/plan/plan.js';
 import type { Position } from '../../model/position.js';
 import type { Survey } from '../../planner/survey.js';
 
@@ -42,7 +42,16 @@ export interface TypeClaim {
   uses: { survey: Survey; name: Name }[];
 }
 
+/** A query of the audit. Its error prints the indexes in `candidates` of the classes that would fit a parameter. */
+export interface AuditQuery {
+  kind: 'audit';
+  survey: Survey;
+  unsettled: Unsettled;
+  candidates: readonly { token: string }[];
+}
+
 export type Claim =
+  | AuditQuery
   | StepClaim
   | Query
   | TypeClaim

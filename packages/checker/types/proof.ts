@@ -8,6 +8,7 @@ import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
 import { isDeferred, namesTag, targetOf, type Service, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
+import { Audit, hasUnsettledParameter } from './audit.js';
 import { Claims, type Claim, type StepInEnvironment, type TypeClaim } from './proof-claims.js';
 import { PROOF_HELPERS } from './proof-helpers.js';
 import { stepClaims } from './step-claims.js';
@@ -33,6 +34,9 @@ export class Proof {
   readonly #input: ProofInput;
   readonly #identifiers = new Identifiers();
   readonly #context: ProofContext;
+  readonly #audit: Audit;
+  /** The steps of the current environment that the audit asks about. */
+  readonly #audited: StepProofWriter[] = [];
   readonly #body: string[] = [];
   readonly #constants = new Map<string, string>();
   readonly #typeClaims = new Map<NamedType, TypeClaim & { code: string }>();
@@ -44,7 +48,9 @@ export class Proof {
     const types = new Types(imports, input.named);
     this.#input = input;
     this.#context = { claims, imports, types, substitutions, purpose: input.purpose };
+    this.#audit = new Audit(this.#context);
     for (const survey of input.surveys) this.#environment(survey);
+    this.#body.push(this.#audit.statements().join('\n'));
     const names = [...this.#typeClaims.values()].map((claim) => `${claims.mark(claim)}() => $get<${claim.code}>();`);
     const head = imports.all.map(
       (it) => `${claims.mark({ kind: 'import', import: it })}import { ${clause(it)} } from ${quote(it.specifier)};`,
@@ -67,8 +73,10 @@ export class Proof {
     const { services } = survey.plan;
     const graph = new Dependencies(survey.plan);
     const targets = (id: string): string[] => graph.from(id).map(({ to }) => to);
-    const own = graph.steps.filter((step) => this.#input.steps.has(step)).map(({ token }) => token);
-    const ids = [...reach(own, targets).keys()];
+    const own = graph.steps.filter((step) => this.#input.steps.has(step));
+    // The audit needs the type of every service, and not only of those that the project's own steps use.
+    const isAudited = this.#input.purpose === 'check' && own.some(hasUnsettledParameter);
+    const ids = [...reach(isAudited ? [...services.keys()] : own.map(({ token }) => token), targets).keys()];
     const loops = new Map(components(ids, targets).flatMap((loop) => loop.map((id) => [id, loop])));
     const types = new Map<string, string>();
     /** Forward declarations, for tokens that are referred to before their type is known, as in a cycle. */
@@ -82,6 +90,7 @@ export class Proof {
       const service = services.get(id);
       if (service) types.set(id, this.#service(survey, service, typeOf, loops));
     }
+    if (isAudited) this.#audit.add(survey, this.#audited.splice(0), typeOf);
     for (const [token, name] of forward) this.#body.push(`declare const ${name}: ${types.get(token) ?? 'any'};`);
   }
 
@@ -124,6 +133,7 @@ export class Proof {
   }
 
   #claim(writer: StepProofWriter): void {
+    if (writer.builds && hasUnsettledParameter(writer.step)) this.#audited.push(writer);
     const statements = this.#context.claims.once(() => stepClaims(writer).join('\n'));
     // Each step gets its own function, or control flow analysis would trace each name through all earlier statements.
     if (statements) this.#body.push(`function ${this.#identifiers.take('$proof')}() {\n${statements}\n}`);

@@ -9,7 +9,7 @@ import { CODES, type CheckProof } from './compiler-diagnostics.js';
 import { groupStepsByProject } from './steps-by-project.js';
 import { InferredGenerics } from './inferred-generics.js';
 import { badTypeName, mismatch } from './mismatch-problems.js';
-import { CompilerRun } from './compiler-run.js';
+import { CompilerRun, type AuditDoubt } from './compiler-run.js';
 import { Proof, type ProofInput } from './proof.js';
 import { RejectedValues, type TypeProblem } from './rejected-values.js';
 import type { Purpose } from './step-proof-writer.js';
@@ -19,6 +19,7 @@ import { uncheckedIn, untypedIn, type UncheckedClaim } from './unchecked-claims.
 export interface ProofResult {
   findings: TypeProblem[];
   unchecked: UncheckedClaim[];
+  doubts: AuditDoubt[];
   /** What compiled wiring must cast: values that are right but rejected as written, and generic factories' results. */
   casts: Set<Value | Step>;
   /** The modules for which the compiler has no types, so that their classes could not be checked. */
@@ -64,7 +65,7 @@ function proveIn(project: Project, check: CheckProof, input: ProofInput): ProofR
       ...rejectedValues.casts,
       ...generics.untypedResults(findings.flatMap((it) => it.claim ?? [])),
     ]);
-    return { findings, casts, unchecked: uncheckedIn(run), untyped: untypedIn(run) };
+    return { findings, casts, doubts: run.doubts, unchecked: uncheckedIn(run), untyped: untypedIn(run) };
   }
 }
 
@@ -88,6 +89,7 @@ export function prove(surveys: readonly Survey[], named: NamedTypes, purpose: Pu
   return {
     findings: results.flatMap(({ findings }) => findings),
     unchecked: results.flatMap(({ unchecked }) => unchecked),
+    doubts: results.flatMap(({ doubts }) => doubts),
     casts: new Set(results.flatMap(({ casts }) => [...casts])),
     untyped: [...new Set(results.flatMap(({ untyped }) => untyped))],
   };

@@ -49,14 +49,24 @@ export function askArguments(
   ];
 }
 
+/** The type of the class, function or method that a step calls. */
+function calleeType({ step: { source, loaded }, context, named }: StepProofWriter): string {
+  if (source.kind !== 'method') return context.imports.typeOf(context.imports.target(loaded!));
+  return `$At<${context.types.value(source.service, named)}, ${quote(source.method)}>`;
+}
+
+/** The type of the parameter list that a step's arguments go to. */
+export function parametersOf(writer: StepProofWriter): string {
+  const { source, args } = writer.step;
+  const given = args.map((it) => writer.typeOf(it)).join(', ');
+  return `${source.kind === 'class' ? '$NewTakes' : '$CallTakes'}<${calleeType(writer)}, [${given}]>`;
+}
+
 function askCallee(writer: StepProofWriter): string[] {
   const { step, name, named, context } = writer;
   const { source, loaded } = step;
   const claim = writer.claim('call');
-  const callee =
-    source.kind === 'method'
-      ? `$At<${writer.typeOf(source.service)}, ${quote(source.method)}>`
-      : context.imports.typeOf(context.imports.target(loaded!));
+  const callee = calleeType(writer);
   // A package that is declared with no body has no types either.
   const untyped = loaded?.module!.specifier
     ? `$IsAny<${callee}> extends true ? [any] : never`
