@@ -43,10 +43,7 @@ export class Imports {
   readonly #identifiers: Identifiers;
   readonly #disk = new DiskView();
   readonly #modules = new Map<string, Map<string, Import>>();
-  /**
-   * The CommonJS exports that are read from their module's namespace with `holderOf`, keyed by the import of their
-   * type.
-   */
+  /** The CommonJS exports that are read through `holderOf`, keyed by the import of their type. */
   readonly #unwrapped = new Map<Import, { namespace: string; local: string }>();
   #usesHolder = false;
   #usesRequire = false;
@@ -64,10 +61,7 @@ export class Imports {
     return specifierOf(module, this.#output);
   }
 
-  /**
-   * The path to an export as this file's compiler sees it. By Node's rules, an export of CommonJS may be under
-   * `default`.
-   */
+  /** The path to an export as this file's compiler sees it. Node puts CommonJS exports under `default`. */
   target({ module, members, access }: Loaded<unknown>): Target {
     const asWritten = isTypeScript(module!.file ?? '') || this.#output.format !== 'node';
     return { module: module!, members: asWritten ? members : access };
@@ -139,9 +133,7 @@ export class Imports {
     };
   }
 
-  /**
-   * The import statements, and the helpers that they need. Call this last, and put the result after any other imports.
-   */
+  /** The import statements and the helpers that they need. Call this last, and put them after other imports. */
   statements(): string[] {
     const lines = [...this.#modules].flatMap(([specifier, imports]) => {
       const all = [...imports.values()];

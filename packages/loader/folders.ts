@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { once } from '../model/groups.js';
 import { Suggester } from '../model/suggest.js';
 import { DiskView } from '../project/disk-view.js';
 import { stat } from '../project/disk.js';
@@ -50,18 +51,19 @@ export class Folders {
     const mended: string[] = [];
     let folder = root;
     for (const segment of withoutExtension(path).split('/')) {
-      if (!this.#suggesters.has(folder)) {
-        const names = [...this.disk.entries(folder).keys()].filter(
-          (name) => !isDeclaration(name) && !name.endsWith('.map'),
-        );
-        this.#suggesters.set(folder, new Suggester(new Set(names.map(withoutExtension))));
-      }
-      const name = /^\.*$/.test(segment) ? segment : this.#suggesters.get(folder)!.nearest(segment);
+      const name = /^\.*$/.test(segment) ? segment : this.#suggesterOf(folder).nearest(segment);
       if (name === undefined) return undefined;
       mended.push(name);
       folder = join(folder, name);
     }
     return this.module(root, mended.join('/')) && mended.join('/');
+  }
+
+  #suggesterOf(folder: string): Suggester {
+    return once(this.#suggesters, folder, () => {
+      const names = [...this.disk.entries(folder).keys()].filter((it) => !isDeclaration(it) && !it.endsWith('.map'));
+      return new Suggester(new Set(names.map(withoutExtension)));
+    });
   }
 
   /** The folder that holds the last segment of `path`, and that segment. */

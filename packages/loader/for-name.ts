@@ -18,9 +18,7 @@ export interface NameOptions {
   importer?: Importer;
 }
 
-/**
- * `NameOptions` once validated, with absolute paths, so that a later change of the working folder does not move them.
- */
+/** Validated `NameOptions`. Paths are absolute, so that a later change of working folder does not move them. */
 export interface NameSettings {
   roots: readonly string[] | undefined;
   allow: readonly string[] | undefined;

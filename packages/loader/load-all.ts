@@ -13,9 +13,7 @@ export interface Loading {
   lazy: Map<string, (() => Promise<void>)[]>;
 }
 
-/**
- * Locates every name and checks it against `allow`, then imports all that is not lazy, in the order of the requests.
- */
+/** Locates every name and checks it against `allow`, then imports all that is not lazy, in order. */
 export async function loadAll(requests: readonly Request[], loader: Loader, report: Report): Promise<Loading> {
   const loading: Loading = { loaded: new Map(), lazy: new Map() };
   for (const { token, source } of requests) {

@@ -58,6 +58,10 @@ export function packageAround(folder: string, disk: DiskView, name?: string): Pa
   return undefined;
 }
 
+/** The top folder of the package in node_modules that holds a file, if one does. */
+export const installedFolderOf = (file: string): string | undefined =>
+  /.*[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0];
+
 function folderFromYarn(name: string, from: string): string | undefined {
   try {
     return plugAndPlayOf(from + sep)?.resolveToUnqualified(name, from + sep) ?? undefined;
@@ -68,12 +72,8 @@ function folderFromYarn(name: string, from: string): string | undefined {
 
 /** The package that is installed under `name` for the modules in the folder `from`. Its folder is a real path. */
 export function installedPackage(name: string, from: string, disk = new DiskView()): Package | undefined {
-  const folder =
-    folderFromYarn(name, from) ??
-    [...upFrom(from)]
-      .map((it) => join(it, 'node_modules'))
-      .find((it) => disk.isFolder(it) && disk.isFolder(join(it, name)))
-      ?.concat(sep, name);
+  const stores = [...upFrom(from)].map((it) => join(it, 'node_modules')).filter((it) => disk.isFolder(it));
+  const folder = folderFromYarn(name, from) ?? stores.map((it) => join(it, name)).find((it) => disk.isFolder(it));
   return folder === undefined ? undefined : packageAt(disk.real(folder), disk);
 }
 

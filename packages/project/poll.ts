@@ -3,9 +3,7 @@ import { BLANK, MISSING } from './disk.js';
 import type { Probe } from './read-log.js';
 
 const INTERVAL = 50;
-/**
- * How long, in ms, a file must stay empty or missing to count as changed. It is more likely in the middle of a save.
- */
+/** An empty or missing file may be half saved, so it counts as changed only after this many ms. */
 const EMPTY_FOR = 1000;
 /** Polling takes at most this share of the time, however many files a glob covers. */
 const DUTY = 0.02;
@@ -41,10 +39,7 @@ export function poll(current: () => readonly Probe[], onChange: (vet: VerifyRead
   let timer: NodeJS.Timeout | undefined;
   let last = '';
   let since = 0;
-  /**
-   * The change that was last acted on. If its reading was refused the probes still show it, and it must not be tried
-   * again.
-   */
+  /** The last change that was acted on. If it was refused the probes still show it, but it is not tried again. */
   let tried: { probes: readonly Probe[]; state: string } | undefined;
   /** The files that had content when they were last read. */
   const filled = new Set<string>();

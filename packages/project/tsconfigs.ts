@@ -21,6 +21,7 @@ export class Tsconfigs {
   readonly broken = new Map<string, unknown>();
   readonly #disk: DiskView;
   readonly #parsed = new Map<string, Tsconfig | undefined>();
+  readonly #filesAbove = new Map<string, string[]>();
   readonly #governing = new Map<string, Tsconfig[]>();
   #application: Tsconfig[] | undefined;
 
@@ -48,7 +49,8 @@ export class Tsconfigs {
 
   /** The path of the tsconfig.json in a folder, and of each one above it. */
   filesAbove(folder: string, name = 'tsconfig.json'): string[] {
-    return [...upFrom(folder)].map((it) => join(it, name)).filter((it) => this.#disk.isFile(it));
+    const find = (): string[] => [...upFrom(folder)].map((it) => join(it, name)).filter((it) => this.#disk.isFile(it));
+    return once(this.#filesAbove, join(folder, name), find);
   }
 
   /**
@@ -63,7 +65,8 @@ export class Tsconfigs {
 
   /** The project that includes a file, among `tsconfig` and its references at any depth. As in tsc, those go first. */
   within(tsconfig: Tsconfig, file: string): Tsconfig | undefined {
-    return this.#withReferences(tsconfig).find((it) => it.includes(file) || it.includes(this.#disk.real(file)));
+    const spellings = [...new Set([file, this.#disk.real(file)])];
+    return this.#withReferences(tsconfig).find((it) => spellings.some((path) => it.includes(path)));
   }
 
   /** The project for some sources: `tsconfig` if it includes any, or else the reference that includes the earliest. */
@@ -79,7 +82,7 @@ export class Tsconfigs {
   governing(file: string): Tsconfig[] {
     return once(this.#governing, file, () => {
       const application = (this.#application ??= this.#disk.applicationFolders
-        .flatMap((folder) => ['index.ts', 'src/index.ts'].map((it) => join(this.#disk.real(folder), it)))
+        .flatMap((folder) => ['src/index.ts', 'index.ts'].map((it) => join(this.#disk.real(folder), it)))
         .flatMap((it) => this.#nearAndIncluding(it, [])));
       const all = [...(inNodeModules(file) ? [] : this.#nearAndIncluding(file, application)), ...application];
       return [...new Set(all)].sort((a, b) => +a.isSolution - +b.isSolution);
@@ -93,8 +96,9 @@ export class Tsconfigs {
       .flatMap((path) => this.#read(path) ?? [])
       .flatMap((it) => [it, ...this.#withReferences(it)]);
     const isBuilt = !isTypeScript(file) || isDeclaration(file);
-    const writers = [...near, ...solutions].filter((it) => isBuilt && it.sourcesOf(file).length);
-    const owner = this.#including(file, [...near, ...solutions]);
+    const all = [...new Set([...near, ...solutions])];
+    const writers = all.filter((it) => isBuilt && it.sourcesOf(file).length);
+    const owner = this.#including(file, all);
     return [...writers, ...(owner ? [owner] : []), ...near];
   }
 

@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { append } from '../model/groups.js';
+import { append, once } from '../model/groups.js';
 import { limits, tooLarge } from '../model/limits.js';
 import { Position, SourceText } from '../model/position.js';
 import { Report } from '../model/report.js';
@@ -67,11 +67,10 @@ export class Files {
   variantsOf(path: string): string[] {
     const folder = dirname(path);
     const key = `overlays in ${folder}`;
-    const { index, asked } = this.#folders.get(folder) ?? {
+    const { index, asked } = once(this.#folders, folder, () => ({
       index: byPrefix(this.#list(folder)),
       asked: new Set<string>(),
-    };
-    this.#folders.set(folder, { index, asked });
+    }));
     const look = (): string => {
       const now = byPrefix(this.#list(folder));
       return [...asked].map((it) => `${variants(it, now)}/`).join('');
@@ -123,9 +122,8 @@ export class Files {
     const found = stat(path);
     if (!found?.isFile()) {
       const folder = dirname(path);
-      if (!this.#suggesters.has(folder)) this.#suggesters.set(folder, new Suggester(list(folder).filter(formatOf)));
-      const near = this.#suggesters.get(folder)!.nearest(basename(path));
-      const hint = `${didYouMean(near)}Looked for ${path}.`;
+      const suggester = once(this.#suggesters, folder, () => new Suggester(list(folder).filter(formatOf)));
+      const hint = `${didYouMean(suggester.nearest(basename(path)))}Looked for ${path}.`;
       fail('file-not-found', `${file} ${found ? 'is not a file' : 'does not exist'}`, at, { hint });
     }
     if (found.size > limits.bytes) tooLarge(new Position(file));

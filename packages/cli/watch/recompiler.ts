@@ -17,10 +17,7 @@ export interface CompileUpdate {
   hasFixes: boolean;
   /** The warnings that are new. */
   warnings: string[];
-  /**
-   * A sentence on what was done with the file. It is set after a write, the first compile, or the fix of the last
-   * problem.
-   */
+  /** What was done with the file, after a write, the first compile, or the fix of the last problem. */
   said: string | undefined;
 }
 
@@ -57,10 +54,7 @@ export class Recompiler {
     return done;
   }
 
-  /**
-   * Refreshes after each change, until `close`. `onError` gets failures that are not problems of the wiring, such as a
-   * full disk.
-   */
+  /** Refreshes after each change, until `close`. `onError` gets failures outside the wiring, such as a full disk. */
   watch(onError: (error: unknown) => void): void {
     if (this.#closing.signal.aborted) return;
     this.#stop ??= poll(

@@ -73,9 +73,7 @@ export class AllowList {
   readonly #excluded: AllowRule[];
   readonly #anchors: string[];
 
-  /**
-   * Globs start from `anchors`, which the program chooses. If a config could choose them, it could make any glob match.
-   */
+  /** Globs start from `anchors`, which the program chooses. A config that chose them could make any glob match. */
   constructor(allow: readonly string[], anchors: readonly string[]) {
     this.#allowed = allow.filter((it) => !it.startsWith('!')).map((it) => new AllowRule(it));
     this.#excluded = allow

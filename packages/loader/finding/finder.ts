@@ -81,10 +81,7 @@ export class Finder {
     return !!this.#allowList?.isModule(value);
   }
 
-  /**
-   * Warns of a path such as `../db` in an imported config that was found only from its importer's root, which is hardly
-   * meant.
-   */
+  /** Warns if a path such as `../db` in an imported config was found only from its importer's root. */
   #doubt({ name: { module, roots }, subject }: NameInContext): string | undefined {
     if (!module?.includes('..') || !/^\.\.(\/|$)/.test(posix.normalize(module))) return undefined;
     const root = roots.find((it) => this.host.folders.module(it, module));

@@ -17,10 +17,7 @@ export interface LocatedRequest extends Request {
   located: Located;
 }
 
-/**
- * Locates each request, in order, and reports those that fail. A class that code supplied is skipped. Nothing is
- * imported.
- */
+/** Locates each request without importing it, and reports failures. A class that code supplied is skipped. */
 export async function locateAll(
   requests: readonly Request[],
   finder: Finder,

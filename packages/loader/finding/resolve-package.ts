@@ -43,10 +43,7 @@ function moduleAt(answer: string | undefined, specifier: string, host: Host): Mo
   return file === undefined ? undefined : { file, specifier };
 }
 
-/**
- * Resolves a package or subpath import as a module in `folder` would. If `import` fails it tries `require`, and the
- * reverse.
- */
+/** Resolves a package or subpath import as a module in `folder` would, trying both `import` and `require`. */
 export async function resolvePackage(
   specifier: string,
   folder: string,

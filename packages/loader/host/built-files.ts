@@ -28,10 +28,7 @@ export class BuiltFiles {
     return output && this.#folders.module(output, basename(source));
   }
 
-  /**
-   * The output folder for a folder of sources. The source root is sought from the top down, since any folder may have
-   * an index.ts.
-   */
+  /** The output folder for a folder of sources. It searches from the top, since any folder may have an index.ts. */
   #outputFolderOf(folder: string): string | undefined {
     // The running module is a source itself, or was built beside its own.
     if (this.#folders.hasSource(dirname(this.#running), basename(this.#running))) return undefined;

@@ -14,9 +14,7 @@ import { canImportTogether, importTogether } from './import-together.js';
 /** Imports a module, for a host with its own module system. It is given an absolute path, a file URL or a `node:` name. */
 export type Importer = (specifier: string) => Promise<unknown>;
 
-/**
- * Only the command line sets `prepare`, which registers tsx so that TypeScript `files` under `root` can be imported.
- */
+/** The command line sets `prepare`, which registers tsx so that the TypeScript under `root` can be imported. */
 export const commandLine: { prepare?: (root: string, files: Iterable<string>) => Promise<void> } = {};
 
 /** The path itself if both `import` and `require` read it correctly, and otherwise its file URL. */
@@ -34,10 +32,7 @@ function prefersTypeScript(caller: Caller | undefined): boolean {
   return isTypeScript(caller?.file ?? '') && !(commonJsBuild || inJest() || inVitest() || tsNodePrefersScripts());
 }
 
-/**
- * The running JavaScript host: Node, Bun, Deno or a test runner. It imports as the application would, to get the same
- * copy of each module.
- */
+/** Node, Bun, Deno or a test runner. It imports as the application would, to get the same copy of each module. */
 export class Host {
   readonly folders: Folders;
   /** The files that names have led to so far. */
@@ -94,10 +89,7 @@ export class Host {
     return { exports: required ? this.#require(file) : await import(pathToFileURL(file).href), commonJs };
   }
 
-  /**
-   * Whether `importAll` may import a file. CommonJS is left out, since Node mishandles one that throws among static
-   * imports.
-   */
+  /** Whether `importAll` may import a file. Node mishandles a CommonJS module that throws among static imports. */
   async importsStatically(file: string | undefined): Promise<boolean> {
     if (file === undefined || this.#requiresAll || inJest() || (await this.#otherImporter())) return false;
     return canImportTogether && !isCommonJs(this.#built(file), this.disk);

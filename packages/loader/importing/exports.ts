@@ -1,4 +1,5 @@
 import type { ModuleRef, Loaded } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
 import { Suggester } from '../../model/suggest.js';
 import { spellings, type Reading } from '../finding/locator.js';
 import { hasMember, isHolder, isNamespace, membersOf, type AnyObject, type Want } from './members.js';
@@ -26,7 +27,7 @@ export class Exports {
   readonly #namespace: AnyObject;
   /** The `module.exports` of hand-written CommonJS, which is the `this` of its functions. */
   readonly #holder: unknown;
-  #suggesters: Map<unknown, Suggester> | undefined;
+  readonly #suggesters = new Map<unknown, Suggester>();
 
   constructor(module: unknown, commonJs: boolean) {
     // `require` gives `module.exports` itself, which `import` would have put under `default`.
@@ -105,10 +106,6 @@ export class Exports {
 
   /** Suggestions are worked out only if the failure is reported, and once for each object. */
   #suggesterFor(holder: unknown, names: () => string[]): () => Suggester {
-    return () => {
-      const made = (this.#suggesters ??= new Map());
-      if (!made.has(holder)) made.set(holder, new Suggester(names().sort()));
-      return made.get(holder)!;
-    };
+    return () => once(this.#suggesters, holder, () => new Suggester(names().sort()));
   }
 }

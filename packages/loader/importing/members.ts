@@ -36,10 +36,7 @@ export function fits(value: unknown, want: Want): boolean {
   return true;
 }
 
-/**
- * Whether a prototype is one of the language's own. It goes by source text, since a test runner's realm has its own
- * built-ins.
- */
+/** Whether a prototype is built in. It goes by source text, since a test runner has its own built-ins. */
 const isBuiltIn = (it: AnyObject): boolean =>
   /\{\s*\[native code\]\s*\}$/.test(sourceOf(Object.hasOwn(it, 'constructor') ? it.constructor : undefined));
 

@@ -55,9 +55,7 @@ export class ModuleCache {
     return imported;
   }
 
-  /**
-   * Runs modules in the order given. A failure does not stop the rest, and is thrown later by `import` for that module.
-   */
+  /** Runs modules in order. A failure does not stop the rest: `import` throws it later, for that module. */
   async run(all: readonly ModuleRequest[]): Promise<void> {
     const together: ModuleRequest[] = [];
     for (const request of new Map(all.map((it) => [targetOf(it.module), it])).values()) {

@@ -3,9 +3,7 @@
 
 /** The accented letters of each language, or family of them. */
 const ALPHABETS = ['äöüßåæøõšžé', 'àâæçéèêëîïôœùûüÿ', 'áéíóúñüç', 'áâãàçéêíóôõú', 'áðéíóúýþæö', 'àèéìòùóí'];
-/**
- * Cyrillic read as Windows-1252 gives words with no ASCII letter. These are the few such words that are really Western.
- */
+/** Cyrillic read as Windows-1252 gives words with no ASCII letter. These are the few Western words like that. */
 const ACCENTS_ALONE = /^([äöüßåæøõšžé]+|[áéíóúñü]+|[éèàùçöüñß]+|[éèêë]+|þ[áðéíóúýæö]+|æð|çã)$/;
 const VOWELS_IN_ORDER = /^(?=.{4})à?á?â?ã?ä?å?è?é?ê?ë?ì?í?î?ï?ò?ó?ô?õ?ö?ù?ú?û?ü?$/;
 

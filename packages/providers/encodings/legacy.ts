@@ -30,9 +30,7 @@ function isMostlyUtf8(bytes: string): boolean {
   return lead > 0;
 }
 
-/**
- * Whether a file has real UTF-8 in it. A few Western pairs, such as É®, are valid UTF-8 by chance, and do not count.
- */
+/** Whether a file has real UTF-8 in it. Western pairs such as É® are valid UTF-8 by chance, and do not count. */
 function hasUtf8(bytes: string): boolean {
   for (const [run] of bytes.matchAll(RUNS)) {
     if (isUtf8Run(run) && (/^[ÂÃÄÅâ]/.test(run) || !isWesternRun(from1252(run), true))) return true;

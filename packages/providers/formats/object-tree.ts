@@ -2,10 +2,7 @@ import { DOCUMENT_DEPTH, limits, tooDeep, tooLarge } from '../../model/limits.js
 import type { Position } from '../../model/position.js';
 import { heightOf, type Tree } from '../../model/tree.js';
 
-/**
- * Whether a value is a plain object. It goes by the length of the prototype chain, so that objects from a `vm` context
- * count.
- */
+/** Whether a value is a plain object. It counts prototypes, so that objects from a `vm` context pass too. */
 export const isPlain = (value: unknown): value is object =>
   typeof value === 'object' &&
   value !== null &&

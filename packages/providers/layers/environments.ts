@@ -44,10 +44,7 @@ function resembles(asked: string, overlay: string): boolean {
   return asked.replace(/\d/g, '') !== overlay.replace(/\d/g, '') && nearest(asked, [overlay]) !== undefined;
 }
 
-/**
- * Warns if `NODE_ENV` has no overlay but resembles one. Having none is no error, since other programs use that variable
- * too.
- */
+/** Warns if `NODE_ENV` resembles an overlay's name. Other programs use it too, so it need not have an overlay. */
 export function doubtNodeEnv(name: string, known: readonly string[], at: Place, report: Report): void {
   const alike = known.filter((it) => resembles(plainName(name), plainName(it)));
   if (!alike.length) return;

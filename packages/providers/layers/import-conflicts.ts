@@ -14,9 +14,7 @@ export const boundTokensOf = (definitions: readonly Definition[]): BoundTokens =
 /** Reports a token that two imports of one file both bind, unless the importer or an overlay overrides it. */
 export class ImportConflicts {
   readonly #report: Report;
-  /**
-   * A file may be imported along two paths. A definition that is overridden on one of them is no conflict on the other.
-   */
+  /** A file may be imported twice. A definition that one importer overrides is no conflict for the other. */
   readonly #overridden = new Set<Definition>();
 
   constructor(report: Report) {

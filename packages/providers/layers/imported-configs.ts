@@ -29,10 +29,7 @@ function fileInPackage(path: string, folder: string): string | undefined {
   }
 }
 
-/**
- * The absolute path for a path in a config. If it does not exist, and its text has a variable or a stray character,
- * that is reported.
- */
+/** Makes a config's path absolute. If nothing is there, a variable or a stray character in it is reported. */
 export function pathFrom({ text, at }: Path, folder: string): string {
   const path = toPath(text, 'this', folder, at);
   if (stat(path)) return path;

@@ -40,9 +40,7 @@ export class InheritedDefaults {
     }
   }
 
-  /**
-   * Notes imported bindings that are transient although their importer has a default scope, which is easily misread.
-   */
+  /** Notes imported bindings that are transient although their importer has a default scope. */
   noteUnreached(report: Report): void {
     const tokensAt = new Map<ImportSite, string[]>();
     for (const [token, { hasScope, builds, isPlugIn, site }] of this.#bound) {

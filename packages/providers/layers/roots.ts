@@ -1,10 +1,7 @@
 import { join } from 'node:path';
 import { inside } from '../../project/paths.js';
 
-/**
- * The folders in which a config's names are looked up: `stated` by the config, and `used` once the `roots` option has
- * replaced those.
- */
+/** Where a config's names are looked up: as `stated` in it, and as `used` once the `roots` option is applied. */
 export interface Roots {
   stated: readonly string[];
   used: readonly string[];

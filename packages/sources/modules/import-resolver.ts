@@ -4,7 +4,14 @@ import type { ModuleRef } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import type { DiskView } from '../../project/disk-view.js';
 import { inNodeModules, isDeclaration, isTypeScript, withoutExtension } from '../../project/file-kinds.js';
-import { installedPackage, packageAround, packageAt, splitSpecifier, type Package } from '../../project/packages.js';
+import {
+  installedFolderOf,
+  installedPackage,
+  packageAround,
+  packageAt,
+  splitSpecifier,
+  type Package,
+} from '../../project/packages.js';
 import { display, inside } from '../../project/paths.js';
 import { tsconfigsOf } from '../../project/tsconfigs.js';
 import { reason } from '../../runtime/problem.js';
@@ -18,20 +25,6 @@ export type Resolved = ModuleRef | undefined;
 const isPath = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
 
 const isSource = (file: string | undefined): boolean => !!file && isTypeScript(file) && !isDeclaration(file);
-
-const moduleAt = (file: string | undefined, specifier?: string): Resolved =>
-  file === undefined ? undefined : { file, ...(specifier && { specifier }) };
-
-/** The first result that has types, or else the first of any kind. */
-function best<T>(options: Iterable<T>, find: (option: T) => Resolved): Resolved {
-  let untyped: Resolved;
-  for (const option of options) {
-    const found = find(option);
-    if (found && (found.file === undefined || isTypeScript(found.file))) return found;
-    untyped ??= found;
-  }
-  return untyped;
-}
 
 /**
  * Finds the file to read for an import. For types it goes by TypeScript's rules, but never into `@types`, which production
@@ -77,19 +70,19 @@ export class ImportResolver {
   /** What to do about an import that `imported` does not find, if anything can be said. */
   hintFor(specifier: string, from: string): string | undefined {
     if (isPath(specifier)) return undefined;
-    const hasProject = tsconfigsOf(this.#disk).governing(from).length > 0;
-    const [broken] = tsconfigsOf(this.#disk).broken;
-    const [name] = splitSpecifier(specifier);
-    const typesPackage = `@types/${name.replace(/^@(.*)\//, '$1__')}`;
-    if (!installedPackage(typesPackage, dirname(from), this.#disk)) {
-      const alias = `If ${specifier} is an alias from "paths"`;
-      if (broken) return `${alias}, mend ${display(broken[0])}, which cannot be read: ${reason(broken[1])}`;
-      if (!hasProject && !inNodeModules(from))
-        return `${alias}, ship the tsconfig.json with the build, rewrite the aliases as you build, or use castlist compile.`;
+    const tsconfigs = tsconfigsOf(this.#disk);
+    const [broken] = tsconfigs.broken;
+    const ifAlias = `If ${specifier} is an alias from "paths"`;
+    const hints = /^(#|[@~$]\/)/.test(specifier)
+      ? []
+      : ['Packages under @types are not read, since production lacks them.'];
+    if (broken) hints.push(`${ifAlias}, mend ${display(broken[0])}, which cannot be read: ${reason(broken[1])}`);
+    else if (!tsconfigs.governing(from).length && !inNodeModules(from)) {
+      hints.push(
+        `${ifAlias}, ship the tsconfig.json with the build, rewrite aliases as you build, or use castlist compile.`,
+      );
     }
-    return /^(#|[@~$]\/)/.test(specifier)
-      ? undefined
-      : 'Packages under @types are not read, since production lacks them.';
+    return hints.join(' ') || undefined;
   }
 
   /** Tries the rules of each project that may govern a file, and then the host's. Later ones serve where tsc would fail. */
@@ -116,7 +109,7 @@ export class ImportResolver {
     // A package may be installed under another name than its own.
     const own = packageAround(dirname(file), this.#disk, name);
     const found = own ?? (inNodeModules(file) ? installedPackage(name, dirname(file), this.#disk) : undefined);
-    const importer = join(this.#disk.applicationFolders[0] ?? dirname(file), 'index.ts');
+    const importer = join(this.#disk.applicationFolders[0] ?? dirname(file), 'src/index.ts');
     return found && this.#underRulesOf(importer, (rules) => this.#inPackage(found, subpath, specifier, rules))?.file;
   }
 
@@ -162,20 +155,20 @@ export class ImportResolver {
   }
 
   #inPackage(found: Package, subpath: string, specifier: string, rules: ResolutionRules): Resolved {
-    const pick = (paths: readonly string[]): string | undefined =>
-      (this.#goal === 'code' ? this.#firstModule(paths, rules) : best(paths, (it) => this.#firstModule([it], rules)))
-        ?.file;
-    if (!rules.usesExports || !found.manifest.exports) {
-      return moduleAt(pick(this.#entries.legacy(found, subpath, rules)), specifier);
-    }
+    const pick = (paths: readonly string[]): Resolved => {
+      const files = paths.flatMap((it) => this.#firstModule([it], rules)?.file ?? []);
+      const file = (this.#goal === 'types' && files.find(isTypeScript)) || files[0];
+      return file ? { file, specifier } : undefined;
+    };
+    if (!rules.usesExports || !found.manifest.exports) return pick(this.#entries.legacy(found, subpath, rules));
     const exported = (mode: Mode): string[] => this.#entries.exported(found, subpath, rules, mode);
     const own = pick(exported(rules.mode));
-    if (isSource(own)) return moduleAt(own, specifier);
+    if (isSource(own?.file)) return own;
     // Importers of both kinds get one build of a package that has two, so that each of its types has one identity.
-    const { types, typings } = found.manifest;
-    const declared = rules.project || subpath || this.#goal === 'code' ? [] : [types, typings];
-    const more = declared.filter((it) => typeof it === 'string').map((it) => join(found.folder, it));
-    return moduleAt(pick([...exported('import'), ...exported('require'), ...more]), specifier);
+    const builds = [...exported('import'), ...exported('require')];
+    // Where no compiler's rules apply, the `types` field serves for a package whose `exports` lead to no declarations.
+    const triesTypesField = !rules.project && !subpath && this.#goal === 'types';
+    return pick(triesTypesField ? [...builds, ...this.#entries.legacy(found, '', rules)] : builds);
   }
 
   /** The first of `paths` that is a module: a file, or a folder with a package.json or an index. */
@@ -192,7 +185,7 @@ export class ImportResolver {
 
   /** pnpm installs a package once for each set of peers, and npm once for each place that needs it. tsc reads one copy. */
   #oneCopy(file: string): string {
-    const folder = /.*[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0];
+    const folder = installedFolderOf(file);
     if (!folder || this.#goal === 'code') return file;
     const { name, version } = packageAt(folder, this.#disk).manifest;
     return name && version ? once(this.#copies, `${name}@${version}/${inside(folder, file)}`, () => file) : file;

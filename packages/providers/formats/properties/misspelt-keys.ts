@@ -72,10 +72,7 @@ export class MisspeltKeys {
     return path;
   }
 
-  /**
-   * Whether the token ends in one of `SHARED_KEYS`. If the line then fails, the likely cause is a wrong value for that
-   * key.
-   */
+  /** Whether the token ends in one of `SHARED_KEYS`. If the line fails, a wrong value for that key is blamed. */
   #suspectSharedKey({ leaf }: Line, token: string): boolean {
     const [, binding, key = ''] = /^(.+?)\.(priority$|autowire$|stop$|when$|calls(?=$|\.))/.exec(token) ?? [];
     const shared = SHARED_KEYS.get(key);

@@ -11,10 +11,7 @@ import { scanProperties, unescape, type Property } from './properties.js';
 
 export { withoutComments } from './properties.js';
 
-/**
- * A node of the config, built up line by line. It has a `leaf` if a line gives it a value, and `children` if lines go
- * deeper.
- */
+/** A node of the config. It has a `leaf` if a line gives it a value, and `children` if other lines go deeper. */
 interface Branch {
   at: Position;
   leaf?: Tree;

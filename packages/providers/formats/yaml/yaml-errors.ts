@@ -39,10 +39,7 @@ function explain({ code, message, pos }: YAMLError, source: SourceText): Problem
   return say(brief(message), 'Check the indentation, brackets and quotes of this line and the one above.');
 }
 
-/**
- * The syntax errors of a document. Only the first is kept, since the rest mostly follow from it, except for missing
- * quotes.
- */
+/** A document's first syntax error, and any about missing quotes. The others mostly follow from the first. */
 export function syntaxProblems({ errors, warnings }: Document, source: SourceText): Problem[] {
   const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
   const first = faults[0]?.pos[0] ?? 0;

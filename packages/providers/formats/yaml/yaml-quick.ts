@@ -26,10 +26,7 @@ const AFTER_KEY = /[ \t]*:[ \t]*/y;
 /** js-yaml lets a key of the map above follow an item on its line, as in `- "a" b: c`. */
 const AFTER_NODE = /[ \t]*([:,\]}\n]|$)|[ \t]+#/y;
 
-/**
- * Whether js-yaml's events fit in memory, since it makes them all at once. Each node follows a punctuation mark, so
- * those bound their number.
- */
+/** Whether all of js-yaml's events fit in memory at once. There is at most one node for each punctuation mark. */
 function fits(text: string, budget: MemoryBudget): boolean {
   if (budget.fits(text.length * COST.mark)) return true;
   let marks = 0;

@@ -82,9 +82,7 @@ export class YamlTree {
     this.#place(anchor.tree);
   }
 
-  /**
-   * The size so far, taken before a node with an anchor, so that the node's own size is known when an alias repeats it.
-   */
+  /** The size so far, taken before a node with an anchor, to work out what each alias of that node adds. */
   #before(anchor: string | undefined): Extent | undefined {
     return anchor ? { ...this.#extent } : undefined;
   }
@@ -126,10 +124,7 @@ export class YamlTree {
   }
 }
 
-/**
- * Applies `<<`: a map's own keys win, then those of the earlier merged map. Repeats within one map are kept, to be
- * reported.
- */
+/** Applies `<<`: own keys win, then the earlier map's. A key that one map repeats is kept, to be reported. */
 function mergeUnder(own: Entry[], merged: Entry[][]): Entry[] {
   const taken = new Set(own.map(({ key }) => key));
   const inherited = merged.flatMap((entries) => {
