@@ -1,1 +1,0 @@
-export type { StubLoader as HollowLoader } from '../stubs/stub-loader.js';
