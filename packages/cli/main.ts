@@ -63,6 +63,15 @@ command(
 );
 
 command(
+  'migrate <source>',
+  'write a config from an inversify container or a YAML file of node-dependency-injection, and compare the two',
+  async () => (await import('./commands/migrate.js')).migrate,
+)
+  .option('--out <file>', 'the config to write (default: castlist.yaml)')
+  .option('--autowire', 'turn autowiring on, and leave out the arguments that it gives')
+  .option('--check', 'write nothing, and compare the existing config with the source');
+
+command(
   'run <token> [method]',
   'start the container, call a method of a service (default: run), then dispose',
   async () => (await import('./commands/run-command.js')).run,

@@ -39,7 +39,7 @@ export interface Survey {
 }
 
 /** On the command line, what a module prints as it loads goes to standard error, and not into a graph or JSON. */
-async function aside<T>(work: () => Promise<T>): Promise<T> {
+export async function withOutputOnStderr<T>(work: () => Promise<T>): Promise<T> {
   if (!commandLine.prepare) return work();
   const { stdout, stderr } = process;
   const { write } = stdout;
@@ -90,7 +90,7 @@ export class Surveyor {
   async #survey(env: SurveyOptions['env']): Promise<Survey> {
     const report = new Report();
     const make = (): Promise<Planned> => makePlan({ ...settle(this.#options), env }, this.#planning, report);
-    const { plan, reading } = await (this.#planning.noImport ? make() : aside(make));
+    const { plan, reading } = await (this.#planning.noImport ? make() : withOutputOnStderr(make));
     // A module that fails may quote a variable, and only to hide that are they read.
     if (report.problems.some((it) => 'cause' in it)) {
       const variables = new Variables();

@@ -13,10 +13,13 @@ const isContainer = (value: unknown): value is ParentContainer =>
 /** What `--parent` names: an export that is a container, or a function that gives one. */
 export class NamedParent {
   readonly #text: string;
+  readonly #subject: string;
   #container: Promise<ParentContainer> | undefined;
 
-  constructor(text: string) {
+  /** `subject` begins each message about the name. */
+  constructor(text: string, subject = '--parent names') {
     this.#text = text;
+    this.#subject = subject;
   }
 
   /** A function is called once, however many environments are planned and however often the config is read. */
@@ -26,16 +29,16 @@ export class NamedParent {
 
   async #load(loader: Loader, roots: readonly string[]): Promise<ParentContainer> {
     const name = parseName(this.#text, roots, new Position());
-    const { value, owner } = await loader.load(await loader.finder.locate(name, '--parent names'), 'import');
+    const { value, owner } = await loader.load(await loader.finder.locate(name, this.#subject), 'import');
     let result = value;
     try {
       result = await (typeof value === 'function' ? value.call(owner) : value);
     } catch (cause) {
-      fail('build-failed', `--parent names ${name.text}, which failed: ${reason(cause)}`, {}, { cause });
+      fail('build-failed', `${this.#subject} ${name.text}, which failed: ${reason(cause)}`, {}, { cause });
     }
     if (isContainer(result)) return result;
     const hint = 'Name an export that is an inversify Container, or a function that gives one.';
-    return fail('invalid-value', `--parent names ${name.text}, which gives no container`, {}, { hint });
+    return fail('invalid-value', `${this.#subject} ${name.text}, which gives no container`, {}, { hint });
   }
 }
 
