@@ -13,7 +13,7 @@ const isMade = (keys: BindingKeys): boolean => 'class' in keys || 'factory' in k
 
 function keysFor(keys: BindingKeys, attempt: Attempt): BindingKeys {
   if (attempt === 'not autowired') return { ...keys, autowire: false };
-  const { args, ...rest } = keys;
+  const { args = [], ...rest } = keys;
   if (attempt === 'as it was' || !Array.isArray(args)) return keys;
   if (attempt === 'no args') return rest;
   // A parameter that was given nothing must not get something now.

@@ -15,7 +15,9 @@ export function environmentSecrets(): Secrets {
   const secrets = new Secrets();
   for (const [name, value = ''] of Object.entries(process.env)) {
     const isOrdinary =
-      value.length < DISTINCTIVE_LENGTH || isAbsolute(value) || /^(npm_|USER(NAME)?$|LOGNAME$)/.test(name);
+      value.length < DISTINCTIVE_LENGTH ||
+      isAbsolute(value) ||
+      /^(npm_|USER(NAME)?$|LOGNAME$|(NODE|CASTLIST)_ENV$)/.test(name);
     if (namesSecret(name) || !isOrdinary) secrets.remember(value, name);
   }
   return secrets;

@@ -44,7 +44,7 @@ test('decorated TypeScript in CommonJS needs no build, and the config may be JSO
     'src/index.ts': `export { default as Clock } from './clock'; export * from './orders';`,
     'src/orders.ts': `import { inject, injectable } from 'inversify';
       import Clock from './clock';
-      @injectable() export class Orders { constructor(@inject('clock') readonly clock: Clock, readonly spare?: Clock) {} }`,
+      @injectable() export class Orders { constructor(@inject('clock') readonly clock: Clock, readonly spare: Clock | null = null) {} }`,
     'src/container.ts': `import { Container } from 'inversify';
       import { Clock, Orders } from './index';
       console.log('loading');

@@ -79,3 +79,17 @@ test.each([
   expect(readdirSync(app.folder)).toEqual(before);
   for (const [name, text] of Object.entries(files)) expect(app.read(name)).toBe(text);
 });
+
+test('TypeScript that relies on emitted types is told to build first', async () => {
+  const app = project({
+    'tsconfig.json': { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+    'a.ts': `import { Container, injectable } from 'inversify';
+      @injectable() export class Db {}
+      @injectable() export class App { constructor(readonly db: Db) {} }
+      export const container = new Container();
+      container.bind(Db).toSelf();
+      container.bind(App).toSelf();`,
+  }).link('inversify');
+  const { status, problems } = await migrate(app, ['./a#container']);
+  expect([status, problems[0].hint]).toEqual([1, expect.stringContaining('build it and migrate the output')]);
+});

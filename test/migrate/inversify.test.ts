@@ -153,7 +153,26 @@ bindings:
     expect(isOne).toBe(true);
   });
 
-  matrixTest('parents, default scopes, class identifiers, built singletons and constraints on ancestors', async () => {
+  matrixTest(
+    'a singleton that the source builds as it loads is named, and stays if the source has to run',
+    async () => {
+      const code = `
+      @injectable() export class Db {}
+      @injectable() export class App { constructor(@inject('db') readonly db) {} }
+      export const container = new Container();
+      container.bind('db').to(Db).inSingletonScope();
+      container.bind('app').to(App).inSingletonScope();
+      container.get('app');`;
+      const whole = await migrate(inversifyApp(version, { container: code }), [SOURCE]);
+      expect(whole).toMatchObject({ status: 0, moved: ['db', 'app'] });
+      expect(whole.stderr).toContain('exist twice if it still runs: db, app');
+      const closure = `container.bind('now').toDynamicValue(() => Date.now());`;
+      const part = await migrate(inversifyApp(version, { container: code + closure }), [SOURCE]);
+      expect(part).toMatchObject({ status: 0, moved: [], reasons: { db: expect.stringContaining('as it loads') } });
+    },
+  );
+
+  matrixTest('parents, default scopes, class identifiers and constraints on ancestors', async () => {
     const app = inversifyApp(version, {
       container: `
         export abstract class Store {}
@@ -173,12 +192,10 @@ bindings:
         child.bind('pen').to(Pen).inTransientScope();
         child.bind(Desk).toSelf().inTransientScope();
         child.bind('app').to(App).inSingletonScope();
-        child.get('app');
         export default async () => child;`,
     });
-    const { status, moved, reasons, stderr } = await migrate(app, ['./src/container']);
+    const { status, moved, reasons } = await migrate(app, ['./src/container']);
     expect([status, moved, Object.keys(reasons)]).toEqual([0, ['store', 'red', 'warm', 'pen', 'app'], ['ink', 'Desk']]);
-    expect(stderr).toContain('exist twice if it still runs: store (bound to Store), warm, app');
     const [before, after] = await evaluate(
       app,
       `import load, { Desk } from './src/container.js';

@@ -30,7 +30,7 @@ const CASES = {
   verbose: ['true', true],
   limits: ['JSON.parse(process.env.LIMITS)', '${json:LIMITS}'],
   oddText: ['"@ann ${x} # \'q\'\\nz"', "@@ann $${x} # 'q'\nz"],
-  exported: ['digest', '@import(./config#digest)'],
+  exported: ['digest', '@import(./src/config#digest)'],
   encoded: ['Buffer.from(process.env.API_KEY).toString("base64")'],
   part: ['new URL(process.env.DB_URL).password'],
   keyed: ['{ [process.env.API_KEY]: 1 }'],

@@ -1,4 +1,4 @@
-import { nameOf } from '../../model/injection.js';
+import { nameOf } from '../../runtime/identifier-table.js';
 import { escapeText, withoutEmpty, type BindingKeys, type Draft } from '../draft.js';
 import { rootsFor } from '../module-names.js';
 import type { InversifyTokens } from './inversify-tokens.js';

@@ -1,5 +1,5 @@
 import { append } from '../../model/groups.js';
-import { nameOf } from '../../model/injection.js';
+import { nameOf } from '../../runtime/identifier-table.js';
 import { isToken } from '../../model/keys.js';
 import { asToken, lowerCamel, TokenNames } from '../token-names.js';
 import type { ExportIndex } from './export-index.js';

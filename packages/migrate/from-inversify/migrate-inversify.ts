@@ -4,7 +4,7 @@ import { NamedParent } from '../../inversify/parent/named-parent.js';
 import { Finder } from '../../loader/finding/finder.js';
 import { Loader } from '../../loader/loader.js';
 import { BASE } from '../../providers/layers/environments.js';
-import { failOn } from '../../runtime/problem.js';
+import { CastlistError, failOn } from '../../runtime/problem.js';
 import { autowireDrafts } from '../autowire-drafts.js';
 import { renderDraft, type Draft } from '../draft.js';
 import type { Difference, Migration, MigrationRequest } from '../migration.js';
@@ -16,7 +16,7 @@ import { ExportIndex } from './export-index.js';
 import { InversifyDraft } from './inversify-draft.js';
 import { explainDivision } from './inversify-notes.js';
 import { InversifyTokens } from './inversify-tokens.js';
-import { isSingletonService, Obstacles, type InversifySource } from './obstacles.js';
+import { BUILD_FIRST, isSingletonService, lacksEmittedTypes, Obstacles, type InversifySource } from './obstacles.js';
 import type { OldBinding } from './old-container.js';
 import { OldWiring, type BindingSet } from './old-wiring.js';
 
@@ -29,14 +29,18 @@ function preloadsOf(modules: readonly ApplicationModule[], exports: ExportIndex)
   return [...(loadsVariables ? ['dotenv/config'] : []), ...decorating.map((it) => exports.moduleName(it))];
 }
 
+/** inversify 7 and 8 refuse a class whose parameter has no type as soon as it is bound. */
+function adviseBuilding(error: unknown): never {
+  if (!(error instanceof CastlistError) || !lacksEmittedTypes(error.message)) throw error;
+  throw new CastlistError(error.problems.map((it) => ({ ...it, hint: BUILD_FIRST })));
+}
+
 async function loadSource({ source, config, roots }: MigrationRequest): Promise<[InversifySource, preload: string[]]> {
   const folders = [...new Set([...roots, process.cwd(), dirname(config)])];
   const before = loadedFiles();
   ensurePolyfill();
-  const container = await new NamedParent(source, 'migrate was given').load(
-    new Loader(new Finder({ anchors: folders })),
-    folders,
-  );
+  const loader = new Loader(new Finder({ anchors: folders }));
+  const container = await new NamedParent(source, 'migrate was given').load(loader, folders).catch(adviseBuilding);
   const modules = await applicationModules(before);
   const wiring = new OldWiring(container);
   const bound = wiring.bindings

@@ -1,4 +1,4 @@
-import { nameOf } from '../../model/injection.js';
+import { nameOf } from '../../runtime/identifier-table.js';
 import { environmentSecrets } from '../environment-secrets.js';
 import { requestsOf } from './closure-requests.js';
 import { UnwritableConstant, type ConstantWriter } from './constant-writer.js';
@@ -27,6 +27,13 @@ const CLOSURE_CURES: Record<string, string> = {
   toFactory: 'Bind a factory that returns the function, or use @later or @make.',
   toProvider: 'Bind a factory that returns the function, or use @promise.',
 };
+
+export const BUILD_FIRST =
+  'castlist runs TypeScript without emitDecoratorMetadata. If the application relies on that, build it and migrate the output.';
+
+/** Whether an error of inversify says that a parameter has neither `@inject` nor an emitted type. */
+export const lacksEmittedTypes = (message: string): boolean =>
+  /Missing required @inject or @multiInject|unexpected missing metadata/.test(message);
 
 function samePlans(a: OldPlanNode[], b: OldPlanNode[]): boolean {
   const same = (node: OldPlanNode, other: OldPlanNode): boolean =>
@@ -62,6 +69,14 @@ export class Obstacles {
    * moving it would make two.
    */
   keepNeededSingletons(staying: Map<BindingSet, string>): void {
+    // With the old container as the parent, the source runs, and builds again what it built this time.
+    for (const set of staying.size ? this.#source.wiring.sets : []) {
+      if (staying.has(set) || !set.bindings.some((it) => it.isBuilt)) continue;
+      staying.set(
+        set,
+        'The source builds this singleton as it loads, so moving it would make two. Delete that call of get and migrate again.',
+      );
+    }
     // The loop also reaches the sets that it adds.
     for (const [user] of staying) {
       for (const binding of this.reachOf(user).bindings) {
@@ -136,6 +151,7 @@ export class Obstacles {
     }
     const fault = this.#ofSource(binding);
     if (fault || !failure) return fault ?? this.ofContext(binding);
+    if (lacksEmittedTypes(failure)) return `inversify lacks the type of one of its parameters. ${BUILD_FIRST}`;
     return `inversify cannot resolve it in this container: ${failure.replace(/\.$/, '')}. If a child container binds what it lacks, make that an input.`;
   }
 

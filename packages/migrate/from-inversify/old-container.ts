@@ -1,4 +1,5 @@
-import { label, type Injection } from '../../model/injection.js';
+import type { Injection } from '../../model/injection.js';
+import { label } from '../../runtime/identifier-table.js';
 
 export type AnyFunction = (...args: never[]) => unknown;
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -65,4 +66,40 @@ test('its config passes check --types, with no note', () => {
   const args = [here('../../../dist/esm/cli.js'), 'check', '--types', '--strict'];
   const output = execFileSync(process.execPath, args, { cwd: here('.'), encoding: 'utf8' });
   assert.equal(output, 'No problems. Checked base, with types.\n');
+});
+
+test('castlist migrate moves its container, and the diagram then handles actions as before', async (t) => {
+  const config = here('migrated.yaml');
+  t.after(() => rmSync(config, { force: true }));
+  const args = [here('../../../dist/esm/cli.js'), 'migrate', './legacy#createLegacy', '--out', config, '--json'];
+  const output = execFileSync(process.execPath, args, { cwd: here('.'), encoding: 'utf8', stdio: 'pipe' });
+  const { moved, left, differences } = JSON.parse(output);
+  t.diagnostic(`${moved.length} of ${moved.length + left.length} bindings moved`);
+  assert.deepEqual(differences, []);
+  const closures = [
+    'InjectionContainer',
+    'LoggerFactory',
+    'ActionHandlerFactory',
+    'OperationHandlerFactory',
+    'Operations',
+  ];
+  const staying = left.map(({ id }) => id);
+  assert.deepEqual(staying.toSorted(), [...closures, 'Logger', 'ClientActionKinds'].sort());
+
+  // GLSP's factories make handlers in the old container, which would give them a second model. The report says so.
+  const { reason } = left.find(({ id }) => id === 'ActionHandlerFactory');
+  assert.match(
+    reason,
+    /may exist twice: .*\bModelState\b.*delete those bindings.*legacy\.parent = container\.inversify/,
+  );
+  const { client, createLegacy } = require('./legacy.ts');
+  const legacy = createLegacy();
+  const container = await createContainer({ config, parent: legacy, chained: false });
+  const named = /exist twice: (.*?)\. /.exec(reason)[1].split(', ');
+  for (const it of named) legacy.unbind(glsp[/(\w+)\)?$/.exec(it)[1]]);
+  legacy.parent = container.inversify;
+
+  for (const it of container.getAll(glsp.ClientSessionInitializer)) it.initialize();
+  assert.deepEqual(await session(container.get(glsp.ActionDispatcher), client), await underInversify());
+  await container.dispose();
 });
