@@ -95,7 +95,7 @@ test('each file becomes a config, an import or an overlay', async () => {
   expect(
     ['castlist.yaml', 'castlist/services.yaml', 'castlist.test.yaml'].map((it) => bodyOf(app.read(it))).join('---\n'),
   ).toBe(`roots: [src]
-imports: [castlist/services.yaml]
+imports: [./castlist/services.yaml]
 defaults: { scope: singleton }
 bindings:
   limits: { value: { daily: 5, from: '@@shop' } }
@@ -209,8 +209,8 @@ matrixDescribe('with node-dependency-injection installed', () => {
   let app, written;
   beforeAll(async () => {
     app = withLibrary(SHOP);
-    const { status, differences, stderr } = await migrate(app, [SOURCE], { SMTP_KEY: 'a-secret-key' });
-    expect([status, differences]).toEqual([0, []]);
+    const { status, differences, problems, stderr } = await migrate(app, [SOURCE], { SMTP_KEY: 'a-secret-key' });
+    expect([status, problems, differences]).toEqual([0, undefined, []]);
     expect(stderr).not.toContain('could not be asked');
     written = app.read('castlist.yaml');
   });

@@ -76,7 +76,10 @@ export class YamlDrafts {
           scan.length || own.some(([, { keys }]) => foundIn(keys).length) || path === this.#config
             ? rootsFor(path, this.#root)
             : [],
-        imports: imports.map((it) => slashes(relative(dirname(path), this.#paths.get(it)!))),
+        // Without its ./, castlist/mail.yaml could be taken for a file of the installed package.
+        imports: imports.map((it) =>
+          slashes(relative(dirname(path), this.#paths.get(it)!)).replace(/^(?!\.\.\/)/, './'),
+        ),
         defaults: { scope: 'singleton' },
         scan,
       };
