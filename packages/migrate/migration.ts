@@ -37,4 +37,6 @@ export interface Migration {
   differences: Difference[];
   /** What the user has to know or do, besides the bindings that are left. */
   notes: string[];
+  /** The old library could not be asked, so some of the config was compared with nothing. */
+  isUnproven?: boolean;
 }

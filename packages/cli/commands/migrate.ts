@@ -56,7 +56,7 @@ function writeAll(drafts: readonly Draft[]): void {
   }
 }
 
-function printReport({ drafts, moved, left, differences, notes }: Migration): void {
+function printReport({ drafts, moved, left, differences, notes, isUnproven }: Migration): void {
   const paint = painter(process.stdout);
   const print = (...paragraphs: string[]): void =>
     console.log(`${paragraphs.flatMap((it) => wrapParagraph(it)).join('\n')}\n`);
@@ -65,7 +65,8 @@ function printReport({ drafts, moved, left, differences, notes }: Migration): vo
   if (differences.length) print('Differences:', ...differences.map((it) => `- ${it.token}: ${it.message}.`));
   const counts = `${plural(moved.length, 'binding')} moved, ${left.length} left`;
   const written = drafts.length ? `Wrote ${drafts.map((it) => display(it.path)).join(', ')}: ` : '';
-  const verdict = differences.length ? plural(differences.length, 'difference') : 'No differences';
+  const agreement = isUnproven ? 'Not proven' : 'No differences';
+  const verdict = differences.length ? plural(differences.length, 'difference') : agreement;
   console.log(paint(differences.length ? 'red' : 'green', `${written}${counts}. ${verdict}.`));
 }
 

@@ -1,16 +1,12 @@
 import type { Plan } from '../../model/plan/plan.js';
-import { reason } from '../../runtime/problem.js';
 import { GraphComparison } from '../comparison/graph-comparison.js';
 import { PlanGraph } from '../comparison/plan-graph.js';
 import type { Injected, ServiceNode } from '../comparison/service-graph.js';
 import type { Difference } from '../migration.js';
 import { asToken } from '../token-names.js';
-import { LibraryGraph, type Library } from './library-graph.js';
+import { LibraryGraph, LibraryUnavailable, requireLibrary } from './library-graph.js';
 import type { YamlTokens } from './service-translator.js';
 import type { YamlEnvironment } from './yaml-drafts.js';
-
-/** Thrown where node-dependency-injection cannot load the files, as when they use what only Symfony has. */
-export class LibraryRefusal extends Error {}
 
 /** The library reads a variable as it loads a file. While `work` runs, each has its own name for a value, as a config would write it. */
 async function withMarkedVariables(texts: string[], work: () => Promise<void>): Promise<void> {
@@ -32,15 +28,15 @@ const classOf = (service: ServiceNode | undefined): unknown =>
 
 /** Compares the plan of a config with what node-dependency-injection would inject in one environment. */
 export async function compareWithLibrary(
-  library: Library,
   { registry, left }: YamlEnvironment,
   plan: Plan,
   { tokens, classFolder }: { tokens: YamlTokens; classFolder: string | undefined },
 ): Promise<Difference[]> {
-  const old = new LibraryGraph(library, classFolder);
+  if (registry.usesWhen) throw new LibraryUnavailable('it does not read when@');
+  const old = new LibraryGraph(requireLibrary(registry.entries[0]!), classFolder);
   const texts = [...registry.files.values()].map(({ file }) => file.text);
   await withMarkedVariables(texts, () => old.load(registry.entries, plan)).catch((cause) => {
-    throw new LibraryRefusal(reason(cause).split('\n')[0], { cause });
+    throw new LibraryUnavailable('it cannot load the files', cause);
   });
 
   const now = new PlanGraph(plan);

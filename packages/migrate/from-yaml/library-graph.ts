@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { stepsOf, type Plan } from '../../model/plan/plan.js';
+import { reason } from '../../runtime/problem.js';
 import {
   describeData,
   listOf,
@@ -45,13 +46,22 @@ export interface Library {
   Reference: new () => unknown;
 }
 
-/** The application's own copy of node-dependency-injection, if it has one. */
-export function findLibrary(near: string): Library | undefined {
+/** Thrown where node-dependency-injection cannot be asked. The message says why, and follows "since". */
+export class LibraryUnavailable extends Error {
+  constructor(fault: string, cause?: unknown) {
+    super(cause === undefined ? fault : `${fault} (${reason(cause).split('\n')[0]})`, { cause });
+  }
+}
+
+/** The copy of node-dependency-injection that a module beside the file `near` would get. */
+export function requireLibrary(near: string): Library {
   const require = createRequire(near);
+  let path: string | undefined;
   try {
-    return require(require.resolve('node-dependency-injection'));
-  } catch {
-    return undefined;
+    path = require.resolve('node-dependency-injection');
+    return require(path);
+  } catch (cause) {
+    throw path ? new LibraryUnavailable('it fails to load', cause) : new LibraryUnavailable('it is not installed');
   }
 }
 

@@ -7,8 +7,8 @@ import type { Draft } from '../draft.js';
 import type { Difference, Migration, MigrationRequest } from '../migration.js';
 import { planConfig, problemsAsDifferences, type PlannedConfig } from '../plan-config.js';
 import { ClassFinder } from './class-finder.js';
-import { compareWithLibrary, LibraryRefusal } from './compare-yaml.js';
-import { findLibrary } from './library-graph.js';
+import { compareWithLibrary } from './compare-yaml.js';
+import { LibraryUnavailable } from './library-graph.js';
 import { loadEnvironments } from './service-registry.js';
 import { ServiceTranslator, YamlTokens } from './service-translator.js';
 import { YamlDrafts, type YamlEnvironment } from './yaml-drafts.js';
@@ -19,6 +19,7 @@ class YamlMigration {
   readonly #environments: YamlEnvironment[];
   readonly #tokens: YamlTokens;
   readonly #notes = new Set<string>();
+  #isUnproven = false;
 
   constructor(request: MigrationRequest, environments: YamlEnvironment[], tokens: YamlTokens) {
     this.#request = request;
@@ -64,6 +65,7 @@ class YamlMigration {
       left: [...new Map(all.map((it) => [it.id, it])).values()],
       differences: [...differences.values()],
       notes: [...this.#notes],
+      isUnproven: this.#isUnproven,
     };
   }
 
@@ -94,22 +96,20 @@ class YamlMigration {
     planned: PlannedConfig,
     translated: PlannedConfig,
   ): Promise<Difference[]> {
-    const { source, roots, check } = this.#request;
-    const library = findLibrary(resolve(source));
-    let obstacle = library ? 'it does not read when@' : 'it is not installed';
+    const { roots, check } = this.#request;
     try {
-      const options = { tokens: this.#tokens, classFolder: roots[0] };
-      if (library && !environment.registry.usesWhen)
-        return await compareWithLibrary(library, environment, planned.plan, options);
+      return await compareWithLibrary(environment, planned.plan, { tokens: this.#tokens, classFolder: roots[0] });
     } catch (error) {
-      if (!(error instanceof LibraryRefusal)) throw error;
-      obstacle = `it cannot load the files (${error.message})`;
+      if (!(error instanceof LibraryUnavailable)) throw error;
+      const instead = check
+        ? 'The config was compared with a new translation instead.'
+        : 'So the translation is not proven.';
+      this.#notes.add(
+        `node-dependency-injection could not be asked what it would inject, since ${error.message}. ${instead}`,
+      );
+      this.#isUnproven ||= !check;
+      return check ? comparePlans(translated.plan, planned.plan) : [];
     }
-    const instead = check
-      ? 'The config was compared with a new translation instead.'
-      : 'So the translation is not proven.';
-    this.#notes.add(`node-dependency-injection could not be asked what it would inject, since ${obstacle}. ${instead}`);
-    return check ? comparePlans(translated.plan, planned.plan) : [];
   }
 }
 
