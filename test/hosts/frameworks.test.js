@@ -38,12 +38,16 @@ describe('NestJS and Koa', async () => {
   }
 });
 
-test('a Next route gives each request a scope', async (t) => {
+describe('Next', async () => {
   const files = service('ts');
+  // Here the counter also tells when it is opened.
+  const counter = `import 'server-only';\n${files['src/counter.ts'].replace('this.count = 0;', "$& console.log('opened');")}`;
   const folder = await app({
     ...files,
     ...filesOf('Next'),
-    'src/counter.ts': `import 'server-only';\n${files['src/counter.ts']}`,
+    'src/counter.ts': counter,
+    'src/app/layout.tsx':
+      'export default ({ children }: { children: React.ReactNode }) => <html><body>{children}</body></html>;',
     // As create-next-app writes them.
     'package.json': {},
     'tsconfig.json': tsconfig({
@@ -56,7 +60,29 @@ test('a Next route gives each request a scope', async (t) => {
     'next.config.js': "module.exports = { turbopack: { root: '/' } };",
   });
   const commands = recipe('Next')[0].trim().split('\n');
-  await shell(commands.slice(0, -1).join('\n'), folder);
-  const { url } = await serve(t, commands.at(-1), folder, { PORT: await freePort(), GREETING: '' });
-  await assertGreets(url);
+  const ask = async (url) => /\w+, \w+ \(\d+\)/.exec(await (await fetch(url)).text())?.[0];
+  const events = ({ stdout }) => stdout.match(/^(opened|closed)/gm);
+
+  test('gives each request a scope, and a route and a page one container', async (t) => {
+    await shell(commands.slice(0, -1).join('\n'), folder);
+    const { url, result } = await serve(t, commands.at(-1), folder, { PORT: await freePort(), GREETING: '' });
+    await assertGreets(url);
+    assert.equal(await ask(`${url}/pages/Cy`), 'Hello, Cy (3)');
+    assert.deepEqual(events(result), ['opened']);
+  });
+
+  test('under next dev, disposes the old container before it starts one with the edited code', async (t) => {
+    await shell(commands[0], folder);
+    const command = commands.at(-1).replace('next start', 'next dev');
+    const { url, result } = await serve(t, command, folder, { PORT: await freePort(), GREETING: '' });
+    await assertGreets(url);
+    await ask(`${url}/pages/Cy`);
+    write(folder, { 'src/counter.ts': counter.replace('this.count = 0', 'this.count = 100') });
+    await until(async () => /\(1\d\d\)/.test(await ask(`${url}/Ann`)));
+    assert.match(await ask(`${url}/pages/Cy`), /\(1\d\d\)/);
+    const count = async (path) => Number(/\d+/.exec(await ask(url + path))[0]);
+    assert.equal((await count('/Ann')) + 1, await count('/pages/Cy'));
+    await until(() => events(result).at(-1) === 'opened');
+    assert.match(events(result).join(' '), /^opened( closed opened)+$/);
+  });
 });

@@ -47,7 +47,7 @@ export function recipe(heading, language = /^sh$/) {
 
 /** The files under a heading of the manual: each block that names its path in a comment on the first line. */
 export function filesOf(heading) {
-  const blocks = recipe(heading, /^(ts|yaml)$/);
+  const blocks = recipe(heading, /^(tsx?|yaml)$/);
   return Object.fromEntries(blocks.map((it) => /^(?:\/\/|#) (\S+)\n(.*)/s.exec(it).slice(1)));
 }
 
