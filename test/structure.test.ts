@@ -47,6 +47,13 @@ describe('the packages', () => {
     expect(rings).toEqual([]);
   });
 
+  test('read the disk for a plan only through project, which is how watchers learn what was read', () => {
+    const planning = /^(providers|loader|sources|inversify|autowiring|planner|container|emit|generator)$/;
+    const direct = imports.filter(({ specifier }) => /^(node:fs|get-tsconfig|tinyglobby)/.test(specifier));
+    expect(direct.length).toBeGreaterThan(0);
+    expect(direct.filter(({ file }) => planning.test(packageOf(file)))).toEqual([]);
+  });
+
   test('runtime and model import nothing from outside', () => {
     expect(imports.filter(({ file, target }) => /^(runtime|model)$/.test(packageOf(file)) && !target)).toEqual([]);
   });

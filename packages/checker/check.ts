@@ -4,7 +4,7 @@ import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
 import { variableUses } from '../planner/variables/uses.js';
-import { doubtNodeEnv, environmentNames } from '../providers/layers/environments.js';
+import { warnOfMisspeltNodeEnv, environmentNames } from '../providers/layers/environments.js';
 import type { Problem } from '../runtime/problem.js';
 import type { VariableType } from '../runtime/variables/types.js';
 import { Variables } from '../runtime/variables/variables.js';
@@ -103,7 +103,8 @@ function noteMisspeltNodeEnv(surveys: readonly Survey[]): void {
   if (CASTLIST_ENV || report.incomplete) return;
   const overlays = surveys.slice(1).map(({ name }) => name);
   const at = layers.findLast(({ origin }) => origin)?.origin!.at ?? {};
-  for (const name of environmentNames(NODE_ENV)) if (!overlays.includes(name)) doubtNodeEnv(name, overlays, at, report);
+  for (const name of environmentNames(NODE_ENV))
+    if (!overlays.includes(name)) warnOfMisspeltNodeEnv(name, overlays, at, report);
 }
 
 export async function check({ types, ...options }: CheckOptions): Promise<CheckResult> {

@@ -27,8 +27,9 @@ export interface Note {
 
 /** Collects problems and notes, each once, so that one run can report them all. */
 export class Report {
-  readonly #problems = new Map<string, Problem>();
-  readonly #suspects = new Map<string, Problem>();
+  // These two are no #fields, since `adopt` may get a Report of another copy of this class, as under tsx with CommonJS.
+  private readonly byIdentity = new Map<string, Problem>();
+  private readonly suspects = new Map<string, Problem>();
   readonly #notes = new Map<string, Note>();
   /** A file or provider could not be read, so a token that seems unbound may not be. */
   incomplete = false;
@@ -41,9 +42,9 @@ export class Report {
 
   include(problems: Iterable<Problem>): void {
     for (const found of problems) {
-      const it = this.#problems.size < MOST_PROBLEMS ? this.#explain(found) : TOO_MANY;
+      const it = this.byIdentity.size < MOST_PROBLEMS ? this.#explain(found) : TOO_MANY;
       const key = identity(it);
-      if (!this.#problems.has(key)) this.#problems.set(key, it);
+      if (!this.byIdentity.has(key)) this.byIdentity.set(key, it);
     }
   }
 
@@ -68,13 +69,13 @@ export class Report {
 
   /** Marks a legal line that looks like a typo. If a problem later arises `at` that place, `cause` is reported instead. */
   suspect(at: Place, cause: Problem): void {
-    this.#suspects.set(where(at), cause);
+    this.suspects.set(where(at), cause);
   }
 
   /** Takes in all that another report knows. */
   adopt(other: Report): void {
-    for (const [place, cause] of other.#suspects) this.#suspects.set(place, cause);
-    this.include(other.#problems.values());
+    for (const [place, cause] of other.suspects) this.suspects.set(place, cause);
+    this.include(other.byIdentity.values());
     for (const note of other.notes) this.note(note);
     this.incomplete ||= other.incomplete;
     this.strictness ??= other.strictness;
@@ -97,17 +98,17 @@ export class Report {
 
   /** Puts what `change` gives in the place of each problem. */
   revise(change: (it: Problem) => Problem): void {
-    const revised = [...this.#problems.values()].map(change);
-    this.#problems.clear();
-    for (const it of revised) this.#problems.set(identity(it), it);
+    const revised = [...this.byIdentity.values()].map(change);
+    this.byIdentity.clear();
+    for (const it of revised) this.byIdentity.set(identity(it), it);
   }
 
   get problems(): Problem[] {
-    return byPlace([...this.#problems.values()]);
+    return byPlace([...this.byIdentity.values()]);
   }
 
   #explain(it: Problem): Problem {
-    const cause = this.#suspects.size > 0 && SYMPTOMS.test(it.code) && this.#suspects.get(where(it));
+    const cause = this.suspects.size > 0 && SYMPTOMS.test(it.code) && this.suspects.get(where(it));
     return cause ? { ...cause, hint: `${cause.hint}\nAs the line stands, ${it.message}.` } : it;
   }
 }

@@ -2,7 +2,7 @@ import { checkOptions, settleNames, type NameOptions, type NameSettings } from '
 import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
 import { nameOf } from '../runtime/identifier-table.js';
 import { configFile, type Provider } from '../providers/providers.js';
-import type { Sources } from '../providers/read.js';
+import type { ReadOptions } from '../providers/read.js';
 import { fail } from '../runtime/problem.js';
 import type { VariableSource } from '../runtime/variables/variables.js';
 import type { ParentContainer } from '../inversify/parent/parent-container.js';
@@ -25,7 +25,7 @@ export interface WiringOptions extends NameOptions {
 }
 
 /** The options, checked, with paths made absolute so that a later change of folder does not move them. */
-export interface Settings extends Sources, NameSettings {
+export interface Settings extends ReadOptions, NameSettings {
   overrides: object;
   parent: ParentContainer | NamedParent | undefined;
   chained: boolean | undefined;

@@ -7,13 +7,13 @@ import type { Tree } from '../model/tree.js';
 import { CastlistError, fail, reason } from '../runtime/problem.js';
 import type { Files } from './files.js';
 import { objectTree } from './formats/object-tree.js';
-import { defaultConfig, doubtNodeEnv, environmentNames, refuseEnvironment } from './layers/environments.js';
+import { defaultConfig, warnOfMisspeltNodeEnv, environmentNames, refuseEnvironment } from './layers/environments.js';
 import { Layers } from './layers/layers.js';
 import type { Roots } from './layers/roots.js';
 import { configFile, origins, type Origin, type Provider } from './providers.js';
 import { StalledError, unlessStalled } from './stall.js';
 
-export interface Sources {
+export interface ReadOptions {
   /** If there are none, the default config file is read. */
   providers: readonly Provider[] | undefined;
   /** Default: the variable `CASTLIST_ENV`, else `NODE_ENV`. */
@@ -58,7 +58,7 @@ async function load(provider: Provider, env: readonly string[], report: Report):
 }
 
 /** Asks each provider for its bindings, and reads them into layers, weakest first. */
-export async function readSources(options: Sources, files: Files, report: Report): Promise<Reading> {
+export async function readSources(options: ReadOptions, files: Files, report: Report): Promise<Reading> {
   const asked = options.env ?? (process.env.CASTLIST_ENV || undefined);
   const wanted = environmentNames(asked ?? process.env.NODE_ENV ?? '');
   const providers = options.providers ?? report.attempt(() => [configFile(defaultConfig(files))]);
@@ -86,7 +86,7 @@ export async function readSources(options: Sources, files: Files, report: Report
     await layers.noteUnread();
     const at = loaded.find(({ file }) => file)?.at ?? {};
     for (const name of unknown) {
-      if (asked === undefined) doubtNodeEnv(name, environments, at, report);
+      if (asked === undefined) warnOfMisspeltNodeEnv(name, environments, at, report);
       else refuseEnvironment(name, environments, at, report);
     }
   }

@@ -107,6 +107,21 @@ describe('compile --watch', () => {
     },
   );
 
+  matrixTest('follows what CommonJS requires, also from outside the working folder', async () => {
+    const library = project({ 'far.cjs': "module.exports = require('./names.json');", 'names.json': { Cat: 1 } });
+    const app = watching({
+      'castlist.yaml': "bindings: { pet: { value: '@import(./pets.cjs#Cat)' } }",
+      'pets.cjs': `module.exports = require(${JSON.stringify(library.path('far.cjs'))});`,
+    });
+    await app.holds('Cat');
+    library.write({ 'names.json': { Dog: 1 } });
+    await app.reports('export-not-found');
+    library.write({ 'far.cjs': 'module.exports = {{' });
+    await app.reports('module-failed');
+    library.write({ 'far.cjs': 'exports.Cat = 2;' });
+    await until(() => count(app.output.stdout, '\n') === 2);
+  });
+
   matrixTest('outlives a module that ends the process, and one that never finishes loading', async () => {
     const app = watching({ ...pets, 'pets.js': 'process.exit(3);' });
     await app.reports('the compile ended early, with status 3');

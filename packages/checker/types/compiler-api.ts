@@ -8,7 +8,7 @@ import { noteRead } from '../../project/disk.js';
 import { slashes } from '../../project/paths.js';
 import type { CheckProof } from './compiler-diagnostics.js';
 import { findUnresolvedDeclarations } from './unresolved-declarations.js';
-import { configPath, proofConfig, type Project } from './tsconfig.js';
+import { configPath, proofConfig, type Project } from './proof-project.js';
 
 const libraries = new Map<string, typeof ts>();
 

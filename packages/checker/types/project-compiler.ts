@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { checkWithTsc } from './tsc-process.js';
 import type { CheckProof } from './compiler-diagnostics.js';
 import { checkWithApi } from './compiler-api.js';
-import { findPackage, type Project } from './tsconfig.js';
+import { findPackage, type Project } from './proof-project.js';
 
 /** The project's own TypeScript. */
 export interface Compiler {

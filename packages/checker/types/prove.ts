@@ -13,7 +13,7 @@ import { CompilerRun, type AuditDoubt } from './compiler-run.js';
 import { Proof, type ProofInput } from './proof.js';
 import { RejectedValues, type TypeProblem } from './rejected-values.js';
 import type { Purpose } from './step-proof-writer.js';
-import type { Project } from './tsconfig.js';
+import type { Project } from './proof-project.js';
 import { uncheckedIn, untypedIn, type UncheckedClaim } from './unchecked-claims.js';
 
 export interface ProofResult {

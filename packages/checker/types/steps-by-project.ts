@@ -9,7 +9,7 @@ import { isTypeScript, inNodeModules } from '../../project/file-kinds.js';
 import { inside } from '../../project/paths.js';
 import type { Tsconfig } from '../../project/tsconfig.js';
 import { Tsconfigs } from '../../project/tsconfigs.js';
-import { type Project } from './tsconfig.js';
+import { type Project } from './proof-project.js';
 
 /** The steps that are checked under one tsconfig. */
 export interface ProjectSteps {

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { slashes } from '../../project/paths.js';
 import { fail, reason } from '../../runtime/problem.js';
 import type { CheckProof, Diagnostic } from './compiler-diagnostics.js';
-import { configPath, proofConfig, type Project } from './tsconfig.js';
+import { configPath, proofConfig, type Project } from './proof-project.js';
 
 const OUTSIDE_ROOT_DIR = 6059;
 

@@ -3,7 +3,7 @@ import type { Loader } from '../../loader/loader.js';
 import { Position } from '../../model/position.js';
 import { parseName } from '../../model/reading/names.js';
 import type { Report } from '../../model/report.js';
-import type { Reading, Sources } from '../../providers/read.js';
+import type { Reading, ReadOptions } from '../../providers/read.js';
 import { fail, reason } from '../../runtime/problem.js';
 import type { ParentContainer } from './parent-container.js';
 
@@ -44,7 +44,7 @@ export class NamedParent {
 
 /** The parent container. A name is looked up in the given roots, the working folder, and then as the config's are. */
 export async function loadParent(
-  { parent, roots = [] }: { parent: ParentContainer | NamedParent | undefined; roots: Sources['roots'] },
+  { parent, roots = [] }: { parent: ParentContainer | NamedParent | undefined; roots: ReadOptions['roots'] },
   { folder }: Reading,
   requests: readonly Request[],
   loader: Loader,

@@ -45,7 +45,7 @@ function resembles(asked: string, overlay: string): boolean {
 }
 
 /** Warns if `NODE_ENV` resembles an overlay's name. Other programs use it too, so it need not have an overlay. */
-export function doubtNodeEnv(name: string, known: readonly string[], at: Place, report: Report): void {
+export function warnOfMisspeltNodeEnv(name: string, known: readonly string[], at: Place, report: Report): void {
   const alike = known.filter((it) => resembles(plainName(name), plainName(it)));
   if (!alike.length) return;
   const near = nearest(name, alike) ?? alike[0];
