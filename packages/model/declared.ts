@@ -85,10 +85,10 @@ export interface ObjectType extends Known {
   kind: 'object';
   /**
    * How it is written, unless it is a class, an interface or the like. `computed` is a type that only the compiler can
-   * work out, such as a conditional or mapped type, so it may be the same as a type with another id.
+   * work out, such as a conditional type, so it may be the same as a type with another id. `mapped` is also `Pick` and the like.
    */
-  readonly form?: 'literal' | 'tuple' | 'intersection' | 'constructor' | 'computed' | undefined;
-  /** The elements of a tuple, or the sides of an intersection. */
+  readonly form?: 'literal' | 'tuple' | 'intersection' | 'constructor' | 'mapped' | 'computed' | undefined;
+  /** The elements of a tuple, the sides of an intersection, or the members of an enum. */
   readonly operands?: Type[] | undefined;
   /** The `T` of `Pick<T, K>`, `Omit<T, K>`, `Partial<T>` and `Required<T>`. */
   readonly derivedFrom?: Type | undefined;

@@ -64,14 +64,15 @@ export function declaredByType(
   if (calls.length) return { kind: 'function', ...declaration, signatures: calls };
   const signatures = types.callsOf(type, `new ${declaration.name}`, 'TSConstructSignatureDeclaration');
   if (!signatures.length) return { kind: 'value', ...declaration, type };
-  // The type of a class that a mixin makes is an intersection, with a construct signature on each side.
-  const isMixed = type.kind === 'object' && type.form === 'intersection';
+  // A declaration file gives a class that a mixin makes as an intersection, or with a bare list of members as its instance.
+  const instances = constructedBy(type, []);
+  const isMixed = instances.length > 1 || instances.some((it) => it.kind === 'object' && !it.named);
   const plain = { abstract: false, access: 'public', decorated: false, inherits: 0 } as const;
   return {
     kind: 'class',
     ...declaration,
     ...plain,
-    type: (isMixed && allOf(constructedBy(type, []), declaration.name)) || signatures[0]!.returns,
+    type: isMixed ? allOf(instances, declaration.name)! : signatures[0]!.returns,
     signatures,
     statics: (type as LazyObjectType).members,
   };

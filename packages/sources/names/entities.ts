@@ -1,7 +1,7 @@
 import type { Unread } from '../../model/declared.js';
 import type { SourceSymbol, LexicalScope, Meaning, SourceFile } from '../syntax/lexical-scope.js';
 
-/** What a name turns out to be, once imports and exports are followed. */
+/** What a name refers to, once imports and exports are followed. */
 export type Entity = SourceSymbol | Module | ExternalName | Unread;
 
 export interface Module {
@@ -9,12 +9,12 @@ export interface Module {
   scope: LexicalScope;
 }
 
-/** Something in a module that is not read: a built-in, a package with no declarations, or the globals. */
+/** A name whose declaration is not followed: in a built-in module, in a package that ships no types, or a global. */
 export interface ExternalName {
   kind: 'external';
-  /** The same however the module is reached. It is empty for the globals. */
+  /** Identifies the module, however it is imported. It is empty for a global. */
   key: string;
-  /** For messages. */
+  /** The module's name for messages. */
   module: string;
   path: string[];
   /** For a global: the file that uses it, whose project may declare it. */
@@ -23,7 +23,7 @@ export interface ExternalName {
 
 export const GLOBALS: ExternalName = { kind: 'external', key: '', module: '', path: [] };
 
-/** Most such modules are CommonJS, whose default export is the module itself. */
+/** A member of an external name. Most such modules are CommonJS, so `default` is taken to be the module itself. */
 export function externalMember(external: ExternalName, name: string): ExternalName {
   const itself = !external.path.length && name === (external.key ? 'default' : 'globalThis');
   return itself ? external : { ...external, path: [...external.path, name] };
@@ -38,7 +38,7 @@ export function idOf(entity: Exclude<Entity, Unread>): string {
 export const externalText = ({ module, path }: ExternalName): string =>
   [module, path.join('.')].filter(Boolean).join('#');
 
-/** `emitted` is a value that is still there once the types are erased. */
+/** Which meaning of a name is looked up. `emitted` is a value that exists at run time, so not one from `import type`. */
 export type Lookup = Meaning | 'emitted';
 
 export const meaningOf = (lookup: Lookup): Meaning => (lookup === 'emitted' ? 'value' : lookup);

@@ -20,18 +20,18 @@ const MAX_DEPTH = 300;
 
 const PACKAGE_NAME = /^(@[\w.-]+\/)?\w/;
 
-/** An import that cannot be followed. One from the project itself may extend any of its types, as no package's can. */
+/** An import that cannot be followed. A type from the project may extend any other, but one from a package cannot. */
 function unreadImport(why: Unread, specifier: string, name: string): Unread {
   const hiddenBases = PACKAGE_NAME.test(specifier) ? undefined : { reason: why.reason, mayInclude: () => true };
   const isNamed = ![NAMESPACE_IMPORT, REQUIRE_IMPORT, 'default'].includes(name);
   return { ...why, mayBe: isNamed ? [name] : undefined, hiddenBases };
 }
 
-/** Follows names through scopes, imports and exports. Undefined means that a name has no such meaning. */
+/** Follows names through scopes, imports and exports. Its methods give undefined if a name lacks the meaning looked up. */
 export class NameResolver {
   readonly values: ValueResolver = new ValueResolver(this);
   readonly starExports: StarExports;
-  /** What is being followed now, and for which meaning. */
+  /** The lookups that are under way, by which a circular import or alias is noticed. */
   readonly #inProgress: { key: unknown; lookup: Lookup }[] = [];
 
   constructor(readonly modules: ModuleReader) {
@@ -88,7 +88,7 @@ export class NameResolver {
     return commonJs && lookup !== 'type' ? module : undefined;
   }
 
-  /** What a module has put in the place of its exports, with what it then added to that. */
+  /** The value of a module's `export =` or `module.exports =`, with the members that the module then adds to it. */
   exportAssignmentOf({ scope: { exportAssignment, exports, file } }: Module, lookup: Lookup): Entity | undefined {
     const entity =
       exportAssignment && this.follow(exportAssignment, file.isTypeScript || lookup === 'emitted' ? lookup : 'value');
@@ -100,15 +100,15 @@ export class NameResolver {
   follow(alias: Alias, lookup: Lookup): Entity | undefined {
     const { node, scope, from } = alias;
     if (alias.typeOnly && lookup === 'emitted') return undefined;
-    // Only an import or an alias can lead back to itself.
+    // An exported declaration cannot lead back to itself, so it needs no guard.
     if (alias.inPlace) return this.#lookUp(nameOf(node)!, scope, lookup);
     const circular = (): Unread => scope.file.unread(`${scope.file.quote(node)} leads back to itself`, node);
-    // An import that stands in an expression or a type is given a new link each time.
+    // `require()` and `import()` get a new alias each time that they are read, so their node is the key.
     if (from) return this.unlessCircular(node, lookup, () => this.#import(alias, lookup), circular);
     return this.unlessCircular(alias, lookup, () => this.#local(alias, lookup), circular);
   }
 
-  /** Does `work`, unless it is under way already for that key. */
+  /** Calls `work`, or `otherwise` if a call with the same key is still under way. */
   unlessCircular<T>(key: unknown, lookup: Lookup, work: () => T, otherwise?: () => T): T | undefined {
     const following = this.#inProgress;
     const isUnderWay = following.some((it) => it.key === key && it.lookup === lookup);
@@ -121,7 +121,7 @@ export class NameResolver {
     }
   }
 
-  /** The member at the end of a path, which for a type leads through namespaces. */
+  /** The member at the end of a dotted path. The path to a type leads through namespaces. */
   memberAt(start: Entity | undefined, path: readonly string[], lookup: Lookup): Entity | undefined {
     let entity = start;
     for (const [index, name] of path.entries()) {

@@ -7,11 +7,11 @@ import type { ModuleReader, OpenedModule } from './module-reader.js';
 export interface StarIndex {
   /** For each name, the statements that lead to it. */
   names: Map<string, Alias[]>;
-  /** The modules among them, near or far, whose names are not known. */
+  /** The modules that those statements lead to, at any depth, whose exports cannot be listed. */
   unknownModules: (ExternalName | Unread)[];
 }
 
-/** Indexes `export *`, so that a name costs one look however large the barrel is. */
+/** Indexes `export *`, so that finding a name is quick even in a large barrel file. */
 export class StarExports {
   readonly #modules: ModuleReader;
   readonly #indexes = new Map<LexicalScope, StarIndex>();
@@ -28,7 +28,7 @@ export class StarExports {
     return passed;
   }
 
-  /** The modules that `export *` may take a name from. Each is visited once, however they are joined. */
+  /** The modules that `export *` may take a name from. Barrel files may export each other, so each is visited once. */
   owners(first: LexicalScope, name: string, emitted: boolean): OpenedModule[] {
     if (!this.of(first).names.has(name)) return this.of(first).unknownModules;
     const owners = [];

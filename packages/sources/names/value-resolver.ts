@@ -24,7 +24,7 @@ import {
 import type { Entity, Lookup } from './entities.js';
 import type { ModuleReader } from './module-reader.js';
 
-/** What following an expression needs of the names around it. */
+/** The part of `NameResolver` that this file needs. That class imports this file, so it cannot be imported here. */
 interface NameQueries {
   readonly modules: ModuleReader;
   resolve(node: Node, scope: LexicalScope, lookup: Lookup): Entity;
@@ -57,7 +57,7 @@ export class ValueResolver {
     this.#names = names;
   }
 
-  /** An expression that is no name. One that only running could work out stands for itself. */
+  /** Resolves an expression other than a name. One that cannot be followed further becomes an anonymous symbol. */
   evaluate(node: Node, scope: LexicalScope, lookup: Lookup): Entity {
     const inner = this.#unwrapped(node);
     if (inner) return this.#names.resolve(inner, scope, lookup);
@@ -68,7 +68,7 @@ export class ValueResolver {
     return required ?? anonymousSymbol(('id' in node && nameOf(node.id)) || 'default', [{ node, scope }]);
   }
 
-  /** What a variable or a member holds, if it is only another name for that. */
+  /** The value that a variable or a member holds, if that is certain. Otherwise the symbol itself. */
   followInitializer(symbol: SourceSymbol, lookup: Lookup): Entity {
     if (classOf(symbol)) return symbol;
     const [first, second] = declarationsOf(symbol, 'value');
@@ -79,14 +79,14 @@ export class ValueResolver {
     const initial = 'kind' in node && /^[gs]et$/.test(String(node.kind)) ? undefined : initializerOf(node);
     const byType = annotation ? stated : initial;
     const target = this.#names.modules.goal === 'code' ? (initial ?? stated) : byType;
-    if (!target || (symbol.variable && scope.file.changes(symbol))) return symbol;
+    if (!target || (symbol.variable && scope.file.isReassigned(symbol))) return symbol;
     const found =
       this.#names.unlessCircular(symbol.id, lookup, () => this.#names.resolve(target, scope, lookup)) ?? symbol;
     // With `let kind = 'mail'`, the type of `kind` is string, and not that of what it holds.
     const holdsLiteral = found.kind === 'symbol' && LITERAL.test(found.declarations[0]!.node.type);
     if (holdsLiteral && this.#names.modules.goal === 'types' && !this.#isConstant(symbol, node)) return symbol;
     if (found.kind !== 'symbol' || !found.id.startsWith(`${scope.file.path}@`)) return found;
-    // What is written in place takes the name of what holds it.
+    // An anonymous class or function that is written in the initializer takes the name of the variable.
     const { start, end } = found.declarations[0]!.node;
     if (start < target.start || end > target.end) return found;
     const { assignedMembers, extendedBy, decorated } = symbol;
@@ -100,7 +100,7 @@ export class ValueResolver {
     };
   }
 
-  /** A static member, a property of an object that is written out, or what was attached to either. */
+  /** A static member of a class, a property of an object literal, or a member that was assigned to either. */
   member(symbol: SourceSymbol, name: string, lookup: Lookup): Entity | undefined {
     const assignedMembers = symbol.assignedMembers?.get(name);
     if (assignedMembers)
@@ -122,12 +122,12 @@ export class ValueResolver {
     return this.#names.unlessCircular(`${symbol.id}.${name}`, lookup, () => this.#names.member(base, name, lookup));
   }
 
-  /** What follows `extends`. */
+  /** The value after a class's `extends`. */
   baseOf({ node, scope }: ScopedNode<Class>): Entity | undefined {
     return node.superClass ? this.#names.resolve(node.superClass, scope, 'value') : undefined;
   }
 
-  /** A class and then each of its bases. The last may be one that is not read, or no class. */
+  /** A class and then each of its bases. The last may be unread, external, or a value that is not declared as a class. */
   classChain(symbol: SourceSymbol): Entity[] {
     const lineage = new Map<string, Entity>();
     let next: Entity | undefined = symbol;
@@ -157,7 +157,7 @@ export class ValueResolver {
     return scope.file.unread(`only running ${scope.file.name} would tell what its ${name} is`, last);
   }
 
-  /** The expression within one that gives it unchanged. */
+  /** The inner expression of a wrapper that leaves the value as it is, such as `x satisfies T` or `Object.freeze(x)`. */
   #unwrapped(node: Node): Node | undefined {
     switch (node.type) {
       case 'AssignmentExpression':

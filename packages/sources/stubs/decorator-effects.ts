@@ -17,21 +17,21 @@ import {
 } from '../syntax/lexical-scope.js';
 import { constructorOf } from './stub-functions.js';
 
-/** What a decorator of inversify may say of a class. Only running it would tell exactly. */
+/** The part of a binding that an inversify decorator may set. Only running the decorator would tell to what. */
 export type Effect = { at: Position | undefined } & (
   | { on: 'scope' | 'anything' }
-  /** `explicit` is false where it would go by the emitted types. */
+  /** `explicit` is true for a decorator on a parameter, and false for `@injectable()`, which goes by emitted types. */
   | { on: 'args'; explicit: boolean }
   | { on: 'member'; name: string | undefined }
 );
 
 const isInversify = (name: string): boolean => /(^|[/@:])inversify/.test(name);
 
-/** Tells the decorators that may be inversify's from those that cannot be, such as Lit's and MobX's. */
+/** Finds the decorators of a class that may be inversify's, and ignores those that cannot be, such as Lit's and MobX's. */
 export class DecoratorEffects {
   readonly #names: NameResolver;
   readonly #disk: DiskView;
-  /** The files from which inversify is known to be out of reach. */
+  /** The files that are known not to import inversify, directly or through others. */
   readonly #withoutInversify = new Set<string>();
 
   constructor(names: NameResolver, disk: DiskView) {
@@ -52,7 +52,7 @@ export class DecoratorEffects {
   #ownEffects(symbol: SourceSymbol): Effect[] {
     const declared = classOf(symbol);
     const { node, scope } = declared ?? symbol.declarations[0]!;
-    // What is computed, or decorated by a call, may have any decorator that its file can reach.
+    // A class that is computed, or decorated by a plain call, may have any decorator that its file imports.
     const hidden = symbol.decorated || !(declared || node.type === 'FunctionDeclaration');
     if (hidden && this.#reachesInversify(scope.file.path)) return [{ on: 'anything', at: scope.file.at(node) }];
     return declared ? this.#written(declared.node, scope) : [];
@@ -79,7 +79,7 @@ export class DecoratorEffects {
     return [...onMembers, ...onClass];
   }
 
-  /** The import that a decorator comes by, and the name of the export. */
+  /** The module that a decorator is imported from, and the name of the export. */
   #origin(
     { expression }: Decorator,
     { file }: LexicalScope,

@@ -2,7 +2,7 @@ import type { Class, MethodDefinition, Node, ParamPattern } from 'oxc-parser';
 import { isFunction, memberNameOf, nameOf, pathOf, walk, withoutModifiers } from '../syntax/nodes.js';
 import type { SourceSymbol } from '../syntax/lexical-scope.js';
 
-/** Functions and classes with the right names, lengths and methods, and no code. */
+/** Makes stubs: functions and classes with the names, lengths and methods of the real ones, and no code. */
 
 type FunctionNode = Node & { async: boolean; generator: boolean; params: ParamPattern[] };
 
@@ -16,7 +16,7 @@ function lengthOf(params: readonly ParamPattern[]): number {
 const withNameAndLength = <T extends object>(fn: T, name: string, length: number): T =>
   Object.defineProperties(fn, { name: { value: name }, length: { value: length } });
 
-/** It can be both called and constructed, so it passes for whichever the config says that it is. */
+/** A stub for an unknown value. It can be both called and constructed, so it passes as a factory and as a class. */
 export const stubUnknown = (name: string): (() => void) => withNameAndLength(function () {}, name, 0);
 
 export function stubFunction(node: Node, name: string, method: boolean): object {
@@ -26,7 +26,7 @@ export function stubFunction(node: Node, name: string, method: boolean): object 
   return withNameAndLength(constructible ? function () {} : arrow, name, lengthOf(params));
 }
 
-/** Gives a class in the old style the methods that are assigned to its prototype. */
+/** Gives the stub of a constructor function the methods that the source assigns to its prototype. */
 export function withMethods(fn: object, { assignedMembers }: SourceSymbol): object {
   for (const [key, { node }] of assignedMembers ?? []) {
     const [, name] = /^prototype\.(.+)/s.exec(key) ?? [];
@@ -49,7 +49,7 @@ const methodsOf = (node: Class): MethodDefinition[] =>
 export const constructorOf = (node: Class): MethodDefinition | undefined =>
   methodsOf(node).findLast(({ kind }) => kind === 'constructor');
 
-/** A running class shows that it has no constructor only by lacking the word, so its copy has the word if it does. */
+/** castlist tells that a loaded class has no constructor by searching its text for that word. A stub must give the same answer. */
 function mentionsConstructor({ body }: Class): boolean {
   let found = false;
   walk(body, (node) => !(found ||= !!nameOf(node)?.includes('constructor')));

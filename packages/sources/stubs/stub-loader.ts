@@ -16,12 +16,12 @@ import { DecoratorEffects, type Effect } from './decorator-effects.js';
 import { whyMembersAreUnknown } from './unknown-members.js';
 import { Stubs } from './stubs.js';
 
-/** The application's code as it is read. It is shared by the plans of several environments, so that they can be compared. */
+/** The stubs of an application. The plans of several environments share them, so that one class is one object in all. */
 export interface StubbedCode {
   names: NameResolver;
   stubs: Stubs;
   decorators: DecoratorEffects;
-  /** What the types say of an export. */
+  /** What an export is declared as, by its TypeScript source or its declaration file. */
   declared(module: ModuleRef, members: readonly string[]): Declared;
 }
 
@@ -36,24 +36,24 @@ function openerOf({ names, stubs }: StubbedCode): Opener {
       if (target.startsWith('node:')) return { exports: await import(/* @vite-ignore */ target), commonJs: false };
       const module = isAbsolute(target) ? names.modules.located({ file: target }) : undefined;
       if (module?.kind === 'module') return stubs.imported(module);
-      // Only a file that does not parse has a place. Of any other module, no export is known.
+      // Only a syntax error has a position. Any other module that cannot be read is taken to have no known export.
       if (module?.kind === 'unread' && module.at) throw new SyntaxError(`${module.reason} (${where(module.at)})`);
       return { exports: {}, commonJs: false };
     },
   };
 }
 
-/** What Node does not find by name in CommonJS is reached through the default export, which is `module.exports`. */
+/** Whether an export of a CommonJS module must be reached through `default`, because Node does not detect its name. */
 function isUnderDefault(name: string, module: Module, { modules }: NameResolver): boolean {
   if (module.scope.file.isModule) return false;
   const named = namedByNode(module, modules);
   return name === 'default' ? named.has('__esModule') : !named.has(name);
 }
 
-/** A loader that runs nothing. It gives stand-ins, and takes the config's word for what is computed. */
+/** The loader of `--no-import`. It gives stubs, and assumes that a computed export is what the config says it is. */
 export class StubLoader extends Loader {
   readonly #code: StubbedCode;
-  /** Those of which it is not even known that they exist. */
+  /** The stubs of exports that were not seen, and are only assumed to exist. */
   readonly #assumed = new WeakSet<Loaded<unknown>>();
 
   constructor(finder: Finder, code: StubbedCode) {
@@ -73,12 +73,12 @@ export class StubLoader extends Loader {
     }
   }
 
-  /** Why the config's word had to be taken for it, if it had. A package's declarations vouch for its exports. */
+  /** Why an export could only be assumed to be what is wanted, if that is so. A package's declarations count as proof. */
   doubtOf(loaded: Loaded<unknown>, want: Want): Unread | undefined {
     const { value, module, members } = loaded;
     const why = this.#code.stubs.whyUnknown(value);
     if (!why || !module) return undefined;
-    // Any value will do for an import, so it is enough that the export is there.
+    // `@import` takes any value, so it is enough that the export exists.
     if (want === 'import' && !this.#assumed.has(loaded) && this.#code.stubs.entityOf(value)) return undefined;
     const { kind } = this.#code.declared(module, members);
     const vouched =
@@ -91,7 +91,10 @@ export class StubLoader extends Loader {
     return this.#code.decorators.effectsOn(this.#code.stubs.entityOf(value));
   }
 
-  /** A stand-in for an export that is not seen, where not all can be. A dotted name might mean several, so it gets none. */
+  /**
+   * A stub for an export that is not seen, if its module may have more exports than are seen. A dotted name gets none,
+   * since it could mean several modules.
+   */
   #assume({ groups }: Located): Loaded<unknown> | undefined {
     const { names, stubs } = this.#code;
     const { module, members: written, stem } = groups[0]![0]!;

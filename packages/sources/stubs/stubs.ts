@@ -10,7 +10,7 @@ import { hostValueOf } from '../types/node-classes.js';
 import { namedByNode } from './commonjs-names.js';
 import { stubClass, stubFunction, stubUnknown, withMethods } from './stub-functions.js';
 
-/** What a host's `import` gives. */
+/** The result of importing a module. */
 export interface Imported {
   exports: unknown;
   commonJs: boolean;
@@ -22,8 +22,8 @@ const NEVER_A_FUNCTION =
 const namespace = (): Record<string, unknown> => Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } });
 
 /**
- * Hollow copies of what modules export. Whatever judges an imported value can judge one of these, so no rule needs a
- * second form for sources.
+ * Makes stubs of what modules export: objects with the same names and shapes, and no code. Each check of an imported value
+ * also works on a stub, so `--no-import` needs no rules of its own.
  */
 export class Stubs {
   readonly #names: NameResolver;
@@ -35,17 +35,17 @@ export class Stubs {
     this.#names = names;
   }
 
-  /** What a stand-in is a copy of. */
+  /** The declaration that a stub stands for. */
   entityOf(value: unknown): Entity | undefined {
     return this.#entities.get(value as object);
   }
 
-  /** Why it is not known what a stand-in stands for, if it is not. */
+  /** For the stub of an unknown value: why that value is not known. */
   whyUnknown(value: unknown): Unread | undefined {
     return this.#unknown.get(value as object);
   }
 
-  /** A stand-in for what only running would tell. */
+  /** A stub for a value that only running the module would tell. */
   unknown(name: string, why: Unread, key = `${why.reason} ${name}`): unknown {
     if (!this.#made.has(key)) this.#made.set(key, stubUnknown(name));
     this.#unknown.set(this.#made.get(key) as object, why);
@@ -60,7 +60,7 @@ export class Stubs {
     const exports = namespace();
     const inner = (exports.default = this.#of(this.#names.exportAssignmentOf(module, 'emitted') ?? module));
     if (exportAssignment && isHolder(inner)) {
-      // Its copy may have been made before, on a way that did not pass through this module.
+      // The stub may have been made earlier, through another module, and then lacks the members that this one adds.
       for (const name of namesIn(module, this.#names)) this.#defineMember(inner, module, name);
       if (file.hasEsModuleMark) Reflect.defineProperty(inner, '__esModule', { value: true });
     }
@@ -83,7 +83,7 @@ export class Stubs {
     return value;
   }
 
-  /** Node's own modules and globals are not the application's, so they are themselves. */
+  /** Node's own modules and globals run none of the application's code, so they need no stubs. */
   #external(external: ExternalName): unknown {
     const value = hostValueOf(external);
     const name = externalText(external);
@@ -113,11 +113,11 @@ export class Stubs {
   #inherit(stub: object, base: Entity | undefined): void {
     const value = base && this.#of(base);
     if (typeof value !== 'function' || !value.prototype) return;
-    // These refuse a class that extends itself, without a throw.
+    // `Reflect.setPrototypeOf` returns false for a class that extends itself, where `Object`'s would throw.
     if (Reflect.setPrototypeOf(stub, value)) Reflect.setPrototypeOf(Reflect.get(stub, 'prototype'), value.prototype);
   }
 
-  /** A member's copy is made only when it is read. */
+  /** Defines a member whose stub is made when it is first read. */
   #defineMember(holder: object, entity: Entity, name: string): void {
     const member = Object.hasOwn(holder, name) ? undefined : this.#names.member(entity, name, 'emitted');
     if (member) Object.defineProperty(holder, name, { enumerable: true, get: () => this.#of(member) });

@@ -4,7 +4,7 @@ import type { NameResolver } from '../names/name-resolver.js';
 import { classOf } from '../names/value-resolver.js';
 import { isFunction, memberNameOf } from '../syntax/nodes.js';
 
-/** Why something may have more members than are seen, if it may. */
+/** Why a module or a value may have more members than its source shows. Undefined if all of them are seen. */
 export function whyMembersAreUnknown(entity: Entity | undefined, names: NameResolver): Unread | undefined {
   if (!entity || entity.kind === 'unread') return entity;
   if (entity.kind === 'external') {

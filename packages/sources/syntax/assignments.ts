@@ -12,13 +12,11 @@ import {
 } from './nodes.js';
 import { NAMESPACE_IMPORT, type LexicalScope } from './lexical-scope.js';
 
-/** Reads what a file's statements do, as opposed to what they declare: the exports of CommonJS, above all. */
-
 const EXPORTS = /^(module\.)?exports$/;
 
 const dotted = (node: Node | undefined): string => (node && pathOf(node)?.join('.')) ?? '';
 
-/** What `() => x` or `function () { return x; }` gives. */
+/** The `x` of `() => x` or `function () { return x; }`. */
 function returnedBy(node: Node | undefined): Node | undefined {
   const body = node && isFunction(node) && 'body' in node ? (node.body as Node | null) : undefined;
   if (body?.type !== 'BlockStatement') return body ?? undefined;
@@ -26,11 +24,15 @@ function returnedBy(node: Node | undefined): Node | undefined {
   return only?.type === 'ReturnStatement' ? (only.argument ?? undefined) : undefined;
 }
 
+/**
+ * Reads the assignments and calls at the top of a file: CommonJS exports, as people and compilers write them, and members
+ * that are given to a class or a function after its declaration.
+ */
 export class AssignmentReader {
   readonly #scope: LexicalScope;
-  /** The mentions of `exports` that have been understood. */
+  /** The uses of `exports` that have been read. Any other use may change the exports in an unknown way. */
   readonly #understood = new Set<Node>();
-  /** The exports that esbuild gathers in a variable, by its name. */
+  /** esbuild collects a module's exports in a variable first. These are such exports, by the variable's name. */
   readonly #gathered = new Map<string, [string, Node][]>();
   #compiled = false;
   /** `module.exports` has been replaced, and `exports` is still the old object. */
@@ -40,7 +42,7 @@ export class AssignmentReader {
     this.#scope = scope;
   }
 
-  /** It has the mark `__esModule`. */
+  /** Whether the file sets `__esModule`, as CommonJS that was compiled from an ES module does. */
   get hasEsModuleMark(): boolean {
     return this.#compiled;
   }
@@ -51,7 +53,7 @@ export class AssignmentReader {
     for (const { init } of statement.declarations) if (init?.type === 'AssignmentExpression') this.#expression(init);
   }
 
-  /** A place where the file may change its exports in a way that was not read. */
+  /** The first place where the file may change its exports in a way that only running it would show. */
   findDynamicExport(program: Node): Node | undefined {
     let found: Node | undefined;
     const visit = (node: Node): boolean => {
@@ -144,7 +146,7 @@ export class AssignmentReader {
   }
 }
 
-/** Marks the variables that are assigned after they are declared, wherever that is. To be decorated is no change. */
+/** Marks the variables that are assigned again anywhere in the file. A compiler's `A = __decorate(…, A)` does not count. */
 export function markReassignments(program: Node, scope: LexicalScope): void {
   walk(program, (node) => {
     if (node.type !== 'AssignmentExpression' || node.left.type !== 'Identifier') return true;

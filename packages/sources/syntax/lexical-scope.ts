@@ -3,28 +3,28 @@ import type { Unread } from '../../model/declared.js';
 import { append } from '../../model/groups.js';
 import type { Position } from '../../model/position.js';
 
-/** What the statements of one file say, before any import is followed. It is kept as long as the file's text is. */
+/** The symbol table of one file: what it declares, imports and exports, before any import is followed. */
 
 /** One identifier may name a type, a value and a namespace of types, and each may come from another place. */
 export type Meaning = 'type' | 'value' | 'namespace';
 
-/** A piece of syntax, and the scope of the names in it. */
+/** A syntax node, with the scope in which its names are looked up. */
 export interface ScopedNode<T = Node> {
   node: T;
   scope: LexicalScope;
 }
 
-/** `import * as all`, and `import whole = require()`. No export can have these names. */
+/** The imported names of `import * as x` and of `import x = require()`. No real export can have them. */
 export const NAMESPACE_IMPORT = '\0all';
 export const REQUIRE_IMPORT = '\0whole';
 
 /** A name that stands for something else: an import, an export, or `import A = B.C`. */
 export interface Alias extends ScopedNode {
-  /** The module that it is taken from, and the export. Without these, `node` is a name or an expression. */
+  /** The module and the export that it refers to. If this is missing, `node` is a local name or an expression. */
   from?: { specifier: string; name: string } | undefined;
-  /** It is the `export` before a declaration, so `node` is the name of that. */
+  /** It comes from `export` before a declaration, and `node` is the name that is declared. */
   inPlace?: boolean;
-  /** The compiler erases it. */
+  /** It does not exist at run time, as with `import type`. */
   typeOnly?: boolean | undefined;
 }
 
@@ -33,18 +33,18 @@ export interface SourceSymbol {
   kind: 'symbol';
   id: string;
   name: string;
-  /** Several where they merge, as interfaces, overloads and namespaces do. */
+  /** There are several where declarations merge, as interfaces, overloads and namespaces do. */
   declarations: ScopedNode[];
   alias?: Alias;
-  /** The variable or member that holds it, if it is an expression. */
+  /** For an expression such as `class {}`: the variable or member that holds it. */
   holder?: ScopedNode;
-  /** What it exports as a namespace. */
+  /** For a namespace or an enum: what it exports. */
   namespace?: LexicalScope;
-  /** What `name.member = value` gives it. */
+  /** The members that statements such as `name.member = value` give it. */
   assignedMembers?: Map<string, ScopedNode>;
   /** It is declared with `let` or `var`. */
   variable?: boolean;
-  /** It is assigned again. Ask `SourceFile.changes`. */
+  /** It is assigned after its declaration. This is set only once `SourceFile.isReassigned` has been called. */
   reassigned?: boolean;
   /** A call such as `Object.assign` that gives it members. */
   extendedBy?: ScopedNode;
@@ -52,37 +52,38 @@ export interface SourceSymbol {
   decorated?: boolean;
 }
 
-/** A file, as the scopes in it and their readers know it. */
+/** A parsed file. `ParsedFile` implements it. */
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
   readonly scope: LexicalScope;
   /** What it declares for the whole project: in `declare global`, or anywhere if it is no module. */
   readonly globals: LexicalScope;
-  /** It does not parse. */
+  /** Set if the file does not parse. */
   readonly syntaxError: Unread | undefined;
   /** It has an `import` or an `export`. */
   readonly isModule: boolean;
-  /** For messages. */
+  /** Its path as messages show it. */
   readonly name: string;
   readonly isTypeScript: boolean;
-  /** It is CommonJS that a compiler made of an ES module. */
+  /** It is CommonJS that was compiled from an ES module. */
   readonly hasEsModuleMark: boolean;
-  /** Where it may set exports that only running it would show. */
+  /** For CommonJS: a place where it may set exports that only running it would show. */
   readonly dynamicExportsAt: Position | undefined;
   /** The modules that it imports or requires, other than by `import type`. */
   readonly specifiers: string[];
-  /** Whether a variable is assigned after its declaration. This takes a walk through the whole file. */
-  changes(symbol: SourceSymbol): boolean;
-  /** The class in whose static member a node stands, if that is the nearest member around it. */
+  /** Whether a variable is assigned after its declaration. The first call walks the whole file. */
+  isReassigned(symbol: SourceSymbol): boolean;
+  /** The class that `this` means at a place, if that place is in a static member. */
   classOfStaticThis(span: Span): Class | undefined;
   at(span: Span): Position;
-  /** Its text there, on one line. */
+  /** The text of a node, on one line. */
   quote(span: Span): string;
+  /** An `Unread` that points at a node of this file. */
   unread(reason: string, node: Span, cure?: string): Unread;
 }
 
-/** A file, or a namespace in one. */
+/** The names that a file, or a namespace in a file, declares and exports. */
 export class LexicalScope {
   readonly locals = new Map<string, SourceSymbol>();
   /** A type and a value may be exported under one name by two statements. */
@@ -92,7 +93,7 @@ export class LexicalScope {
   /** `export =` or `module.exports =` */
   exportAssignment: Alias | undefined;
 
-  /** `prefix` begins the id of all that it declares. */
+  /** The id of each symbol is `prefix` and its name. */
   constructor(
     readonly file: SourceFile,
     readonly prefix: string,
@@ -113,7 +114,7 @@ export class LexicalScope {
     return this.locals.has(name) || !!this.parent?.declares(name);
   }
 
-  /** An id for what has no name. */
+  /** An id for a node that has no name, made from its position. */
   idAt({ start }: Span): string {
     return `${this.file.path}@${start}`;
   }
@@ -136,7 +137,7 @@ function hasMeaning({ type }: Node, symbol: SourceSymbol, meaning: Meaning): boo
   }
 }
 
-/** A namespace of types alone is erased. */
+/** A namespace that holds only types does not exist at run time. */
 const holdsValues = ({ locals, exports }: LexicalScope): boolean =>
   exports.size > locals.size || [...locals.values()].some((it) => it.alias || isDeclared(it, 'value'));
 

@@ -1,6 +1,6 @@
 import type { CallExpression, Class, Decorator, Node, ParamPattern, TSType } from 'oxc-parser';
 
-/** Small questions about oxc's syntax tree. */
+/** Helpers for reading oxc's syntax tree. */
 
 export type NodeOf<T extends Node['type']> = Node & { type: T };
 
@@ -29,10 +29,10 @@ export function memberNameOf(member: Node): string | undefined {
   return 'computed' in member && member.computed && key?.type !== 'Literal' ? undefined : nameOf(key);
 }
 
-/** The name within a declaration, or all of one that has none. */
+/** The node to point at for a declaration: its name, or the whole declaration if it has none. */
 export const nameNodeOf = (node: Node): Node => ('id' in node && node.id) || ('key' in node && node.key) || node;
 
-/** The parts of `a.b.c`, if that is all it is. */
+/** The parts of a dotted name such as `a.b.c`. Undefined for any other node. */
 export function pathOf(node: Node): string[] | undefined {
   if (node.type === 'Identifier') return [node.name];
   if (node.type !== 'MemberExpression' && node.type !== 'TSQualifiedName') return undefined;
@@ -42,17 +42,17 @@ export function pathOf(node: Node): string[] | undefined {
   return path && last !== undefined ? [...path, last] : undefined;
 }
 
-/** A parameter, less a `private` or `readonly` before it. */
+/** A parameter without a modifier such as `private` or `readonly`. */
 export const withoutModifiers = (node: Node): Node => (node.type === 'TSParameterProperty' ? node.parameter : node);
 
-/** The type after the colon. */
+/** The type annotation of a variable, a parameter or a property. */
 export function annotationOf(node: Node): TSType | undefined {
   const holder = node.type === 'VariableDeclarator' ? node.id : node;
   const annotation = 'typeAnnotation' in holder ? holder.typeAnnotation : undefined;
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }
 
-/** The expression that a variable or a member is given. For a method, that is its function. */
+/** The initializer of a variable or a property, or the function of a method. */
 export function initializerOf(node: Node): Node | undefined {
   if (node.type === 'VariableDeclarator') return node.init ?? undefined;
   return 'key' in node && 'value' in node ? (node.value ?? undefined) : undefined;
@@ -64,7 +64,7 @@ export function requiredBy(node: Node): string | undefined {
   return node.arguments[0]?.type === 'Literal' ? nameOf(node.arguments[0]) : undefined;
 }
 
-/** The last name of what is called, also in the `(0, tslib.__decorate)(…)` that compilers write. */
+/** The name of the function that is called, without its object. It also reads the `(0, tslib.__decorate)(…)` that compilers write. */
 export function calleeOf({ callee }: CallExpression): string {
   return pathOf(callee.type === 'SequenceExpression' ? callee.expressions.at(-1)! : callee)?.at(-1) ?? '';
 }
@@ -86,7 +86,7 @@ export const isDecoratedMember = (node: Node): boolean =>
 
 export const isDecoratedClass = (node: Class): boolean => hasDecorator(node) || node.body.body.some(isDecoratedMember);
 
-/** Visits a node and all within it, but for the insides of one for which `visit` gives false. */
+/** Visits a node and its descendants. It skips the children of a node for which `visit` returns false. */
 export function walk(root: Node, visit: (node: Node) => boolean): void {
   const pending: unknown[] = [root];
   while (pending.length) {

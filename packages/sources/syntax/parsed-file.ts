@@ -17,7 +17,7 @@ function parserOptionsFor(path: string): ParserOptions {
   return { lang: isDeclaration(path) ? 'dts' : lang, sourceType: 'module', preserveParens: false };
 }
 
-/** One parsed file. Nothing in it depends on another file, so it serves for as long as its text stays the same. */
+/** One parsed file. Nothing in it depends on another file, so it can be reused until its text changes. */
 export class ParsedFile implements SourceFile {
   readonly path: string;
   readonly text: string;
@@ -31,8 +31,8 @@ export class ParsedFile implements SourceFile {
   #globals: LexicalScope | undefined;
   #name: string | undefined;
   #lines: SourceText | undefined;
-  #doubt: { at: Position | undefined } | undefined;
-  #changesMarked = false;
+  #dynamicExport: { at: Position | undefined } | undefined;
+  #areReassignmentsMarked = false;
 
   constructor(path: string, text: string, parse: Parse) {
     const { program, errors } = parse(path, text, parserOptionsFor(path));
@@ -46,7 +46,7 @@ export class ParsedFile implements SourceFile {
     const assignments = (this.#assignments = new AssignmentReader(scope));
     for (const statement of program.body) assignments.read(statement);
     this.hasEsModuleMark = assignments.hasEsModuleMark;
-    // The parser carries on only past errors that leave the structure beyond doubt, such as a misplaced modifier.
+    // The parser gives no statements after a serious error. A small one, such as a misplaced modifier, does no harm here.
     const [error] = program.body.length ? [] : errors;
     if (error) {
       const at = this.at(error.labels[0] ?? program);
@@ -70,11 +70,11 @@ export class ParsedFile implements SourceFile {
   }
 
   get dynamicExportsAt(): Position | undefined {
-    if (!this.#doubt) {
+    if (!this.#dynamicExport) {
       const node = this.isModule ? undefined : this.#assignments.findDynamicExport(this.#program);
-      this.#doubt = { at: node && this.at(node) };
+      this.#dynamicExport = { at: node && this.at(node) };
     }
-    return this.#doubt.at;
+    return this.#dynamicExport.at;
   }
 
   get specifiers(): string[] {
@@ -91,9 +91,9 @@ export class ParsedFile implements SourceFile {
     return found;
   }
 
-  changes(symbol: SourceSymbol): boolean {
-    if (!this.#changesMarked) markReassignments(this.#program, this.scope);
-    this.#changesMarked = true;
+  isReassigned(symbol: SourceSymbol): boolean {
+    if (!this.#areReassignmentsMarked) markReassignments(this.#program, this.scope);
+    this.#areReassignmentsMarked = true;
     return !!symbol.reassigned;
   }
 

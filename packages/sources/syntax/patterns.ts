@@ -2,7 +2,10 @@ import type { Node } from 'oxc-parser';
 import { memberNameOf, pathOf, requiredBy, walk, type NodeOf } from './nodes.js';
 import type { Alias, LexicalScope } from './lexical-scope.js';
 
-/** The variables of a pattern. Those of `const { a, b: c } = x` are links to members; the others are computed. */
+/**
+ * The variables that a destructuring declaration declares. Those of `const { a, b: c } = x` are aliases of `x.a` and `x.b`.
+ * Any other has undefined, since only running would tell its value.
+ */
 export function destructured(
   { id, init }: NodeOf<'VariableDeclarator'>,
   scope: LexicalScope,

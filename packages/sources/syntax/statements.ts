@@ -12,7 +12,10 @@ import {
 
 /** Fills a scope with what its statements declare, import and export. */
 
-/** Where declarations go. The blocks of a namespace each have their own `scope`, and share what they export. */
+/**
+ * Where a list of statements puts its names: exported ones in `shared`, and the rest in `scope`. The two differ in a
+ * namespace, whose blocks share only what they export.
+ */
 interface Block {
   scope: LexicalScope;
   shared: LexicalScope;
@@ -78,7 +81,7 @@ function declare(node: Node, block: Block, exported: boolean): void {
     if (declaration) symbol.declarations.push({ node: declaration, scope });
     if (alias) symbol.alias = alias;
     if (node.type === 'VariableDeclaration' && node.kind !== 'const') symbol.variable = true;
-    // `declare` in a source promises what the file itself does not make.
+    // What a source only declares with `declare` does not exist in its output.
     const typeOnly = 'declare' in node && node.declare && !block.ambient;
     if (exported) shared.export(id.name, { node: id, scope, inPlace: true, typeOnly });
   };
@@ -96,7 +99,7 @@ function declare(node: Node, block: Block, exported: boolean): void {
       return add(node.id, undefined, { node: target, scope, from, typeOnly: node.importKind === 'type' });
     }
     case 'TSModuleDeclaration': {
-      // `declare module 'x'` and `declare global` add to what is declared elsewhere.
+      // `declare module 'x'` is not read. `declare global` is read apart, by `ParsedFile.globals`.
       const path = node.global ? undefined : pathOf(node.id);
       if (!path) return;
       const [name, ...nested] = path as [string, ...string[]];

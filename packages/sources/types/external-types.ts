@@ -41,7 +41,8 @@ function unreadBases(external: ExternalName, declaration: string): HiddenBases {
 
 function definitionOf(external: ExternalName, args: readonly Type[], text: string): ObjectDefinition {
   const global = external.key ? '' : external.path.join('.');
-  if (DERIVING_UTILITIES.test(global)) return { derivedFrom: args[0] };
+  if (DERIVING_UTILITIES.test(global)) return { form: 'mapped', derivedFrom: args[0] };
+  if (global === 'Record' || global === 'Readonly') return { form: 'mapped' };
   if (COMPUTING_UTILITIES.test(global)) return { form: 'computed', hiddenBases: basesOfComputed(text, () => args) };
   const isStandard = external.key ? external.key.startsWith('node:') : isStandardGlobal(external);
   return { hiddenBases: isStandard ? undefined : unreadBases(external, idOf(external)) };

@@ -9,6 +9,8 @@ import { mayBeSameType } from './same-type.js';
 
 /** How deep to look into the types that a computed type is made from. */
 const MAX_DEPTH = 3;
+/** How many mixins within each other to look through. A mixin may call itself. */
+const MAX_NESTING = 4;
 
 /** The types that a conditional or indexed type could take out of `type`. */
 function partsOf(type: Type): Type[] {
@@ -35,12 +37,27 @@ function reachableFrom(types: readonly Type[], depth: number): Type[] {
   return depth ? [...types, ...reachableFrom([...new Set(types.flatMap(partsOf))], depth - 1)] : [];
 }
 
+/** The candidates of each result of `basesAmong`, so that one which is made of others can look into them. */
+const candidatesOf = new WeakMap<HiddenBases, () => readonly Type[]>();
+
+/** `types` and their supertypes, with the candidates for the hidden bases of each. */
+function withCandidates(types: readonly Type[], depth: number): Type[] {
+  return types.flatMap(typesOf).flatMap((it) => {
+    const inner = depth && it.kind === 'object' && it.hiddenBases && candidatesOf.get(it.hiddenBases);
+    return inner && it.form !== 'computed' ? withCandidates(inner(), depth - 1) : [it];
+  });
+}
+
 /** The bases are among `candidates` and their supertypes. */
 export function basesAmong(reason: string, candidates: () => readonly Type[]): HiddenBases {
   let types: Type[] | undefined;
-  const mayInclude = (wanted: ObjectType): boolean =>
-    (types ??= candidates().flatMap(typesOf)).some((it) => mayBeSameType(it, wanted));
-  return { reason, mayInclude };
+  function mayInclude(wanted: ObjectType): boolean {
+    types ??= withCandidates(candidates(), MAX_NESTING);
+    return types.some((it) => mayBeSameType(it, wanted));
+  }
+  const hiddenBases = { reason, mayInclude };
+  candidatesOf.set(hiddenBases, candidates);
+  return hiddenBases;
 }
 
 /** A type that only the compiler can work out may come to any of the types that it is made from, or a part of one. */

@@ -1,5 +1,6 @@
 import type { ObjectType, Signature, Type, Unread } from '../../model/declared.js';
 import { primitive, typeKey } from './compose.js';
+import { instancesOf } from './object-type.js';
 
 /** Types can refer to themselves. Past this depth, two that have agreed so far are taken to agree. */
 const MAX_DEPTH = 8;
@@ -19,13 +20,22 @@ export function mayBeSameType(had: Type, wanted: Type, depth = 0): boolean {
   if (had.named && wanted.named) {
     const isOneDeclaration = had.named.declaration === wanted.named.declaration;
     if (isOneDeclaration && pairwise(had.named.args, wanted.named.args, compare)) return true;
-    // Two named types such as `Input<typeof user>` and `Input<typeof order>` are surely meant to differ.
-    if (isComputed(had) && isComputed(wanted)) return false;
+    if (areMeantToDiffer(had, wanted)) return false;
   }
   if (had.aliasOf || wanted.aliasOf) return compare(had.aliasOf ?? had, wanted.aliasOf ?? wanted);
   if (isComputed(had) || isComputed(wanted)) return true;
   if (had.kind === 'union' || wanted.kind === 'union') return sameSet(optionsOf(had), optionsOf(wanted), compare);
   return sameStructure(had, wanted, compare);
+}
+
+/**
+ * Two uses of one computed type, as in `Infer<typeof user>` and `Infer<typeof order>`, could come to the same. So could the
+ * types of two constants. But authors write them to tell services apart, and a doubt about each pair would be noise.
+ */
+function areMeantToDiffer(had: Type, wanted: Type): boolean {
+  if (!isComputed(had) || !isComputed(wanted)) return false;
+  const [one, other] = [(had as ObjectType).named!, (wanted as ObjectType).named!];
+  return one.declaration === other.declaration || [one, other].every((it) => it.declaration.startsWith('typeof '));
 }
 
 type Compare = (had: Type, wanted: Type) => boolean;
@@ -38,6 +48,7 @@ const sameSet = (had: readonly Type[], wanted: readonly Type[], compare: Compare
 
 function optionsOf(type: Type): Type[] {
   if (type.kind === 'union') return type.options.flatMap(optionsOf);
+  if (type.kind === 'object' && type.named?.kind === 'enum' && type.operands) return type.operands;
   if (typeKey(type) === 'boolean') return [primitive('true'), primitive('false')];
   return typeKey(type) === 'never' ? [] : [type];
 }
@@ -63,8 +74,15 @@ function sameObject(had: ObjectType, wanted: ObjectType, compare: Compare): bool
   if (had.form === 'intersection' || wanted.form === 'intersection') {
     return sameSet(sidesOf(had), sidesOf(wanted), compare);
   }
-  if (!had.form || had.form !== wanted.form) return false;
-  if (had.form !== 'literal') return pairwise(had.operands!, wanted.operands!, compare);
+  if (!had.form || !wanted.form) return false;
+  if (had.form === 'tuple' || wanted.form === 'tuple') {
+    return had.form === wanted.form && pairwise(had.operands!, wanted.operands!, compare);
+  }
+  if (had.form === 'mapped' || wanted.form === 'mapped') {
+    // The members of a mapped type are not read. Two uses of one, such as `Partial`, have been compared by their arguments.
+    return !had.named || had.named.declaration !== wanted.named?.declaration;
+  }
+  if (!pairwise(instancesOf(had), instancesOf(wanted), compare)) return false;
   return (
     had.members.size === wanted.members.size &&
     [...had.members].every(

@@ -4,7 +4,7 @@ import { nameOf, pathOf } from '../syntax/nodes.js';
 import { NAMESPACE_IMPORT, REQUIRE_IMPORT } from '../syntax/lexical-scope.js';
 import type { TypeContext } from './type-context.js';
 
-/** How a file reaches the name in a type such as `Db`, `store.Db` or `Repo<User>`. No import is followed. */
+/** The import through which a file gets the name in a type such as `Db`, `store.Db` or `Repo<User>`. No import is followed. */
 export function referenceOf(type: Node, { scope, variables }: TypeContext): Parameter['reference'] {
   const [first, ...rest] = (type.type === 'TSTypeReference' && pathOf(type.typeName)) || [];
   if (first === undefined || variables.has(first)) return undefined;

@@ -138,6 +138,12 @@ export class TypeReader implements TypeQueries {
     return new LazyObjectType(genericId(declaration, args), name, named, { bases: [type], aliasOf: type });
   }
 
+  #enumMembers({ namespace }: SourceSymbol, declaration: Node): Type[] | undefined {
+    if (declaration.type !== 'TSEnumDeclaration') return undefined;
+    const members = [...namespace!.locals.values()].filter((it) => it.declarations[0]?.node.type === 'TSEnumMember');
+    return members.map((it) => this.named(it, [])!);
+  }
+
   #baseArguments({ node, context }: NodeInContext<Class>): Type[] {
     return node.superTypeArguments?.params.map((it) => this.read(it, context)) ?? [];
   }
@@ -178,7 +184,7 @@ export class TypeReader implements TypeQueries {
     const type =
       node.type === 'TSTypeAliasDeclaration'
         ? aliased(this.readOnce(node.typeAnnotation, parts[0]!.context), id, text, named)
-        : new LazyObjectType(id, text, named, { parts });
+        : new LazyObjectType(id, text, named, { parts, operands: this.#enumMembers(symbol, node) });
     // It may be unread only because it was met too deep within another type, so that result is not kept.
     if (type.kind !== 'unread') this.#known.set(id, type);
     return type;

@@ -30,6 +30,8 @@ export function writtenType(node: Node, context: TypeContext): Type {
       return tupleType(node, context);
     case 'TSTypeLiteral':
       return anonymousType(node, context, { form: 'literal', parts: [{ node, context }] });
+    case 'TSMappedType':
+      return anonymousType(node, context, { form: 'mapped' });
     case 'TSFunctionType':
       return functionType(signaturesOf([{ node, context }], '')[0]!);
     case 'TSConstructorType': {
@@ -67,7 +69,7 @@ function anonymousType(node: Node, context: TypeContext, definition: ObjectDefin
   return new LazyObjectType(id, textOf(node, context), undefined, definition);
 }
 
-/** A conditional, mapped or template type, `keyof`, and whatever else only the compiler can work out. */
+/** A conditional or template type, `keyof`, and whatever else only the compiler can work out. */
 function computedType(node: Node, context: TypeContext): Type {
   function inputs(): Type[] {
     const found: Type[] = [];
@@ -77,7 +79,7 @@ function computedType(node: Node, context: TypeContext): Type {
     });
     return found.filter(({ kind }) => kind !== 'unread');
   }
-  // The other kinds give keys, strings or bare shapes, which have no bases.
+  // The other kinds give keys or strings, which have no bases.
   const selects = node.type === 'TSConditionalType' || node.type === 'TSIndexedAccessType';
   const hiddenBases = selects ? basesOfComputed(textOf(node, context), inputs) : undefined;
   return anonymousType(node, context, { form: 'computed', hiddenBases });
@@ -93,7 +95,11 @@ function tupleElement(node: Node): { type: Node; mark: string } {
 
 function tupleType(node: TSTupleType, context: TypeContext): Type {
   const elements = node.elementTypes.map(tupleElement);
-  const operands = elements.map(({ type }) => context.types.read(type, context));
+  const operands = elements.map(({ type, mark }) => {
+    const element = context.types.read(type, context);
+    // A declaration file writes `[1?]` as `[(1 | undefined)?]`.
+    return mark === '?' ? unionOf([element, primitive('undefined')]) : element;
+  });
   const id = `[${elements.map(({ mark }, index) => mark + typeKey(operands[index]!))}]`;
   // `[...Pair]` is another way to write a tuple of two.
   const isSpread = elements.some(({ mark }, index) => mark === '...' && operands[index]!.kind !== 'array');
@@ -125,7 +131,13 @@ function indexedType(node: TSIndexedAccessType, context: TypeContext): Type | un
   walk(node, (it) => !(isGeneric ||= it.type === 'Identifier' && context.variables.has(it.name)));
   const key = isGeneric ? '' : typeKey(context.types.read(node.indexType, context));
   if (!key.startsWith('"')) return undefined;
-  return typeOfMember(context.types.read(node.objectType, context), JSON.parse(key), node, context);
+  const { types, scope } = context;
+  const { objectType } = node;
+  const name: string = JSON.parse(key);
+  const holder =
+    objectType.type === 'TSTypeQuery' ? types.names.resolve(objectType.exprName, scope, 'value') : undefined;
+  const value = holder?.kind === 'symbol' ? types.names.member(holder, name, 'value') : undefined;
+  return value ? types.ofValue(value) : typeOfMember(types.read(objectType, context), name, node, context);
 }
 
 /** The type that `name` refers to, with the type arguments that `node` gives it. */

@@ -1,9 +1,10 @@
+import type { Node } from 'oxc-parser';
 import type { Signature, Type } from '../../model/declared.js';
 import { externalText, idOf, type Entity } from '../names/entities.js';
 import { classOf } from '../names/value-resolver.js';
 import { declarationsOf, type SourceSymbol } from '../syntax/lexical-scope.js';
 import { annotationOf, initializerOf, isFunction } from '../syntax/nodes.js';
-import { genericId, genericText, literalType, namedAfter, unreadType } from './compose.js';
+import { genericId, genericText, literalType, namedAfter, primitive, unreadType } from './compose.js';
 import { inferredType } from './inference.js';
 import { instancesOf, LazyObjectType } from './object-type.js';
 import { signaturesOf } from './signatures.js';
@@ -66,7 +67,7 @@ export function typeOfValue(entity: Entity, types: TypeQueries, args: readonly T
 
   const { node, scope } = declarationsOf(entity, 'value')[0] ?? entity.declarations[0]!;
   if (node.type === 'TSEnumMember') return types.named(entity, [])!;
-  const literal = literalType(node);
+  const literal = literalType(node) ?? widenedType(node);
   if (literal) return new LazyObjectType(id, text, named, { aliasOf: literal });
   const context = types.contextOf(scope);
   const annotation = annotationOf(node);
@@ -84,6 +85,14 @@ export function typeOfValue(entity: Entity, types: TypeQueries, args: readonly T
   // A declaration file spells out the type that a source leaves to be inferred. Naming it after the value makes them agree.
   if (type instanceof LazyObjectType && !type.named) return type.renamed(id, text, named);
   return type ?? new LazyObjectType(id, text, named, { form: PLAIN_VALUES.test(node.type) ? undefined : 'computed' });
+}
+
+/** The type of a variable or a property that holds a literal and is no constant: `let kind = 'mail'` is a string. */
+function widenedType(declaration: Node): Type | undefined {
+  const initializer = annotationOf(declaration) ? undefined : initializerOf(declaration);
+  return initializer?.type === 'Literal' && typeof initializer.value !== 'object'
+    ? primitive(typeof initializer.value)
+    : undefined;
 }
 
 /** The values whose types are plainly not those of any class, interface or literal. */
