@@ -1,9 +1,10 @@
 import type { Evaluate, Link } from '../inversify/engine/transient-resolver.js';
-import type { Reference, Value } from '../model/definitions.js';
+import type { Reference, Supplied, Value } from '../model/definitions.js';
 import { targetOf, type Step } from '../model/plan/plan.js';
 import { needsServices } from '../model/values.js';
 import type { VariableValues } from '../planner/variables/values.js';
 import { lend } from '../runtime/building/lending.js';
+import { make, suppliedArgument } from '../runtime/building/make.js';
 import { current, later, lookup, member, promise } from '../runtime/building/references.js';
 import { inScope } from '../runtime/in-scope.js';
 import { tokenOfId } from '../runtime/recipe.js';
@@ -29,6 +30,7 @@ export class Evaluator {
       const get = this.#reference(value);
       return this.#lends ? (context, held) => lend(get(context, held)) : get;
     }
+    if (value.kind === 'supplied') return this.#supplied(value);
     if (value.kind === 'list' && needsServices([value])) return this.list(value.items);
     if (value.kind === 'map' && needsServices([value])) return this.map(value.entries);
     // Plain data gets one function, not one for each item: YAML aliases can repeat an item a million times.
@@ -63,6 +65,7 @@ export class Evaluator {
       case 'variable':
         return copyOf(this.#variables.get(value));
       case 'reference':
+      case 'supplied':
         return undefined;
       default: {
         const given = value.kind === 'import' ? value.loaded?.value : value.value;
@@ -71,8 +74,13 @@ export class Evaluator {
     }
   }
 
+  #supplied({ token, name, otherwise }: Supplied): Evaluate {
+    const fallback = otherwise && this.value(otherwise);
+    return (context, held) => suppliedArgument(context, token, name, fallback && (() => fallback(context, held)));
+  }
+
   #reference(reference: Reference): Evaluate {
-    const { mode, name, absent, members } = reference;
+    const { mode, name, absent, members, parameters = [], returns } = reference;
     if (absent) return () => undefined;
     if (mode === 'later') return (context) => () => later(contextForLater(context), name);
     if (mode === 'lookup') return (context) => (token: string) => lookup(contextForLater(context), name, token);
@@ -80,6 +88,11 @@ export class Evaluator {
     if (mode === 'inScope') {
       return (context) => (inputs: Inputs, use: () => unknown) =>
         inScope(contextForNewScope(context), name, inputs, use);
+    }
+    if (mode === 'make') {
+      return (context) =>
+        (...args: unknown[]) =>
+          make(contextForLater(context), name, parameters, args, returns);
     }
     if (mode === 'promise') return (context) => promise(context, name);
     const get = this.#link(targetOf(reference));

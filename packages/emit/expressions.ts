@@ -1,4 +1,4 @@
-import type { Call, Import, Reference, Value, Variable } from '../model/definitions.js';
+import type { Call, Import, Reference, Supplied, Value, Variable } from '../model/definitions.js';
 import type { Step } from '../model/plan/plan.js';
 import type { Entry } from '../model/tree.js';
 import { enclose, literal, member, property, templateText } from './code.js';
@@ -16,6 +16,8 @@ export interface Dialect {
   amend(code: string, value: Value): string;
   /** The condition under which a reference has its target, if that has a `when` and the reference can do without. */
   condition?(reference: Reference): string | undefined;
+  /** An argument of a `@make`. Without this it is written as its fallback, since the `@make` itself has its type. */
+  supplied?(value: Supplied, otherwise: string | undefined): string;
   /** Goes before each argument, item and entry. `path` leads to it from the argument list. */
   mark?(value: Value, path: (string | number)[], entry?: Entry<Value>): string;
 }
@@ -23,13 +25,23 @@ export interface Dialect {
 const item = (value: Value, dialect: Dialect, path: (string | number)[]): string =>
   (dialect.mark?.(value, path) ?? '') + expression(value, dialect, path);
 
-const object = (entries: readonly Entry<Value>[], dialect: Dialect, path: (string | number)[] = []): string => {
+/** An object. A member that autowiring made optional is not in it while its target is off, nor is any such one of `props`. */
+function object(
+  entries: readonly Entry<Value>[],
+  dialect: Dialect,
+  path: (string | number)[],
+  isProps = false,
+): string {
   const code = (entry: Entry<Value>): string => {
-    const inner = [...path, entry.key];
-    return `${dialect.mark?.(entry.value, inner, entry) ?? ''}${property(entry.key)}: ${expression(entry.value, dialect, inner)}`;
+    const { key, value } = entry;
+    const inner = [...path, key];
+    const staysUndefined = !isProps && value.kind === 'reference' && value.mode === 'optional';
+    const condition = !staysUndefined && conditionOf(value, dialect);
+    if (condition) return `...(${condition} ? { ${property(key)}: ${bare(value, dialect, inner)} } : {})`;
+    return `${dialect.mark?.(value, inner, entry) ?? ''}${property(key)}: ${expression(value, dialect, inner)}`;
   };
   return enclose('{', entries.map(code), '}');
-};
+}
 
 function bare(value: Value, dialect: Dialect, path: (string | number)[]): string {
   switch (value.kind) {
@@ -51,6 +63,10 @@ function bare(value: Value, dialect: Dialect, path: (string | number)[]): string
       return dialect.imported(value);
     case 'reference':
       return value.absent ? 'undefined' : dialect.reference(value);
+    case 'supplied': {
+      const otherwise = value.otherwise && expression(value.otherwise, dialect, path);
+      return dialect.supplied?.(value, otherwise) ?? otherwise ?? '(undefined as any)';
+    }
   }
 }
 
@@ -71,14 +87,8 @@ export function expression(value: Value, dialect: Dialect, path: (string | numbe
 }
 
 /** The object of a step's `props`. One that has no value is not in it, so that the property keeps its initial value. */
-export function properties(props: readonly Entry<Value>[], dialect: Dialect): string {
-  const code = ({ key, value }: Entry<Value>): string => {
-    const condition = conditionOf(value, dialect);
-    if (!condition) return `${property(key)}: ${expression(value, dialect, [key])}`;
-    return `...(${condition} ? { ${property(key)}: ${bare(value, dialect, [key])} } : {})`;
-  };
-  return enclose('{', props.map(code), '}');
-}
+export const properties = (props: readonly Entry<Value>[], dialect: Dialect): string =>
+  object(props, dialect, [], true);
 
 function invocation(callee: string, args: readonly Value[], dialect: Dialect): string {
   const items = args.map((arg, index) => item(arg, dialect, [index]));

@@ -1,4 +1,4 @@
-import type { Reference, Value } from '../model/definitions.js';
+import type { MadeSignature, Reference, Value } from '../model/definitions.js';
 import type { Service, Step } from '../model/plan/plan.js';
 import type { VariableType } from '../runtime/variables/types.js';
 import { enclose, literal, quote, typeKey } from './code.js';
@@ -21,6 +21,10 @@ const HELPERS = {
 type Instance<C> = C extends { prototype: infer P }
   ? unknown extends P ? (C extends new (...args: any) => infer I ? I : any) : P
   : any;`,
+  Argument: `/** What a class or a function takes at an index. */
+type Argument<F, I extends number> = 0 extends 1 & F ? any
+  : F extends abstract new (...args: infer P) => any ? P[I]
+  : F extends (...args: infer P) => any ? P[I] : any;`,
   Member: `/** A member of a service. */
 type Member<T, K> = unknown extends T ? T
   : K extends keyof NonNullable<T> ? NonNullable<T>[K]
@@ -97,6 +101,7 @@ export class Types {
   reference(reference: Reference, named: TypeOfName): string {
     if (reference.absent) return 'undefined';
     let type = named(reference);
+    if (reference.mode === 'make') return this.#make(reference, type);
     for (const key of reference.members ?? []) type = `${this.#helper('Member')}<${type}, ${quote(key)}>`;
     return {
       get: type,
@@ -104,7 +109,6 @@ export class Types {
       later: `(() => ${type})`,
       promise: `Promise<${type}>`,
       inScope: `((inputs: any, use: (service: ${type}) => any) => Promise<any>)`,
-      make: `((...args: any[]) => ${type})`,
       current: `(() => ${type})`,
       all: `${type.includes('|') ? `(${type})` : type}[]`,
       lookup: `((name: string) => ${type})`,
@@ -133,9 +137,27 @@ export class Types {
       }
       case 'reference':
         return this.reference(value, named);
+      case 'supplied':
+        return value.otherwise ? inner(value.otherwise) : 'any';
       case 'import':
         return value.loaded?.module ? this.#imports.typeOf(this.#imports.target(value.loaded)) : 'any';
     }
+  }
+
+  /** The type of the function of a `@make` whose target has the type `result`. */
+  #make({ parameters = [], returns, made }: Reference, result: string): string {
+    const typeAt = ({ callee, path: [index, ...members] }: MadeSignature['parameters'][0][0]): string => {
+      const argument = `${this.#helper('Argument')}<${this.#imports.typeOf(this.#imports.target(callee))}, ${index}>`;
+      return members.reduce<string>(
+        (type, key) => `${this.#helper('Member')}<${type}, ${quote(String(key))}>`,
+        argument,
+      );
+    };
+    // The name of a member may be a reserved word.
+    const list = parameters.map(
+      (name, index) => `$${name}: ${made?.parameters[index]!.map(typeAt).join(' & ') || 'any'}`,
+    );
+    return `((${list.join(', ')}) => ${made?.waits || returns === 'promise' ? `Promise<${result}>` : result})`;
   }
 
   #helper(name: keyof typeof HELPERS): string {

@@ -108,6 +108,10 @@ export class StepWriter {
     return {
       reference: (it) => this.#reference(it, lent),
       condition: (it) => (toleratesOff(it) ? conditions.get(it.name) : undefined),
+      supplied: ({ token, name }, otherwise) => {
+        const fallback = otherwise ? [`() => ${otherwise.startsWith('{') ? `(${otherwise})` : otherwise}`] : [];
+        return enclose('wiring.supplied(', ['scope', quote(token), quote(name), ...fallback], ')');
+      },
       imported: (it) => lent(this.#exported(it.loaded!)),
       variable: (it) => (it.type === 'json' ? `wiring.copy(${this.#variables.get(it)})` : this.#variables.get(it)!),
       opaque: ({ at }) => this.#refuse('this value', at),
@@ -116,7 +120,11 @@ export class StepWriter {
   }
 
   #reference(reference: Reference, lent: (code: string) => string): string {
-    const { mode, name, members } = reference;
+    const { mode, name, members, parameters = [], returns } = reference;
+    if (mode === 'make') {
+      const names = enclose('[', parameters.map(quote), ']');
+      return `wiring.make(scope, ${quote(name)}, ${names}${returns ? `, ${quote(returns)}` : ''})`;
+    }
     if (isDeferred(reference)) return `wiring.${mode}(scope, ${quote(name)})`;
     const service = `${this.#context.getters.get(targetOf(reference))}(scope)`;
     if (!members?.length) return lent(service);

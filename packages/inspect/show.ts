@@ -35,6 +35,8 @@ export function showValue(value: Value): string {
     }
     case 'reference':
       return showReference(isInner(value) ? { ...value, name: 'inner' } : value);
+    case 'supplied':
+      return `<${value.name} of @make${value.otherwise ? `, else ${showValue(value.otherwise)}` : ''}>`;
     case 'import':
       return `@import(${value.name.text})`;
   }

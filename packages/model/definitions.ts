@@ -1,4 +1,4 @@
-import type { Lifetime } from '../runtime/recipe.js';
+import type { Lifetime, MakeResult } from '../runtime/recipe.js';
 import type { VariableType } from '../runtime/variables/types.js';
 import type { Decorations } from './injection.js';
 import type { Position } from './position.js';
@@ -28,6 +28,10 @@ export interface Reference {
   members?: string[];
   /** Of `@make`: the parameters of the target that the function's own arguments are passed as, in order. */
   parameters?: string[];
+  /** Of `@make`: what the parameter that takes the function declares as its result, if that decides anything. */
+  returns?: MakeResult | undefined;
+  /** Of `@make`, set in the plan: what the function's type is written from. */
+  made?: MadeSignature;
   at: Position;
   /**
    * What stands in its place while the target's `when` is off: `undefined`, or in a list no item. Autowiring and
@@ -36,6 +40,27 @@ export interface Reference {
   ifOff?: 'undefined' | 'skip' | undefined;
   /** Set in the plan on an optional reference that nothing binds. */
   absent?: boolean;
+}
+
+/** What the function of a `@make` takes and gives. */
+export interface MadeSignature {
+  /** For each of its parameters, where that goes: the class or factory of each case, an index, and any members. */
+  parameters: { callee: Loaded; path: (string | number)[] }[][];
+  /** Building the target is known to take waiting. */
+  waits: boolean;
+}
+
+/** An argument that the caller of a `@make` function supplies. It stands only in the `args` of a plan. */
+export interface Supplied {
+  kind: 'supplied';
+  /** The token that is made, and the name of its parameter. */
+  token: string;
+  name: string;
+  /** What the parameter gets if it is not supplied. Without that, the token can only be made. */
+  otherwise?: Value | undefined;
+  /** The parameter is one of an overload, so its position does not tell its type. */
+  isOverloaded?: boolean | undefined;
+  at: Position;
 }
 
 /** `@import(./db#prisma)`: an export, as it is. */
@@ -64,7 +89,8 @@ export type Value =
   | { kind: 'map'; entries: Entry<Value>[]; at: Position }
   | Variable
   | Reference
-  | Import;
+  | Import
+  | Supplied;
 
 /** The name of a class, function, type or module. */
 export interface Name {
@@ -224,6 +250,8 @@ export interface Binding extends Made {
   history: Definition[];
   /** The rules that apply to it. Their keys are among its `traits`. */
   rules?: Rule[];
+  /** Set if it is the target of a `@make`: the parameters that some `@make` supplies, and those that every one does. */
+  supplied?: { some: ReadonlySet<string>; every: ReadonlySet<string> };
 }
 
 export const isAutowired = ({ traits, defaults }: Binding | Definition): boolean =>

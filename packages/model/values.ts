@@ -1,6 +1,6 @@
-import type { Import, Reference, Value, Variable, Source } from './definitions.js';
+import type { Import, Reference, Supplied, Value, Variable, Source } from './definitions.js';
 
-type Leaf = Variable | Reference | Import;
+type Leaf = Variable | Reference | Import | Supplied;
 
 function collect(values: Iterable<Value>, found: Leaf[] = []): Leaf[] {
   for (const value of values) {
@@ -9,12 +9,14 @@ function collect(values: Iterable<Value>, found: Leaf[] = []): Leaf[] {
     else if (value.kind === 'text')
       for (const part of value.parts) collect(typeof part === 'string' ? [] : [part], found);
     else if (value.kind !== 'literal') found.push(value);
+    if (value.kind === 'supplied' && value.otherwise) collect([value.otherwise], found);
   }
   return found;
 }
 
-/** Whether evaluating the values asks for any service. */
-export const needsServices = (values: Iterable<Value>): boolean => referencesIn(values).some((it) => !it.absent);
+/** Whether evaluating the values asks for any service, or for an argument of a `@make`. */
+export const needsServices = (values: Iterable<Value>): boolean =>
+  collect(values).some((it) => it.kind === 'supplied' || (it.kind === 'reference' && !it.absent));
 
 export const importsIn = (values: Iterable<Value>): Import[] => collect(values).filter((it) => it.kind === 'import');
 
@@ -37,6 +39,7 @@ export const isConstant = (value: Value): boolean => !collect([value]).length;
 /** `value` with each reference and import replaced. Parts that hold none are shared. */
 export function mapLinks(value: Value, replace: (link: Reference | Import) => Value): Value {
   if (value.kind === 'reference' || value.kind === 'import') return replace(value);
+  if (value.kind === 'supplied') return { ...value, otherwise: value.otherwise && mapLinks(value.otherwise, replace) };
   if (value.kind !== 'list' && value.kind !== 'map') return value;
   const before = value.kind === 'list' ? value.items : value.entries.map((it) => it.value);
   const after = before.map((it) => mapLinks(it, replace));

@@ -3,6 +3,9 @@ import type { Secrets } from './variables/secrets.js';
 
 export type Lifetime = 'transient' | 'singleton' | 'scoped';
 
+/** What a `@make` function gives: always a promise, or never one. By default it gives one only if it has to wait. */
+export type MakeResult = 'promise' | 'service';
+
 /** What is known of an object before it is built. Compiled wiring writes these out, so a field keeps its meaning. */
 export interface Recipe {
   /** A token; `token#0` and so on for what the token's wrappers wrap; `@tag` for a collection. */

@@ -30,7 +30,9 @@ function fingerprint(value: Value, values: VariableValues): unknown[] {
     case 'map':
       return ['map', value.entries.length, ...value.entries.flatMap((it) => [it.key, ...inner(it.value)])];
     case 'reference':
-      return [value.mode, value.name, value.absent, value.members?.join()];
+      return [value.mode, value.name, value.absent, value.members?.join(), value.parameters?.join(), value.returns];
+    case 'supplied':
+      return ['supplied', value.name, !!value.otherwise, ...(value.otherwise ? inner(value.otherwise) : [])];
     case 'import':
       return ['import', value.loaded ? value.loaded.value : placeOf(value.name)];
   }

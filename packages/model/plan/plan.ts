@@ -26,6 +26,8 @@ export interface Reason {
   why: string;
   /** Its share of `args`: one, but for a rest parameter. Missing if it is left out. */
   values?: Value[] | undefined;
+  /** The same for each member, if it is an object of dependencies. */
+  members?: Reason[] | undefined;
   /** Only in a plan for a tool: autowiring gave it a list or left it out, and the config does not confirm that. */
   unsettled?: Unsettled | undefined;
 }

@@ -17,14 +17,20 @@ function missingArguments({ source, loaded, args }: Step): string | undefined {
   return `The constructor of ${loaded.value.name} takes ${count} and was given none. List them in args.`;
 }
 
+/** Whether a step's factory or one of its `init` methods is an async function. */
+export function isKnownAsync({ source, loaded, init }: Step): boolean {
+  if (source.kind !== 'class') return isAsync(loaded?.value);
+  const methods = loaded?.value.prototype;
+  return init.some(({ name }) => methods && name in methods && isAsync(methods[name]));
+}
+
 /** The data that the runtime needs of a step. The live container and the compiler each add the code. */
 export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
-  const { id, scope, source, loaded, lazy } = step;
+  const { id, scope, source, lazy } = step;
   const factory = source.kind === 'factory' || source.kind === 'method';
   const init = step.init.map(({ name }) => name);
   const dispose = step.dispose.map(({ name }) => name);
   const edges = edgesOf(step);
-  const methods = source.kind === 'class' ? loaded?.value.prototype : undefined;
   return {
     id,
     at: source.at,
@@ -32,7 +38,7 @@ export function recipeOf(step: Step, dependencies: Dependencies): Recipe {
     needs: neededBy(edges),
     uses: dependencies.uses(id, edges),
     factory,
-    async: factory ? isAsync(loaded?.value) : init.some((name) => methods && name in methods && isAsync(methods[name])),
+    async: isKnownAsync(step),
     borrowed: step.external || step.input || 'value' in source,
     input: step.input,
     lazy,

@@ -3,6 +3,7 @@ import { append } from '../../model/groups.js';
 import { isOff, referencesOfCases } from '../../model/merging/cases.js';
 import { namesTag, type Plan, type Service } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
+import { linkMakes } from './makes.js';
 import { dropOffItems } from './off-items.js';
 import { References } from './reference-resolver.js';
 import { StepLinker, type Context } from './steps.js';
@@ -66,6 +67,7 @@ export class Linker {
         this.references.resolve(it, token, report);
       }
     }
+    if (around.autowiring) linkMakes(this.plan, report);
     around.autowiring?.review(report);
     this.references.lookup.review(report);
   }

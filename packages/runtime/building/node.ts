@@ -33,12 +33,20 @@ export interface Graph {
   release(): Promise<void> | undefined;
 }
 
+/** One call of a `@make` function: the token that it builds, and its arguments by the names of their parameters. */
+export interface MakeCall {
+  readonly token: string;
+  readonly args: ReadonlyMap<string, unknown>;
+}
+
 /** The scope in which an object is built or, if it has no `objects`, the container. Every getter is given one. */
 export class BuildContext {
   /** Tracks and disposes what is built here. */
   readonly lifecycle: Lifecycle;
   /** The transients that `getAsync` built ahead for the build function that is now running, the first one last. */
   prebuilt: Map<Node, unknown[]> | undefined;
+  /** The `@make` call for which the build function is now running, if any. */
+  makeCall: MakeCall | undefined;
   readonly #resets: number;
 
   constructor(

@@ -1,4 +1,5 @@
 import { lend } from '../building/lending.js';
+import { make, suppliedArgument } from '../building/make.js';
 import { BuildContext, type Builders } from '../building/node.js';
 import { current, later, lookup, member, promise } from '../building/references.js';
 import { Container as Implementation, type RootContext } from '../container.js';
@@ -7,7 +8,7 @@ import type { ClassEntry } from '../identifier-table.js';
 import { inScope } from '../in-scope.js';
 import { ContainerLifecycle } from '../lifecycle/container-lifecycle.js';
 import { fail, failOn, type Place, type Problem } from '../problem.js';
-import type { Lifetime, Recipe } from '../recipe.js';
+import type { Lifetime, MakeResult, Recipe } from '../recipe.js';
 import type { AnyServices, Container, ContainerInputs } from '../services.js';
 import { copyOf, type VariableType, type VariableTypes } from '../variables/types.js';
 import { Variables, type Selector, type Variable, type VariableSource } from '../variables/variables.js';
@@ -129,6 +130,15 @@ export class CompiledWiring {
 
   lookup(scope: never, tag: string): (token: string) => any {
     return (token) => lookup(scope, tag, token);
+  }
+
+  make(scope: never, token: string, names: readonly string[], returns?: MakeResult): (...args: any[]) => any {
+    return (...args) => make(scope, token, names, args, returns);
+  }
+
+  /** The argument that the caller of a `make` function supplies for the parameter `name` of `token`. */
+  supplied(scope: never, token: string, name: string, otherwise?: () => unknown): any {
+    return suppliedArgument(scope, token, name, otherwise);
   }
 
   inScope(scope: never, token: string): (inputs: any, use: (service: any) => any) => Promise<any> {
