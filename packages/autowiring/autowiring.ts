@@ -1,22 +1,20 @@
 import { isAutowired, type Binding, type Reference, type Source } from '../model/definitions.js';
-import { choicesOf, valuesIn } from '../model/merging/cases.js';
+import { valuesIn } from '../model/merging/cases.js';
 import { namesTag, type Plan, type Reason } from '../model/plan/plan.js';
-import { Report } from '../model/report.js';
+import type { Report } from '../model/report.js';
 import { referencesIn } from '../model/values.js';
 import type { ConfigDeclarations } from './config-declarations.js';
-import { consumersOf, parameterName, type Consumer } from './consumer.js';
+import { everyCase, parameterName, type Consumer } from './consumer.js';
 import type { Doubts } from './doubts/doubts.js';
 import { FailedBindings } from './failed-bindings.js';
 import type { ImportedClasses } from './imported-classes.js';
-import type { ResolveContext } from './parameters/argument.js';
+import { withMembers, type Argument, type ResolveContext } from './parameters/argument.js';
 import { resolveSignature } from './parameters/resolve-signature.js';
 import type { BoundConfig } from './scan/bind-scanned.js';
 import { sharedNameProblem } from './scan/scanned-tokens.js';
 
 /** What a parameter gets, for the linker. With `byDecorator`, the linker asks the parameter's inversify decorator. */
 export type AutowiredArgument = Reason & { byDecorator?: boolean | undefined };
-
-const everyCase = (binding: Binding): Consumer[] => consumersOf(binding, choicesOf(binding, undefined, new Report()));
 
 /** The result of the autowiring pass. The linker calls `mark`, then `argumentsOf` for each step, and last `review`. */
 export class Autowiring {
@@ -71,14 +69,22 @@ export class Autowiring {
     const isReported = isUnread && 'name' in source && this.imported.failed.has(source.name);
     if (problems && !isReported && (consumer.piece.args || isFinal())) report.include(problems);
 
-    const results = args.map((argument): AutowiredArgument => {
-      const { point, why, values, byDecorator, problem } = argument;
-      const isSideEffect = this.#failed.mayExplain(argument, report);
-      if (problem && !isSideEffect && isFinal()) report.include([problem()]);
-      const unsettled = problem || isSideEffect ? undefined : this.#doubts.ofArgument(argument, args, report);
-      return { parameter: parameterName(point), why, values, byDecorator, unsettled };
-    });
-    return { args: results, isFaulty: !!problems || args.some(({ problem }) => problem) };
+    const review = (siblings: readonly Argument[]): AutowiredArgument[] =>
+      siblings.map((argument) => {
+        const { point, why, values, members, byDecorator, problem } = argument;
+        const isSideEffect = this.#failed.mayExplain(argument, report);
+        if (problem && !isSideEffect && isFinal()) report.include([problem()]);
+        const unsettled = problem || isSideEffect ? undefined : this.#doubts.ofArgument(argument, siblings, report);
+        return {
+          parameter: parameterName(point),
+          why,
+          values,
+          members: members && review(members),
+          byDecorator,
+          unsettled,
+        };
+      });
+    return { args: review(args), isFaulty: !!problems || withMembers(args).some(({ problem }) => problem) };
   }
 
   /** Whether a reference uses a name that several scanned classes share. `review` reports those. */

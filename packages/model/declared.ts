@@ -96,6 +96,8 @@ export interface ObjectType extends Known {
   readonly supertypes: Type[];
   /** Set if its own declaration may name bases that cannot be seen. Each of its supertypes says so for itself. */
   readonly hiddenBases?: HiddenBases | undefined;
+  /** It or a base declares something that has no plain name: an index, a call, a `new` or a computed key. */
+  readonly hasUnnamedMembers: boolean;
   /** Its own members, and those of the bases that can be read. */
   readonly members: ReadonlyMap<string, Member>;
 }

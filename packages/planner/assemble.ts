@@ -2,8 +2,10 @@ import type { AutowiringInput } from '../autowiring/autowiring-input.js';
 import type { Autowiring } from '../autowiring/autowiring.js';
 import type { Loading } from '../loader/load-all.js';
 import { isAutowired, type Binding, type Definition, type Made } from '../model/definitions.js';
+import { valuesIn } from '../model/merging/cases.js';
 import { merge } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
+import { referencesIn } from '../model/values.js';
 import { inheritedRoots } from '../providers/layers/roots.js';
 import type { Choices } from './requests.js';
 
@@ -13,12 +15,17 @@ interface Assembled extends Loading {
   autowiring?: Autowiring;
 }
 
-function hasNamedArgs({ source, args }: Partial<Made>): boolean {
-  return !!args?.named || (source?.kind === 'select' && !!source.cases?.some(({ value }) => hasNamedArgs(value)));
+/** Whether a source, or one of its cases, names parameters: in a map of `args`, or in a `@make`. */
+function namesParameters(made: Made): boolean {
+  const { source, args } = made;
+  if (args?.named || referencesIn(valuesIn(made)).some(({ mode }) => mode === 'make')) return true;
+  return source.kind === 'select' && !!source.cases?.some(({ value }) => namesParameters(value));
 }
 
-const needsDeclarations = (it: Definition): boolean =>
-  isAutowired(it) || [{ source: it.source, ...it.parts }, ...(it.traits.wrap ?? [])].some(hasNamedArgs);
+function needsDeclarations(definition: Definition): boolean {
+  const { at, source = { kind: 'broken', at }, parts, traits } = definition;
+  return isAutowired(definition) || [{ source, ...parts }, ...(traits.wrap ?? [])].some(namesParameters);
+}
 
 /** Merges the layers and loads what they name. Only a config that needs declared types pays for that. */
 export async function assemble(assembly: Omit<AutowiringInput, 'inheritedRoots'>, report: Report): Promise<Assembled> {

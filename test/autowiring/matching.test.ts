@@ -190,7 +190,7 @@ describe.each([
     ['unwired', ['it: ./users#Generic', USERS], /orders .* Repo<Order>/, /users has Repo<User>/],
     ['unwired', ['it: ./users#Mailer', PG], /smtpUrl .* string/, /args: \{ smtpUrl: '\$\{SMTP_URL\}' \}/],
     ['unwired', ['it: ./users#Loose', PG], /anything .* any/, /args: \{ anything:/],
-    ['unwired', ['it: ./users#Options'], /parameter 1 /, /as a list/],
+    ['unwired', ['it: ./users#Options'], /member url /, /args: \{ url/],
     ['unwired', ['it: ./users#Later'], /needs Store/, /@later\(token\)/],
     ['unwired', ['it: ./users#Overloaded', USERS, PG], /overloads/, /as a list/],
     [
@@ -224,7 +224,12 @@ describe.each([
       /no parameter "smtpURL"/,
       /Did you mean smtpUrl/,
     ],
-    ['unknown-key', ['it: { class: ./users#Options, args: { url: x } }'], /no parameter "url"/, /args: \[\{ url/],
+    [
+      'unknown-key',
+      ['it: { class: ./users#Options, args: { uri: x } }'],
+      /no parameter "uri"/,
+      /Its parameters are url/,
+    ],
     ['cycle', ['it: ./users#Cached', USERS, 'all: ./users#Composite'], /depends on itself/, /\(\) => T/],
     [
       'captive',

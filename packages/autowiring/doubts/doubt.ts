@@ -58,6 +58,7 @@ export const isLeftOut = ({ values }: Argument): boolean => !values || values[0]
 /** What a parameter gets, in words that follow its name. */
 export function describeOutcome(argument: MatchedArgument): string {
   const tokens = tokensOf(injectedBy(argument.match));
+  if (argument.members) return 'is filled member by member';
   if (tokens.length) return `gets ${quoted(tokens)}`;
   return isLeftOut(argument) ? 'is left out' : 'gets an empty list';
 }

@@ -49,7 +49,7 @@ export const foreignDecorator: DoubtRule = (argument, { bound: { index } }) => {
   // An optional parameter that nothing serves would be left out by the other container too.
   if (match.kind === 'none' && !namesake) return undefined;
 
-  const alternative = namesake && match.kind !== 'all' ? referenceText(namesake, match.mode) : undefined;
+  const alternative = namesake && match.kind !== 'all' ? referenceText(namesake, match) : undefined;
   return {
     finding: `${describeOutcome(argument)} by its type, since castlist does not read the decorator @${decorator.text}, which asks for ${decorator.key}`,
     otherwise: `If not, ${alternative ? `write ${alternative} in that place` : `bind ${decorator.key} and name it in args`}.`,

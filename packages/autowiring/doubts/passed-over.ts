@@ -31,7 +31,7 @@ export function passedOver(argument: MatchedArgument, others: readonly Candidate
     finding: `${describeOutcome(argument)}, and passes over ${described}, ${reason}`,
     otherwise: 'If not, name the services in args.',
     passedOver: tokens,
-    alternative: match.kind === 'all' ? list : referenceText(tokens[0]!, match.mode),
+    alternative: match.kind === 'all' ? list : referenceText(tokens[0]!, match),
   };
 }
 

@@ -13,7 +13,7 @@ export const subclassForBase: DoubtRule = ({ match, point }, { bound }) => {
     .all(match.type, point.consumer.binding.token)
     .find((it) => it.scanned && isExact(it.binding.token));
   if (!base || isExact(token)) return undefined;
-  const alternative = referenceText(base.binding.token, match.mode);
+  const alternative = referenceText(base.binding.token, match);
   const forAll = `To have "${token}" serve every ${match.type.text}, give it implements: ${base.scanned!.source.name.text}.`;
   return {
     finding: `gets "${token}", which is a subclass of ${match.type.text}, and not the scanned class "${base.binding.token}" itself`,

@@ -6,17 +6,21 @@ import { unwrapScopeType } from './scope-types.js';
 
 export type NamedType = KnownType & { named: Named };
 
-type Mode = Extract<Reference['mode'], 'get' | 'later' | 'promise' | 'inScope' | 'current'>;
+type Mode = Extract<Reference['mode'], 'get' | 'later' | 'promise' | 'inScope' | 'current' | 'make'>;
 
 /**
  * What a parameter's type leads to: one service, several rivals, a list, or nothing.
  * `type` is the one that was looked for: the `T` of `T[]`, `() => T` and `Promise<T>`.
  */
-export type Match =
+export type Match = (
   | { kind: 'one'; mode: Mode; type: KnownType; chosen: Candidate }
   | { kind: 'several'; mode: Mode; type: KnownType; rivals: Candidate[] }
   | { kind: 'all'; type: KnownType; members: Candidate[] }
-  | { kind: 'none'; mode: Mode; type: Type };
+  | { kind: 'none'; mode: Mode; type: Type }
+) & {
+  /** If the mode is `make`: the rest of that reference. */
+  make?: Pick<Reference, 'parameters' | 'returns'>;
+};
 
 const priorityOf = ({ traits }: Binding): number => traits.priority ?? 0;
 
@@ -24,14 +28,14 @@ const priorityOf = ({ traits }: Binding): number => traits.priority ?? 0;
 export const isNamed = (type: Type): type is NamedType =>
   type.kind !== 'unread' && type.kind !== 'primitive' && type.kind !== 'variable' && !!type.named;
 
-function matchOne(type: KnownType, mode: Mode, ownToken: string, candidates: Candidates): Match {
+export function matchOne(type: KnownType, mode: Mode, ownToken: string, candidates: Candidates): Match {
   const rivals = bestRanked(candidates.all(type, ownToken));
   if (rivals.length > 1) return { kind: 'several', mode, type, rivals };
   return rivals[0] ? { kind: 'one', mode, type, chosen: rivals[0] } : { kind: 'none', mode, type };
 }
 
 /** The `T` of `T | undefined`. */
-function present(type: Type): Type {
+export function present(type: Type): Type {
   const [only, second] = optionsOf(type);
   return only && !second ? only : type;
 }

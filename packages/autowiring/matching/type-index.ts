@@ -8,6 +8,8 @@ import { Candidates } from './candidates.js';
 /** The bindings of the config and all scanned classes, indexed by type. A config that only names its `args` builds no index. */
 export class TypeIndex {
   readonly types: BindingTypes;
+  /** The tokens that are bound whatever the variables say. It is empty until the needed classes have been found. */
+  readonly alwaysBound = new Set<string>();
   #candidates: Candidates | undefined;
   #nearMisses: NearMisses | undefined;
 

@@ -49,8 +49,9 @@ export function argumentFix(point: InjectionPoint, value: ConfigFix['value']): C
   const { args } = consumer.piece;
   const isTuple = parameter.rest && parameter.type.kind !== 'array';
   if (args?.items.length || isTuple || consumer.piece.isFromRule) return undefined;
-  if (parameter.name !== undefined) return { path: [...path, parameter.name], value };
-  if (args?.named?.length || typeof value !== 'string' || !/^@(auto|default)\(/.test(value)) return undefined;
+  if (point.key !== undefined) return { path: [...path, point.key], value };
+  if (point.parent || args?.named?.length || typeof value !== 'string' || !/^@(auto|default)\(/.test(value))
+    return undefined;
   return { path, value: Array.from({ length: arity }, (_, at) => (at === index ? value : '@auto()')) };
 }
 

@@ -14,11 +14,24 @@ import { MOST_LISTED, problemOf } from './signature-problems.js';
 export function describeParameter(point: InjectionPoint): string {
   const { binding, wrapper } = point.consumer;
   const owner = wrapper === undefined ? `"${binding.token}"` : `a wrapper of "${binding.token}"`;
-  return `the parameter ${parameterName(point)} of ${owner} (${where(point.parameter.at)})`;
+  const object = point.parent?.parameter.name;
+  const subject = point.parent ? `member ${object ? `${object}.` : ''}` : 'parameter ';
+  return `the ${subject}${parameterName(point)} of ${owner} (${where(point.parameter.at)})`;
 }
 
-export const referenceText = (token: string, mode: string): string =>
-  mode === 'get' ? `@${token}` : `@${mode}(${token})`;
+/** The reference that gets `token` in the way that a parameter's type asks for. */
+export const referenceText = (token: string, { mode, make }: Exclude<Match, { kind: 'all' }>): string =>
+  mode === 'get' ? `@${token}` : `@${mode}(${[token, ...(make?.parameters ?? [])].join(', ')})`;
+
+/** The other cure for a member of an object with a name, which may be meant as one service. */
+function cureForObject({ parent }: InjectionPoint, near: NearMisses): string[] {
+  const { name, type } = parent?.parameter ?? {};
+  if (!name || !type || !isNamed(type)) return [];
+  return [
+    ...near.of(type),
+    `${name} is filled member by member, since no binding has ${type.text}. If one should, bind it, or say implements on it.`,
+  ];
+}
 
 /** `predicate` continues the sentence that begins with the parameter. */
 export const parameterProblem = (
@@ -28,12 +41,14 @@ export const parameterProblem = (
   hint: string,
 ): Problem => problemOf(point.consumer, code, `${describeParameter(point)} ${predicate}`, hint);
 
-export function unmatched(point: InjectionPoint, { type, mode }: Match & { kind: 'none' }, near: NearMisses): Problem {
+export function unmatched(point: InjectionPoint, match: Match & { kind: 'none' }, near: NearMisses): Problem {
+  const { type } = match;
   if (isNamed(type)) {
-    const line = argumentLine(point, referenceText('token', mode));
+    const line = argumentLine(point, referenceText('token', match));
     const hint = [
       ...near.of(type),
       `Bind something of that type, say implements on a binding that has it, or ${line}.`,
+      ...cureForObject(point, near),
     ];
     return parameterProblem(point, 'unwired', `needs ${type.text}, which no binding has`, hint.join('\n'));
   }
@@ -43,7 +58,7 @@ export function unmatched(point: InjectionPoint, { type, mode }: Match & { kind:
     ? `a type that cannot be read: ${type.reason}`
     : `the type ${type.text}, which names no service`;
   const hint = isUnread && type.cure ? `${type.cure} Or ${line}.` : `To say what it gets, ${line}.`;
-  return parameterProblem(point, 'unwired', `has ${fault}`, hint);
+  return parameterProblem(point, 'unwired', `has ${fault}`, [hint, ...cureForObject(point, near)].join('\n'));
 }
 
 function describeCandidate({ binding, scanned }: Candidate): string {
@@ -56,11 +71,12 @@ function howToChooseForAll({ rank, binding, scanned }: Candidate): string {
   return rank === 'stated' ? 'keep implements on just one of them' : 'say implements on one of them';
 }
 
-export function ambiguous(point: InjectionPoint, { type, mode, rivals }: Match & { kind: 'several' }): Problem {
+export function ambiguous(point: InjectionPoint, match: Match & { kind: 'several' }): Problem {
+  const { type, rivals } = match;
   const first = rivals[0]!;
   const lines = rivals.slice(0, MOST_LISTED).map(describeCandidate);
   if (rivals.length > MOST_LISTED) lines.push(`  and ${rivals.length - MOST_LISTED} more`);
-  const line = argumentLine(point, referenceText(first.binding.token, mode));
+  const line = argumentLine(point, referenceText(first.binding.token, match));
   lines.push(`To choose here, ${line}. To choose for every parameter, ${howToChooseForAll(first)}.`);
   const tokens = some(rivals.map((it) => it.binding.token));
   return parameterProblem(

@@ -4,6 +4,7 @@ import type { Entry } from '../../model/tree.js';
 import { didYouMean, nearest, some } from '../../runtime/nearest.js';
 import { problem, where, type Problem } from '../../runtime/problem.js';
 import type { Consumer } from '../consumer.js';
+import { propertiesOf } from '../matching/shapes.js';
 import { placeOf } from './config-lines.js';
 
 // The problems of a whole constructor or factory. Those of one parameter are in parameter-problems.ts.
@@ -33,10 +34,11 @@ export function unknownName(
   signatures: readonly Signature[],
 ): Problem {
   const parameters = signatures.flatMap((it) => it.parameters);
-  const names = [...new Set(parameters.flatMap(({ name }) => name ?? []))];
+  const members = parameters.flatMap(({ type }) => propertiesOf(type) ?? []);
+  const names = [...new Set([...parameters, ...members].flatMap(({ name }) => name ?? []))].filter((it) => it !== key);
   const known = `${didYouMean(nearest(key.replace(/^\$/, ''), names))}Its parameters are ${some(names)} (${where(signatures[0]!.at)}).`;
   const takesObject = parameters.some(({ type }) => type.kind === 'object' && type.members.has(key));
-  const mayMeanMember = takesObject || names.length < parameters.length;
+  const mayMeanMember = takesObject || parameters.some(({ name, type }) => !name && !propertiesOf(type));
   const hint = mayMeanMember ? `${known} To pass one object, put it in a list: args: [{ ${key}: ... }].` : known;
   return problem('unknown-key', `"${token}" has no parameter "${key}"`, at, { token, hint });
 }

@@ -12,6 +12,8 @@ export interface Argument {
   why: string;
   /** One value, or any number for a rest parameter. */
   values?: Value[];
+  /** If it is an object of dependencies, what each member gets. `values` then has the object. */
+  members?: Argument[];
   /** The parameter's inversify decorator says what it gets. */
   byDecorator?: boolean;
   /** What the parameter's type led to, if that was looked up. */
@@ -27,6 +29,12 @@ export interface ResolveContext {
   index: TypeIndex;
   /** The consumer's class with its decorators, once it has been imported. */
   loaded?: Loaded | undefined;
+  /** The consumer has several signatures. */
+  isOverloaded?: boolean;
   /** Whether the parent container serves a decorator. */
   parentBinds?: ((injection: Injection) => boolean) | undefined;
 }
+
+/** The arguments, each followed by those of its members. */
+export const withMembers = (args: readonly Argument[]): Argument[] =>
+  args.flatMap((it) => (it.members ? [it, ...withMembers(it.members)] : it));

@@ -2,27 +2,62 @@ import type { Signature } from '../../model/declared.js';
 import type { Reference, Value } from '../../model/definitions.js';
 import type { Injection } from '../../model/injection.js';
 import { autowires, type Consumer, type InjectionPoint } from '../consumer.js';
+import { isMakeable, matchMake } from '../make/match-make.js';
+import { withSupplied } from '../make/supplied-argument.js';
 import { countOf } from '../matching/candidates.js';
 import { isEmpty, matchType, reasonFor, type Match } from '../matching/match-type.js';
 import * as problems from '../messages/parameter-problems.js';
 import type { Argument, ResolveContext } from './argument.js';
+import { hasNamedMember, memberPoints, parameterPoints } from './injection-points.js';
 import { wrappedParameters } from './wrapped-parameter.js';
 
 /** A list that is filled by type holds one reference for each `count` of each member, so it needs a bound. */
 const MOST_BY_TYPE = 10_000;
 
-/** Works out what each parameter of a signature gets: its entry in `args`, else its decorator, else what has its type. */
+/** Works out what each parameter of a signature gets. */
 export function resolveParameters(consumer: Consumer, signature: Signature, context: ResolveContext): Argument[] {
-  const { parameters } = signature;
-  const points = parameters.map((parameter, index) => ({ consumer, parameter, index, arity: parameters.length }));
-  const given = points.map((it) => fromArgs(it, context) ?? fromDecorator(it, context));
-  const open = points.filter(({ index }) => !given[index]);
-  const wrapped = wrappedParameters(consumer, open, context.index);
-  return points.map((point): Argument => {
-    if (!wrapped.includes(point)) return given[point.index] ?? fromType(point, context);
+  const points = parameterPoints(consumer, signature);
+  const isOpen = (point: InjectionPoint): boolean => !fromArgs(point, context) && !fromDecorator(point, context);
+  const wrapped = wrappedParameters(consumer, points, isOpen, context.index);
+  return points.map((point) => resolvePoint(point, wrapped, context));
+}
+
+/**
+ * What a parameter or member gets: its entry in `args`, else its decorator, else what has its type, else an object that
+ * is filled member by member. `wrapped` are the points that get the object which a wrapper wraps.
+ */
+function resolvePoint(point: InjectionPoint, wrapped: InjectionPoint[], context: ResolveContext): Argument {
+  if (wrapped.includes(point)) {
     const argument = { point, why: 'it is what is wrapped', values: [referenceTo('inner', point)] };
     return wrapped.length > 1 ? { ...argument, problem: () => problems.severalWrapped(wrapped) } : argument;
-  });
+  }
+  const given = fromArgs(point, context) ?? fromDecorator(point, context);
+  return withSupplied(given ?? byMembers(fromType(point, context), wrapped, context), context);
+}
+
+/** Fills an object of dependencies. Any other parameter keeps `whole`, which is what its type gave. */
+function byMembers(whole: Argument, wrapped: InjectionPoint[], context: ResolveContext): Argument {
+  const { point, match, isSettled, byDecorator, problem } = whole;
+  if (byDecorator || (match && match.kind !== 'none')) return whole;
+  const isAskedFor = hasNamedMember(point) || wrapped.some(({ parent }) => parent === point);
+  if (!isAskedFor && !(match && problem)) return whole;
+
+  const members = memberPoints(point).map((member) => resolvePoint(member, wrapped, context));
+  // A member that is itself a shape and cannot be filled is more likely a service, so it is reported as a whole.
+  const isService = !!point.parent && !isAskedFor && members.some((it) => it.problem);
+  if (!members.length || isService) return whole;
+  const { at } = point.consumer.piece.source;
+  const entries = members.flatMap(({ point: { parameter }, values = [] }) =>
+    values.map((value) => ({ key: parameter.name!, at, value })),
+  );
+  return {
+    point,
+    why: 'it is filled member by member',
+    values: [{ kind: 'map', entries, at }],
+    members,
+    match,
+    isSettled,
+  };
 }
 
 function referenceTo(name: string, { consumer }: InjectionPoint, mode: Reference['mode'] = 'get'): Reference {
@@ -30,9 +65,9 @@ function referenceTo(name: string, { consumer }: InjectionPoint, mode: Reference
 }
 
 /** What `args` has for a parameter: under its name in a map, or at its position in a list. */
-function writtenFor({ consumer, parameter, index }: InjectionPoint): Value | undefined {
+function writtenFor({ consumer, index, key, parent }: InjectionPoint): Value | undefined {
   const { args } = consumer.piece;
-  return args?.items[index] ?? args?.named?.find(({ key }) => key === parameter.name)?.value;
+  return (parent ? undefined : args?.items[index]) ?? args?.named?.find((entry) => entry.key === key)?.value;
 }
 
 function markerOf(point: InjectionPoint): 'auto' | 'default' | undefined {
@@ -40,8 +75,8 @@ function markerOf(point: InjectionPoint): 'auto' | 'default' | undefined {
   return value?.kind === 'literal' ? value.marker : undefined;
 }
 
-function injectionOf({ index }: InjectionPoint, { loaded }: ResolveContext): Injection | undefined {
-  const injection = loaded?.decorations?.args[index];
+function injectionOf({ index, parent }: InjectionPoint, { loaded }: ResolveContext): Injection | undefined {
+  const injection = parent ? undefined : loaded?.decorations?.args[index];
   return typeof injection === 'object' ? injection : undefined;
 }
 
@@ -50,17 +85,26 @@ function fromArgs(point: InjectionPoint, context: ResolveContext): Argument | un
   const marker = markerOf(point);
   if (marker) return marker === 'default' ? defaulted(point, context) : undefined;
   const value = writtenFor(point);
-  const list = consumer.piece.args?.items;
-  if (list?.length) {
+  const { args } = consumer.piece;
+  if (args && (args.items.length || !args.named) && !point.parent) {
     // A list is all the arguments: the last parameter takes those that remain, and one past its end is left out.
-    const values = list.slice(index, index === arity - 1 ? undefined : index + 1);
+    const values = args.items.slice(index, index === arity - 1 ? undefined : index + 1);
     return value ? { point, why: 'given in the list', values } : { point, why: 'the list of args ends before it' };
   }
   if (!value) return undefined;
   const argument = { point, why: 'given by name' };
-  if (!parameter.rest) return { ...argument, values: [value] };
+  if (!parameter.rest) return { ...argument, values: [forParameter(value, point)] };
   if (value.kind === 'list') return { ...argument, values: value.items };
   return { ...argument, problem: () => problems.restIsNoList(point, value) };
+}
+
+/** A `@make` function always gives a promise if the parameter that takes it declares one. */
+function forParameter(value: Value, { parameter }: InjectionPoint): Value {
+  if (value.kind !== 'reference' || value.mode !== 'make') return value;
+  const { type } = parameter;
+  return type.kind === 'function' && type.signature.returns.kind === 'promise'
+    ? { ...value, returns: 'promise' }
+    : value;
 }
 
 function defaulted(point: InjectionPoint, context: ResolveContext): Argument {
@@ -74,6 +118,7 @@ function defaulted(point: InjectionPoint, context: ResolveContext): Argument {
 
 /** Until the class is imported, its declaration tells only whether the parameter has a decorator. */
 function fromDecorator(point: InjectionPoint, context: ResolveContext): Argument | undefined {
+  if (point.parent) return undefined;
   const { loaded } = context;
   const injection = injectionOf(point, context);
   const namesService = !!injection && (!injection.byType || !!injection.constraints || !goesByType(point));
@@ -83,10 +128,18 @@ function fromDecorator(point: InjectionPoint, context: ResolveContext): Argument
   return wins ? { point, why: 'its decorator says so', byDecorator: true } : undefined;
 }
 
-const goesByType = (point: InjectionPoint): boolean => autowires(point.consumer) || !!markerOf(point);
+const goesByType = (point: InjectionPoint): boolean =>
+  autowires(point.consumer) || !!markerOf(point) || (!!point.parent && goesByType(point.parent));
 
-const matchOf = ({ consumer, parameter }: InjectionPoint, { index }: ResolveContext): Match =>
-  matchType(parameter.type, consumer.binding.token, index.candidates);
+function matchOf(point: InjectionPoint, context: ResolveContext): Match {
+  const { index } = context;
+  const { type } = point.parameter;
+  const { token } = point.consumer.binding;
+  const match = matchType(type, token, index.candidates);
+  const make = match.kind === 'none' && match.type === type ? matchMake(type, token, index) : undefined;
+  // An optional function that cannot be made is a callback, and is left out.
+  return make && (!omission(point, context) || isMakeable(make, index)) ? make : match;
+}
 
 function fromType(point: InjectionPoint, context: ResolveContext): Argument {
   if (!goesByType(point)) {
@@ -123,8 +176,9 @@ function outcomeOf(match: Match, point: InjectionPoint, context: ResolveContext)
     case 'one': {
       // A list that a factory makes cannot be spread over a rest parameter.
       if (parameter.rest) return {};
-      const reference = referenceTo(match.chosen.binding.token, point, match.mode);
-      return { values: [{ ...reference, ifOff: optional ? 'undefined' : undefined }] };
+      const { token } = match.chosen.binding;
+      const reference = referenceTo(match.make ? context.index.types.target(token) : token, point, match.mode);
+      return { values: [{ ...reference, ...match.make, ifOff: optional ? 'undefined' : undefined }] };
     }
     case 'all': {
       const bindings = match.members.map(({ binding }) => binding);

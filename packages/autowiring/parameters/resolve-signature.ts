@@ -1,10 +1,10 @@
 import type { Signature, Unread } from '../../model/declared.js';
 import type { Callable, Value } from '../../model/definitions.js';
 import type { Problem } from '../../runtime/problem.js';
-import { goesByParameters, type Consumer } from '../consumer.js';
+import { goesByParameters, suppliedTo, type Consumer } from '../consumer.js';
 import type { BindingTypes } from '../matching/binding-types.js';
 import * as problems from '../messages/signature-problems.js';
-import type { Argument, ResolveContext } from './argument.js';
+import { withMembers, type Argument, type ResolveContext } from './argument.js';
 import { resolveParameters } from './resolve-parameter.js';
 
 /** The arguments of a consumer. If no signature could be chosen there are none, and `problems` says why. */
@@ -22,7 +22,9 @@ export interface Resolution {
 export function resolveSignature(consumer: Consumer, context: ResolveContext): Resolution | undefined {
   if (!goesByParameters(consumer)) return undefined;
   const { named = [], items = [] } = consumer.piece.args ?? {};
-  const needsParameters = named.length > 0 || items.some((it) => it.kind === 'literal' && it.marker === 'auto');
+  const supplied = [...(suppliedTo(consumer)?.some ?? [])];
+  const needsParameters =
+    named.length > 0 || supplied.length > 0 || items.some((it) => it.kind === 'literal' && it.marker === 'auto');
   const signatures = signaturesOf(consumer, context.index.types, needsParameters);
   if (!signatures) return undefined;
   if ('kind' in signatures) {
@@ -31,28 +33,36 @@ export function resolveSignature(consumer: Consumer, context: ResolveContext): R
     return { args: [], problems: [problems.unreadable(consumer, signatures)], isUnread: true };
   }
 
-  const has = ({ parameters }: Signature, key: string): boolean => parameters.some(({ name }) => name === key);
+  const isOverloaded = signatures.length > 1;
+  const resolved = signatures.map((it) => resolveParameters(consumer, it, { ...context, isOverloaded }));
   const isSurplus = (it: Value, index: number): boolean =>
-    'marker' in it && signatures.every(({ parameters }) => index >= parameters.length);
+    'marker' in it && resolved.every((args) => index >= args.length);
   const strays = [
-    ...named.flatMap((it) =>
-      signatures.some((one) => has(one, it.key)) ? [] : problems.unknownName(consumer, it, signatures),
-    ),
+    ...named
+      .filter(({ key }) => !resolved.some((args) => takes(args, key)))
+      .map((it) => problems.unknownName(consumer, it, signatures)),
     ...items.filter(isSurplus).map((it) => problems.surplusMarker(consumer, it)),
   ];
   if (strays.length) return { args: [], problems: strays };
 
-  const overloads = signatures
-    .filter(
-      (it) =>
-        named.every(({ key }) => has(it, key)) && !items.slice(it.parameters.length).some((item) => 'marker' in item),
-    )
-    .map((it) => resolveParameters(consumer, it, context));
+  const fitting = resolved.filter(
+    (args) => named.every(({ key }) => takes(args, key)) && !items.slice(args.length).some((it) => 'marker' in it),
+  );
+  const overloads = fitting.filter((args) => supplied.every((key) => takes(args, key)));
+  // The linker reports the name that no parameter has. The parameter that was meant would only repeat that.
+  if (fitting.length && !overloads.length) return { args: withoutProblems(fitting[0]!) };
   if (overloads.length === 1) return { args: overloads[0]! };
-  const fillable = overloads.filter((args) => args.every(({ problem }) => !problem));
+  const fillable = overloads.filter((args) => withMembers(args).every(({ problem }) => !problem));
   if (new Set(fillable.map(callKey)).size === 1) return { args: fillable[0]! };
   return { args: [], problems: [problems.overloaded(consumer, signatures)] };
 }
+
+/** Whether a parameter, or a member that is filled, goes by `key`. */
+const takes = (args: readonly Argument[], key: string): boolean =>
+  withMembers(args).some(({ point }) => point.key === key);
+
+const withoutProblems = (args: readonly Argument[]): Argument[] =>
+  args.map(({ point, why, values, members }) => ({ point, why, values, members: members && withoutProblems(members) }));
 
 /** Equal for two overloads that come to the same call. */
 function callKey(args: readonly Argument[]): string {

@@ -1,4 +1,4 @@
-import type { Binding } from '../../model/definitions.js';
+import { whenOf, type Binding } from '../../model/definitions.js';
 import { makersOf, valuesIn, type Choice } from '../../model/merging/cases.js';
 import { mergeIdentifiers } from '../../model/merging/identifiers.js';
 import { merge } from '../../model/merging/merge.js';
@@ -8,6 +8,7 @@ import type { AutowiringInput } from '../autowiring-input.js';
 import type { ConfigDeclarations } from '../config-declarations.js';
 import { consumersOf, type Consumer } from '../consumer.js';
 import type { ImportedClasses } from '../imported-classes.js';
+import { markMakeTargets } from '../make/find-makes.js';
 import { classesMadeBy } from '../matching/factory-results.js';
 import { TypeIndex } from '../matching/type-index.js';
 import { applyRules } from '../rules/apply-rules.js';
@@ -32,6 +33,8 @@ export interface BoundConfig extends Needed {
   scanned: ScannedTokens;
   /** It covers the scanned classes that are not needed too. */
   index: TypeIndex;
+  /** The wiring has a `@make`, written or inferred. */
+  hasMakes: boolean;
   /** The problems of merging. Only those of the last round count. */
   report: Report;
 }
@@ -72,9 +75,16 @@ function mergeWith(classes: readonly ScannedClass[], sole: ReadonlySet<ScannedCl
   const choices = input.choose(all, report);
   const index = new TypeIndex(all, scanned.byToken, declarations);
   const identified = mergeIdentifiers(layers).map(({ name }) => name);
-  const needed = findNeeded(startingTokens(index, identified), index, choices, input.imported);
+  const starts = startingTokens(index, identified);
+  let needed = findNeeded(starts, index, choices, input.imported);
+  const hasMakes = markMakeTargets(needed.tokens.keys(), index, input.imported);
+  if (hasMakes) {
+    // No class is needed for a parameter that every @make supplies.
+    needed = findNeeded(starts, index, choices, input.imported);
+    for (const [token, guards] of needed.tokens) if (!guards && !whenOf(all.get(token)!)) index.alwaysBound.add(token);
+  }
   const bindings = new Map([...all].filter(([token]) => needed.tokens.has(token)));
-  return { ...needed, bindings, choices, scanned, index, report };
+  return { ...needed, bindings, choices, scanned, index, hasMakes, report };
 }
 
 /** The ids of the classes that a binding such as `factory: '@pool#connect'` makes. */

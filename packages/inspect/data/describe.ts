@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import type { Method, Source, ModuleRef } from '../../model/definitions.js';
 import type { Condition } from '../../model/merging/cases.js';
-import type { Service, Step } from '../../model/plan/plan.js';
+import type { Reason, Service, Step } from '../../model/plan/plan.js';
 import { showText, withNested } from '../../model/values.js';
 import type { Survey } from '../../planner/survey.js';
 import { variableUses } from '../../planner/variables/uses.js';
@@ -81,6 +81,15 @@ export function scopeOf({ variants, binding }: Service): Lifetime {
   return step?.scope ?? (binding.traits.scope ?? binding.defaults.scope)?.value ?? 'transient';
 }
 
+/** An object of dependencies is listed as its members, each after the object's name if that has one. */
+function parametersOf(reasons: readonly Reason[], prefix = ''): NonNullable<Making['parameters']> {
+  return reasons.flatMap(({ parameter, why, values, members }) => {
+    if (members) return parametersOf(members, /^\d/.test(parameter) ? prefix : `${prefix}${parameter}.`);
+    const arg = values && printable(values.map(showValue).join(', '));
+    return { name: printable(prefix + parameter), arg, why: printable(why) };
+  });
+}
+
 function making(source: Source, step: Partial<Step> = {}): Making {
   const { loaded, args = [], reasons, props = [], unset = [], calls = [], init = [], dispose = [] } = step;
   return {
@@ -89,11 +98,7 @@ function making(source: Source, step: Partial<Step> = {}): Making {
     module: loaded?.module && showModule(loaded.module),
     export: loaded?.module && loaded.members.join('.'),
     args: args.map((it) => printable(showValue(it))),
-    parameters: reasons?.map(({ parameter, why, values }) => ({
-      name: parameter,
-      arg: values && printable(values.map(showValue).join(', ')),
-      why: printable(why),
-    })),
+    parameters: reasons && parametersOf(reasons),
     props: Object.fromEntries(
       [...props, ...unset].map(({ key, value }) => [printable(key), printable(showValue(value))]),
     ),

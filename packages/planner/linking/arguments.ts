@@ -10,14 +10,18 @@ export function setArguments(
   link: (value: Value) => Value,
   injector: Injector | undefined,
 ): void {
-  const lists = args.map(({ values, byDecorator }, index) =>
-    byDecorator && injector ? [injector.argument(index)] : values?.map(link),
-  );
+  const lists = args.map(({ values, byDecorator }, index): Value[] | undefined => {
+    if (!byDecorator || !injector) return values?.map(link);
+    const [value] = values ?? [];
+    const injected = injector.argument(index);
+    return [value?.kind === 'supplied' ? { ...value, otherwise: injected } : injected];
+  });
   const given = lists.slice(0, lists.findLastIndex((it) => it?.length) + 1);
   step.args = given.flatMap((it) => it ?? { kind: 'literal', value: undefined, at: step.source.at });
-  step.reasons = args.map(({ parameter, why, unsettled }, index) => ({
+  step.reasons = args.map(({ parameter, why, members, unsettled }, index) => ({
     parameter,
     why,
+    members,
     unsettled,
     values: lists[index]?.length ? lists[index] : undefined,
   }));

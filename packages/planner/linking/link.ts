@@ -47,6 +47,7 @@ export class Linker {
       const service = serviceOf(binding);
       if (isOff(binding, around.choices.get(token)!)) {
         off.set(token, service.when!);
+        for (const tag of service.tags) if (!tags.has(tag)) tags.set(tag, []);
         continue;
       }
       services.set(token, service);
@@ -67,7 +68,7 @@ export class Linker {
         this.references.resolve(it, token, report);
       }
     }
-    if (around.autowiring) linkMakes(this.plan, report);
+    if (around.autowiring?.bound.hasMakes) linkMakes(this.plan, report);
     around.autowiring?.review(report);
     this.references.lookup.review(report);
   }

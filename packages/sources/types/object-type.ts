@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import type { HiddenBases, Member, Named, ObjectType, Type } from '../../model/declared.js';
-import { isClass } from '../syntax/nodes.js';
+import { isClass, memberNameOf } from '../syntax/nodes.js';
 import { typeKey } from './compose.js';
 import { withArguments, type NodeInContext } from './type-context.js';
 import { membersOf } from './type-members.js';
@@ -69,6 +69,10 @@ export class LazyObjectType implements ObjectType {
 
   get members(): ReadonlyMap<string, Member> {
     return (this.#members ??= membersOf(this.elements));
+  }
+
+  get hasUnnamedMembers(): boolean {
+    return this.elements.flat().some(({ node }) => memberNameOf(node) === undefined);
   }
 
   /** The syntax of its members: a list for this type, and then one for each type that it extends, the nearest first. */
