@@ -1,6 +1,15 @@
 import type { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { Want } from '../../loader/importing/members.js';
-import { BINDING_KEYS, CASE_KEYS, DEFAULT_KEYS, FILE_KEYS, SCAN_KEYS, SCOPES, WRAPPER_KEYS } from '../../model/keys.js';
+import {
+  BINDING_KEYS,
+  CASE_KEYS,
+  DEFAULT_KEYS,
+  FILE_KEYS,
+  RULE_KEYS,
+  SCAN_KEYS,
+  SCOPES,
+  WRAPPER_KEYS,
+} from '../../model/keys.js';
 import { roleOf, type KeyPath } from '../../providers/formats/properties/properties-keys.js';
 import type { MemberKey } from '../workspace/config-symbols.js';
 import type { Cursor } from './cursor.js';
@@ -14,6 +23,8 @@ export type CompletionTarget = { typed: string } & (
   | { kind: 'name'; want: Want | 'type' | 'module' }
   /** `ownerPath` leads to the binding, case or wrapper whose member this is. */
   | { kind: 'member'; key: MemberKey; ownerPath: KeyPath }
+  /** A parameter of `token`, in a `@make` that has `given` already. */
+  | { kind: 'parameter'; token: string; given: string[] }
   | { kind: 'field'; token: string; members: string[]; methods: boolean }
 );
 
@@ -30,6 +41,10 @@ function referenceTargets(typed: string): CompletionTarget[] {
   if (!/^@(?!@)/.test(typed)) return [];
   const [, kind, body = ''] = /^@(\w+)\(\s*(.*)/s.exec(typed) ?? [];
   if (kind === 'import') return [{ kind: 'name', want: 'import', typed: body }];
+  if (kind === 'make' && body.includes(',')) {
+    const [token, ...given] = body.split(',').map((it) => it.trim());
+    return [{ kind: 'parameter', token: token!.replace(/^@/, ''), given: given.slice(0, -1), typed: lastItem(body) }];
+  }
   if (kind) return [{ kind: kind === 'all' || kind === 'lookup' ? 'tag' : 'token', typed: body.replace(/^@/, '') }];
   return [fieldTarget(typed, false) ?? { kind: 'token', typed: typed.slice(1) }];
 }
@@ -39,7 +54,7 @@ function keysOf(ownerPath: KeyPath): readonly string[] {
   return ownerPath.at(-2) === 'cases' ? CASE_KEYS : WRAPPER_KEYS;
 }
 
-/** The targets for the value of a key in a binding, in `defaults` or in a `scan` item. */
+/** The targets for the value of a key in a binding, in `defaults`, in a `scan` item or in a rule. */
 function valueTargets(key: unknown, typed: string, ownerPath: KeyPath): CompletionTarget[] {
   switch (key) {
     case 'factory':
@@ -48,6 +63,7 @@ function valueTargets(key: unknown, typed: string, ownerPath: KeyPath): Completi
     case 'class':
       return [{ kind: 'name', want: key, typed }];
     case 'implements':
+    case 'for':
       return [{ kind: 'name', want: 'type', typed }];
     case 'init':
     case 'stop':
@@ -85,10 +101,11 @@ export function targetsAt(cursor: Cursor): CompletionTarget[] {
   const keys = (words: readonly string[], part = typed): CompletionTarget => ({ kind: 'words', words, typed: part });
   if (section === undefined) return [keys(FILE_KEYS)];
   if (section === 'preload') return [{ kind: 'name', want: 'module', typed: lastItem(typed) }];
-  if (section === 'defaults' || section === 'scan') {
-    const key = path[section === 'scan' ? 2 : 1];
+  if (section === 'rules' && path[2] === 'wrap') return targetsInBinding(cursor);
+  if (section === 'defaults' || section === 'scan' || section === 'rules') {
+    const key = path[section === 'defaults' ? 1 : 2];
     if (key !== undefined) return valueTargets(key, typed, path);
-    return isKey ? [keys(section === 'scan' ? SCAN_KEYS : DEFAULT_KEYS)] : [];
+    return isKey ? [keys({ defaults: DEFAULT_KEYS, scan: SCAN_KEYS, rules: RULE_KEYS }[section])] : [];
   }
   if (path.length === 1 && isKey && (section === 'bindings' || section === 'identifiers')) {
     // In properties, a key that is half typed reads as a part of the token.

@@ -1,7 +1,7 @@
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { showSource } from '../../inspect/data/describe.js';
 import { printable, shorten } from '../../inspect/show.js';
-import type { Member } from '../../model/declared.js';
+import type { Member, Parameter } from '../../model/declared.js';
 import type { Source } from '../../model/definitions.js';
 import { BindingReader } from '../../model/reading/binding.js';
 import { Report } from '../../model/report.js';
@@ -46,13 +46,16 @@ async function suggestTokens(
     }
   }
   for (const token of await view.scannedTokens()) if (!details.has(token)) details.set(token, 'scanned');
-  if (path[0] === 'bindings' && path.indexOf('wrap', 2) > 0) details.set('inner', 'what this wraps');
+  if (/^(bindings|rules)$/.test(String(path[0])) && path.indexOf('wrap', 2) > 0)
+    details.set('inner', 'what this wraps');
   return [...details].map(([token, detail]) => ({ text: prefix + token, typed, kind: Kind.Reference, detail }));
 }
 
 function tagsOf({ contents }: ConfigView): string[] {
-  const holders = [...contents.layers.values()].flatMap(({ definitions, scan }) => [...definitions, ...scan]);
-  return holders.flatMap(({ traits, defaults }) => [...(traits.tags ?? []), ...(defaults.tags ?? [])]);
+  return [...contents.layers.values()].flatMap(({ definitions, scan, rules = [] }) => {
+    const own = [...definitions, ...scan].flatMap(({ traits, defaults }) => [traits, defaults]);
+    return [...own, ...rules.map(({ traits }) => traits)].flatMap(({ tags = [] }) => tags);
+  });
 }
 
 const isMethod = ({ kind, signatures }: Member): boolean => kind === 'method' || signatures.length > 0;
@@ -62,6 +65,15 @@ const suggestMembers = (members: readonly Member[], typed: string, keep: (it: Me
     .filter((it) => it.access === 'public' && keep(it))
     .map((it) => ({ text: it.name, typed, kind: isMethod(it) ? Kind.Method : Kind.Property, detail: it.text }));
 
+const suggestParameters = (
+  parameters: readonly (Parameter | Member)[],
+  typed: string,
+  keep: (name: string) => boolean,
+): Suggestion[] =>
+  parameters.flatMap(({ name, text }) =>
+    name && keep(name) ? { text: name, typed, kind: Kind.Variable, detail: text } : [],
+  );
+
 async function suggestOwnMembers(
   target: Extract<CompletionTarget, { kind: 'member' }>,
   cursor: Cursor,
@@ -70,7 +82,7 @@ async function suggestOwnMembers(
   const { key, ownerPath, typed } = target;
   const [token, source] = [String(ownerPath[1]), sourceAt(cursor, ownerPath, view)];
   // A case or wrapper has no members to suggest until it names its own source.
-  if (ownerPath[0] !== 'bindings' || (!source && ownerPath.length > 2)) return [];
+  if (!/^(bindings|rules)$/.test(String(ownerPath[0])) || (!source && ownerPath.length > 2)) return [];
   const { declarations } = view;
   if (key !== 'args' && key !== 'props')
     return suggestMembers(await declarations.members(token, source), typed, isMethod);
@@ -81,9 +93,7 @@ async function suggestOwnMembers(
     const members = await declarations.members(token, source);
     return suggestMembers(members, typed, (it) => it.kind !== 'method' && !it.readonly && isNew(it.name));
   }
-  return (await declarations.parameters(token, source)).flatMap(({ name, text }) =>
-    name && isNew(name) ? { text: name, typed, kind: Kind.Variable, detail: text } : [],
-  );
+  return suggestParameters(await declarations.parameters(token, source), typed, isNew);
 }
 
 export async function suggestionsFor(
@@ -103,6 +113,10 @@ export async function suggestionsFor(
       return suggestNames(target, view.contents.rootsOf(view.path), view.declarations);
     case 'member':
       return suggestOwnMembers(target, cursor, view);
+    case 'parameter': {
+      const parameters = await view.declarations.parameters(target.token);
+      return suggestParameters(parameters, typed, (name) => !target.given.includes(name));
+    }
     case 'field':
       return suggestMembers(
         await view.declarations.fields(target.token, target.members),

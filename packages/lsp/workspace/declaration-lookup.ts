@@ -1,3 +1,4 @@
+import { propertiesOf } from '../../autowiring/matching/shapes.js';
 import { Finder } from '../../loader/finding/finder.js';
 import { Locator, type Reading } from '../../loader/finding/locator.js';
 import type { Want } from '../../loader/importing/members.js';
@@ -53,8 +54,11 @@ export class DeclarationLookup {
     return gather(await this.#makers(token, source), (it) => this.#signatures(it));
   }
 
-  async parameters(token: string, source?: Source): Promise<Parameter[]> {
-    return (await this.signatures(token, source)).flatMap(({ parameters }) => parameters);
+  /** What `args` and `@make` can name: the parameters, and the members of each that is an object of dependencies. */
+  async parameters(token: string, source?: Source): Promise<(Parameter | Member)[]> {
+    const parameters = (await this.signatures(token, source)).flatMap((it) => it.parameters);
+    const members = parameters.flatMap(({ type }) => propertiesOf(type) ?? []);
+    return [...parameters, ...members.filter((member) => !parameters.some(({ name }) => name === member.name))];
   }
 
   /** The members of what a source makes. */

@@ -1,5 +1,5 @@
 import type { Want } from '../../loader/importing/members.js';
-import type { Definition, Layer, Name, Parts, Reference, Source } from '../../model/definitions.js';
+import type { Definition, Layer, Name, Parts, Reference, Rule, Source } from '../../model/definitions.js';
 import { valuesIn } from '../../model/merging/cases.js';
 import { namesTag } from '../../model/plan/plan.js';
 import type { Position } from '../../model/position.js';
@@ -7,6 +7,7 @@ import { Document } from '../../model/reading/document.js';
 import { readList } from '../../model/reading/shapes.js';
 import { parseText } from '../../model/reading/text.js';
 import { Report } from '../../model/report.js';
+import type { Tree } from '../../model/tree.js';
 import { importsIn, referencesIn } from '../../model/values.js';
 import type { Span } from '../text/config-document.js';
 import { propertyKeys } from '../text/property-keys.js';
@@ -27,7 +28,7 @@ export class OccurrenceCollector {
     this.#file = file;
   }
 
-  layer({ definitions, preload, scan, identifiers }: Layer): void {
+  layer({ definitions, preload, scan, rules = [], identifiers }: Layer): void {
     const { document, tree } = this.#file;
     if (document.format === 'properties') {
       for (const line of propertyKeys(document)) {
@@ -39,6 +40,7 @@ export class OccurrenceCollector {
       for (const { key, at } of identifiers) this.#add({ kind: 'identifier', token: key }, at, (it) => it.find(key));
     }
     for (const definition of definitions) this.#definition(definition);
+    for (const rule of rules) this.#rule(rule);
     for (const name of preload) this.#name(name, 'module');
     for (const { glob, roots, at, traits, defaults } of scan) {
       this.#add({ kind: 'glob', glob, roots }, at, (it) => it.findItem(glob, /^!?(\.\/)*/));
@@ -75,6 +77,18 @@ export class OccurrenceCollector {
     this.#sourceAndParts(token, source, parts, false);
     for (const wrapper of traits.wrap ?? []) this.#sourceAndParts(token, wrapper.source, wrapper, true);
     for (const it of [traits, defaults]) this.#name(it.implements, 'type');
+    this.#tags(tree);
+  }
+
+  #rule({ type, traits, tree }: Rule): void {
+    this.#name(type, 'type');
+    // A rule's wrapper belongs to no one token.
+    for (const wrapper of traits.wrap ?? []) this.#sourceAndParts('', wrapper.source, wrapper, true);
+    this.#tags(tree);
+  }
+
+  /** Collects the key `tags` of a binding or a rule. */
+  #tags(tree: Tree | undefined): void {
     const tags = tree?.kind === 'map' && tree.entries.find(({ key }) => key === 'tags');
     for (const item of tags ? readList(tags.value) : []) {
       const tag = item.kind === 'scalar' && String(item.value).normalize();
@@ -112,6 +126,13 @@ export class OccurrenceCollector {
     const { name, at } = reference;
     const symbol: ConfigSymbol = namesTag(reference) ? { kind: 'tag', tag: name } : { kind: 'reference', token: name };
     this.#add(symbol, at, (it) => it.find(name, it.text.indexOf('(') + 1));
+    for (const parameter of reference.parameters ?? []) {
+      const find = (it: ScalarText): Span | undefined => {
+        const item = [...it.text.matchAll(/,([^,)]*)/g)].find(([, text]) => text!.trim().normalize() === parameter);
+        return it.find(parameter, item?.index);
+      };
+      this.#add({ kind: 'member', key: 'args', name: parameter, token: name, source: undefined }, at, find);
+    }
     for (const [index, member] of members.entries()) {
       const before = members.slice(0, index).join('.').length;
       const field: ConfigSymbol = { kind: 'field', token: name, members: members.slice(0, index + 1) };
