@@ -9,7 +9,7 @@ const RESERVED =
   declare default delete do else enum eval export exports extends false finally for function if implements import in infer
   instanceof interface keyof let module never new null number object of package private protected public readonly require
   return static string super switch symbol this throw true try type typeof undefined unique unknown var void while with yield
-  Array Infinity Map NaN NonNullable Promise ReturnType Symbol CompiledOptions CompiledWiring Container Get Instance Made Member Overload
+  Argument Array Infinity Map NaN NonNullable Promise ReturnType Symbol CompiledOptions CompiledWiring Container Get Instance Made Member Overload
   Services Settled at createContainer error holderOf it options scope token wiring`.split(/\s+/);
 
 /** Escapes what would end a line or a script element, and what an editor would not show. */

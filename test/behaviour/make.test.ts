@@ -154,6 +154,12 @@ describe('@make', () => {
     expect(await app.problems(head + lines)).toMatchObject([{ code, line: 4, hint: expect.stringContaining(hint) }]);
   });
 
+  test('an argument that the caller leaves out falls back on args', async () => {
+    const text = `${head}${maker('@make(export, userId, format)')}  export: { class: ./app#Export, args: { format: pdf } }`;
+    const make = (await app.open(text)).get('it');
+    expect([make('ada').format, make('ada', 'xml').format, make('ada', null).format]).toEqual(['pdf', 'xml', null]);
+  });
+
   test("builds in its holder's scope, so a singleton cannot hold one that needs a scope", async () => {
     const text = (scope) =>
       `${head.replace('./app#Db', '{ class: ./app#Db, scope: scoped }')}${EXPORT}  it: { class: ./app#Opener, scope: ${scope} }`;

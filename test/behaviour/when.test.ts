@@ -1,6 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
 import { autowired, outline } from '../support/autowired.js';
+import { describeBoth } from '../support/behaviour.js';
+import { decorated } from '../support/decorated.js';
 import { describeEveryFormat } from '../support/every-format.js';
 import { failure } from '../support/project.js';
 
@@ -82,6 +84,25 @@ describeEveryFormat('when', sources, config, (it) => {
     expect(await bound({ DEBUG: 'false', METRICS: 'false' })).toEqual([]);
     expect(await bound({ DEBUG: 'TRUE' })).toEqual(['debug', 'metrics']);
     expect((await failure(it.open({ DEBUG: 'yes' }))).problems).toMatchObject([{ code: 'variable-invalid' }]);
+  });
+});
+
+const withDecorators = {
+  'bot.js': decorated(`export class Lyrics {}
+    @injectable() export class Bot {
+      @inject('lyrics') @optional() prop = 'initial';
+      constructor(@inject('lyrics') @optional() public one, @multiInject('command') public all, @multiInject(Lyrics) public byClass) {}
+    }`),
+  'castlist.yaml': `bindings:
+  lyrics: { class: ./bot#Lyrics, when: '\${KEY}', tags: [command] }
+  bot: ./bot#Bot`,
+};
+
+describeBoth('when, with decorators', withDecorators, (it) => {
+  test('@optional and @multiInject do without a token that is off', async () => {
+    expect({ ...it.container.get('bot') }).toEqual({ one: undefined, all: [], byClass: [], prop: 'initial' });
+    const { one, all, byClass, prop } = (await it.open({ KEY: 'k' })).get('bot');
+    expect(outline([one, all, byClass, prop])).toBe('[Lyrics, [Lyrics], [Lyrics], Lyrics]');
   });
 });
 

@@ -53,7 +53,7 @@ export function make(
   return result instanceof Pending ? promiseOf(node, () => result) : result;
 }
 
-/** The argument for the parameter `name` of `token`. If no `@make` call supplies it, `otherwise` gives it. */
+/** The argument for the parameter `name` of `token`. `otherwise` stands in for a missing or undefined one, as a default does. */
 export function suppliedArgument(
   context: BuildContext,
   token: string,
@@ -61,8 +61,9 @@ export function suppliedArgument(
   otherwise?: () => unknown,
 ): unknown {
   const call = context.makeCall;
-  if (call?.token === token && call.args.has(name)) return call.args.get(name);
-  if (otherwise) return otherwise();
+  const args = call?.token === token ? call.args : undefined;
+  if (otherwise && args?.get(name) === undefined) return otherwise();
+  if (args?.has(name)) return args.get(name);
   const hint = `Build it with the function of @make(${token}, ${name}), or give ${name} a value in its args.`;
   throw nodeFailure(context.graph.node(token), 'unwired', `needs ${name}, which only @make supplies`, { hint });
 }
