@@ -1,5 +1,7 @@
 import type { Type } from '../../model/declared.js';
 import { isNamed, unwrap, type NamedType } from '../matching/match-type.js';
+import { argumentLine } from '../messages/config-lines.js';
+import { memberPoints } from '../parameters/injection-points.js';
 import { injectedBy, isLeftOut, type DoubtRule } from './doubt.js';
 
 /**
@@ -15,9 +17,14 @@ export const partOfType: DoubtRule = (argument, { bound }) => {
   const [near] = parts.flatMap((it) => bound.index.candidates.all(it, point.consumer.binding.token));
   if (!near) return undefined;
   const { token } = near.binding;
+  const member = memberPoints(point).find(
+    ({ key, parameter }) => key && isNamed(parameter.type) && parameter.type.id === near.type.id,
+  );
   return {
     finding: `is left out, since ${type.text} names no service, though "${token}" has the type ${near.type.text}`,
-    otherwise: `If not, give it a value in args, using @${token}.`,
+    otherwise: member
+      ? `To fill it member by member, ${argumentLine(member, `@${token}`)}.`
+      : `If not, give it a value in args, using @${token}.`,
     passedOver: [token],
   };
 };

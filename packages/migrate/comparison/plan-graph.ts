@@ -57,6 +57,8 @@ export class PlanGraph {
         return listOf(value.items.map((it) => this.value(it)));
       case 'map':
         return { kind: 'map', entries: new Map(value.entries.map((it) => [it.key, this.value(it.value)])) };
+      case 'supplied':
+        return { kind: 'indirect', form: 'supplied', target: value.otherwise ? this.value(value.otherwise) : NOTHING };
       default:
         return this.#reference(value);
     }
