@@ -1,10 +1,11 @@
+import { once } from '../model/groups.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import type { Service } from '../model/plan/plan.js';
 import { byPlace, showNote, type Note } from '../model/report.js';
 import { Suggester } from '../model/suggest.js';
 import type { Survey } from '../planner/survey.js';
 
-/** Wiring that works, but looks like a slip. Only `castlist check --strict` fails on it. */
+/** Wiring that works, but looks like a mistake. A note fails `castlist check` only in strict mode. */
 export interface CheckNote {
   readonly message: string;
   /** Empty if the note is about a file, and no one binding. */
@@ -18,7 +19,7 @@ export interface CheckNote {
   readonly strict?: true;
 }
 
-/** An overlay that misspells a token binds a new one, and leaves the base's in force. */
+/** Notes an overlay's new, unused token that resembles one of the base: the overlay probably meant to replace that. */
 function misspeltTokens({ plan }: Survey, base: Survey): Note[] {
   const unchanged = ({ token, binding }: Service): boolean =>
     binding.history.length === plan.services.get(token)?.binding.history.length;
@@ -32,7 +33,9 @@ function misspeltTokens({ plan }: Survey, base: Survey): Note[] {
   });
 }
 
-/** A new source takes the old one's `init`, `stop` and `dispose` away, which is seldom meant if it has those very methods. */
+/**
+ * Replacing a binding's class drops its `init`, `stop` and `dispose`. Notes that, if the new class has those methods.
+ */
 function droppedLifecycleMethods({ token, binding, variants }: Service): Note[] {
   const step = variants[0]?.steps[0];
   const methods = binding.source.kind === 'class' && step?.loaded?.value.prototype;
@@ -46,27 +49,28 @@ function droppedLifecycleMethods({ token, binding, variants }: Service): Note[] 
   });
 }
 
+type Merged = { note: Note; environments: Set<string>; strict?: true };
+
 /** Each note once, in the order of files and lines. `base` is missing if only one environment was asked for. */
 export function notesOf(surveys: readonly Survey[], base: Survey | undefined): CheckNote[] {
-  const found = new Map<string, { note: Note; environments: Set<string>; strict?: true }>();
+  const found = new Map<string, Merged>();
   for (const survey of surveys) {
     const misspelt = base && survey !== base && !base.report.incomplete ? misspeltTokens(survey, base) : [];
     const lost = [...survey.plan.services.values()].flatMap(droppedLifecycleMethods);
     for (const note of [...survey.report.notes, ...misspelt, ...lost]) {
-      const key = showNote(note);
-      if (!found.has(key)) found.set(key, { note, environments: new Set() });
-      found.get(key)!.environments.add(survey.name);
-      if (survey.report.strictness?.holdsAt(note.at)) found.get(key)!.strict = true;
+      const entry = once(found, showNote(note), (): Merged => ({ note, environments: new Set() }));
+      entry.environments.add(survey.name);
+      if (survey.report.strictness?.holdsAt(note.at)) entry.strict = true;
     }
   }
   const notes = [...found.values()].map(({ note, environments, ...strict }): CheckNote => {
-    const { file, line, column } = note.at;
+    const { message, token = '', at } = note;
     return {
-      message: note.message,
-      token: note.token ?? '',
-      file,
-      line,
-      column,
+      message,
+      token,
+      file: at.file,
+      line: at.line,
+      column: at.column,
       env: [...environments].join(),
       ...strict,
     };

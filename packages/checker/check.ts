@@ -60,9 +60,7 @@ function checkDefaults({ plan, report }: Survey): void {
   }
 }
 
-/**
- * Reports a reference to a tag that no binding has, if a tag with a similar name exists. Otherwise a tag may be empty.
- */
+/** Reports a reference to a tag that no binding has, if its name resembles a tag in use. Otherwise it may be empty. */
 function checkTags(surveys: readonly Survey[]): void {
   const given = new Set(
     surveys
@@ -75,12 +73,8 @@ function checkTags(surveys: readonly Survey[]): void {
     for (const step of report.incomplete ? [] : stepsOf(plan)) {
       for (const { name, at } of referencesOf(step).filter((it) => namesTag(it) && !given.has(it.name))) {
         const near = tags.nearest(name);
-        const { token } = step;
-        if (near)
-          report.add('unknown-token', `"${token}" asks for the tag ${name}, which nothing has`, at, {
-            token,
-            hint: `Did you mean ${near}?`,
-          });
+        const message = `"${step.token}" asks for the tag ${name}, which nothing has`;
+        if (near) report.add('unknown-token', message, at, { token: step.token, hint: `Did you mean ${near}?` });
       }
     }
   }

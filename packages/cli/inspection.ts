@@ -3,10 +3,7 @@ import { failOn, type Problem } from '../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from './flags.js';
 import { plain, printJson, printProblems } from './terminal.js';
 
-/**
- * The commands that inspect wiring also show broken wiring. This throws only if nothing could be read, or the
- * environment is unknown.
- */
+/** Throws if nothing could be read, or the environment is unknown. Wiring with other problems can still be shown. */
 export function requireWiring(it: Survey): Survey {
   const { problems, incomplete } = it.report;
   const unread = incomplete && !it.plan.services.size;

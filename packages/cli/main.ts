@@ -8,6 +8,11 @@ import { enableTypeScript } from './enable-typescript.js';
 /** Set by the build. */
 declare const VERSION: string;
 
+const GRAPH_FORMATS = ['mermaid', 'dot', 'json', 'html'];
+const ENDINGS = ['js', 'ts', 'none'];
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 const program = new Command('castlist')
   .description('Dependency injection whose wiring lives in a config file, and is proven before it runs.')
   .version(VERSION)
@@ -17,10 +22,7 @@ const program = new Command('castlist')
     'an environment, or several with commas or repeats; base is the one with no overlay',
     (it, earlier?: string) => (earlier ? `${earlier},${it}` : it),
   )
-  .option('--root <dir>', 'a folder where names are looked up; may be repeated', (it, all: string[] = []) => [
-    ...all,
-    it,
-  ])
+  .option('--root <dir>', 'a folder where names are looked up; may be repeated', collect)
   .option('--parent <name>', 'an export that is an inversify container, or a function that gives one')
   .option('--chained', "join the parent's members of a collection with the config's")
   .option('--no-chained', "leave the parent's members out where the config has some, with no warning")
@@ -30,19 +32,24 @@ const program = new Command('castlist')
   .showHelpAfterError('Run "castlist --help" for the commands and flags.')
   .exitOverride();
 
-/** A command's module is imported only when it is called. */
-type Load<F> = () => Promise<(flags: Flags & F, ...words: string[]) => Promise<ExitStatus>>;
+/** A command's function. Each declares the flags that it takes, which commander has parsed by then. */
+type Action = (flags: never, ...words: string[]) => Promise<ExitStatus>;
 
-function command<F>(usage: string, description: string, load: Load<F>): Command {
-  const it = program.command(usage).description(description);
+/** Adds a command. `load` imports its module, which exports it under `name`, only when the command is called. */
+function command<N extends string>(
+  name: N,
+  description: string,
+  load: () => Promise<Record<NoInfer<N>, Action>>,
+): Command {
+  const it = program.command(name).description(description);
   return it.action(async () => {
-    const flags = it.optsWithGlobals<Flags & F>();
+    const flags = it.optsWithGlobals<Flags>();
     if (it.name() === 'run' && !flags.import)
       it.error("error: run has to import modules, so it takes no '--no-import'");
     try {
-      const action = await load();
+      const action = (await load())[name];
       enableTypeScript();
-      process.exitCode = await action(flags, ...it.args);
+      process.exitCode = await action(flags as never, ...it.args);
     } catch (error) {
       if (!(error instanceof CastlistError)) throw error;
       printProblems(error.problems, flags);
@@ -56,26 +63,24 @@ function milliseconds(text: string): number {
   return Number(text);
 }
 
-command(
-  'init',
-  'write a small working config and its classes',
-  async () => (await import('./commands/init-command.js')).init,
-);
+command('init', 'write a small working config and its classes', () => import('./commands/init-command.js'));
 
 command(
-  'migrate <source>',
+  'migrate',
   'write a config from an inversify container or a YAML file of node-dependency-injection, and compare the two',
-  async () => (await import('./commands/migrate.js')).migrate,
+  () => import('./commands/migrate.js'),
 )
+  .arguments('<source>')
   .option('--out <file>', 'the config to write (default: castlist.yaml)')
   .option('--autowire', 'turn autowiring on, and leave out the arguments that it gives')
   .option('--check', 'write nothing, and compare the existing config with the source');
 
 command(
-  'run <token> [method]',
+  'run',
   'start the container, call a method of a service (default: run), then dispose',
-  async () => (await import('./commands/run-command.js')).run,
+  () => import('./commands/run-command.js'),
 )
+  .arguments('<token> [method]')
   .option('--watch', 'stay running, reload when the config changes, and call the method again if it has ended')
   .option(
     '--timeout <ms>',
@@ -86,41 +91,30 @@ command(
 command(
   'check',
   'report every problem of the base and of each overlay, building nothing',
-  async () => (await import('./commands/check-command.js')).check,
+  () => import('./commands/check-command.js'),
 )
   .option('--types', "also prove the wiring against the application's types")
   .option('--strict', 'fail on notes too');
 
-command('list', 'list the bindings', async () => (await import('./commands/list-command.js')).list);
+command('list', 'list the bindings', () => import('./commands/list-command.js'));
 
 command(
-  'explain <token>',
+  'explain',
   'show what a token resolves to, where it is defined, what it needs and what uses it',
-  async () => (await import('./commands/explain-command.js')).explain,
-);
+  () => import('./commands/explain-command.js'),
+).arguments('<token>');
 
 command(
-  'diff <from> <to>',
+  'diff',
   'show what differs between two environments, and which services that touches',
-  async () => (await import('./commands/diff-command.js')).diff,
-);
+  () => import('./commands/diff-command.js'),
+).arguments('<from> <to>');
 
-command('graph', 'draw the wiring', async () => (await import('./commands/graph-command.js')).graph)
-  .addOption(
-    new Option('--format <format>', "default: by --out's extension, else mermaid").choices([
-      'mermaid',
-      'dot',
-      'json',
-      'html',
-    ]),
-  )
+command('graph', 'draw the wiring', () => import('./commands/graph-command.js'))
+  .addOption(new Option('--format <format>', "default: by --out's extension, else mermaid").choices(GRAPH_FORMATS))
   .option('--out <file>', 'the file to write, in place of standard output');
 
-command(
-  'lsp',
-  'serve an editor, on standard input and output',
-  async () => (await import('./commands/lsp-command.js')).lsp,
-)
+command('lsp', 'serve an editor, on standard input and output', () => import('./commands/lsp-command.js'))
   .option('--stdio', 'accepted, since editors pass it')
   .addOption(new Option('--clientProcessId <id>').hideHelp());
 
@@ -130,15 +124,11 @@ function generator(name: 'types' | 'compile', description: string, names: RegExp
     if (!names.test(file)) throw new InvalidArgumentError(`It must be a ${kinds} file.`);
     return file;
   };
-  return command(name, description, async () => (await import('./commands/generate-command.js'))[name])
+  return command(name, description, () => import('./commands/generate-command.js'))
     .requiredOption('--out <file>', `the ${kinds} file to write`, out)
     .option('--check', 'write nothing, and fail if the file is stale')
     .addOption(
-      new Option('--extension <ending>', 'how imports of sources end (default: as the project needs)').choices([
-        'js',
-        'ts',
-        'none',
-      ]),
+      new Option('--extension <ending>', 'how imports of sources end (default: as the project needs)').choices(ENDINGS),
     );
 }
 

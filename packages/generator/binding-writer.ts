@@ -19,9 +19,7 @@ export class BindingWriter {
   readonly #plan: Plan;
   readonly #dependencies: Dependencies;
   readonly #context: ModuleContext;
-  /**
-   * For each select that decides whether a scanned class is bound, the name of the variable that holds the chosen case.
-   */
+  /** The variable that holds the chosen case, for each select that decides whether a scanned class is bound. */
   readonly #cases = new Map<Select, string>();
   /** For the text of each `when`, the name of a constant that says whether it is on. */
   readonly #whens = new Map<string, string>();
@@ -62,10 +60,7 @@ export class BindingWriter {
     return statements.length ? [statements.join('\n')] : [];
   }
 
-  /**
-   * Registers the value imports first, in binding order. Modules run in import order, which type imports must not
-   * change.
-   */
+  /** Registers the value imports first. Modules run in import order, which type imports must not change. */
   #importInOrder(services: readonly Service[]): void {
     for (const service of services) {
       for (const variant of service.variants) {

@@ -50,10 +50,7 @@ export class StepWriter {
     return `wiring.${scope}(${head}, ${build}${extras.length ? `, ${enclose('{', extras, '}')}` : ''})`;
   }
 
-  /**
-   * The step's build function. With `lends`, the services passed to its factory are marked as not the factory's to
-   * dispose.
-   */
+  /** The step's build function. With `lends`, it marks the factory's arguments as not the factory's to dispose. */
   #build(lends: boolean): string {
     const step = this.#step;
     const made = making(step, () => (this.callee = this.#exported(step.loaded!)), this.#dialect(lends));

@@ -1,16 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import { diagnosticsOf } from './features/diagnostics.js';
-import { distinct } from './features/member-lookup.js';
+import { distinct } from './lists.js';
 import type { WatchedConfig } from './workspace/watched-config.js';
 import type { ConfigSnapshot } from './workspace/config-snapshot.js';
 import type { Workspace } from './workspace/workspace.js';
 
 /** The delay before diagnostics are computed, in ms. It lets the completion request of a keystroke go first. */
 const PAUSE = 25;
-/**
- * The least time between two polls of the disk, in ms. A slow poll is followed by a pause 50 times as long as it took.
- */
+/** The least time between two polls of the disk, in ms. A slow poll waits 50 times as long as it took. */
 const WATCH_PAUSE = 400;
 
 type ByFile = Map<string, Diagnostic[]>;

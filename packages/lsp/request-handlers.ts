@@ -7,10 +7,9 @@ import { settlingFixes } from './features/settle-doubts.js';
 import { hoverOf, type Block } from './features/hover.js';
 import { pathMapperFor, FileRenameEditor } from './features/file-renames.js';
 import { usagesOf, isOfToken, rename, assertRenamable, workspaceEdit, type Usages } from './features/rename.js';
-import { distinct } from './features/member-lookup.js';
+import { distinct, gather } from './lists.js';
 import { ConfigDocument } from './text/config-document.js';
 import { pathOf } from './workspace/buffers.js';
-import type { ConfigContents } from './workspace/config-contents.js';
 import { occurrencesAt } from './workspace/occurrences.js';
 import type { Occurrence } from './workspace/config-symbols.js';
 import { ConfigView } from './workspace/config-view.js';
@@ -28,17 +27,12 @@ export class RequestHandlers {
 
   async definition(at: At): Promise<Lsp.Location[]> {
     const { buffers } = this.#workspace;
-    const locations = [];
-    for (const [occurrence, view] of await this.#occurrences(at)) {
-      locations.push(...(await definitionOf(occurrence, view, buffers)));
-    }
-    return distinct(locations);
+    return distinct(await gather(await this.#occurrences(at), ([it, view]) => definitionOf(it, view, buffers)));
   }
 
   async hover(at: At): Promise<{ blocks: Block[]; range: Lsp.Range } | undefined> {
     const occurrences = await this.#occurrences(at);
-    const all = [];
-    for (const [occurrence, view] of occurrences) all.push(...(await hoverOf(occurrence, view)));
+    const all = await gather(occurrences, ([it, view]) => hoverOf(it, view));
     const blocks = distinct(all.filter(({ lines }) => lines.length));
     return blocks.length ? { blocks, range: locationOf(occurrences[0]![0], this.#workspace.buffers).range } : undefined;
   }
@@ -61,8 +55,7 @@ export class RequestHandlers {
     const occurrences = await this.#occurrences(at);
     const start = occurrences.map(([it]) => it).find(isOfToken);
     if (!start) return null;
-    const scanned = new Set<string>();
-    for (const [, view] of occurrences) for (const it of await view.scannedTokens()) scanned.add(it);
+    const scanned = new Set(await gather(occurrences, ([, view]) => view.scannedTokens()));
     return rename(start, newName, await this.#usages(start), scanned, this.#workspace.buffers);
   }
 
@@ -120,19 +113,15 @@ export class RequestHandlers {
   async #occurrences({ textDocument, position }: At): Promise<[Occurrence, ConfigView][]> {
     const path = pathOf(textDocument.uri);
     if (!path) return [];
-    const found: [Occurrence, ConfigView][] = [];
-    for (const config of await this.#workspace.entryConfigsOf(path)) {
+    return gather(await this.#workspace.entryConfigsOf(path), async (config) => {
       const view = new ConfigView(path, await config.contents(), () => config.surveys(), this.#workspace.sources);
       const offset = view.contents.files.get(path)?.document.offsetAt(position) ?? -1;
-      for (const it of occurrencesAt(view.contents, path, offset)) found.push([it, view]);
-    }
-    return found;
+      return occurrencesAt(view.contents, path, offset).map((it): [Occurrence, ConfigView] => [it, view]);
+    });
   }
 
   async #usages(start: Occurrence): Promise<Usages> {
-    const all: ConfigContents[] = [];
     this.#workspace.refresh();
-    for (const config of await this.#workspace.entryConfigs()) all.push(await config.contents());
-    return usagesOf(start, all);
+    return usagesOf(start, await gather(await this.#workspace.entryConfigs(), async (it) => [await it.contents()]));
   }
 }

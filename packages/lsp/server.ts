@@ -13,7 +13,7 @@ import { stat } from '../project/disk.js';
 import { Sources } from '../sources/sources.js';
 import { actionsFor, APPLY_FIX, capabilitiesFor, completionsFor, markupFor } from './client-support.js';
 import { DiagnosticsPublisher } from './diagnostics-publisher.js';
-import { connect } from './lifecycle.js';
+import { connect } from './protocol-lifecycle.js';
 import { RequestHandlers } from './request-handlers.js';
 import { Buffers, pathOf } from './workspace/buffers.js';
 import { Workspace } from './workspace/workspace.js';

@@ -10,9 +10,7 @@ const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.d.mts', '.d.cts', '.j
 const fileOf = (module: string): string =>
   display(ENDINGS.map((ending) => module + ending).find((file) => stat(file)) ?? module);
 
-/**
- * Strips `import("...")` from the types in an error message. Types that share a name each get their file in brackets.
- */
+/** Strips `import("...")` from the types in an error message. Types that share a name each get their file. */
 export function plainNames(text: string): string {
   const modules = new Map<string | undefined, Set<string>>();
   for (const [, module, name] of text.matchAll(QUALIFIED)) once(modules, name, () => new Set<string>()).add(module!);

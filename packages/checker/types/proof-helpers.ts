@@ -1,9 +1,6 @@
 const OVERLOADS = [1, 2, 3, 4, 5, 6];
 
-/**
- * Declares a helper type that gives the parameters of `F`. Overloads are searched only if the last signature does not
- * take the arguments `A`.
- */
+/** Declares the type of `F`'s parameters. It searches the overloads only if the last does not take the arguments `A`. */
 const takes = (name: string, head: string): string => {
   const signatures = OVERLOADS.map((n) => `${head}(...args: infer A${n} extends any[]): any`);
   return `type ${name}<F, A> = [unknown] extends [F] ? []

@@ -118,10 +118,7 @@ export class Proof {
     return union(results, 'any');
   }
 
-  /**
-   * Declares a constant with the step's type, and returns its name. Identical steps, as in several environments, share
-   * one.
-   */
+  /** Declares a constant with the step's type, and returns its name. Identical steps share one across environments. */
   #declare(target: StepInEnvironment, named: TypeOfName): string {
     const lines = (name: string): string =>
       stepTypes(new StepProofWriter(target, name, named, this.#context)).join('\n');

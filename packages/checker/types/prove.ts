@@ -26,9 +26,7 @@ export interface ProofResult {
   untyped: string[];
 }
 
-/**
- * The problems of one run. Those about a single value go to `rejectedValues` instead, since a later run may clear them.
- */
+/** The problems of one run. Those about a single value go to `rejectedValues`, since a later run may clear them. */
 function findingsOf(run: CompilerRun, rejectedValues: RejectedValues, generics: InferredGenerics): TypeProblem[] {
   const findings: TypeProblem[] = run.badTypes.flatMap(({ claim, diagnostic }) =>
     claim.uses.map(({ survey, name }) => ({ survey, problem: badTypeName(name, diagnostic) })),

@@ -32,9 +32,7 @@ export class RejectedValues {
     return (this.#current = new Map(this.#next));
   }
 
-  /**
-   * Whether the next run would differ from the last. A value is substituted at most twice, so the runs come to an end.
-   */
+  /** Whether the next run would differ from the last. A value is substituted at most twice, so the runs end. */
   get needsAnotherRun(): boolean {
     return [...this.#next].some(([value, substitution]) => this.#current.get(value) !== substitution);
   }

@@ -77,9 +77,7 @@ export class StepProofWriter {
     return making(this.step, () => this.callee(), this.dialect(argument));
   }
 
-  /**
-   * How the proof writes config values. Given `claim`, each nested value gets its own line, with a copy of that claim.
-   */
+  /** How the proof writes config values. Given `claim`, each nested value gets its own line and a copy of it. */
   dialect(claim?: StepClaim): Dialect {
     return {
       reference: (it) => this.#reference(it),

@@ -16,10 +16,7 @@ function classStep(step: Step, { services }: Plan): Step | undefined {
   return it?.source.kind === 'class' && it.loaded?.module ? it : undefined;
 }
 
-/**
- * A function whose return type is that of `code` where `wanted` is expected, so that type arguments are inferred from
- * it. Errors in it are ignored.
- */
+/** A function that infers the type of `code` where `wanted` is expected. Errors in it are ignored. */
 const inferred = (name: string, wanted: string | undefined, code: string): string =>
   `function ${name}() { return ${wanted ? `$get<{ it: ${wanted} }>().it = ` : ''}${code}; }`;
 

@@ -17,10 +17,7 @@ export interface ProjectSteps {
   steps: Set<Step>;
 }
 
-/**
- * The file that decides a step's project: that of its class or function, of the service whose method it calls, or of
- * its `implements`.
- */
+/** The file that decides a step's project: that of its class or function, its method's service or its `implements`. */
 function fileOf(step: Step, { services }: Plan, named: NamedTypes): string | undefined {
   const seen = new Set<Step>();
   let it: Step | undefined = step;

@@ -8,7 +8,7 @@ import { printProblems } from '../terminal.js';
 type RunFlags = Flags & { watch?: boolean; timeout?: number };
 
 const DISPOSAL_LIMIT = 30_000;
-/** What is being built when a signal comes gets this long to finish, and so to be disposed. */
+/** After a signal, a service that is still being built has this many ms to finish, so that it can be disposed. */
 const SIGNAL_GRACE = 1000;
 
 function methodsOf(service: object): string[] {
@@ -100,7 +100,7 @@ export async function run(flags: RunFlags, token: string, method = 'run'): Promi
   let isStopping = false;
   const show = (error: unknown): void =>
     error instanceof CastlistError ? printProblems(error.problems, flags) : console.error(error);
-  // A start that a signal has ended and the disposal both name what was stuck.
+  // An interrupted start and the disposal after it report the same stuck step, which is printed only once.
   const shown = new Set<string>();
   const report = (error: unknown): void => {
     // The method may still be at work while the container closes under it.
@@ -112,7 +112,7 @@ export async function run(flags: RunFlags, token: string, method = 'run'): Promi
     if (fresh.length) printProblems(fresh, flags);
   };
 
-  // Asking for an unknown token gives its problem, before anything is started for nothing.
+  // This throws the problem for an unknown token, before any service is started.
   if (!container.has(token)) container.get(token);
   const signal = interruption();
   const starting = container.start({ timeout: flags.timeout }).catch(report);

@@ -1,4 +1,6 @@
 import type { CompletionItem } from 'vscode-languageserver';
+import { once } from '../../model/groups.js';
+import { gather } from '../lists.js';
 import type { ConfigDocument } from '../text/config-document.js';
 import { escape, quoted } from '../text/quoting.js';
 import type { ConfigView } from '../workspace/config-view.js';
@@ -6,15 +8,9 @@ import { cursorAt, type Cursor } from './cursor.js';
 import { suggestionsFor } from './suggestions.js';
 import { targetsAt, type Suggestion } from './completion-targets.js';
 
-/**
- * A suggestion as an edit that ends at the cursor. If the result needs quotes, the whole value is rewritten with them.
- */
-function itemOf(
-  suggestion: Suggestion,
-  { typed, style }: Cursor,
-  document: ConfigDocument,
-  offset: number,
-): CompletionItem {
+/** A suggestion as an edit that ends at the cursor. If the result needs quotes, it rewrites the whole value. */
+function itemOf(suggestion: Suggestion, cursor: Cursor, document: ConfigDocument, offset: number): CompletionItem {
+  const { typed, style } = cursor;
   const kept = typed.slice(0, typed.length - suggestion.typed.length);
   // Quotes can be added only if the value ends at the cursor.
   const endsHere = /^[\s,\]}:]?$/.test(document.text.slice(offset, offset + 1));
@@ -42,11 +38,8 @@ export async function complete(
   if (!cursor) return [];
   const items = new Map<string, CompletionItem>();
   for (const target of targetsAt(cursor)) {
-    for (const view of views) {
-      for (const suggestion of await suggestionsFor(target, cursor, view)) {
-        if (!items.has(suggestion.text)) items.set(suggestion.text, itemOf(suggestion, cursor, document, offset));
-      }
-    }
+    for (const it of await gather(views, (view) => suggestionsFor(target, cursor, view)))
+      once(items, it.text, () => itemOf(it, cursor, document, offset));
   }
   return [...items.values()];
 }

@@ -21,11 +21,9 @@ export interface Cursor {
   style: Style;
 }
 
-function search(
-  tree: Tree,
-  path: KeyPath,
-  seen: Set<Tree>,
-): (Pick<Cursor, 'path' | 'isKey'> & { text: string }) | undefined {
+type Marked = Pick<Cursor, 'path' | 'isKey'> & { text: string };
+
+function search(tree: Tree, path: KeyPath, seen: Set<Tree>): Marked | undefined {
   if (seen.has(tree)) return undefined;
   seen.add(tree);
   if (tree.kind === 'scalar') {

@@ -14,13 +14,14 @@ import type { DeclarationLookup } from '../workspace/declaration-lookup.js';
 import type { Suggestion, CompletionTarget } from './completion-targets.js';
 
 type NameTarget = Extract<CompletionTarget, { kind: 'name' }>;
+type Want = NameTarget['want'];
 
 const KINDS: Partial<Record<Declared['kind'], Kind>> = { class: Kind.Class, function: Kind.Function };
 
 const listing = (folder: string): Dirent[] => entriesOf(folder).filter(({ name }) => !/^(\.|node_modules$)/.test(name));
 
 /** The modules and folders in `path` under each root. */
-function modulesIn(path: string, roots: readonly string[], { want }: NameTarget): { name: string; kind: Kind }[] {
+function modulesIn(path: string, roots: readonly string[], want: Want): { name: string; kind: Kind }[] {
   return roots.flatMap((root) =>
     listing(resolve(root, path)).flatMap((it): { name: string; kind: Kind }[] => {
       const isFolder = (it.isSymbolicLink() ? stat(resolve(root, path, it.name)) : it)?.isDirectory();
@@ -37,14 +38,10 @@ function packagesOf(folder: string): string[] {
 }
 
 /** What a module exports, or the static members of the export that `members` lead to. */
-function exportsOf(
-  { module, members }: Reading,
-  typed: string,
-  target: NameTarget,
-  { reader }: DeclarationLookup,
-): Suggestion[] {
-  if (target.want === 'module') return [];
-  if (target.want === 'type') {
+function exportsOf(reading: Reading, typed: string, want: Want, { reader }: DeclarationLookup): Suggestion[] {
+  const { module, members } = reading;
+  if (want === 'module') return [];
+  if (want === 'type') {
     return members.length ? [] : reader.typeNames(module).map((text) => ({ text, typed, kind: Kind.Interface }));
   }
   if (members.length) {
@@ -57,26 +54,28 @@ function exportsOf(
   }
   const exports = reader.exports(module);
   return [...(exports instanceof Map ? exports : [])].map(([text, declared]) => {
-    const fits = declared.kind === (target.want === 'factory' ? 'function' : target.want);
+    const fits = declared.kind === (want === 'factory' ? 'function' : want);
     return { text, typed, kind: KINDS[declared.kind] ?? Kind.Variable, ranksLow: !fits };
   });
 }
 
 /** What may come next in a name: a module by its path or by dots, a package, an export, or a member of one. */
 export async function suggestNames(
-  target: NameTarget,
+  { typed, want }: NameTarget,
   roots: readonly string[],
   declarations: DeclarationLookup,
 ): Promise<Suggestion[]> {
-  const { typed } = target;
-  const within = async (text: string, rest: string): Promise<Suggestion[]> => {
+  const resolved = async (text: string): Promise<Reading | undefined> => {
     const name = new Report().attempt(() => parseName(text, roots, new Position()));
-    const reading = name && (await declarations.readingOf(name, target.want === 'type' ? 'type' : 'module'));
+    return name && declarations.readingOf(name, want === 'type' ? 'type' : 'module');
+  };
+  const within = async (text: string, rest: string): Promise<Suggestion[]> => {
+    const reading = await resolved(text);
     if (!reading) return [];
-    const own = exportsOf(reading, rest, target, declarations);
+    const own = exportsOf(reading, rest, want, declarations);
     // farm.Horse. may go on with an export of the module, or with a member of its class.
     const implied = reading.stem && { ...reading, members: [reading.stem, ...reading.members] };
-    return implied ? [...own, ...exportsOf(implied, rest, target, declarations)] : own;
+    return implied ? [...own, ...exportsOf(implied, rest, want, declarations)] : own;
   };
 
   const exported = /^(.+)#(?:([^/#]*)\.)?([^/#.]*)$/s.exec(typed);
@@ -84,13 +83,12 @@ export async function suggestNames(
     const [, module, members, rest] = exported;
     if (members) return within(`${module}#${members}`, rest!);
     // Without its #, a package such as pg would read as a dotted name.
-    const name = new Report().attempt(() => parseName(`${module}#default`, roots, new Position()));
-    const reading = name && (await declarations.readingOf(name, target.want === 'type' ? 'type' : 'module'));
-    return reading ? exportsOf({ ...reading, members: [] }, rest!, target, declarations) : [];
+    const reading = await resolved(`${module}#default`);
+    return reading ? exportsOf({ ...reading, members: [] }, rest!, want, declarations) : [];
   }
 
   const inFolder = (folder: string): Suggestion[] =>
-    modulesIn(folder, roots, target).map(({ name, kind }) => ({
+    modulesIn(folder, roots, want).map(({ name, kind }) => ({
       text: folder + name + (kind === Kind.Folder ? '/' : ''),
       typed,
       kind,
@@ -98,9 +96,7 @@ export async function suggestNames(
   if (isPath(typed)) return inFolder(typed.includes('/') ? typed.replace(/[^/]*$/, '') : `${typed}/`);
 
   const [, start, rest = typed] = /^([^/]+)\.([^./]*)$/s.exec(typed) ?? [];
-  const segments = modulesIn(start?.replaceAll('.', '/') ?? '', roots, target).filter(
-    ({ name }) => !name.includes('.'),
-  );
+  const segments = modulesIn(start?.replaceAll('.', '/') ?? '', roots, want).filter(({ name }) => !name.includes('.'));
   const dotted = segments.map(({ name, kind }) => ({ text: name, typed: rest, kind }));
   if (start) return [...dotted, ...(await within(start, rest))];
   const packages = roots.slice(0, 1).flatMap(packagesOf);

@@ -12,6 +12,8 @@ import type { Cursor } from './cursor.js';
 import { suggestNames } from './name-suggestions.js';
 import type { CompletionTarget, Suggestion } from './completion-targets.js';
 
+type Target<K = CompletionTarget['kind']> = Extract<CompletionTarget, { kind: K }>;
+
 function treeAt(tree: Tree | undefined, [step, ...rest]: KeyPath): Tree | undefined {
   if (step === undefined || !tree || tree.kind === 'scalar') return step === undefined ? tree : undefined;
   return treeAt(
@@ -27,11 +29,7 @@ function sourceAt({ tree }: Cursor, ownerPath: KeyPath, view: ConfigView): Sourc
   return value && reader.definition({ key: '', at: value.at, value }, {}).source;
 }
 
-async function suggestTokens(
-  target: Extract<CompletionTarget, { kind: 'token' }>,
-  { path }: Cursor,
-  view: ConfigView,
-): Promise<Suggestion[]> {
+async function suggestTokens(target: Target<'token'>, { path }: Cursor, view: ConfigView): Promise<Suggestion[]> {
   const { typed, isBindingKey, prefix = '' } = target;
   const { contents } = view;
   const details = new Map<string, string>();
@@ -74,11 +72,7 @@ const suggestParameters = (
     name && keep(name) ? { text: name, typed, kind: Kind.Variable, detail: text } : [],
   );
 
-async function suggestOwnMembers(
-  target: Extract<CompletionTarget, { kind: 'member' }>,
-  cursor: Cursor,
-  view: ConfigView,
-): Promise<Suggestion[]> {
+async function suggestOwnMembers(target: Target<'member'>, cursor: Cursor, view: ConfigView): Promise<Suggestion[]> {
   const { key, ownerPath, typed } = target;
   const [token, source] = [String(ownerPath[1]), sourceAt(cursor, ownerPath, view)];
   // A case or wrapper has no members to suggest until it names its own source.
@@ -96,11 +90,7 @@ async function suggestOwnMembers(
   return suggestParameters(await declarations.parameters(token, source), typed, isNew);
 }
 
-export async function suggestionsFor(
-  target: CompletionTarget,
-  cursor: Cursor,
-  view: ConfigView,
-): Promise<Suggestion[]> {
+export async function suggestionsFor(target: Target, cursor: Cursor, view: ConfigView): Promise<Suggestion[]> {
   const { typed } = target;
   switch (target.kind) {
     case 'words':

@@ -1,15 +1,16 @@
 import { dirname } from 'node:path';
 import type { Location } from 'vscode-languageserver';
-import type { Source } from '../../model/definitions.js';
 import { Report } from '../../model/report.js';
 import { stat } from '../../project/disk.js';
 import { importedFile } from '../../providers/layers/imported-configs.js';
 import type { Place } from '../../runtime/problem.js';
+import { gather } from '../lists.js';
 import type { Buffers } from '../workspace/buffers.js';
 import { occurrencesIn } from '../workspace/occurrences.js';
 import type { Occurrence } from '../workspace/config-symbols.js';
 import type { ConfigView } from '../workspace/config-view.js';
 import { membersNamedBy } from './member-lookup.js';
+import { isOfToken } from './rename.js';
 
 type NameOccurrence = Pick<Extract<Occurrence, { kind: 'name' }>, 'name' | 'want'>;
 
@@ -31,36 +32,24 @@ async function declarationOf({ name, want }: NameOccurrence, { declarations }: C
   return file ? [{ file }] : [];
 }
 
-const declarationOfSource = async (source: Source | undefined, view: ConfigView): Promise<Place[]> =>
-  source && 'name' in source ? declarationOf({ name: source.name, want: source.kind }, view) : [];
-
-/** The first key of each token in each file, the base file first. */
-function bindingsOf(tokens: ReadonlySet<string>, { contents }: ConfigView): Occurrence[] {
-  const firsts = new Map<string, Occurrence>();
-  for (const it of occurrencesIn(contents)) {
-    const key = it.kind === 'binding' && tokens.has(it.token) && `${it.token} ${it.document.path}`;
-    if (key && !firsts.has(key)) firsts.set(key, it);
-  }
-  return [...firsts.values()];
+/** The first key of a token in each file, the base file first. */
+function bindingsOf(token: string, { contents }: ConfigView): Occurrence[] {
+  const keys = occurrencesIn(contents).filter((it) => it.kind === 'binding' && it.token === token);
+  return keys.filter((key) => key === keys.find(({ document }) => document === key.document));
 }
 
 /** A token's bindings, in other files if the cursor is on a binding itself. If there are none, its class or factory. */
 async function ofToken(token: string, from: Occurrence, view: ConfigView, buffers: Buffers): Promise<Location[]> {
-  const others = bindingsOf(new Set([token]), view).filter(
-    ({ document }) => from.kind !== 'binding' || document !== from.document,
-  );
+  const others = bindingsOf(token, view).filter((it) => from.kind !== 'binding' || it.document !== from.document);
   if (others.length) return others.map((it) => locationOf(it, buffers));
-  const places = await declarationOfSource((await view.bindingOf(token))?.source, view);
+  const source = (await view.bindingOf(token))?.source;
+  const places = source && 'name' in source ? await declarationOf({ name: source.name, want: source.kind }, view) : [];
   return places.map((it) => buffers.locationOf(it));
 }
 
 async function ofTag(tag: string, from: Occurrence, view: ConfigView, buffers: Buffers): Promise<Location[]> {
   const members = (await view.surveys()).flatMap(({ plan }) => plan.tags.get(tag) ?? []);
-  const locations = [];
-  for (const token of new Set(members.map((it) => it.token))) {
-    locations.push(...(await ofToken(token, from, view, buffers)));
-  }
-  return locations;
+  return gather(new Set(members.map((it) => it.token)), (token) => ofToken(token, from, view, buffers));
 }
 
 async function placesOf(occurrence: Occurrence, view: ConfigView): Promise<Place[]> {
@@ -72,8 +61,6 @@ async function placesOf(occurrence: Occurrence, view: ConfigView): Promise<Place
 
 export async function definitionOf(occurrence: Occurrence, view: ConfigView, buffers: Buffers): Promise<Location[]> {
   if (occurrence.kind === 'tag') return ofTag(occurrence.tag, occurrence, view, buffers);
-  if (occurrence.kind === 'binding' || occurrence.kind === 'reference' || occurrence.kind === 'identifier') {
-    return ofToken(occurrence.token, occurrence, view, buffers);
-  }
+  if (isOfToken(occurrence)) return ofToken(occurrence.token, occurrence, view, buffers);
   return (await placesOf(occurrence, view)).map((it) => buffers.locationOf(it));
 }

@@ -3,10 +3,12 @@ import { printable, table } from '../../inspect/show.js';
 import { bindingRows, sections } from '../../inspect/wording.js';
 import { append } from '../../model/groups.js';
 import type { Survey } from '../../planner/survey.js';
+import { gather } from '../lists.js';
 import { signaturesOf } from '../workspace/declaration-lookup.js';
 import type { Occurrence } from '../workspace/config-symbols.js';
 import type { ConfigView } from '../workspace/config-view.js';
 import { membersNamedBy } from './member-lookup.js';
+import { isOfToken } from './rename.js';
 
 /** Lines to show as they are, in a language that the editor may colour. */
 export interface Block {
@@ -19,10 +21,7 @@ const code = (texts: readonly string[]): Block => ({ language: 'typescript', lin
 /** One block for each group of environments for which `say` gives the same text. */
 function byEnvironment(title: string, surveys: readonly Survey[], say: (survey: Survey) => string[]): Block[] {
   const groups = new Map<string, string[]>();
-  for (const survey of surveys) {
-    const text = say(survey).join('\n');
-    append(groups, text, printable(survey.name));
-  }
+  for (const survey of surveys) append(groups, say(survey).join('\n'), printable(survey.name));
   return [...groups].map(([text, names]) => ({ language: 'text', lines: [`${title}, in ${names.join(', ')}`, text] }));
 }
 
@@ -38,11 +37,8 @@ function bindingLines(survey: Survey, token: string): string[] {
 
 async function ofToken(token: string, view: ConfigView, withSignatures: boolean): Promise<Block[]> {
   const surveys = await view.surveys();
-  const signatures = [];
-  for (const { plan } of withSignatures ? surveys : []) {
-    const source = plan.services.get(token)?.binding.source;
-    if (source) signatures.push(...(await view.declarations.signatures(token, source)));
-  }
+  const sources = withSignatures ? surveys.flatMap(({ plan }) => plan.services.get(token)?.binding.source ?? []) : [];
+  const signatures = await gather(sources, (source) => view.declarations.signatures(token, source));
   return [code(signatures.map(({ text }) => text)), ...byEnvironment(token, surveys, (it) => bindingLines(it, token))];
 }
 
@@ -70,18 +66,10 @@ async function ofTag(tag: string, view: ConfigView): Promise<Block[]> {
 }
 
 export async function hoverOf(occurrence: Occurrence, view: ConfigView): Promise<Block[]> {
-  switch (occurrence.kind) {
-    case 'binding':
-    case 'identifier':
-    case 'reference':
-      return ofToken(occurrence.token, view, true);
-    case 'name':
-      return ofName(occurrence, view);
-    case 'tag':
-      return ofTag(occurrence.tag, view);
-    default:
-      return [code((await membersNamedBy(occurrence, view.declarations)).map(({ text }) => text))];
-  }
+  if (isOfToken(occurrence)) return ofToken(occurrence.token, view, true);
+  if (occurrence.kind === 'name') return ofName(occurrence, view);
+  if (occurrence.kind === 'tag') return ofTag(occurrence.tag, view);
+  return [code((await membersNamedBy(occurrence, view.declarations)).map(({ text }) => text))];
 }
 
 /** A fence is longer than any run of backticks within, so that a config's text cannot become markup. */

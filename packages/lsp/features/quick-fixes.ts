@@ -32,14 +32,10 @@ function partOfName({ name, scalar, span }: Extract<Occurrence, { kind: 'name' }
   return nearestWord(scalar, meant, { start: moduleEnd, end }) ?? { start: end, end };
 }
 
-function editsFor(
-  meant: string,
-  { document, node, diagnostic }: PlacedDiagnostic,
-  all: readonly Occurrence[],
-): TextEdit[] {
-  const { at, isKey } = node!;
-  const { code, message } = diagnostic;
-  const scalar = new ScalarText(document, at, isKey);
+function editsFor(meant: string, finding: PlacedDiagnostic, all: readonly Occurrence[]): TextEdit[] {
+  const { at, isKey } = finding.node!;
+  const { code, message } = finding.diagnostic;
+  const scalar = new ScalarText(finding.document, at, isKey);
   const whole = { start: 0, end: scalar.text.length };
   if (meant.startsWith('@')) return [scalar.edit(whole, meant)];
 

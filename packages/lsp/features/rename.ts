@@ -1,15 +1,16 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import type { Definition } from '../../model/definitions.js';
 import { checkToken } from '../../model/reading/shapes.js';
 import { Report } from '../../model/report.js';
 import { inNodeModules } from '../../project/file-kinds.js';
 import { display } from '../../project/paths.js';
 import { where } from '../../runtime/problem.js';
+import { distinct } from '../lists.js';
 import { renameInKey } from '../text/property-keys.js';
 import type { Buffers } from '../workspace/buffers.js';
 import type { ConfigContents } from '../workspace/config-contents.js';
 import { occurrencesIn } from '../workspace/occurrences.js';
 import type { Occurrence } from '../workspace/config-symbols.js';
-import { distinct } from './member-lookup.js';
 
 export type TokenOccurrence = Extract<Occurrence, { kind: 'binding' | 'identifier' | 'reference' }>;
 
@@ -44,10 +45,10 @@ function refuse(message: string, code: number = LSPErrorCodes.RequestFailed): ne
   throw new ResponseError(code, message);
 }
 
-const definitionsOf = (token: string, { configs }: Usages): { hasSource: boolean }[] =>
+const definitionsOf = (token: string, { configs }: Usages): Definition[] =>
   configs
     .flatMap((it) => [...it.layers.values()].flatMap(({ definitions }) => definitions))
-    .flatMap((it) => (it.token === token ? { hasSource: !!it.source } : []));
+    .filter((it) => it.token === token);
 
 /** Throws, with the reason, if a rename might miss a use of the token. */
 export function assertRenamable(token: string, usages: Usages): void {
@@ -56,7 +57,7 @@ export function assertRenamable(token: string, usages: Usages): void {
     const cause = incomplete ? problems[0] : problems.find(({ code }) => code === 'syntax' || code === 'duplicate');
     if (cause) refuse(`Mend ${where(cause)} first, since it may hide a use of "${token}": ${cause.message}.`);
   }
-  if (!definitionsOf(token, usages).some(({ hasSource }) => hasSource)) {
+  if (!definitionsOf(token, usages).some(({ source }) => source)) {
     refuse(`No config file binds "${token}". If it is a scanned class, its token follows the name of the class.`);
   }
   for (const { document, span, at } of usages.occurrences) {

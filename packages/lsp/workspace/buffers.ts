@@ -5,10 +5,7 @@ import { real } from '../../project/disk.js';
 import { inside } from '../../project/paths.js';
 import type { Place } from '../../runtime/problem.js';
 
-/**
- * A path with its folder's links resolved. A link to a file is kept, since overlays and roots are found beside the
- * link.
- */
+/** Resolves the links in a path's folder. A link to a file is kept, since its overlays and roots lie beside it. */
 export const canonical = (path: string): string => join(real(dirname(resolve(path))), basename(path));
 
 /** Undefined for what is no file, such as an editor's scratch buffer or its view of an old commit. */

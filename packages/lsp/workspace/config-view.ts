@@ -34,10 +34,8 @@ export class ConfigView {
 
   /** The plans of this file's environments that have a `scan`. Only planning tells which classes a scan finds. */
   async #scanning(): Promise<Survey[]> {
-    const environments = this.contents
-      .environmentsOf(this.path)
-      .filter(({ layers }) => layers.some(({ scan }) => scan.length));
-    const surveys = environments.length ? await this.surveys() : [];
-    return surveys.filter(({ name }) => environments.some((it) => it.name === name));
+    const scanning = this.contents.environmentsOf(this.path).filter((it) => it.layers.some(({ scan }) => scan.length));
+    const surveys = scanning.length ? await this.surveys() : [];
+    return surveys.filter(({ name }) => scanning.some((it) => it.name === name));
   }
 }

@@ -6,18 +6,12 @@ import type { Declared, Member, Parameter, Signature, Type } from '../../model/d
 import type { Binding, Name, Source, Value } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import type { Reader } from '../../sources/reader.js';
+import { gather } from '../lists.js';
 
 export const signaturesOf = (it: Declared): Signature[] =>
   (it.kind === 'class' || it.kind === 'function') && Array.isArray(it.signatures) ? it.signatures : [];
 
 const membersOf = (type: Type): Member[] => (type.kind === 'object' ? [...type.members.values()] : []);
-
-/** Applies `work` to one item after another, and joins the results. */
-async function gather<T, R>(items: readonly T[], work: (it: T) => Promise<R[]>): Promise<R[]> {
-  const results = [];
-  for (const it of items) results.push(...(await work(it)));
-  return results;
-}
 
 /** Looks up the declarations behind a config's names and bindings. It caches them, so it serves one request only. */
 export class DeclarationLookup {
@@ -47,9 +41,7 @@ export class DeclarationLookup {
     return groups.length ? this.reader.choose(groups, want) : undefined;
   }
 
-  /**
-   * The signatures of the constructor, function or method that `source` calls. The default source is the token's own.
-   */
+  /** The signatures of the constructor, function or method that `source` calls, by default the token's own. */
   async signatures(token: string, source?: Source): Promise<Signature[]> {
     return gather(await this.#makers(token, source), (it) => this.#signatures(it));
   }
