@@ -20,6 +20,8 @@ export class Meter { constructor(readonly metrics?: Metrics) {} count(_name: num
 export class Lazy { constructor(readonly metrics?: () => Metrics) {} }
 export const makeDial = (size = 1, metrics: Metrics | undefined = undefined) => ({ size, metrics });
 
+export const makePanel = (deps: { guards: Guard[]; metrics?: Metrics }) => ({ deps });
+
 export interface Options { retries?: number }
 export interface Marker {}
 export class Tuned { retries = 1; constructor(readonly options?: Options, readonly all: Marker[] = [], readonly any?: any, readonly then_?: () => void) {} }
@@ -46,6 +48,7 @@ bindings:
   meter: {}
   lazy: ./app#Lazy
   dial: { factory: ./app#makeDial }
+  panel: { factory: ./app#makePanel }
   tuned: {}
   numbers: { class: ./app#Memory, implements: ./app#Numbers }
   texts: {}
@@ -70,6 +73,8 @@ describe.each(matrix([4, 5, 6, 7], [6]))('under TypeScript %i, the audit', (vers
       'gate: forgetful in base',
       'lazy: statsd in base',
       'meter: statsd in base',
+      'panel: forgetful in base',
+      'panel: statsd in base',
       'spread: forgetful in base',
     ]);
     // Autowiring doubts this list without the compiler.

@@ -1,5 +1,6 @@
+import { quote } from '../../emit/code.js';
 import { once } from '../../model/groups.js';
-import type { Plan, Service, Step, Unsettled } from '../../model/plan/plan.js';
+import type { Plan, Reason, Service, Unsettled } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
 import type { ProofContext, StepProofWriter } from './step-proof-writer.js';
 import { parametersOf } from './step-queries.js';
@@ -39,7 +40,13 @@ const BLOCK_SIZE = 256;
 
 const anyOf = (types: readonly (string | number)[]): string => types.join(' | ') || 'never';
 
-export const hasUnsettledParameter = ({ reasons }: Step): boolean => !!reasons?.some(({ unsettled }) => unsettled);
+/** The parameters to ask about, and such members of an object of dependencies, each with the keys that lead to its type. */
+export function unsettledIn(reasons: readonly Reason[] = [], path: string[] = []): [Unsettled, path: string[]][] {
+  return reasons.flatMap(({ parameter, unsettled, members }, index) => {
+    const keys = [...path, path.length ? quote(parameter) : `${index}`];
+    return unsettled ? [[unsettled, keys]] : unsettledIn(members, keys);
+  });
+}
 
 /** Whether a class or a factory makes the service. An alias or a value has no type for autowiring to pass over. */
 const isConstructed = ({ variants }: Service): boolean =>
@@ -53,6 +60,12 @@ function withAliasTargets(tokens: readonly string[], { services }: Plan): Set<st
       if (source.kind === 'alias' && source.value.kind === 'reference') all.add(source.value.name);
   }
   return all;
+}
+
+/** A bound or scanned class, and its type as the proof writes it. */
+interface Candidate {
+  token: string;
+  type: string;
 }
 
 /** The part of an audit that concerns one environment. */
@@ -70,9 +83,11 @@ interface AuditedEnvironment {
 export class Audit {
   readonly #context: ProofContext;
   /** By id. Environments share a candidate if it has the same token and type in them. */
-  readonly #candidates: { token: string; type: string }[] = [];
+  readonly #candidates: Candidate[] = [];
   readonly #ids = new Map<string, number>();
   readonly #environments: AuditedEnvironment[] = [];
+  /** The name of each `$Accepted` type, so that environments which ask the same share the compiler's work. */
+  readonly #aliases = new Map<string, string>();
   #queryCount = 0;
 
   constructor(context: ProofContext) {
@@ -87,12 +102,9 @@ export class Audit {
       token,
       type: this.#context.types.instance(scannedClasses!.get(token)!),
     }));
-    const ids = new Map<string, number>();
-    for (const it of [...bound, ...unbound])
-      ids.set(
-        it.token,
-        once(this.#ids, `${it.token} ${it.type}`, () => this.#candidates.push(it) - 1),
-      );
+    const idOf = (it: Candidate): number =>
+      once(this.#ids, `${it.token} ${it.type}`, () => this.#candidates.push(it) - 1);
+    const ids = new Map([...bound, ...unbound].map((it) => [it.token, idOf(it)]));
     this.#environments.push({ survey, ids, writers });
   }
 
@@ -106,21 +118,25 @@ export class Audit {
       `interface $Candidates { ${this.#candidates.map(({ type }, id) => `${id}: ${type};`).join(' ')} }`,
       `type $Indexes = ${anyOf(blocks.map((block) => `$Index<${anyOf(block)}>`))};`,
       ...this.#environments.flatMap((it, index) => this.#queries(it, `$Elsewhere${index}`)),
+      ...[...this.#aliases].map(([type, name]) => `type ${name} = ${type};`),
     ];
   }
 
   /** `elsewhere` is the name for the ids that only other environments have. */
   #queries({ survey, ids, writers }: AuditedEnvironment, elsewhere: string): string[] {
     const foreign = this.#candidates.flatMap(({ token }, id) => (ids.get(token) === id ? [] : id));
-    const query = (writer: StepProofWriter, unsettled: Unsettled, index: number): string => {
+    const query = (writer: StepProofWriter, unsettled: Unsettled, path: string[]): string => {
       const skipped = [...withAliasTargets(unsettled.considered, survey.plan)].flatMap((it) => ids.get(it) ?? []);
-      const wanted = `$At<${parametersOf(writer).replace(/\n */g, ' ')}, ${index}>`;
+      const wanted = path.reduce((type, key) => `$At<${type}, ${key}>`, parametersOf(writer));
+      const accepted = once(
+        this.#aliases,
+        `$Accepted<${wanted}, ${anyOf(skipped)}>`,
+        () => `$Fits${this.#aliases.size}`,
+      );
       const mark = this.#context.claims.mark({ kind: 'audit', survey, unsettled, candidates: this.#candidates });
-      return `${mark}type $Audit${this.#queryCount++} = $Print<$Boxed<$Accepted<${wanted}, ${anyOf(skipped)}>, ${elsewhere}>>;`;
+      return `${mark}type $Audit${this.#queryCount++} = $Print<$Boxed<${accepted}, ${elsewhere}>>;`;
     };
-    const queries = writers.flatMap((writer) =>
-      writer.step.reasons!.flatMap(({ unsettled }, index) => (unsettled ? query(writer, unsettled, index) : [])),
-    );
+    const queries = writers.flatMap((writer) => unsettledIn(writer.step.reasons).map((it) => query(writer, ...it)));
     return [`type ${elsewhere} = ${anyOf(foreign)};`, ...queries];
   }
 }

@@ -8,7 +8,7 @@ import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
 import { isDeferred, namesTag, targetOf, type Service, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
-import { Audit, hasUnsettledParameter } from './audit.js';
+import { Audit, unsettledIn } from './audit.js';
 import { Claims, type Claim, type StepInEnvironment, type TypeClaim } from './proof-claims.js';
 import { PROOF_HELPERS } from './proof-helpers.js';
 import { stepClaims } from './step-claims.js';
@@ -75,7 +75,7 @@ export class Proof {
     const targets = (id: string): string[] => graph.from(id).map(({ to }) => to);
     const own = graph.steps.filter((step) => this.#input.steps.has(step));
     // The audit needs the type of every service, and not only of those that the project's own steps use.
-    const isAudited = this.#input.purpose === 'check' && own.some(hasUnsettledParameter);
+    const isAudited = this.#input.purpose === 'check' && own.some(({ reasons }) => unsettledIn(reasons).length);
     const ids = [...reach(isAudited ? [...services.keys()] : own.map(({ token }) => token), targets).keys()];
     const loops = new Map(components(ids, targets).flatMap((loop) => loop.map((id) => [id, loop])));
     const types = new Map<string, string>();
@@ -130,7 +130,7 @@ export class Proof {
   }
 
   #claim(writer: StepProofWriter): void {
-    if (writer.builds && hasUnsettledParameter(writer.step)) this.#audited.push(writer);
+    if (writer.builds && unsettledIn(writer.step.reasons).length) this.#audited.push(writer);
     const statements = this.#context.claims.once(() => stepClaims(writer).join('\n'));
     // Each step gets its own function, or control flow analysis would trace each name through all earlier statements.
     if (statements) this.#body.push(`function ${this.#identifiers.take('$proof')}() {\n${statements}\n}`);
