@@ -7,7 +7,7 @@ import type { Host } from './host/host.js';
 import type { Exports, FoundExport, MissingExport } from './importing/exports.js';
 import { ImportHints } from './importing/import-hint.js';
 import { fits, type Want } from './importing/members.js';
-import { ModuleCache, type Opener } from './importing/modules.js';
+import { ModuleCache, type ModuleOpener } from './importing/module-cache.js';
 
 /** Imports what a `Finder` has located, and takes from it what the name asks for. */
 export class Loader {
@@ -16,7 +16,7 @@ export class Loader {
   readonly #host: Host;
   readonly #hints: ImportHints;
 
-  constructor(finder: Finder, opener: Opener = finder.host) {
+  constructor(finder: Finder, opener: ModuleOpener = finder.host) {
     this.finder = finder;
     this.#host = finder.host;
     this.modules = new ModuleCache(opener);

@@ -15,7 +15,9 @@ export const UNSETTLED = Symbol('unsettled');
 export type VerifyReading = (read?: readonly Probe[]) => void;
 
 const changesIn = (probes: readonly Probe[]): { index: number; now: string }[] =>
-  probes.map((probe, index) => ({ index, now: probe.look() })).filter(({ index, now }) => probes[index]!.seen !== now);
+  probes
+    .map((probe, index) => ({ index, now: probe.stateNow() }))
+    .filter(({ index, now }) => probes[index]!.seen !== now);
 
 const isEmpty = (state: string): boolean => state === MISSING || state.endsWith(BLANK);
 
@@ -26,7 +28,7 @@ export function refuseEmpty(file: string | undefined): never {
 }
 
 function refuseEmptied(probes: readonly Probe[], filled: ReadonlySet<string>): void {
-  const emptied = probes.find(({ file, look }) => file && filled.has(file) && look().endsWith(BLANK));
+  const emptied = probes.find(({ file, stateNow }) => file && filled.has(file) && stateNow().endsWith(BLANK));
   if (emptied) refuseEmpty(emptied.file);
 }
 
@@ -35,7 +37,7 @@ function refuseEmptied(probes: readonly Probe[], filled: ReadonlySet<string>): v
  * because `stat` sees a rename, a truncation and a swapped link alike, even on mounts that send no events. `onChange`
  * should call its argument once it has read the files.
  */
-export function poll(current: () => readonly Probe[], onChange: (vet: VerifyReading) => Promise<void>): () => void {
+export function poll(current: () => readonly Probe[], onChange: (verify: VerifyReading) => Promise<void>): () => void {
   let timer: NodeJS.Timeout | undefined;
   let last = '';
   let since = 0;

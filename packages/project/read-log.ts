@@ -4,7 +4,7 @@ import { entriesOf, MISSING, stat, stateOf, type Aspect } from './disk.js';
 /** Something that a result depends on: the state that it had then, and a way to get its state now. */
 export interface Probe {
   seen: string;
-  look(): string;
+  stateNow(): string;
   /** For a config file, its name as messages show it. */
   file?: string | undefined;
 }
@@ -36,16 +36,16 @@ export class ReadLog {
     const key = `${aspect} ${path}`;
     if (this.probes.has(key) || path === this.#output) return;
     // It is stored first, since taking the state is a read too, and may be noted here.
-    const probe = { seen: '', look: () => this.#stateOf(aspect, path) };
+    const probe = { seen: '', stateNow: () => this.#stateOf(aspect, path) };
     this.probes.set(key, probe);
-    probe.seen = seen ?? probe.look();
+    probe.seen = seen ?? probe.stateNow();
     this.reads.push({ aspect, path, seen: probe.seen });
   }
 
   /** Runs a search, such as a glob, whose answer can be compared as text, and gives that answer. */
   search<T extends string | readonly string[]>(key: string, run: () => T, file?: string): T {
     const found = run();
-    this.probes.set(key, { seen: String(found), look: () => String(run()), file });
+    this.probes.set(key, { seen: String(found), stateNow: () => String(run()), file });
     return found;
   }
 
@@ -55,7 +55,7 @@ export class ReadLog {
   }
 
   hasChanged(): boolean {
-    return [...this.probes.values()].some((probe) => probe.look() !== probe.seen);
+    return [...this.probes.values()].some((probe) => probe.stateNow() !== probe.seen);
   }
 
   #stateOf(aspect: Aspect, path: string): string {

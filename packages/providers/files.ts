@@ -71,12 +71,13 @@ export class Files {
       index: byPrefix(this.#list(folder)),
       asked: new Set<string>(),
     }));
-    const look = (): string => {
+    const stateNow = (): string => {
       const now = byPrefix(this.#list(folder));
       return [...asked].map((it) => `${variants(it, now)}/`).join('');
     };
     const names = variants(path, index);
-    if (!asked.has(path)) this.log.probes.set(key, { seen: `${this.log.probes.get(key)?.seen ?? ''}${names}/`, look });
+    if (!asked.has(path))
+      this.log.probes.set(key, { seen: `${this.log.probes.get(key)?.seen ?? ''}${names}/`, stateNow });
     asked.add(path);
     return names.map((name) => join(folder, name));
   }

@@ -103,7 +103,7 @@ export function listScans({ layers, files, inheritedRoots }: AutowiringInput, re
         const isExcluded = excluder(exclusions, item);
         const find = (): ScannedFile[] => list(item, layer, inheritedRoots(item.roots), isExcluded);
         const found = find();
-        files.log.probes.set(`scan ${layer} ${index}`, { seen: show(found), look: () => show(find()) });
+        files.log.probes.set(`scan ${layer} ${index}`, { seen: show(found), stateNow: () => show(find()) });
         if (!found.length) noteMissingFolder(item, report);
         return found;
       } catch (cause) {

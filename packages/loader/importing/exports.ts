@@ -2,7 +2,7 @@ import type { ModuleRef, Loaded } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import { Suggester } from '../../model/suggest.js';
 import { spellings, type Reading } from '../finding/locator.js';
-import { hasMember, isHolder, isNamespace, membersOf, type AnyObject, type Want } from './members.js';
+import { hasMember, isObject, isNamespace, membersOf, type AnyObject, type Want } from './members.js';
 
 /** The export or member that one interpretation of a name led to. Its value may be anything. */
 export interface FoundExport extends Loaded<unknown> {
@@ -38,7 +38,7 @@ export class Exports {
     // `module.exports` is the default export only if it is the class itself, and not a holder of exports.
     const compiled = namespace.__esModule === true && !isNamespace(inner);
     if (!compiled) {
-      if (isHolder(inner) && (typeof inner !== 'function' || isNamespace(inner))) this.#paths.delete('default');
+      if (isObject(inner) && (typeof inner !== 'function' || isNamespace(inner))) this.#paths.delete('default');
       for (const key of membersOf(inner)) if (!this.#paths.has(key)) this.#paths.set(key, ['default', key]);
     }
     this.#holder = compiled || isNamespace(inner) ? undefined : inner;

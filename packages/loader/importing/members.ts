@@ -7,11 +7,11 @@ export type Want = 'class' | 'factory' | 'import';
 
 export type AnyObject = Record<string, unknown>;
 
-export const isHolder = (value: unknown): value is AnyObject => Object(value) === value;
+export const isObject = (value: unknown): value is AnyObject => Object(value) === value;
 
 /** Whether it is an ES module's namespace, or what a compiler makes of one in CommonJS. */
 export const isNamespace = (value: unknown): boolean =>
-  isHolder(value) && (Reflect.get(value, Symbol.toStringTag) === 'Module' || value.__esModule === true);
+  isObject(value) && (Reflect.get(value, Symbol.toStringTag) === 'Module' || value.__esModule === true);
 
 const sourceOf = (value: unknown): string =>
   typeof value === 'function' ? Function.prototype.toString.call(value) : '';
@@ -43,7 +43,7 @@ const isBuiltIn = (it: AnyObject): boolean =>
 /** The object and what it inherits from, short of the language's own prototypes. */
 function prototypeChain(value: unknown): AnyObject[] {
   const chain = [];
-  for (let it = value; isHolder(it) && !isBuiltIn(it); it = Object.getPrototypeOf(it)) chain.push(it);
+  for (let it = value; isObject(it) && !isBuiltIn(it); it = Object.getPrototypeOf(it)) chain.push(it);
   return chain;
 }
 

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import type { Finder, Located } from '../../loader/finding/finder.js';
 import type { Want } from '../../loader/importing/members.js';
-import type { Opener } from '../../loader/importing/modules.js';
+import type { ModuleOpener } from '../../loader/importing/module-cache.js';
 import { Loader } from '../../loader/loader.js';
 import type { Declared, Unread } from '../../model/declared.js';
 import type { Callable, ModuleRef, Loaded } from '../../model/definitions.js';
@@ -30,7 +30,7 @@ export function stubbedCodeOf(disk: DiskView, parsed: ParseFile, declared: Stubb
   return { names, stubs: new Stubs(names), decorators: new DecoratorEffects(names, disk), declared };
 }
 
-function openerOf({ names, stubs }: StubbedCode): Opener {
+function openerOf({ names, stubs }: StubbedCode): ModuleOpener {
   return {
     async import(target) {
       if (target.startsWith('node:')) return { exports: await import(/* @vite-ignore */ target), commonJs: false };

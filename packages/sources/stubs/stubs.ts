@@ -1,4 +1,4 @@
-import { isHolder } from '../../loader/importing/members.js';
+import { isObject } from '../../loader/importing/members.js';
 import type { Unread } from '../../model/declared.js';
 import { externalText, idOf, type Entity, type ExternalName, type Module } from '../names/entities.js';
 import { namesIn } from '../names/member-names.js';
@@ -59,7 +59,7 @@ export class Stubs {
       return { exports: this.#of(module), commonJs: false };
     const exports = namespace();
     const inner = (exports.default = this.#of(this.#names.exportAssignmentOf(module, 'emitted') ?? module));
-    if (exportAssignment && isHolder(inner)) {
+    if (exportAssignment && isObject(inner)) {
       // The stub may have been made earlier, through another module, and then lacks the members that this one adds.
       for (const name of namesIn(module, this.#names)) this.#defineMember(inner, module, name);
       if (file.hasEsModuleMark) Reflect.defineProperty(inner, '__esModule', { value: true });
@@ -75,7 +75,7 @@ export class Stubs {
     if (entity.kind === 'external') return this.#external(entity);
     const value = entity.kind === 'module' ? this.#module(entity) : this.#symbol(entity);
     this.#made.set(id, value);
-    if (!isHolder(value)) return value;
+    if (!isObject(value)) return value;
     this.#entities.set(value, entity);
     const declared = entity.kind === 'symbol' && classOf(entity);
     if (declared) this.#inherit(value, this.#names.values.baseOf(declared));

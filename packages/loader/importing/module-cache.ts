@@ -10,7 +10,7 @@ export interface ModuleRequest {
 }
 
 /** Gives a module's exports: the host does, or with `--no-import` a reader of sources. */
-export interface Opener {
+export interface ModuleOpener {
   /** `target` is a file, or a specifier that leads to none. */
   import(target: string, root: string): Promise<{ exports: unknown; commonJs: boolean }>;
   /** Whether `importAll` can take a file. Without these two, modules are opened one by one. */
@@ -34,11 +34,11 @@ async function guarded<T>(work: Promise<T>): Promise<T> {
 
 /** Imports modules, each once, however many names lead to it. */
 export class ModuleCache {
-  readonly #opener: Opener;
+  readonly #opener: ModuleOpener;
   readonly #imports = new Map<string, Promise<Exports>>();
   readonly #failed = new Set<string>();
 
-  constructor(opener: Opener) {
+  constructor(opener: ModuleOpener) {
     this.#opener = opener;
   }
 
