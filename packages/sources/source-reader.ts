@@ -30,7 +30,7 @@ function memberOf(holder: Declared, name: string): Member | undefined {
   return holder.kind === 'value' && holder.type.kind === 'object' ? holder.type.members.get(name) : undefined;
 }
 
-/** Says what modules declare, and runs none of them. Nothing here throws: what cannot be read is `unread`. */
+/** Tells what modules declare, without running them. No method throws: what cannot be read is an `Unread`. */
 export class SourceReader {
   readonly #disk: DiskView;
   readonly #parsed: ParseFile;
@@ -50,15 +50,12 @@ export class SourceReader {
     this.#stubs = new Stubs(this.#names);
   }
 
-  /** A loader that reads the code which would run, in place of importing it. */
+  /** The loader of `--no-import`, which reads each module's code and gives stubs of its exports. */
   async loader(finder: Finder): Promise<StubLoader> {
     const { stubbedCodeOf, StubLoader } = await import('./stubs/stub-loader.js');
     this.#code ??= stubbedCodeOf(this.#disk, this.#parsed, (module, members) => this.value(module, members));
     return new StubLoader(finder, this.#code);
   }
-
-  /** @deprecated It does nothing. */
-  readAhead(_modules: readonly ModuleRef[]): void {}
 
   /** An export, or a member of one, such as a static method. */
   value(module: ModuleRef, members: readonly string[]): Declared {
@@ -77,13 +74,13 @@ export class SourceReader {
     return declaredOf(entity, this.#types);
   }
 
-  /** What a name that has been located stands for, by the loader's own rules. */
+  /** The export that a name in a config stands for, chosen among its possible meanings just as the loader would. */
   choose(groups: readonly Reading[][], want: Want): Declared {
     for (const reading of groups.flat()) {
       const module = this.#names.modules.located(reading.module);
       if (module.kind !== 'module') continue;
       const { members, stem } = reading;
-      // Most names spell out their export, and need no look at the others.
+      // Most names state their export, so the module's other exports need not be read.
       const plain = stem === undefined && members.length ? this.#within(module, members) : undefined;
       if (plain && plain.kind !== 'unread') return plain;
       const found = this.#exportsOf(module).find(reading, want);
@@ -94,7 +91,7 @@ export class SourceReader {
     return this.value(module, members);
   }
 
-  /** The values that a module exports, with those that it passes on. */
+  /** The values that a module exports, including its re-exports. */
   exports(module: ModuleRef): Map<string, Declared> | Unread {
     const opened = this.#names.modules.located(module);
     if (opened.kind !== 'module')
@@ -127,7 +124,7 @@ export class SourceReader {
     return this.#typeFinder.namesIn(module);
   }
 
-  /** The export that an `implements` means, where its name leaves that open. */
+  /** The path of the exported type that an `implements` refers to, also if it names only the file. */
   typePath(reading: Reading): string[] | undefined {
     return this.#typeFinder.pathOf(reading);
   }
@@ -144,7 +141,7 @@ export class SourceReader {
     });
   }
 
-  /** A member of a value that is not written out, by the type of that value. */
+  /** A member of a value whose source does not show its members. It is looked up in the value's type. */
   #byType(holder: Declared, [name, ...rest]: readonly string[]): Declared {
     if (name === undefined || holder.kind === 'unread') return holder;
     const member = memberOf(holder, name);

@@ -4,7 +4,7 @@ import { ParsedFile } from './syntax/parsed-file.js';
 import { loadParser, type Parse } from './syntax/parser.js';
 import type { SourceFile } from './syntax/lexical-scope.js';
 
-/** Keeps parsed files from one plan to the next. Import this file only when it is needed. */
+/** Keeps parsed files from one plan to the next. Import this file dynamically: most starts need no parser. */
 export class Sources {
   readonly #parse: Parse;
   readonly #parsed = new Map<string, SourceFile>();

@@ -38,20 +38,20 @@ export class TypeFinder {
     return found ?? unread(`${name.text} names no type that is declared`, name);
   }
 
-  /** The export, and any namespaces within it, that lead to the type which a reading stands for. */
+  /** The path from a module's exports, through any namespaces, to the type that a name refers to. */
   pathOf(reading: Reading): string[] | undefined {
     const paths = this.#pathsOf(reading).filter((path) => this.#type(reading.module, path));
     return paths.find((path) => this.#type(reading.module, path)!.kind !== 'unread') ?? paths[0];
   }
 
-  /** A package may hold nothing but types, and then Node does not find it. */
+  /** Finds a package that holds nothing but types, which Node's own resolution does not. */
   #typesOnly({ module, members, roots }: Name): Reading[] {
     if (module === undefined || isPath(module)) return [];
     const found = roots.flatMap((root) => this.#names.modules.find(module, join(root, 'index.ts')) ?? []);
     return found.map((it) => ({ module: it, members }));
   }
 
-  /** As with a class, a file may stand for the type of its own name, its default one, or its only one. */
+  /** The paths that a name may mean. A bare file means the type with the file's name, its default type, or its only type. */
   #pathsOf({ module, members, stem }: Reading): string[][] {
     if (members.length) return [members, ...(stem ? [[stem, ...members]] : [])];
     const all = this.namesIn(module);

@@ -9,11 +9,11 @@ import type { DeclaredParameter } from '../metadata/class-decorators.js';
 import { classOf, type Class } from '../metadata/metadata-reader.js';
 import type { Name, Loaded } from '../../model/definitions.js';
 import { CastlistError } from '../../runtime/problem.js';
-import type { Reader } from '../../sources/reader.js';
+import type { SourceReader } from '../../sources/source-reader.js';
 
 export interface DeclarationTools {
   loader: Loader;
-  sources: { reader(): Promise<Reader> };
+  sources: { reader(): Promise<SourceReader> };
   /** All that has been loaded so far. */
   loaded: ReadonlyMap<Name, Loaded>;
 }

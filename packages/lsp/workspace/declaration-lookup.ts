@@ -5,7 +5,7 @@ import type { Want } from '../../loader/importing/members.js';
 import type { Declared, Member, Parameter, Signature, Type } from '../../model/declared.js';
 import type { Binding, Name, Source, Value } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
-import type { Reader } from '../../sources/reader.js';
+import type { SourceReader } from '../../sources/source-reader.js';
 import { gather } from '../lists.js';
 
 export const signaturesOf = (it: Declared): Signature[] =>
@@ -22,7 +22,7 @@ export class DeclarationLookup {
   readonly #following = new Set<string>();
 
   constructor(
-    readonly reader: Reader,
+    readonly reader: SourceReader,
     bindingOf: (token: string) => Promise<Binding | undefined>,
   ) {
     this.#bindingOf = bindingOf;

@@ -54,10 +54,10 @@ export function externalType(written: ExternalName, args: readonly Type[]): Type
   const external = canonicalName(written);
   const named: Named = { kind: 'external', declaration: idOf(external), name: externalText(external), args: [...args] };
   const text = genericText(named.name, args);
-  // The defaults of its type parameters are not known, so `Emitter<Events>` is taken to be an `Emitter` as well.
-  const bases = (args.length ? [external] : hostBasesOf(external)).map((it) => externalType(it, []));
-  return new LazyObjectType(genericId(named.declaration, args), text, named, {
-    ...definitionOf(external, args, text),
-    bases,
-  });
+  const definition = definitionOf(external, args, text);
+  const bases = hostBasesOf(external).map((it) => externalType(it, []));
+  const bare = new LazyObjectType(named.declaration, named.name, named, { ...definition, bases });
+  if (!args.length) return bare;
+  // The defaults of its type parameters are not known, so `Emitter<Events>` also has the id of a bare `Emitter`.
+  return new LazyObjectType(genericId(named.declaration, args), text, named, { ...definition, bases: [bare] });
 }

@@ -50,10 +50,13 @@ export function mixinTypes(
     case 'ConditionalExpression':
       return [possibly(node, context, () => [...follow(node.consequent), ...follow(node.alternate)])];
     default:
-      return pathOf(node)
-        ? (locals.get(nameOf(node) ?? '.')?.(args) ??
-            typesOfValue(context.types.names.resolve(node, context.scope, 'value'), context.types, args))
-        : [];
+      if (!mentionedIn(node, locals).length) {
+        return pathOf(node)
+          ? typesOfValue(context.types.names.resolve(node, context.scope, 'value'), context.types, args)
+          : [];
+      }
+      if (node.type === 'Identifier') return locals.get(node.name)!(args);
+      return [possibly(node, context, () => mentionedIn(node, locals).flatMap((it) => it(args)))];
   }
 }
 
@@ -123,10 +126,21 @@ function typesOfCall(call: CallExpression, caller: TypeContext, args: readonly T
       (given) =>
         mixinTypes(it, caller, given, outer),
   );
-  const anyPassed: ClassValue = (given) => [possibly(call, caller, () => passed.flatMap((it) => it(given)))];
+  // Within a mixin, a call such as `bases.reduce(…)` may also give any class of the mixin that it mentions.
+  const inputs = [...passed, ...mentionedIn(call.callee, outer)];
+  const anyPassed: ClassValue = (given) => [possibly(call, caller, () => inputs.flatMap((it) => it(given)))];
   const callee = calleeOf(call, caller);
   const follow = (): Type[] | undefined => callee && resultOfMixin(callee, { call, caller, passed, anyPassed }, args);
   return caller.types.unlessCircular(call.callee, follow) ?? anyPassed(args);
+}
+
+function mentionedIn(root: Node, locals: Locals): ClassValue[] {
+  const found = new Set<ClassValue>();
+  walk(root, (it) => {
+    if (it.type === 'Identifier' && locals.has(it.name)) found.add(locals.get(it.name)!);
+    return true;
+  });
+  return [...found];
 }
 
 /** One call of a mixin function. */
@@ -145,15 +159,14 @@ function resultOfMixin(mixin: NodeInContext<Mixin>, site: MixinCall, args: reado
   const declared = returnType ? constructedBy(context.types.read(returnType.typeAnnotation, context), args) : [];
   const returned = body ? readBody(body, context, locals, site.anyPassed) : [];
   const follow = (): Type[] => returned.flatMap((it) => mixinTypes(it, context, args, locals));
-  const isFollowed = returned.length === 1 && !/^(Logical|Sequence|New)Expression$/.test(returned[0]!.type);
-  if (isFollowed) return [...follow(), ...declared];
+  if (returned.length === 1) return [...follow(), ...declared];
   return [...declared, possibly(site.call, site.caller, () => [...follow(), ...site.passed.flatMap((it) => it(args))])];
 }
 
 /** Gives a mixin's parameters and type parameters what one call passes. */
 function bindArguments(
   { node: mixin, context: outer }: NodeInContext<Mixin>,
-  { call, caller, passed }: MixinCall,
+  { call, caller, passed, anyPassed }: MixinCall,
 ): { context: TypeContext; locals: Map<string, ClassValue> } {
   const explicit = typeArgumentsOf(call, caller);
   const typeArguments = typeParametersOf(mixin).map(({ name }, position) => {
@@ -170,6 +183,13 @@ function bindArguments(
     const stated = explicit.length && annotationOf(it) ? context.types.read(annotationOf(it)!, context) : undefined;
     const isClassType = stated && typeKey(stated).startsWith('typeof ');
     locals.set(nameOf(it) ?? '', isClassType ? (args) => instancesOf(stated, args) : (passed[index] ?? (() => [])));
+  }
+  // `...bases` and `{ base }` hold classes in a way that is not followed.
+  for (const pattern of mixin.params.filter((it) => it.type !== 'Identifier')) {
+    walk(pattern.type === 'AssignmentPattern' ? pattern.left : pattern, (it) => {
+      if (it.type === 'Identifier') locals.set(it.name, anyPassed);
+      return it.type !== 'TSTypeAnnotation';
+    });
   }
   return { context, locals };
 }

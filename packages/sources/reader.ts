@@ -1,1 +1,0 @@
-export type { SourceReader as Reader } from './source-reader.js';
