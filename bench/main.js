@@ -5,6 +5,7 @@ import { availableParallelism, cpus, type } from 'node:os';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { contenders, contendersOf } from './contenders/index.js';
+import { measureFastify, title as fastifyTitle } from './fastify/row.js';
 import { measure } from './measure.js';
 import { rows } from './rows.js';
 import { resultsTables, setupsTable, targetsTable } from './tables.js';
@@ -31,7 +32,8 @@ const ids = choose(
 
 console.log(`Node ${process.version} on ${type()}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 const results = {};
-for (const id of choose(positionals, Object.keys(rows))) {
+const asked = choose(positionals, [...Object.keys(rows), 'fastify']);
+for (const id of asked.filter((it) => it in rows)) {
   const row = rows[id];
   const chosen = contendersOf(row).filter((it) => ids.includes(it.id));
   if (!chosen.length || (smoke && row.services.length >= 1000)) continue;
@@ -39,6 +41,11 @@ for (const id of choose(positionals, Object.keys(rows))) {
   results[id] = measure(id, chosen, { rounds: roundsOf(row), smoke });
   const seconds = Math.round((performance.now() - began) / 1000);
   console.log(`\n${id}: ${row.title} (measured in ${seconds} s)\n\n${setupsTable(results[id])}`);
+}
+
+// This row has servers and a client, and so a table of its own.
+if (asked.includes('fastify')) {
+  console.log(`\nfastify: ${fastifyTitle}\n\n${await measureFastify(ids, { rounds: roundsOf({}), smoke })}`);
 }
 
 const verdicts = smoke ? [] : judge(results);

@@ -1,0 +1,2 @@
+bindings:
+  log: { args: ['@current(request)'] }
