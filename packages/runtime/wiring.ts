@@ -35,7 +35,7 @@ export class Wiring implements Graph {
   ambiguous: ReadonlyMap<string, readonly string[]> = new Map();
   /** The tokens whose `when` is off, each with the name of its variable. */
   readonly off = new Map<string, string>();
-  /** Called when no scope or construction retains it any more. */
+  /** Called when no open scope or unfinished build retains it any more. */
   onIdle: (() => Promise<void> | undefined) | undefined;
   readonly #container: ContainerLifecycle;
   readonly #inputs: Inputs;
@@ -89,27 +89,27 @@ export class Wiring implements Graph {
     return node;
   }
 
-  /** Throws if the container was given an input that is none. */
+  /** Throws if the container was given an input that is not a binding with `input: true` and `scope: singleton`. */
   checkInputs(): void {
     const stray = Object.keys(this.#inputs).find((token) => !this.#singletonInputs.includes(token));
     if (stray !== undefined) this.#unknown(stray, 'an input with scope: singleton', this.#singletonInputs);
   }
 
   /**
-   * The problems of the variables. A lazy token in `onDemand` is there for the cases of selects. If nothing that was
-   * selected leads to it, its problems are left out, and wait until it is asked for.
+   * The problems of the variables. `onDemand` lists the lazy tokens that only cases of selects need. If no selected
+   * case needs one of them, its problems are left out here, and are thrown when it is asked for.
    */
   problemsOf(variables: Variables, onDemand: readonly string[]): Problem[] {
     if (!variables.problems().length) return [];
-    const idle = this.#unneeded(onDemand);
-    for (const id of idle) {
+    const unneeded = this.#unneeded(onDemand);
+    for (const id of unneeded) {
       const problems = variables.problems((token) => token === id);
       if (!problems.length) continue;
       // A select that names no case has no node.
       const node = this.nodes.get(id) ?? this.add({ id, lazy: true }, { build: () => null });
       node.problems = problems;
     }
-    return variables.problems((token) => !idle.has(token));
+    return variables.problems((token) => !unneeded.has(token));
   }
 
   node(id: string): Node {
@@ -119,7 +119,8 @@ export class Wiring implements Graph {
   /** The node that an identifier leads to, if there is one. Of several, the first. */
   search(identifier: unknown): Node | undefined {
     // An accented letter has two spellings.
-    const exact = typeof identifier === 'string' ? this.tokens[identifier.normalize()] : undefined;
+    const exact =
+      typeof identifier === 'string' ? (this.tokens[identifier] ?? this.tokens[identifier.normalize()]) : undefined;
     return exact ?? this.#candidates(identifier)[0];
   }
 
@@ -160,15 +161,15 @@ export class Wiring implements Graph {
     return --this.#users === 0 ? this.onIdle?.() : undefined;
   }
 
-  /** Refuses a token that nothing binds. */
+  /** Throws the problem of asking for a token that nothing binds. */
   protected unbound(token: string): never {
     if (this.off.has(token)) {
       const hint = `Its key when is off. Set ${this.off.get(token)} to turn it on.`;
       fail('unknown-token', `"${token}" is not bound`, {}, { token, hint });
     }
-    const rivals = this.ambiguous.get(token);
-    if (!rivals) return this.#unknown(token, 'bound', Object.keys(this.tokens));
-    const hint = `Ask for one of ${some(rivals)}, or bind the token in the config.`;
+    const tokens = this.ambiguous.get(token);
+    if (!tokens) return this.#unknown(token, 'bound', Object.keys(this.tokens));
+    const hint = `Ask for one of ${some(tokens)}, or bind the token in the config.`;
     return fail('ambiguous-name', `several scanned classes go by "${token}"`, {}, { token, hint });
   }
 
@@ -219,22 +220,22 @@ export class Wiring implements Graph {
   }
 
   #unneeded(onDemand: readonly string[]): Set<string> {
-    const idle = new Set(onDemand);
-    const needed = new Set([...this.nodes.values()].filter((it) => !it.recipe.members && !idle.has(tokenOf(it))));
+    const unneeded = new Set(onDemand);
+    const needed = new Set([...this.nodes.values()].filter((it) => !it.recipe.members && !unneeded.has(tokenOf(it))));
     for (const { recipe } of needed) {
       for (const id of [...(recipe.needs ?? []), ...(recipe.uses ?? [])]) {
-        idle.delete(id);
+        unneeded.delete(id);
         if (this.nodes.has(id)) needed.add(this.node(id));
       }
     }
-    return idle;
+    return unneeded;
   }
 
   #inputSlot(token: string): number {
     return this.#inputSlots[token.normalize()] ?? this.#unknown(token, 'an input', Object.keys(this.#inputSlots));
   }
 
-  /** An overridden input is a transient. It is still taken, so that the code under test runs as it is, and never read. */
+  /** An input that a test has overridden is a transient. Its value is still accepted, so that calling code need not change. */
   #addInput(node: Node): void {
     const token = tokenOf(node);
     const { scope } = node.recipe;
@@ -243,7 +244,7 @@ export class Wiring implements Graph {
     if (scope === 'singleton' || scope === 'scoped') node.builders = { build: this.#inputBuilder(node, token) };
   }
 
-  /** A scope holds the inputs that it was given, so it builds only one that is missing. */
+  /** The build function of an input. A scope caches the inputs that it was given, so it calls this only for a missing one. */
   #inputBuilder(node: Node, token: string): Getter {
     const taker = node.singleton ? `createContainer({ inputs: { ${token} } })` : `createScope({ ${token} })`;
     return () => {

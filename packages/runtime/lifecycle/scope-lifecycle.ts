@@ -24,6 +24,7 @@ export class ScopeLifecycle extends Lifecycle implements ChildLifecycle {
   readonly #scope: { readonly objects: readonly unknown[] | undefined };
   readonly #problems: Problem[] = [];
   #inOwnAsyncContext: ReturnType<typeof captureAsyncContext> | undefined;
+  #isListed = false;
   #disposal: Promise<Problem[]> | undefined;
 
   constructor(container: ContainerLifecycle, scope: { readonly objects: readonly unknown[] | undefined }) {
@@ -79,11 +80,12 @@ export class ScopeLifecycle extends Lifecycle implements ChildLifecycle {
 
   /** The container holds on to the scope only while that has something to wait for or to dispose. */
   protected override onChange(): void {
-    const hasWork = this.state === 'closing' || this.tasks.size > 0 || !this.disposers.isEmpty;
-    if (hasWork && this.state !== 'closed') {
-      this.#container.scopes.add(this);
-      this.#inOwnAsyncContext ??= captureAsyncContext();
-    } else if (this.#inOwnAsyncContext) this.#container.scopes.delete(this);
+    const hasWork = this.state === 'open' ? this.tasks.size > 0 || !this.disposers.isEmpty : this.state === 'closing';
+    if (hasWork === this.#isListed) return;
+    this.#isListed = hasWork;
+    this.#inOwnAsyncContext ??= captureAsyncContext();
+    if (hasWork) this.#container.scopes.add(this);
+    else this.#container.scopes.delete(this);
   }
 
   /** A singleton may take many steps to build, and the container's timeout is for each of them, not for their sum. */
