@@ -327,6 +327,13 @@ describe('an unreadable type with the wanted name', () => {
     },
   );
 
+  test('is unwired where it stands in the implements of a binding', async () => {
+    const lines = ['it: ./guard#Router', 'open: { value: {}, implements: ./gaurd#Guard }'];
+    expect(await app.problems(config(lines))).toMatchObject([
+      { code: 'unwired', message: expect.stringContaining('"open"') },
+    ]);
+  });
+
   test('is settled by saying implements in the config', async () => {
     const lines = ['it: ./guard#Router', 'auth: { class: ./a#Auth, implements: ./guard#Guard }'];
     expect(await doubtsOf(app, config(lines))).toEqual([]);

@@ -3,7 +3,7 @@ import type { Binding } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
 import { makersOf } from '../../model/merging/cases.js';
 import type { ScannedClass } from '../scan/scan-classes.js';
-import { aliasedBy, sourceOf, type BindingTypes } from './binding-types.js';
+import { aliasedBy, implementsOf, sourceOf, type BindingTypes } from './binding-types.js';
 import type { KnownType } from './factory-results.js';
 import { covers, isVariable } from './type-arguments.js';
 
@@ -62,6 +62,10 @@ export class Candidates {
         if (type.named) append(this.#byName, type.named.name, candidate);
         if (type.kind === 'object' && type.hiddenBases)
           this.withHiddenBases.push({ ...candidate, hiddenBases: type.hiddenBases });
+      }
+      if (stated?.kind === 'unread') {
+        const name = implementsOf(binding)!.members.at(-1) ?? '';
+        append(this.#unreadByName, name, { binding, rank: 'stated', unread: stated, isByName: true });
       }
       for (const unread of types.unreadOf(binding)) {
         const [type] = types.of(token);
