@@ -11,7 +11,7 @@ export const showSpot = ({ file, line }: Spot): string => [file, line].filter(Bo
 
 export const showKey = (key: string): string => (/^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key) ? key : JSON.stringify(key));
 
-/** Within a wrapper, a reference to the step below it has that step's id. */
+/** Whether a reference is a wrapper's `@inner`. The plan gives it the id of the wrapped step, such as `db#0`. */
 export const isInner = ({ name }: Reference): boolean => name.includes('#');
 
 /** A value on one line. Text is quoted and variables and references are not, so different values never read the same. */
@@ -50,7 +50,7 @@ const URL_PASSWORD = /(:\/\/(?:\$\{[^}/]*\}|[^\s:/$]){0,256}:)((?:\$\{[^}/]*\}|[
 export const hidePasswords = (text: string): string =>
   text.replace(URL_PASSWORD, (all, before, password) => (/^\$\{[\w.:]+\}$/.test(password) ? all : `${before}***@`));
 
-/** Users' text made fit to print: on one line, with nothing that would steer a terminal, and no password. */
+/** Makes a user's text safe to print: on one line, without control characters, and without passwords. */
 export const printable = (text: string): string =>
   hidePasswords(text).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, (it) =>
     it === '\n' ? '\\n' : `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -61,7 +61,7 @@ export function shorten(text: string, length: number): string {
   return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : text;
 }
 
-/** Lines of cells, in columns. One very long cell does not push the others aside. */
+/** Lays out rows in aligned columns. One very long cell does not widen its whole column. */
 export function table(rows: readonly (readonly string[])[], indent = ''): string[] {
   const widths: number[] = [];
   for (const row of rows) {

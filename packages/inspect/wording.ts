@@ -1,4 +1,4 @@
-// How a binding is put in words. The graph page runs this too, so it imports only types and what a browser has.
+// Describes bindings in words. The graph page runs this file in a browser, so it must import nothing from Node.
 import type { Description, Making } from './data/describe.js';
 import type { Difference } from './data/diff.js';
 import type { Node } from './data/graph.js';
@@ -8,14 +8,14 @@ import { shorten, showSpot } from './show.js';
 
 export const headline = ({ kind, source }: Making): string => `${kind} ${source}`.trim();
 
-/** A default export is known by its file, so a long path or dotted name loses its start. An `index` keeps its folder. */
+/** Shortens a path or a dotted name from its start, since the file's name says most. An `index` file keeps its folder. */
 function endOf(name: string, length: number): string {
   if (name.length <= length) return name;
   const pattern = name.includes('/') ? /[^/]+(\/index(\.\w+)?(\(\))?)?$/ : /[^.]+$/;
   return pattern.exec(name)?.[0] ?? name;
 }
 
-/** The few words that tell a source from another, for a list or a box in a graph. */
+/** A short name for a binding's source, for a row of a list or a box in a graph. */
 export function gist(it: Making, length: number): string {
   const named = (it.kind === 'class' || it.kind === 'factory') && !it.source.startsWith('@');
   if (!named) return shorten(headline(it), length);
@@ -27,7 +27,7 @@ export function gist(it: Making, length: number): string {
 
 type Row = [label: string, text: string];
 
-/** A label and a text for each thing that is said of a source. */
+/** A row with a label and a text for each key of a source: its class, args, props and so on. */
 function makingRows(it: Making, scope?: Description['scope']): Row[] {
   const taker = scope === 'singleton' ? 'createContainer' : 'createScope';
   const rows: Row[] = [
@@ -75,7 +75,7 @@ export const sections = ({ cases, wrappers, scope }: Description): { title: stri
   })),
 ];
 
-/** What a definition said, and how much of that counts. */
+/** Says which keys a definition gave, and which of them are still in force. */
 export function mentionNote({ role, source, keys, kept }: Mention): string {
   const said = [source, keys.length && `sets ${keys.join(', ')}`].filter(Boolean).join('; ');
   const lost = keys.filter((key) => !kept.includes(key));
@@ -83,7 +83,7 @@ export function mentionNote({ role, source, keys, kept }: Mention): string {
   return lost.length ? `${said} (since restated: ${lost.join(', ')})` : said;
 }
 
-/** What sets a link apart from a plain `@token` in `args`. */
+/** How a dependency differs from a plain `@token` in `args`: by its mode, its cases, or by being a wrapper's. */
 export function linkNotes({ mode, cases, wrapper }: Pick<Link, 'mode' | 'cases' | 'wrapper'>): string[] {
   const notes = [
     mode !== 'get' && mode !== 'member' && mode,
@@ -110,6 +110,6 @@ export const shapeOf = ({ kind, binding }: Node): Shape => binding?.scope ?? (ki
 
 export type Shape = Description['scope'] | 'tag' | 'parent' | 'unbound';
 
-/** The lines of a node's label where there is no legend, so that nothing rests on shape or colour. */
+/** A node's label for formats that have no legend. It says in words what shape and colour say on the page. */
 export const labelOf = (node: Node): string[] =>
   [...caption(node, 48), node.binding?.scope ?? '', node.problems.map((code) => `⚠ ${code}`).join(' ')].filter(Boolean);

@@ -12,9 +12,9 @@ import { printable, showCall, showValue, spotOf, type Spot } from '../show.js';
 /** How one object is made: by a binding's source, a case or a wrapper. */
 export interface Making extends Spot {
   kind: Source['kind'];
-  /** As the file has it. */
+  /** The source as the config writes it. */
   source: string;
-  /** Where the name led: a path from the working folder, or a package. Missing if it could not be loaded. */
+  /** The module that the name resolved to: a path from the working folder, or a package. Missing if it could not be loaded. */
   module?: string;
   export?: string;
   args: string[];
@@ -29,12 +29,12 @@ export interface Making extends Spot {
 }
 
 export interface Case extends Making {
-  /** A case of each select on the way, outermost first. */
+  /** For a case: the select that it belongs to, and any that contain that one, outermost first. */
   when: { select: string; case: string }[];
   scope: Lifetime;
 }
 
-/** A binding as plain data. Its spot is that of the definition that gave the source. */
+/** A binding as plain data. Its position is that of the definition that gave it its source. */
 export interface Description extends Making {
   token: string;
   scope: Lifetime;
@@ -74,7 +74,7 @@ export const methodNames = (methods: readonly Method[]): string[] => methods.map
 
 export const caseName = (when: readonly Pick<Condition, 'case'>[]): string => when.map((it) => it.case).join('/');
 
-/** Cases may differ in scope. An alias has none of its own, so any other case speaks for the binding. */
+/** The scope to show for a binding. An alias has none of its own, so a case that is no alias goes first. */
 export function scopeOf({ variants, binding }: Service): Lifetime {
   const sources = variants.map(({ steps }) => steps[0]!);
   const step = sources.find(({ source }) => source.kind !== 'alias') ?? sources[0];

@@ -19,11 +19,11 @@ export interface Diff {
   to: string;
   added: Description[];
   removed: Description[];
-  /** The spot is that of the strongest definition that only one side has. */
+  /** The position is that of the strongest definition that only one side has. */
   changed: ({ token: string; differences: Difference[] } & Spot)[];
-  /** What belongs to no one token: `preload`, `identifiers`, and the order of a tag's members. */
+  /** Differences that belong to no single token: `preload`, `identifiers`, and the order of a tag's members. */
   other: Difference[];
-  /** Tokens that are the same on both sides but lead to one that is not, with the next token or `@tag` on the way. */
+  /** Unchanged tokens that depend on a changed one. `through` is the next token or `@tag` on the way to it. */
   touched: { token: string; through: string }[];
 }
 
@@ -50,7 +50,7 @@ function spotOfChange(before: Service, after: Service): Spot {
 const listsDiffer = (key: string, a: string[], b: string[]): Difference[] =>
   same(a, b) ? [] : [{ key, from: a.join(', ') || undefined, to: b.join(', ') || undefined }];
 
-/** Members that come or go show as added, removed or changed tokens. That leaves those that trade places. */
+/** The tags whose members have changed order. A member that joins or leaves already shows as a changed token. */
 function reorderings(before: Plan, after: Plan): Difference[] {
   return [...after.tags.keys()].flatMap((tag) => {
     const [old, now] = [before, after].map(({ tags }) => new Set(tags.get(tag)?.map(({ token }) => token)));
@@ -62,7 +62,7 @@ function reorderings(before: Plan, after: Plan): Difference[] {
   });
 }
 
-/** What differs between two environments, whatever the variables, and which services that reaches. */
+/** What differs between two environments, whatever the variables, and which services depend on it. */
 export function diffOf(from: Survey, to: Survey): Diff {
   const [before, after] = [from.plan, to.plan];
   const added = describeAll(to).filter(({ token }) => !before.services.has(token));
@@ -77,7 +77,7 @@ export function diffOf(from: Survey, to: Survey): Diff {
   const identifiers = (plan: Plan): string[] =>
     plan.identifiers.map(({ name, value }) => printable(`${name}: ${showValue(value)}`)).sort();
 
-  // A link that only one side has still carries a change: a token that left a tag touches the users of that tag.
+  // The links of both sides count: a token that has left a tag still affects the users of that tag.
   const linksTo = groupBy([...linksOf(after), ...linksOf(before)], (link) => link.to);
   const starts = [...[...added, ...removed, ...changed].map(({ token }) => token), ...reordered.map(({ key }) => key)];
   const reached = reach(starts, (id) => linksTo(id).map((link) => link.from));

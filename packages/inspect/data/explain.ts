@@ -43,7 +43,7 @@ export interface Explanation {
   usedIndirectlyBy: string[];
 }
 
-/** Each token is opened once, so the tree is no larger than the graph. */
+/** The tree of a token's dependencies. Each token is expanded only once, so the tree is no larger than the graph. */
 function treeOf(
   root: string,
   links: readonly Link[],
@@ -59,7 +59,7 @@ function treeOf(
     if (above.has(id)) return 'cycle';
     if (!linksFrom(id).length) return undefined;
     if (opened.has(id)) return 'repeated';
-    // A tag stands between two tokens, so sound wiring may be twice as deep as its longest chain.
+    // A tag stands between two tokens, so a valid tree may be twice as deep as the limit on chains.
     return above.size > 2 * limits.chain ? 'too deep' : undefined;
   };
   const open = (id: string): Branch[] => {

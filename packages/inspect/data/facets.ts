@@ -11,9 +11,9 @@ export interface Facet {
   /** Such as `scope`, `args[0].max` or `cases.offline.source`. */
   key: string;
   text: string;
-  /** What is compared. A class is itself however its name is spelt, and one name can lead to two classes. */
+  /** The values to compare. The text will not do: two names can mean one class, and one name two classes. */
   identity: readonly unknown[];
-  /** Tells apart two facets that have one text. */
+  /** Shown when two facets differ but have the same text. */
   module?: string;
 }
 
@@ -26,7 +26,7 @@ function valueFacets(key: string, value: Value): Facet[] {
   return [textFacet(key, showValue(value), [value])];
 }
 
-/** One name of an import can lead to two exports, in two environments. */
+/** A facet that is compared by its text and by what it imports, since one name can mean another export in each environment. */
 function textFacet(key: string, text: string, values: Value[]): Facet {
   const imports = importsIn(values).flatMap(({ loaded }) => loaded ?? []);
   const module = imports.flatMap((it) => (it.module ? showModule(it.module) : [])).join(', ') || undefined;
@@ -41,7 +41,7 @@ const entryFacets = (key: string, entries: Step['props']): Facet[] =>
 function sourceFacets(prefix: string, { source, loaded }: Step): Facet[] {
   if (source.kind === 'value') return valueFacets(`${prefix}value`, source.value);
   const text = `${kindOf(source)} ${showSource(source)}`.trim();
-  // Two classes inherit one static method, which makes something else for each.
+  // Two classes may inherit the same static method, so the class is compared too.
   const identity = loaded
     ? [source.kind, loaded.value, loaded.members.length > 1 && source.kind === 'factory' && loaded.owner]
     : [text];
@@ -58,7 +58,7 @@ const stepFacets = (prefix: string, step: Step): Facet[] => [
   ...facet(`${prefix}dispose`, methodNames(step.dispose).join(', ')),
 ];
 
-/** All that a binding comes to, by key. No facet says where a line stands, or in which order keys were written. */
+/** Everything about a binding that `diff` compares, by key. Positions and the order of keys are left out. */
 export function facetsOf(service: Service): Map<string, Facet> {
   const { variants, tags, count, priority, autowire, lazy } = service;
   const scope = scopeOf(service);

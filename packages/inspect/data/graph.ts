@@ -25,13 +25,13 @@ export interface Graph {
   edges: Edge[];
 }
 
-/** The tokens that a problem is marked on. Every member of a cycle has a share in it. */
+/** The tokens that a problem is marked on. For a cycle, those are all of its members. */
 export function tokensOf({ code, token, path }: Problem): string[] {
   if (code === 'cycle' && path) return [...new Set(path)];
   return token === undefined ? [] : [token];
 }
 
-/** A problem's path has only tokens, so one hop of it may be two links, through a tag. */
+/** The links along the paths of problems. A path lists only tokens, so one hop through a tag is two links. */
 function brokenLinks(links: readonly Link[], problems: readonly Problem[]): Set<Link> {
   const linksFrom = groupBy(links, ({ from }) => from);
   const between = (from: string, to: string): Link[] =>

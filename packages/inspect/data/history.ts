@@ -11,7 +11,7 @@ export interface Mention extends Spot {
   /** `won` gave the source, `amended` changes other keys, `removed` unbound the token, and `replaced` lost. */
   role: 'won' | 'amended' | 'replaced' | 'removed';
   source?: string;
-  /** The keys that it names beside a source, and those of them that are still in force. */
+  /** The keys that it gives besides a source. `kept` has those that no stronger definition has replaced. */
   keys: string[];
   kept: string[];
   lines: { line: number; text: string }[];
@@ -22,7 +22,7 @@ function positionsIn(tree: Tree): Position[] {
   return tree.kind === 'list' ? tree.items.flatMap(positionsIn) : [tree.at];
 }
 
-/** The lines on which a definition has a key or a value. In properties, or through an anchor, they may stand apart. */
+/** The lines on which a definition has a key or a value. In properties, or through an anchor, they need not be adjacent. */
 function linesOf({ at, tree }: Definition): Mention['lines'] {
   const first = new Map<number, Position>();
   for (const it of [at, ...(tree ? positionsIn(tree) : [])]) if (it.line && !first.has(it.line)) first.set(it.line, it);
@@ -45,7 +45,7 @@ export function historyOf(definitions: readonly Definition[], binding?: Binding)
       ...(select?.cases ?? []).map(({ key }) => `case ${printable(key)}`),
     ];
     const keys = [...selectKeys, ...Object.keys({ ...parts, ...traits })];
-    // A source takes its own keys with it when it is replaced; the token's keys last until they are restated.
+    // Keys such as `args` go when their source is replaced. Keys such as `tags` last until they are given again.
     const lasting = index < winner ? Object.keys(traits) : keys;
     const kept = index > removal ? lasting.filter((key) => !settled.has(key)) : [];
     for (const key of keys) settled.add(key);

@@ -3,22 +3,22 @@ import { isDeferred, referencesOf, targetOf, type Plan, type Service } from '../
 import { isInner, printable } from '../show.js';
 import { caseName } from './describe.js';
 
-/** One token's use of another, or of `@tag`; or a tag's hold on a member. */
+/** An edge of the graph: from a token to a token or `@tag` that it uses, or from a tag to one of its members. */
 export interface Link {
   from: string;
   to: string;
   mode: Reference['mode'] | 'member';
-  /** It is not needed to build `from`. */
+  /** The target is got later, so it is not needed to build `from`. */
   deferred: boolean;
-  /** The cases in which it exists, unless that is all of them. */
+  /** The cases of a select that have this link. Missing if all of them do. */
   cases?: string[];
-  /** Only a wrapper has it. */
+  /** Only a wrapper of `from` uses the target. */
   wrapper?: true;
 }
 
 export const isTag = (id: string): boolean => id.startsWith('@');
 
-/** The step that joins the parent's members with the config's stands for both. */
+/** Replaces a reference to a step that joins the parent container's members with the config's by references to both. */
 function through(reference: Reference, externals: Plan['externals']): Reference[] {
   const step = externals.get(reference.name);
   return step && !step.external ? referencesOf(step) : [reference];

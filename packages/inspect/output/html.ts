@@ -22,10 +22,10 @@ export interface Environment extends Graph {
   diff: Pick<Diff, 'changed' | 'touched'>;
 }
 
-/** All that the page is given. */
+/** The data that is embedded in the page. */
 export interface PageData {
   title: string;
-  /** The others are compared with the first. */
+  /** Each environment after the first is compared with the first. */
   environments: Environment[];
   opening: string;
 }
@@ -50,7 +50,7 @@ function environment(survey: Survey, first: Survey): Environment {
   };
 }
 
-/** One page with all that it needs. Users' text enters it only as JSON, in which no `<` is left to end the element. */
+/** A self-contained page. Users' text enters it only as JSON with each `<` escaped, so it cannot close the script element. */
 export function toHtml(surveys: readonly Survey[], opening: Survey): string {
   const environments = surveys.map((it) => environment(it, surveys[0]!));
   const data: PageData = { title: basename(opening.folder), environments, opening: opening.name };

@@ -11,7 +11,7 @@ const BRACKETS: Record<Shape, [string, string]> = {
 };
 const BROKEN = 'stroke:#c62828,stroke-width:3px';
 
-/** Even within quotes Mermaid reads HTML, Markdown and more. Each of these matches a character that would start it. */
+/** Even within quotes Mermaid reads HTML, Markdown and more. This matches each character that would start such markup. */
 const ACTIVE = new RegExp(
   [
     /[^\p{L}\p{M}\p{N} ⚠…._:$@{}/,()-]/u,
@@ -25,7 +25,7 @@ const ACTIVE = new RegExp(
   'gu',
 );
 
-/** Formulas, icons and line breaks are looked for after entities are read, so only an invisible joiner stops them. */
+/** Mermaid finds formulas, icons and line breaks after it decodes entities, so an invisible joiner must go in these places. */
 const SEAMS = /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=\\)(?=n)/g;
 
 const entity = (letter: string): string => `#${letter.codePointAt(0)};`;

@@ -50,7 +50,7 @@ export const selectorOf = (select: Required<Select>): Selector => ({
   cases: namesOf(select),
 });
 
-/** What the parts come to when no variable is set, if that can be told. */
+/** The text of a template when no variable is set. Undefined if some variable has no default. */
 function defaultText(parts: readonly (string | Variable)[]): string | undefined {
   const texts = parts.map((it) => {
     if (typeof it === 'string') return it;
@@ -93,7 +93,7 @@ export function choicesOf(binding: Binding, variables: Variables | undefined, re
     return select.cases
       .filter(({ key }) => !variables || key === chosen)
       .flatMap(({ key, value }) => {
-        // Keys beside a select serve each case that builds something and does not have its own.
+        // Keys beside a select, such as `args`, apply to each case that builds an object and does not give its own.
         const shared = /value|alias/.test(value.source.kind) ? {} : { args, props, calls, init, stop, dispose };
         return expand({ ...shared, ...value }, [...when, { select, case: key }]);
       });
@@ -127,18 +127,18 @@ export function makersOf(source: Source | undefined): Maker[] {
   return (source.cases ?? []).flatMap(({ value }) => makersOf(value.source));
 }
 
-/** Those of a definition's source, and then of its wrappers. */
+/** The makers of a definition's source, and then those of its wrappers. */
 export function makersWithWrappers({ source, traits: { wrap } }: Definition): Maker[] {
   return wrap ? [source, ...wrap.map((it) => it.source)].flatMap(makersOf) : makersOf(source);
 }
 
-/** Those of all the definitions and rules of some layers. */
+/** The makers of all the definitions and rules in some layers. */
 export function makersOfLayers(layers: readonly Layer[]): Maker[] {
   const wrappers = layers.flatMap(({ rules = [] }) => rules.flatMap(({ traits }) => traits.wrap ?? []));
   const definitions = layers.flatMap((layer) => layer.definitions);
   return [...definitions.flatMap(makersWithWrappers), ...wrappers.flatMap(({ source }) => makersOf(source))];
 }
 
-/** The source that an override stands in for. */
+/** The source that an override replaces. */
 export const overridden = ({ history }: Binding): Source | undefined =>
   history.slice(0, -1).findLast((it) => it.source)?.source;

@@ -14,7 +14,7 @@ interface Draft {
   history: Definition[];
 }
 
-/** Whether a source stands by itself. `select` without `cases`, or the reverse, amends a select below it. */
+/** Whether a source is complete. `select` without `cases`, or the reverse, amends the select of a weaker layer. */
 export const isWhole = (source: Source): boolean => source.kind !== 'select' || !!(source.on && source.cases);
 
 function amendSelect(below: Source | undefined, above: Source | undefined): Select | undefined {
@@ -23,7 +23,7 @@ function amendSelect(below: Source | undefined, above: Source | undefined): Sele
   return { ...(above.on ? above : below), cases: [...new Map(cases).values()] };
 }
 
-/** The one rule of precedence: a source takes its own keys with it, and a token's keys stay unless restated. */
+/** Applies a stronger definition. A new source drops keys such as `args`. Keys such as `tags` stay unless given again. */
 function apply(draft: Draft, definition: Definition): void {
   const amended = amendSelect(draft.source, definition.source);
   if (definition.source && !amended) {

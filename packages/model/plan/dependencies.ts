@@ -2,7 +2,7 @@ import { append, once } from '../groups.js';
 import { components } from './components.js';
 import { edgesOf, memberEdges, neededBy, stepsOf, type Edge, type Plan, type Step } from './plan.js';
 
-/** Who needs whom, among the steps and collections of a plan. */
+/** The dependency graph of the steps and collections of a plan. */
 export class Dependencies {
   readonly steps: readonly Step[];
   /** The ids of the steps whose arguments were worked out from declarations. */
@@ -28,7 +28,7 @@ export class Dependencies {
     return this.#edges.keys();
   }
 
-  /** Its place in the order declared. */
+  /** The position of an id in the order of declaration. */
   rankOf(id: string): number {
     this.#ranks ??= new Map([...this.ids].map((it, index) => [it, index]));
     return this.#ranks.get(id)!;
@@ -56,14 +56,14 @@ export class Dependencies {
     return this.to(id).flatMap(({ from, edge }) => (edge.deferred && !edge.promised ? [] : from));
   }
 
-  /** What a step gets later and can be disposed before, since it does not lead back to the step. */
+  /** The ids that a step gets later and that do not depend on it in turn. The step is disposed before them. */
   uses(id: string, edges: readonly Edge[]): string[] {
     const targets = new Set(edges.filter((it) => it.deferred).map((it) => it.to));
     const lists = [...targets].map((to) => this.#usable(to, this.#loopOf(to) === this.#loopOf(id)));
     return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
   }
 
-  /** A collection stands for its members, unless one of them leads back or, with a count of 0, is not in it. */
+  /** The ids that stand for `id` in `uses`. A collection is split into its members if one leads back or has a count of 0. */
   #usable(id: string, leadsBack: boolean): string[] {
     if (!id.startsWith('@')) return leadsBack ? [] : [id];
     return once(this.#usables, `${leadsBack}${id}`, () => {
@@ -73,7 +73,7 @@ export class Dependencies {
     });
   }
 
-  /** Equal for ids that lead to each other, at once or later. */
+  /** A number that is equal for ids on one cycle, counting references that are got later. */
   #loopOf(id: string): number | undefined {
     const targets = (from: string): string[] => this.from(from).map(({ to }) => to);
     this.#loops ??= new Map(components(this.ids, targets).flatMap((ids, index) => ids.map((it) => [it, index])));

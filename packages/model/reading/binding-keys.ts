@@ -24,7 +24,7 @@ export function readName(tree: Tree, key: string, roots: readonly string[]): Nam
 export function readMethod(tree: Tree, key: string): Method & { name: string } {
   const hint = 'Give just the name, such as close, with no brackets.';
   const what = 'the name of a method';
-  // As a word, the true of `init: true` would pass for a name.
+  // This refuses `init: true`, which would otherwise be read as a method named true.
   readText(tree, key, what, hint);
   const name = readWord(tree, key, what, hint);
   if (isMember(name) && !isForbiddenMember(name)) return { name, at: tree.at };

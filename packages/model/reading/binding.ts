@@ -100,7 +100,7 @@ export class BindingReader {
     return read as T;
   }
 
-  /** A bare name is short for `class`; a bare function that cannot be constructed, for `factory`. */
+  /** The keys of a binding. A bare name or class is short for `class`, and any other bare function for `factory`. */
   #fields(tree: Tree, what: string, keys: readonly Key[]): Fields {
     if (tree.kind === 'map') return readKeys(tree, what, keys, this.#report, this.#token);
     const value = tree.kind === 'scalar' ? tree.value : undefined;

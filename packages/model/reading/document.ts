@@ -90,10 +90,10 @@ export class Document {
     let told = false;
     for (const { key, at } of strays) {
       const misspelt = meantKey(key, FILE_KEYS) !== undefined || !!foreignKey(key, FILE_KEYS) || !isToken(key);
-      // What stands under a misspelt imports, or under no heading, may bind the tokens that seem unbound.
+      // A misspelt `imports`, or bindings with no `bindings:` above them, may hold the tokens that would seem unbound.
       if (unheaded || foreignKey(key, FILE_KEYS) || nearest(key, ['imports', 'bindings']))
         this.#report.incomplete = true;
-      // One missing heading is one mistake, however many bindings lack it.
+      // A missing `bindings:` is reported once, and not for each binding.
       if (unheaded && !misspelt && told) continue;
       told ||= !misspelt;
       const places = ' A token belongs under "bindings:", indented, and a YAML anchor under a key that begins with x-.';
@@ -102,7 +102,7 @@ export class Document {
     }
   }
 
-  /** Reads a part whose loss would make good references look wrong. */
+  /** Reads a section that binds tokens. If that fails, the report is marked incomplete, so that their users are not blamed. */
   #section<T>(read: () => T): T | undefined {
     const result = this.#report.attempt(read);
     if (result === undefined) this.#report.incomplete = true;

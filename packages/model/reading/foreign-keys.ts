@@ -21,13 +21,13 @@ const SYNONYMS = {
 
 const KEYS = new Map(Object.entries(SYNONYMS).flatMap(([key, words]) => words.split(' ').map((it) => [it, key])));
 
-/** The one of `keys` that goes by `word` elsewhere, or else that `word` is a misspelling of. */
+/** The key that `word` probably means: another container's name for one of `keys`, or else a misspelling of one. */
 export const meantKey = (word: string, keys: readonly string[]): string | undefined =>
   keys.find((key) => key === KEYS.get(word.toLowerCase().replace(/[-_]/g, ''))) ?? nearest(word, keys);
 
 export const MIGRATING = 'For the YAML of Symfony and node-dependency-injection, see docs/migrating.md in castlist.';
 
-/** What stands here for keys of Symfony and node-dependency-injection, each under a key that the same map takes. */
+/** Hints for the keys of Symfony and node-dependency-injection. Each group applies to maps that accept the key it is under. */
 const ADVICE: Record<string, Record<string, string>> = {
   bindings: {
     services: 'Did you mean bindings?',
@@ -61,7 +61,7 @@ const ADVICE: Record<string, Record<string, string>> = {
   },
 };
 
-/** The cure for a key that another container's YAML has where castlist takes `keys`. */
+/** The hint for another container's key, met in a map that accepts `keys`. */
 export function foreignKey(word: string, keys: readonly string[]): string | undefined {
   const key = word.startsWith('when@') ? 'when' : word;
   const advice = keys.map((it) => ADVICE[it]).find((it) => it && Object.hasOwn(it, key));

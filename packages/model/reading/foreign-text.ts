@@ -4,7 +4,7 @@ import { MIGRATING } from './foreign-keys.js';
 // Symfony and node-dependency-injection give a meaning to some texts that are plain data here.
 
 const ENV = /%env\(((?:[\w.]{0,64}:){0,8})(\w{1,256})\)%/;
-/** Not `%d%s` of a format, `%DATE%` of a log file's name, or `%c3abc%20` of a URL. */
+/** A Symfony parameter such as `%host%`. It does not match `%d%s` in a format, `%DATE%` in a file name, or `%c3abc%20` in a URL. */
 const PARAMETER = /%(?![\da-f]{2}[\w.-]{0,256}%[\da-fA-F]{2})([a-z_][\w.-]{2,256})%/;
 const TAGGED = /^!(tagged|tagged_iterator|tagged_locator) +([\w.:$-]{1,256})$/;
 const ENV_TYPES: Record<string, string> = {
@@ -41,7 +41,7 @@ export function foreignText(value: Value): string | undefined {
   return undefined;
 }
 
-/** The cure for a text that begins with `@` and is a reference only elsewhere. */
+/** The hint for a text that begins with `@` and is a reference only in another container. */
 export function foreignReference(text: string): string | undefined {
   const optional = /^@\?([\w.:$-]{1,256})$/.exec(text);
   if (optional) return `Write @optional(${optional[1]}). ${MIGRATING}`;
@@ -60,7 +60,7 @@ const TAG_CURES: Record<string, string> = {
   'php/const': "'@import(./module#NAME)'",
 };
 
-/** The cure for a YAML tag, given the text from its `!` on. */
+/** The hint for a YAML tag, given the text from its `!` on. */
 export function foreignTag(text: string): string | undefined {
   const [, tag = '', name = 'name'] = /^!([\w/]+)(?: +['"]?@?([\w.$-]+))?/.exec(text) ?? [];
   if (!Object.hasOwn(TAG_CURES, tag)) return undefined;

@@ -5,26 +5,26 @@ import { isForbiddenMember } from '../keys.js';
 import { refuseControls, refuseNearMiss } from './spoilt-text.js';
 import type { Position } from '../position.js';
 
-/** Spaces, a leading dot, or the punctuation of code, as in `new Horse()` and `farm.Horse;`. */
+/** What no package name has: spaces, a leading dot, or the punctuation of code, as in `new Horse()` and `farm.Horse;`. */
 const NO_PACKAGE = /\s|^\.|^[^/]*[;,()]/;
 const MAX_LENGTH = 1024;
 
-/** It spares most programs the milliseconds that it takes to compile the patterns for all letters. */
+/** Tried first, since a pattern for all Unicode letters takes milliseconds to compile. */
 const PLAIN_WORD = /^[A-Za-z_$][\w$]*$/;
 
 export const isMember = (text: string): boolean =>
   PLAIN_WORD.test(text) || /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
 
-/** Whether it can stand between the dots of a dotted name, or of a path of members. */
+/** Whether a text can stand between the dots of a dotted name, or of a path of members. */
 export const isSegment = (text: string): boolean => PLAIN_WORD.test(text) || /^[\p{L}\p{M}\p{N}_$-]+$/u.test(text);
 
 /** Whether a module is named by a path, as opposed to a package. */
 export const isPath = (module: string): boolean => /^(\.\.?(\/|$)|\/|[a-z]:\/|file:)/i.test(module);
 
-/** Modules that only their host can find, such as `bun:sqlite`. Other schemes are URLs, or slips. */
+/** Modules that only their host can find, such as `bun:sqlite`. Other schemes are URLs, or mistakes. */
 const HOST_SCHEME = /(?:bun|cloudflare|workerd|npm|jsr|virtual|astro):(?!\/\/)./.source;
 
-/** Text that is something other than a name, with what it is and the cure. */
+/** Patterns for text that is not a name, each with a description and a hint. */
 const notNames: [RegExp, string, string][] = [
   [/\$\{/, 'holds a variable', 'Variables are not expanded in names. Use select and cases, or for data the key value.'],
   [

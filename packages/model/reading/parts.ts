@@ -40,7 +40,7 @@ export function readProps(tree: Tree, values: ValueReader): Parts['props'] {
 
 function readCall(tree: Tree, values: ValueReader): Call {
   const [entry, second] = tree.kind === 'map' ? tree.entries : [];
-  // Elsewhere a call is [setLog, ['@log']], or { method: setLog, arguments: ['@log'] }.
+  // Other containers write a call as [setLog, ['@log']], or { method: setLog, arguments: ['@log'] }.
   const foreign =
     tree.kind === 'list' ||
     (tree.kind === 'map' &&

@@ -40,7 +40,7 @@ function readItem(tree: Tree, roots: readonly string[], defaults: Defaults, repo
 export function readScan(tree: Tree, roots: readonly string[], defaults: Defaults, report: Report): Scan[] {
   return readList(tree).flatMap((item) => {
     const scan = report.attempt(() => readItem(item, roots, defaults, report));
-    // What it would have found may be all that seems to be missing.
+    // The classes that a broken item would have found must not be reported as missing.
     if (!scan) report.incomplete = true;
     return scan ?? [];
   });

@@ -11,7 +11,7 @@ import type { Entry, Tree } from '../tree.js';
 
 export const isEmpty = (tree: Tree): boolean => tree.kind === 'scalar' && (tree.value == null || tree.value === '');
 
-/** A user's text as a message may quote it: short, and with nothing that would steer a terminal. */
+/** A user's text as a message may quote it: short, and without control characters. */
 export const brief = (text: string): string =>
   (text.length > 200 ? `${text.slice(0, 200)}...` : text).replace(CONTROLS, '?');
 
@@ -112,7 +112,7 @@ export function readEntries(
   return entries;
 }
 
-/** The cure for a key that is not among `keys`. */
+/** The hint for a key that is not among `keys`. */
 export function keyHint(key: string, keys: readonly string[]): string {
   if (/^[‘’“”]/.test(key)) return 'It has curly quotes. Use straight quotes, or none.';
   if (/^\s/.test(key)) return 'It begins with a space of another kind, such as a no-break space. Use plain spaces.';
@@ -132,7 +132,7 @@ export function readKeys<K extends string>(
 ): Map<K, Entry> {
   const entries = readEntries(tree, what, report, { token });
   for (const { key, at, value } of entries.values()) {
-    // In code, `scope: undefined` says nothing, whereas `class: undefined` is a failed import.
+    // In a config object, `scope: undefined` counts as absent, but `class: undefined` is a failed import.
     const unsaid = value.kind === 'scalar' && value.value === undefined;
     if (unsaid && !(SOURCE_KEYS as readonly string[]).includes(key)) entries.delete(key);
     if (keys.includes(key as K)) continue;

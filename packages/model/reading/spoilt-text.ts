@@ -1,7 +1,7 @@
 import { fail } from '../../runtime/problem.js';
 import { CONTROLS, type Position } from '../position.js';
 
-/** Refuses a name, path or keyword that a word processor or a trailing comment has spoilt. */
+/** Refuses a name, path or keyword that has a word processor's punctuation or a trailing comment in it. */
 export function refuseNearMiss(text: string, what: string, at: Position): void {
   if (/^[‘’“”„]|[‘’“”]$/.test(text)) {
     fail('syntax', `${what} has curly quotes`, at, { hint: 'Use straight quotes, or none.' });
@@ -17,7 +17,7 @@ export function refuseNearMiss(text: string, what: string, at: Position): void {
   }
 }
 
-/** Refuses what is left of a backslash path that was read as escapes. */
+/** Refuses control characters, which a path such as `C:\temp` gets when its backslashes are read as escapes. */
 export function refuseControls(text: string, what: string, at: Position): void {
   const hint = 'If it is a path with backslashes, use forward slashes.';
   if (text.search(CONTROLS) >= 0) fail('invalid-value', `${what} holds a control character`, at, { hint });

@@ -14,7 +14,7 @@ export class ValueReader {
   readonly #report: Report;
   readonly #roots: readonly string[];
   readonly #token: string | undefined;
-  /** A few lines of YAML aliases can put one list in a million places. It is read once. */
+  /** A few lines of YAML aliases can put one list in a million places. This cache makes sure that it is read only once. */
   #read: Map<Tree, Value> | undefined;
 
   constructor(report: Report, roots: readonly string[], token: string | undefined) {

@@ -10,7 +10,7 @@ const HINT =
   "Write '${KEY}' to bind the token if KEY is set and not empty, or '${bool:KEY}' if it is true. " +
   'To choose by the value of a variable, use select.';
 
-/** Reads the key `when`. An empty one gives null, which takes back the `when` of a weaker layer. */
+/** Reads the key `when`. An empty one gives null, which cancels the `when` of a weaker layer. */
 export function readWhen(tree: Tree): When | null {
   if (isEmpty(tree)) return null;
   const written = readText(tree, 'when', 'one variable', HINT);
