@@ -18,6 +18,7 @@ import { parametersOf } from './step-queries.js';
 const AUDIT_HELPERS = `type $Names<T> = unknown extends T ? never : [T] extends [never] ? never
   : string extends keyof T ? keyof { [K in keyof T as string extends K ? never : K]: 0 } : keyof T;
 type $Index<Ids extends keyof $Candidates> = { [I in Ids as $Names<$Candidates[I]>]: I } extends infer Map ? [keyof Map, Map, Ids] : never;
+type $AllNames = $Indexes[0];
 type $Required<W> = Exclude<keyof { [K in keyof W as {} extends Pick<W, K> ? never : K]: 0 }, keyof Object>;
 type $Having<K, Index> = Index extends [infer Names, infer Map, infer Ids]
   ? [K] extends [never] ? Ids : [K] extends [Names] ? $InAll<K, Map> : never
@@ -32,7 +33,7 @@ type $Accepted<W, Skipped> = unknown extends W ? never
 type $AcceptedAs<W, Skipped> = unknown extends W ? never
   : W extends $Primitive | Function ? never
   : {} extends W ? never
-  : $Fitting<Exclude<$Having<$Required<W>, $Indexes>, Skipped>, W>;
+  : $Required<W> extends $AllNames ? $Fitting<Exclude<$Having<$Required<W>, $Indexes>, Skipped>, W> : never;
 type $Boxed<I, Elsewhere> = I extends Elsewhere ? never : [I];`;
 
 /** The ids in one index. The compiler builds an index in quadratic time if many candidates share a member name. */
