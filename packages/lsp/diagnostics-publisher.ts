@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
+import { append } from '../model/groups.js';
 import { diagnosticsOf } from './features/diagnostics.js';
 import { distinct } from './lists.js';
 import type { WatchedConfig } from './workspace/watched-config.js';
@@ -95,9 +96,8 @@ export class DiagnosticsPublisher {
     const byFile: ByFile = new Map([...contents.files.keys()].map((it) => [it, []]));
     // An internal error in one config must not stop the diagnostics of the others.
     const result = await now.checkResult().catch(this.#workspace.onError);
-    for (const { document, diagnostic } of result ? diagnosticsOf(result, contents, path) : []) {
-      byFile.get(document.path)!.push(diagnostic);
-    }
+    for (const it of result ? diagnosticsOf(result, contents, path) : [])
+      append(byFile, it.document.path, it.diagnostic);
     this.#checked.set(now, byFile);
     return byFile;
   }

@@ -16,21 +16,21 @@ const indexes = new WeakMap<Tree, Map<string, ScalarNode>>();
 /** Every key and scalar value of a tree, by the `placeKey` of its start. */
 export function scalarsByPosition(root: Tree): ReadonlyMap<string, ScalarNode> {
   if (indexes.has(root)) return indexes.get(root)!;
-  const words = new Map<string, ScalarNode>();
+  const scalars = new Map<string, ScalarNode>();
   const trees = new Set([root]);
   for (const tree of trees) {
     if (tree.kind === 'list') {
       for (const item of tree.items) trees.add(item);
     } else if (tree.kind === 'map') {
       for (const { key, at, value } of tree.entries) {
-        words.set(placeKey(at), { at, isKey: true, value: key });
+        scalars.set(placeKey(at), { at, isKey: true, value: key });
         trees.add(value);
       }
-    } else if (!words.has(placeKey(tree.at))) {
+    } else if (!scalars.has(placeKey(tree.at))) {
       // A value that is left out has the place of its key.
-      words.set(placeKey(tree.at), { at: tree.at, isKey: false, value: tree.value });
+      scalars.set(placeKey(tree.at), { at: tree.at, isKey: false, value: tree.value });
     }
   }
-  indexes.set(root, words);
-  return words;
+  indexes.set(root, scalars);
+  return scalars;
 }

@@ -19,7 +19,7 @@ import type { ParsedFile } from './tolerant-files.js';
 
 /** Collects the occurrences of tokens, tags, names and members in one config file. */
 export class OccurrenceCollector {
-  readonly occurrences: Occurrence[] = [];
+  readonly #occurrences: Occurrence[] = [];
   readonly #contents: ConfigContents;
   readonly #file: ParsedFile;
 
@@ -28,7 +28,7 @@ export class OccurrenceCollector {
     this.#file = file;
   }
 
-  layer({ definitions, preload, scan, rules = [], identifiers }: Layer): void {
+  collect({ definitions, preload, scan, rules = [], identifiers }: Layer): Occurrence[] {
     const { document, tree } = this.#file;
     if (document.format === 'properties') {
       for (const line of propertyKeys(document)) {
@@ -53,11 +53,13 @@ export class OccurrenceCollector {
     for (const key of ['roots', 'imports'] as const) {
       for (const { text, at } of root.paths(key)) this.#add({ kind: 'path', key, text }, at, (it) => it.findItem(text));
     }
+    this.#looseReferences();
+    return this.#occurrences;
   }
 
   /** Collects references outside any binding's definition: in an unused YAML anchor, or under a misspelt key. */
-  looseReferences(): void {
-    const known = new Set(this.occurrences.map(({ at }) => placeKey(at)));
+  #looseReferences(): void {
+    const known = new Set(this.#occurrences.map(({ at }) => placeKey(at)));
     for (const [place, { at, isKey, value }] of scalarsByPosition(this.#file.tree!)) {
       if (isKey || known.has(place) || typeof value !== 'string' || !value.startsWith('@')) continue;
       const read = new Report().attempt(() => parseText(value, [], at));
@@ -70,7 +72,7 @@ export class OccurrenceCollector {
     if (this.#contents.fileAt(at) !== this.#file) return;
     const { document } = this.#file;
     const scalar = new ScalarText(document, at, isKey);
-    this.occurrences.push({ ...symbol, document, at, scalar, span: find(scalar) });
+    this.#occurrences.push({ ...symbol, document, at, scalar, span: find(scalar) });
   }
 
   #definition({ token, source, parts, traits, defaults, tree }: Definition): void {

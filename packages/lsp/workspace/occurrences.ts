@@ -6,16 +6,10 @@ const gathered = new WeakMap<ConfigContents, Occurrence[]>();
 
 /** Every occurrence in every file of a config. One that a YAML alias repeats is listed for each use. */
 export function occurrencesIn(contents: ConfigContents): Occurrence[] {
-  if (!gathered.has(contents)) {
-    const occurrences = [...contents.layers].flatMap(([file, layer]) => {
-      const collector = new OccurrenceCollector(contents, file);
-      collector.layer(layer);
-      collector.looseReferences();
-      return collector.occurrences;
-    });
-    gathered.set(contents, occurrences);
-  }
-  return gathered.get(contents)!;
+  if (gathered.has(contents)) return gathered.get(contents)!;
+  const all = [...contents.layers].flatMap(([file, layer]) => new OccurrenceCollector(contents, file).collect(layer));
+  gathered.set(contents, all);
+  return all;
 }
 
 /** The occurrences that touch an offset of a file. The @ of a reference counts as part of it. */
