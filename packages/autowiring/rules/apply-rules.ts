@@ -3,7 +3,6 @@ import { append } from '../../model/groups.js';
 import { makersOf } from '../../model/merging/cases.js';
 import type { Report } from '../../model/report.js';
 import type { ConfigDeclarations } from '../config-declarations.js';
-import { quoted } from '../doubts/doubt.js';
 import { aliasedBy, sourceOf } from '../matching/binding-types.js';
 import type { TypeIndex } from '../matching/type-index.js';
 import { isTypeOf, type TypedRule } from './rule-types.js';
@@ -43,7 +42,7 @@ function reportMissed({ rule, type }: TypedRule, found: readonly Binding[], inde
   const { text, at } = rule.type;
   for (const { binding, unread, isByName } of missed) {
     const { token } = binding;
-    const message = `the rule for ${text} passes over ${quoted([token])}, since a type cannot be read: ${unread.reason}`;
+    const message = `the rule for ${text} passes over "${token}", since a type cannot be read: ${unread.reason}`;
     const hint = unread.cure ?? `Make the type readable, or give ${token} implements: ${text}.`;
     if (isByName) report.add('unwired', message, at, { token, hint });
     else report.note({ message: `${message}. ${hint}`, at, token, warns: true });
