@@ -3,11 +3,11 @@ import { showReference, showText } from '../model/values.js';
 import type { Place } from '../runtime/problem.js';
 
 /** A place in a config file, as plain data. */
-export type Spot = Pick<Place, 'file' | 'line' | 'column'>;
+export type ConfigLocation = Pick<Place, 'file' | 'line' | 'column'>;
 
-export const spotOf = ({ file, line, column }: Place): Spot => ({ file, line, column });
+export const locationOf = ({ file, line, column }: Place): ConfigLocation => ({ file, line, column });
 
-export const showSpot = ({ file, line }: Spot): string => [file, line].filter(Boolean).join(':');
+export const showLocation = ({ file, line }: ConfigLocation): string => [file, line].filter(Boolean).join(':');
 
 export const showKey = (key: string): string => (/^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key) ? key : JSON.stringify(key));
 

@@ -1,12 +1,12 @@
 // Describes bindings in words. The graph page runs this file in a browser, so it must import nothing from Node.
-import type { Description, Making } from './data/describe.js';
+import type { Description, SourceDescription } from './data/describe.js';
 import type { Difference } from './data/diff.js';
 import type { Node } from './data/graph.js';
-import type { Mention } from './data/history.js';
+import type { HistoryEntry } from './data/history.js';
 import type { Link } from './data/links.js';
-import { shorten, showSpot } from './show.js';
+import { shorten, showLocation } from './show.js';
 
-export const headline = ({ kind, source }: Making): string => `${kind} ${source}`.trim();
+export const headline = ({ kind, source }: SourceDescription): string => `${kind} ${source}`.trim();
 
 /** Shortens a path or a dotted name from its start, since the file's name says most. An `index` file keeps its folder. */
 function endOf(name: string, length: number): string {
@@ -16,7 +16,7 @@ function endOf(name: string, length: number): string {
 }
 
 /** A short name for a binding's source, for a row of a list or a box in a graph. */
-export function gist(it: Making, length: number): string {
+export function shortSource(it: SourceDescription, length: number): string {
   const named = (it.kind === 'class' || it.kind === 'factory') && !it.source.startsWith('@');
   if (!named) return shorten(headline(it), length);
   const call = it.kind === 'factory' ? '()' : '';
@@ -28,7 +28,7 @@ export function gist(it: Making, length: number): string {
 type Row = [label: string, text: string];
 
 /** A row with a label and a text for each key of a source: its class, args, props and so on. */
-function makingRows(it: Making, scope?: Description['scope']): Row[] {
+function sourceRows(it: SourceDescription, scope?: Description['scope']): Row[] {
   const taker = scope === 'singleton' ? 'createContainer' : 'createScope';
   const rows: Row[] = [
     [it.kind, it.source || (it.kind === 'input' ? `handed to ${taker}` : 'it could not be read')],
@@ -57,26 +57,26 @@ export function bindingRows(it: Description): Row[] {
     ['tags', it.tags.join(', ')],
     ['count', it.count === 1 ? '' : `${it.count}`],
     ['priority', it.priority ? `${it.priority}` : ''],
-    ...(it.rules ?? []).map((rule): Row => ['rule', `for ${rule.for} (${showSpot(rule)})`]),
+    ...(it.rules ?? []).map((rule): Row => ['rule', `for ${rule.for} (${showLocation(rule)})`]),
     ['variables', it.variables.join(', ')],
   ];
-  return [...makingRows(it, it.scope), ...traits.filter(([, text]) => text)];
+  return [...sourceRows(it, it.scope), ...traits.filter(([, text]) => text)];
 }
 
 /** The cases and wrappers of a binding, each under a title. */
 export const sections = ({ cases, wrappers, scope }: Description): { title: string; rows: Row[] }[] => [
   ...cases.map((it) => ({
     title: `Case ${it.when.map(({ select, case: name }, depth) => (depth ? `${select} is ${name}` : name)).join(', and ')}`,
-    rows: [...makingRows(it), ...(it.scope === scope ? [] : [['scope', it.scope] as Row])],
+    rows: [...sourceRows(it), ...(it.scope === scope ? [] : [['scope', it.scope] as Row])],
   })),
   ...wrappers.map((it, index) => ({
     title: wrappers.length > 1 ? `Wrapper ${index + 1}${index ? '' : ', the innermost'}` : 'Wrapper',
-    rows: makingRows(it),
+    rows: sourceRows(it),
   })),
 ];
 
 /** Says which keys a definition gave, and which of them are still in force. */
-export function mentionNote({ role, source, keys, kept }: Mention): string {
+export function historyNote({ role, source, keys, kept }: HistoryEntry): string {
   const said = [source, keys.length && `sets ${keys.join(', ')}`].filter(Boolean).join('; ');
   const lost = keys.filter((key) => !kept.includes(key));
   if (role === 'replaced') return kept.length ? `${said} (still in force: ${kept.join(', ')})` : said;
@@ -99,7 +99,7 @@ export const showChange = ({ from = '(none)', to = '(none)' }: Difference): stri
 export function caption({ id, kind, binding }: Node, length: number): [title: string, subtitle: string] {
   if (binding) {
     const notes = [binding.wrappers.length && 'wrapped', binding.when && `when ${shorten(binding.when, length)}`];
-    return [id, [gist(binding, length), ...notes].filter(Boolean).join(', ')];
+    return [id, [shortSource(binding, length), ...notes].filter(Boolean).join(', ')];
   }
   if (kind === 'tag') return [id, 'tag'];
   return [id, kind === 'parent' ? 'from the parent' : 'not bound'];

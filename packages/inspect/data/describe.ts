@@ -7,10 +7,10 @@ import type { Survey } from '../../planner/survey.js';
 import { variableUses } from '../../planner/variables/uses.js';
 import { slashes } from '../../project/paths.js';
 import type { Lifetime } from '../../runtime/recipe.js';
-import { printable, showCall, showValue, spotOf, type Spot } from '../show.js';
+import { printable, showCall, showValue, locationOf, type ConfigLocation } from '../show.js';
 
 /** How one object is made: by a binding's source, a case or a wrapper. */
-export interface Making extends Spot {
+export interface SourceDescription extends ConfigLocation {
   kind: Source['kind'];
   /** The source as the config writes it. */
   source: string;
@@ -28,14 +28,14 @@ export interface Making extends Spot {
   dispose: string[];
 }
 
-export interface Case extends Making {
+export interface Case extends SourceDescription {
   /** For a case: the select that it belongs to, and any that contain that one, outermost first. */
   when: { select: string; case: string }[];
   scope: Lifetime;
 }
 
 /** A binding as plain data. Its position is that of the definition that gave it its source. */
-export interface Description extends Making {
+export interface Description extends SourceDescription {
   token: string;
   scope: Lifetime;
   tags: string[];
@@ -49,10 +49,10 @@ export interface Description extends Making {
   when?: string;
   implements?: string;
   /** The rules that apply to it, each with the type that it is for. */
-  rules?: ({ for: string } & Spot)[];
+  rules?: ({ for: string } & ConfigLocation)[];
   cases: Case[];
   /** Innermost first. */
-  wrappers: Making[];
+  wrappers: SourceDescription[];
   /** The names of the variables that it may read. */
   variables: string[];
 }
@@ -82,7 +82,7 @@ export function scopeOf({ variants, binding }: Service): Lifetime {
 }
 
 /** An object of dependencies is listed as its members, each after the object's name if that has one. */
-function parametersOf(reasons: readonly Reason[], prefix = ''): NonNullable<Making['parameters']> {
+function parametersOf(reasons: readonly Reason[], prefix = ''): NonNullable<SourceDescription['parameters']> {
   return reasons.flatMap(({ parameter, why, values, members }) => {
     if (members) return parametersOf(members, /^\d/.test(parameter) ? prefix : `${prefix}${parameter}.`);
     const arg = values && printable(values.map(showValue).join(', '));
@@ -90,7 +90,7 @@ function parametersOf(reasons: readonly Reason[], prefix = ''): NonNullable<Maki
   });
 }
 
-function making(source: Source, step: Partial<Step> = {}): Making {
+function describeSource(source: Source, step: Partial<Step> = {}): SourceDescription {
   const { loaded, args = [], reasons, props = [], unset = [], calls = [], init = [], dispose = [] } = step;
   return {
     kind: kindOf(source),
@@ -106,7 +106,7 @@ function making(source: Source, step: Partial<Step> = {}): Making {
     init: methodNames(init),
     stop: step.stop && methodNames([step.stop]),
     dispose: methodNames(dispose),
-    ...spotOf(source.at),
+    ...locationOf(source.at),
   };
 }
 
@@ -117,13 +117,13 @@ function describe(service: Service, variables: string[]): Description {
   const cases = (selects ? variants : []).map(({ when, steps: [step] }) => ({
     when: when.map((it) => ({ select: printable(showText(it.select.on)), case: printable(it.case) })),
     scope: step!.scope,
-    ...making(step!.source, step),
+    ...describeSource(step!.source, step),
   }));
   return {
     token,
     scope: scopeOf(service),
-    ...making(binding.source, selects ? undefined : first),
-    ...spotOf(binding.at),
+    ...describeSource(binding.source, selects ? undefined : first),
+    ...locationOf(binding.at),
     tags,
     count,
     priority,
@@ -132,9 +132,9 @@ function describe(service: Service, variables: string[]): Description {
     lazy,
     when: service.when?.text,
     implements: service.implements?.text,
-    rules: binding.rules?.map(({ type }) => ({ for: printable(type.text), ...spotOf(type.at) })),
+    rules: binding.rules?.map(({ type }) => ({ for: printable(type.text), ...locationOf(type.at) })),
     cases,
-    wrappers: wrappers.map((step) => making(step.source, step)),
+    wrappers: wrappers.map((step) => describeSource(step.source, step)),
     variables,
   };
 }

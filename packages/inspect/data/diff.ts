@@ -2,7 +2,7 @@ import { groupBy } from '../../model/groups.js';
 import { reach } from '../../model/plan/components.js';
 import type { Plan, Service } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
-import { printable, showValue, spotOf, type Spot } from '../show.js';
+import { printable, showValue, locationOf, type ConfigLocation } from '../show.js';
 import { describeAll, showModule, type Description } from './describe.js';
 import { facetsOf, type Facet } from './facets.js';
 import { isTag, linksOf } from './links.js';
@@ -20,7 +20,7 @@ export interface Diff {
   added: Description[];
   removed: Description[];
   /** The position is that of the strongest definition that only one side has. */
-  changed: ({ token: string; differences: Difference[] } & Spot)[];
+  changed: ({ token: string; differences: Difference[] } & ConfigLocation)[];
   /** Differences that belong to no single token: `preload`, `identifiers`, and the order of a tag's members. */
   other: Difference[];
   /** Unchanged tokens that depend on a changed one. `through` is the next token or `@tag` on the way to it. */
@@ -41,10 +41,10 @@ function differences(before: Service, after: Service): Difference[] {
   });
 }
 
-function spotOfChange(before: Service, after: Service): Spot {
-  const only = ({ binding }: Service, other: Service): Spot | undefined =>
+function locationOfChange(before: Service, after: Service): ConfigLocation {
+  const only = ({ binding }: Service, other: Service): ConfigLocation | undefined =>
     binding.history.findLast(({ at }) => !other.binding.history.some((it) => it.at.file === at.file))?.at;
-  return spotOf(only(after, before) ?? only(before, after) ?? after.binding.at);
+  return locationOf(only(after, before) ?? only(before, after) ?? after.binding.at);
 }
 
 const listsDiffer = (key: string, a: string[], b: string[]): Difference[] =>
@@ -70,7 +70,7 @@ export function diffOf(from: Survey, to: Survey): Diff {
   const changed = [...after.services].flatMap(([token, now]) => {
     const old = before.services.get(token);
     const found = old ? differences(old, now) : [];
-    return found.length ? { token, ...spotOfChange(old!, now), differences: found } : [];
+    return found.length ? { token, ...locationOfChange(old!, now), differences: found } : [];
   });
   const reordered = reorderings(before, after);
   const preloads = ({ preload }: Plan): string[] => [...new Set(preload.map(({ module }) => showModule(module)))];

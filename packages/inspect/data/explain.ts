@@ -8,9 +8,9 @@ import { some } from '../../runtime/nearest.js';
 import { problem, type Problem } from '../../runtime/problem.js';
 import type { Lifetime } from '../../runtime/recipe.js';
 import { printable } from '../show.js';
-import { gist } from '../wording.js';
+import { shortSource } from '../wording.js';
 import { describeAll, type Description } from './describe.js';
-import { historyOf, type Mention } from './history.js';
+import { historyOf, type HistoryEntry } from './history.js';
 import { isTag, linksOf, type Link } from './links.js';
 
 /** A token, or `@tag`, in a tree of dependencies. */
@@ -37,7 +37,7 @@ export interface Explanation {
   /** The warnings about the binding, if it has any. */
   doubts?: string[];
   /** Strongest first. */
-  history: Mention[];
+  history: HistoryEntry[];
   dependencies: Branch[];
   usedBy: User[];
   usedIndirectlyBy: string[];
@@ -67,7 +67,7 @@ function treeOf(
     above.add(id);
     const branches = linksFrom(id).map(({ to, mode, deferred, cases, wrapper }): Branch => {
       const binding = bindings.get(to);
-      const about = binding && { scope: binding.scope, source: gist(binding, 60) };
+      const about = binding && { scope: binding.scope, source: shortSource(binding, 60) };
       const end = endOf(to);
       return { id: to, mode, deferred, cases, wrapper, ...about, end, dependencies: end ? [] : open(to) };
     });

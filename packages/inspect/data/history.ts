@@ -1,13 +1,13 @@
 import type { Binding, Definition } from '../../model/definitions.js';
 import type { Position } from '../../model/position.js';
 import type { Tree } from '../../model/tree.js';
-import { printable, spotOf, type Spot } from '../show.js';
+import { printable, locationOf, type ConfigLocation } from '../show.js';
 import { kindOf, showSource } from './describe.js';
 
 const MAX_LINES = 60;
 
 /** One definition of a token, and what became of it. */
-export interface Mention extends Spot {
+export interface HistoryEntry extends ConfigLocation {
   /** `won` gave the source, `amended` changes other keys, `removed` unbound the token, and `replaced` lost. */
   role: 'won' | 'amended' | 'replaced' | 'removed';
   source?: string;
@@ -23,7 +23,7 @@ function positionsIn(tree: Tree): Position[] {
 }
 
 /** The lines on which a definition has a key or a value. In properties, or through an anchor, they need not be adjacent. */
-function linesOf({ at, tree }: Definition): Mention['lines'] {
+function linesOf({ at, tree }: Definition): HistoryEntry['lines'] {
   const first = new Map<number, Position>();
   for (const it of [at, ...(tree ? positionsIn(tree) : [])]) if (it.line && !first.has(it.line)) first.set(it.line, it);
   return [...first]
@@ -33,11 +33,11 @@ function linesOf({ at, tree }: Definition): Mention['lines'] {
 }
 
 /** What became of each definition, strongest first. A token that was removed has definitions but no binding. */
-export function historyOf(definitions: readonly Definition[], binding?: Binding): Mention[] {
+export function historyOf(definitions: readonly Definition[], binding?: Binding): HistoryEntry[] {
   const winner = definitions.findLastIndex(({ at }) => at === binding?.at);
   const removal = definitions.findLastIndex(({ remove }) => remove);
   const settled = new Set<string>();
-  const mention = (definition: Definition, index: number): Mention => {
+  const mention = (definition: Definition, index: number): HistoryEntry => {
     const { source, parts, traits, remove } = definition;
     const select = index > winner && index > removal && source?.kind === 'select' ? source : undefined;
     const selectKeys = [
@@ -50,12 +50,12 @@ export function historyOf(definitions: readonly Definition[], binding?: Binding)
     const kept = index > removal ? lasting.filter((key) => !settled.has(key)) : [];
     for (const key of keys) settled.add(key);
     const amends = (kept.length > 0 || (!keys.length && index > removal)) && (!source || !!select);
-    let role: Mention['role'] = amends ? 'amended' : 'replaced';
+    let role: HistoryEntry['role'] = amends ? 'amended' : 'replaced';
     if (remove) role = 'removed';
     else if (index === winner) role = 'won';
     return {
       role,
-      ...spotOf(definition.at),
+      ...locationOf(definition.at),
       source: source && !select ? printable(`${kindOf(source)} ${showSource(source)}`.trim()) : undefined,
       keys,
       kept,

@@ -1,7 +1,7 @@
 import type { Description } from '../data/describe.js';
 import type { Diff, Difference } from '../data/diff.js';
 import { isTag } from '../data/links.js';
-import { shorten, showSpot, table } from '../show.js';
+import { shorten, showLocation, table } from '../show.js';
 import { headline, showChange } from '../wording.js';
 
 type Paint = (style: 'green' | 'red' | 'yellow', text: string) => string;
@@ -9,12 +9,12 @@ type Paint = (style: 'green' | 'red' | 'yellow', text: string) => string;
 const rowsOf = (differences: readonly Difference[]): string[][] => differences.map((it) => [it.key, showChange(it)]);
 
 export function diffText({ from, to, added, removed, changed, other, touched }: Diff, paint: Paint): string {
-  const whole = (it: Description): string => ` (${showSpot(it)})\n    ${shorten(headline(it), 100)}, ${it.scope}`;
+  const whole = (it: Description): string => ` (${showLocation(it)})\n    ${shorten(headline(it), 100)}, ${it.scope}`;
   const lines = [
     ...added.map((it) => paint('green', `+ ${it.token}`) + whole(it)),
     ...removed.map((it) => paint('red', `- ${it.token}`) + whole(it)),
     ...changed.flatMap((it) => [
-      `${paint('yellow', `~ ${it.token}`)} (${showSpot(it)})`,
+      `${paint('yellow', `~ ${it.token}`)} (${showLocation(it)})`,
       ...table(rowsOf(it.differences), '    '),
     ]),
     ...other.map(

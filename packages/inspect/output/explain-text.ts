@@ -1,7 +1,7 @@
 import type { Branch, Explanation, User } from '../data/explain.js';
 import { isTag } from '../data/links.js';
-import { printable, showSpot, table, wrapped } from '../show.js';
-import { bindingRows, linkNotes, mentionNote, sections } from '../wording.js';
+import { printable, showLocation, table, wrapped } from '../show.js';
+import { bindingRows, linkNotes, historyNote, sections } from '../wording.js';
 
 const ENDS = {
   unbound: 'not bound',
@@ -49,7 +49,7 @@ export function explainText({
   usedIndirectlyBy,
 }: Explanation): string {
   const orNothing = (lines: string[]): string[] => (lines.length || !binding ? lines : ['  nothing']);
-  const mentions = history.map((it) => [it.role, showSpot(it), mentionNote(it)]);
+  const mentions = history.map((it) => [it.role, showLocation(it), historyNote(it)]);
   const blocks: [title: string, lines: string[]][] = [
     [`${token}, in ${env}`, binding ? table(bindingRows(binding), '  ') : ['  not bound']],
     ...(binding ? sections(binding) : []).map(({ title, rows }): [string, string[]] => [title, table(rows, '  ')]),

@@ -3,7 +3,7 @@ import type { Survey } from '../../planner/survey.js';
 import { where, type Problem } from '../../runtime/problem.js';
 import { diffOf, type Diff } from '../data/diff.js';
 import { graphOf, tokensOf, type Graph } from '../data/graph.js';
-import { historyOf, type Mention } from '../data/history.js';
+import { historyOf, type HistoryEntry } from '../data/history.js';
 import { hidePasswords } from '../show.js';
 
 /** The files in ./page, bundled. The build sets it, as JSON. */
@@ -16,7 +16,7 @@ export interface ShownProblem extends Pick<Problem, 'code' | 'message' | 'excerp
 }
 
 export interface Environment extends Graph {
-  histories: [token: string, history: Mention[]][];
+  histories: [token: string, history: HistoryEntry[]][];
   problems: ShownProblem[];
   /** From the first environment to this one. */
   diff: Pick<Diff, 'changed' | 'touched'>;

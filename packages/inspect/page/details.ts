@@ -1,7 +1,7 @@
 import type { Edge, Node } from '../data/graph.js';
-import type { Mention } from '../data/history.js';
+import type { HistoryEntry } from '../data/history.js';
 import type { ShownProblem } from '../output/html.js';
-import { showSpot } from '../show.js';
+import { showLocation } from '../show.js';
 import { bindingRows, linkNotes, sections, shapeOf } from '../wording.js';
 import { html, type Child } from './dom.js';
 import type { Marked, Scene } from './scene.js';
@@ -54,11 +54,11 @@ const problem = ({ code, message, place, excerpt, path, hint }: ShownProblem): H
     note([path, hint].filter(Boolean).join('\n')),
   ]);
 
-function mention(it: Mention): HTMLElement {
+function mention(it: HistoryEntry): HTMLElement {
   const indent = Math.min(...it.lines.map(({ text }) => text.search(/\S|$/)));
   const lines = it.lines.map(({ line, text }) => html('span', { 'data-line': line }, [text.slice(indent)]));
   return html('figure', { class: it.role }, [
-    html('figcaption', {}, [html('b', {}, [it.role]), showSpot(it)]),
+    html('figcaption', {}, [html('b', {}, [it.role]), showLocation(it)]),
     lines.length > 0 && html('pre', {}, lines),
     it.role === 'replaced' && it.kept.length > 0 && note(`Still in force: ${it.kept.join(', ')}.`),
   ]);
