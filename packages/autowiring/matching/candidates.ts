@@ -83,13 +83,9 @@ export class Candidates {
     const exact = this.#others(this.#byId.get(id) ?? [], ownToken);
     if (exact.length || named?.kind !== 'external') return exact;
     // A class with no declarations is known by its module and export alone, so bull#Queue serves for Queue<Job>.
-    // But a subclass of Queue<Mail> has said which queue it is.
-    const generic = this.named(named.name).filter(({ type }) => type.named!.declaration === named.declaration);
-    const specific = new Set(generic.filter(({ type }) => type.named!.args.length).map(({ binding }) => binding));
-    return this.#others(
-      generic.filter(({ binding }) => !specific.has(binding)),
-      ownToken,
-    );
+    const isOpen = ({ type }: Candidate): boolean =>
+      type.named!.declaration === named.declaration && !type.named!.args.length;
+    return this.#others(this.named(named.name).filter(isOpen), ownToken);
   }
 
   /** The same as `all`, except that `Handler<any>` and `Handler<unknown>` cover every Handler. */
