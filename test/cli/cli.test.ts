@@ -1,7 +1,7 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { sample } from './support/matrix.js';
-import { cli, project, startNode, until } from './support/project.js';
+import { sample } from '../support/matrix.js';
+import { cli, project, startNode, until } from '../support/project.js';
 
 describe('init', () => {
   test.each(

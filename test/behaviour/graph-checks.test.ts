@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { configObject, createContainer } from 'castlist';
-import { application, ways } from './support/behaviour.js';
-import { failure } from './support/project.js';
+import { application, ways } from '../support/behaviour.js';
+import { failure } from '../support/project.js';
 
 class Holder {
   args;

@@ -1,7 +1,7 @@
 import { expect, jest, test } from '@jest/globals';
 import { token } from 'castlist';
-import { application } from './support/behaviour.js';
-import { failure } from './support/project.js';
+import { application } from '../support/behaviour.js';
+import { failure } from '../support/project.js';
 
 const app = application({
   'castlist.yaml': `

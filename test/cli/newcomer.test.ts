@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { farm, problemsOf } from './support/farm.js';
-import { cli, failure, project, startNode, until } from './support/project.js';
-import { typedProject } from './support/typed.js';
+import { farm, problemsOf } from '../support/farm.js';
+import { cli, failure, project, startNode, until } from '../support/project.js';
+import { typedProject } from '../support/typed.js';
 
 test.each([
   ['{ class: ./actors#Horse, arguments: [1] }', 'Did you mean args?'],

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { project, repository } from './support/project.js';
+import { project, repository } from '../support/project.js';
 
 // Each @ts-expect-error is itself an error if the line below it compiles.
 const main = `
