@@ -27,6 +27,13 @@ test.each([
     'build-failed',
     'oops',
   ],
+  [
+    'an object that only looks like a container',
+    { 'a.js': 'export const a = { isBound() {} };' },
+    ['./a#a'],
+    'invalid-value',
+    'cannot be read as a container',
+  ],
   ['a missing module', {}, ['./a#a'], 'module-not-found', './a'],
   ['a file that does not parse', { 's.yaml': 'services:\n  a: [' }, ['s.yaml'], 'syntax', ''],
   [

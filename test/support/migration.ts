@@ -4,7 +4,7 @@ import { transpile, withInversify } from '../support/inversify-versions.js';
 /** Runs `castlist migrate --json`. The result has the fields of the JSON, and `reasons` by id. */
 export async function migrate(app, args, env) {
   const { status, stdout, stderr } = await app.cli(['migrate', ...args, '--json'], env);
-  expect(stdout || stderr).toMatch(/^\{/);
+  expect(stdout || stderr.slice(0, 500)).toMatch(/^\{/);
   const result = JSON.parse(stdout);
   const reasons = Object.fromEntries((result.left ?? []).map(({ id, reason }) => [id, reason]));
   return { status, stdout, stderr, reasons, problems: undefined, ...result };

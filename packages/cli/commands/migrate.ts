@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { renderDraft, wrapParagraph, type Draft } from '../../migrate/draft.js';
-import { migrate as migrateWiring } from '../../migrate/migrate.js';
+import { runMigration } from '../../migrate/run-migration.js';
 import type { Migration } from '../../migrate/migration.js';
 import { withOutputOnStderr } from '../../planner/survey.js';
 import { display } from '../../project/paths.js';
@@ -76,7 +76,7 @@ export async function migrate(flags: MigrateFlags, source: string): Promise<Exit
   }
   const { check = false, autowire = false, env, root = [] } = flags;
   const request = { source, config: configPath(flags), check, autowire, env, roots: root.map((it) => resolve(it)) };
-  const migration = await withOutputOnStderr(() => migrateWiring(request));
+  const migration = await withOutputOnStderr(() => runMigration(request));
   writeAll(migration.drafts);
 
   const { moved, left, differences, notes } = migration;

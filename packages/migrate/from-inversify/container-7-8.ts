@@ -57,10 +57,16 @@ interface PlannedBinding {
 
 type Handlers = { get(id: unknown): Iterable<AnyFunction> | undefined };
 
+interface BindingService {
+  get(id: unknown): Iterable<LibraryBinding> | undefined;
+  getBoundServices?(): Iterable<unknown>;
+  getNonParentBoundServices(): Iterable<unknown>;
+}
+
 interface ContainerServices {
   activationService: Handlers;
   deactivationService: Handlers;
-  bindingService: { get(id: unknown): Iterable<LibraryBinding> | undefined; getBoundServices(): Iterable<unknown> };
+  bindingService: BindingService;
   planResultCacheService: { get(request: object): { tree: { root: PlannedRequest } } | undefined };
 }
 
@@ -86,6 +92,17 @@ function servicesInFields(container: LibraryContainer): ContainerServices {
   }
   return { activationService, bindingService, deactivationService, planResultCacheService };
 }
+
+/** Early releases of 7 list only a container's own identifiers, and keep the parent's service in a private field. */
+function identifiersIn(service: BindingService): unknown[] {
+  if (service.getBoundServices) return [...service.getBoundServices()];
+  const parents = privateFields(service).filter((it) => 'getNonParentBoundServices' in Object(it)) as BindingService[];
+  return [...service.getNonParentBoundServices(), ...parents.flatMap(identifiersIn)];
+}
+
+/** In early releases of 7 a child does not take `autobind` from its parent, so it has to be given the same options. */
+const optionsOf = (container: LibraryContainer): object | undefined =>
+  privateFields(container).find((it) => 'autobind' in Object(it)) as object | undefined;
 
 const IS_PLUGIN = Symbol.for('@inversifyjs/plugin/isPlugin');
 
@@ -140,6 +157,9 @@ function sourceOf(it: LibraryBinding): OldSource {
   }
 }
 
+/** The constraint of a class that `autobind` has bound. */
+const ALWAYS_TRUE = /^\(\) ?=> ?(true|!0)$/;
+
 const STOP = Symbol('stop');
 
 export class Container7And8Reader implements ContainerReader {
@@ -157,7 +177,7 @@ export class Container7And8Reader implements ContainerReader {
     const container = given as LibraryContainer;
     this.#services = servicesOf(container);
     this.#constraints = libraryConstraints(container);
-    this.#planner = new (libraryClassOf(container))({ parent: container });
+    this.#planner = new (libraryClassOf(container))({ ...optionsOf(container), parent: container });
     this.#plans = servicesOf(this.#planner).planResultCacheService;
     this.#planner.bind(STOP).toDynamicValue(() => {
       throw STOP;
@@ -166,7 +186,7 @@ export class Container7And8Reader implements ContainerReader {
 
   bindings(): OldBinding[] {
     const { bindingService } = this.#services;
-    return [...bindingService.getBoundServices()].flatMap((id) =>
+    return [...new Set(identifiersIn(bindingService))].flatMap((id) =>
       [...(bindingService.get(id) ?? [])].map((it) => this.#binding(it)),
     );
   }
@@ -238,7 +258,8 @@ export class Container7And8Reader implements ContainerReader {
       scope: scopeOf(it.scope),
       source: sourceOf(it),
       name,
-      hasOtherConstraint: name === undefined && constraint !== always && constraint !== unnamed,
+      hasOtherConstraint:
+        name === undefined && ![always, unnamed].includes(constraint) && !ALWAYS_TRUE.test(constraint),
       handlers: handlersOf(
         [it.onActivation, ...shared(activationService)],
         [it.onDeactivation, ...shared(deactivationService)],

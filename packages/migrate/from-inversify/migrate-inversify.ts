@@ -4,7 +4,7 @@ import { NamedParent } from '../../inversify/parent/named-parent.js';
 import { Finder } from '../../loader/finding/finder.js';
 import { Loader } from '../../loader/loader.js';
 import { BASE } from '../../providers/layers/environments.js';
-import { CastlistError, failOn } from '../../runtime/problem.js';
+import { CastlistError, fail, failOn, reason } from '../../runtime/problem.js';
 import { autowireDrafts } from '../autowire-drafts.js';
 import { renderDraft, type Draft } from '../draft.js';
 import type { Difference, Migration, MigrationRequest } from '../migration.js';
@@ -35,6 +35,21 @@ function adviseBuilding(error: unknown): never {
   throw new CastlistError(error.problems.map((it) => ({ ...it, hint: BUILD_FIRST })));
 }
 
+function readWiring(container: object, name: string): OldWiring {
+  try {
+    return new OldWiring(container);
+  } catch (cause) {
+    if (cause instanceof CastlistError) throw cause;
+    const message = `migrate was given ${name}, which cannot be read as a container of inversify 5 to 8: ${reason(cause)}`;
+    return fail(
+      'invalid-value',
+      message,
+      {},
+      { cause, hint: 'Name the Container itself, and not an object that wraps it.' },
+    );
+  }
+}
+
 async function loadSource({ source, config, roots }: MigrationRequest): Promise<[InversifySource, preload: string[]]> {
   const folders = [...new Set([...roots, process.cwd(), dirname(config)])];
   const before = loadedFiles();
@@ -42,7 +57,7 @@ async function loadSource({ source, config, roots }: MigrationRequest): Promise<
   const loader = new Loader(new Finder({ anchors: folders }));
   const container = await new NamedParent(source, 'migrate was given').load(loader, folders).catch(adviseBuilding);
   const modules = await applicationModules(before);
-  const wiring = new OldWiring(container);
+  const wiring = readWiring(container, source);
   const bound = wiring.bindings
     .flatMap((it) => [it.identifier, ...Object.values(it.source)])
     .filter((it) => /^(object|function|symbol)$/.test(typeof it));
@@ -72,8 +87,8 @@ class InversifyMigration {
     this.#obstacles = new Obstacles(source);
     this.#comparer = new InversifyComparer(source);
     for (const set of source.wiring.sets) {
-      const reason = this.#obstacles.of(set);
-      if (reason) this.#staying.set(set, reason);
+      const obstacle = this.#obstacles.of(set);
+      if (obstacle) this.#staying.set(set, obstacle);
     }
   }
 
@@ -99,15 +114,15 @@ class InversifyMigration {
   async check(): Promise<Migration> {
     const { config, env, roots } = this.#request;
     await this.#workingDraft();
-    let planned = await planConfig(config, { env, roots, parent: this.#comparer.parent });
+    // A config that has everything runs with no parent, and some decorators then find other bindings than with one.
+    let planned = await planConfig(config, { env, roots });
     let comparison = this.#comparer.compare(planned);
+    if (comparison.served.size < this.#source.wiring.sets.length) {
+      planned = await planConfig(config, { env, roots, parent: this.#comparer.parent });
+      comparison = this.#comparer.compare(planned);
+    }
     const { served } = comparison;
     const absent = this.#source.wiring.sets.filter((it) => !served.has(it));
-    // A config that has everything runs with no parent, and some decorators then find other bindings.
-    if (!absent.length) {
-      const alone = await planConfig(config, { env, roots });
-      [planned, comparison] = [alone, this.#comparer.compare(alone)];
-    }
     const problems = problemsAsDifferences(planned);
 
     const staying = new Map(absent.map((it) => [it, this.#staying.get(it) ?? 'The config does not bind it.']));

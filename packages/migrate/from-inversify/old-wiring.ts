@@ -26,6 +26,8 @@ export class OldWiring {
   readonly #setsByIdentifier = new Map<unknown, BindingSet[]>();
   readonly #setOfBinding = new Map<OldBinding, BindingSet>();
   readonly #nodes = new Map<OldBinding, OldPlanNode>();
+  /** Planning is slow in versions 5 and 6, and each draft asks again. */
+  readonly #getAllAnswers = new Map<unknown, OldPlanNode[]>();
   readonly #recorded = new WeakSet<OldPlanNode>();
 
   constructor(container: object) {
@@ -63,7 +65,9 @@ export class OldWiring {
   }
 
   answerGetAll(identifier: unknown): OldPlanNode[] {
-    return this.#attempt(() => this.reader.planGetAll(identifier));
+    const known = this.#getAllAnswers.get(identifier) ?? this.#attempt(() => this.reader.planGetAll(identifier));
+    this.#getAllAnswers.set(identifier, known);
+    return known;
   }
 
   #attempt(plan: () => OldPlanNode[]): OldPlanNode[] {

@@ -19,7 +19,7 @@ function withComments(migration: Migration): Migration {
 }
 
 /** Translates another container's wiring into drafts of a config, or compares it with an existing config. It writes no file. */
-export async function migrate(request: MigrationRequest): Promise<Migration> {
+export async function runMigration(request: MigrationRequest): Promise<Migration> {
   try {
     const migration = /\.ya?ml$/i.test(request.source)
       ? await (await import('./from-yaml/migrate-yaml.js')).migrateYaml(request)
