@@ -78,11 +78,11 @@ describe('the public names', () => {
       'index.ts': words(`
         AnyServices BindingConfig CaseConfig CastlistError Changes CheckNote CheckOptions CheckResult Config Container
         ContainerOptions Current DefaultsConfig InScope LiveContainer NameOptions Problem ProblemCode Provider ProviderContext Scope
-        Token WaitOptions WatchOptions WrapperConfig check className configFile configObject createContainer forName
+        Timing Token WaitOptions WatchOptions WrapperConfig check className configFile configObject createContainer forName
         parseProperties propertiesFile staticFactory token`),
       'runtime.ts': words(`
         AnyServices CastlistError CompiledOptions CompiledWiring Container Context Current Get Getter InScope Problem ProblemCode Scope
-        Token WaitOptions Wiring token`),
+        Timing Token WaitOptions Wiring token`),
       'fastify.ts': words('CastlistOptions RequestServices castlist default'),
       'express.ts': words('CastlistOptions RequestServices castlist default'),
       'hono.ts': words('CastlistOptions RequestServices castlist default'),

@@ -5,6 +5,7 @@ import { ConfigDeclarations } from './config-declarations.js';
 import { noteDeletedSources } from './doubts/deleted-sources.js';
 import { Doubts } from './doubts/doubts.js';
 import { findTestDoubles } from './doubts/test-doubles.js';
+import { FailedBindings } from './failed-bindings.js';
 import { ImportedClasses } from './imported-classes.js';
 import { readRuleTypes } from './rules/rule-types.js';
 import { bindScanned, type BoundConfig } from './scan/bind-scanned.js';
@@ -40,5 +41,7 @@ export async function autowire(input: AutowiringInput, report: Report): Promise<
   refuseStale(bound, declarations, imported, finder, report);
   noteDeletedSources(bound, input.sources.disk, report);
   const testDoubles = await findTestDoubles(bound, input, reader);
-  return new Autowiring(bound, imported, declarations, new Doubts({ bound, imported, testDoubles }, input.isForTool));
+  const doubts = new Doubts({ bound, imported, testDoubles }, input.isForTool);
+  const failed = new FailedBindings(bound, imported, (token) => input.selection.includes(token));
+  return new Autowiring(bound, imported, declarations, doubts, failed);
 }

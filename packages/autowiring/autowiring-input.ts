@@ -25,6 +25,8 @@ export interface AutowiringInput extends Stages {
   layers: readonly Layer[];
   reading: Pick<Reading, 'env' | 'environments' | 'layersIn'>;
   overrides: object;
+  /** With the option `only`: the tokens that it names, and those that have a bearing on the part so far. */
+  selection: { readonly entries: readonly string[]; includes(token: string): boolean };
   /** The plan is for a tool such as `check`, and not for a container. */
   isForTool: boolean;
   files: Files;

@@ -6,7 +6,7 @@ import { referencesIn } from '../model/values.js';
 import type { ConfigDeclarations } from './config-declarations.js';
 import { everyCase, parameterName, type Consumer } from './consumer.js';
 import type { Doubts } from './doubts/doubts.js';
-import { FailedBindings } from './failed-bindings.js';
+import type { FailedBindings } from './failed-bindings.js';
 import type { ImportedClasses } from './imported-classes.js';
 import { withMembers, type Argument, type ResolveContext } from './parameters/argument.js';
 import { resolveSignature } from './parameters/resolve-signature.js';
@@ -27,10 +27,11 @@ export class Autowiring {
     readonly imported: ImportedClasses,
     declarations: ConfigDeclarations,
     doubts: Doubts,
+    failed: FailedBindings,
   ) {
     this.#declarations = declarations;
     this.#doubts = doubts;
-    this.#failed = new FailedBindings(bound, imported);
+    this.#failed = failed;
   }
 
   /** Records in the plan which classes were scanned, and which of them are bound. */

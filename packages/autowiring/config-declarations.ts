@@ -1,24 +1,15 @@
+import { scriptMayDecorate } from '../inversify/decorations/decorated-scripts.js';
 import type { Finder, Located } from '../loader/finding/finder.js';
 import type { Declared, Type } from '../model/declared.js';
 import type { Layer, Maker, Name } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import { makersOfLayers } from '../model/merging/cases.js';
-import { readText } from '../project/disk.js';
 import { isDeclaration, isTypeScript } from '../project/file-kinds.js';
 import type { SourceReader } from '../sources/source-reader.js';
 import type { ScannedClass } from './scan/scan-classes.js';
 
 /** A class or factory that a config gives by its name. */
 export type NamedSource = Extract<Maker, { name: Name }>;
-
-/** A declaration file keeps no decorators, but every compiler leaves a helper for them in the script beside it. */
-function scriptMayDecorate(file: string): boolean {
-  try {
-    return /decorate|_param\b/i.test(readText(file.replace(/\.d\.([cm]?)ts$/, '.$1js')));
-  } catch {
-    return true;
-  }
-}
 
 /** What the classes, factories and types that a config names declare. Each is read from its source when it is first asked for. */
 export class ConfigDeclarations {

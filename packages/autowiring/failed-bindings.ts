@@ -14,14 +14,16 @@ export class FailedBindings {
   readonly #bound: BoundConfig;
   readonly #failed: Consumer[];
 
-  constructor(bound: BoundConfig, { failed }: ImportedClasses) {
+  /** `isReported` tells whether a token's problems are reported, which with `only` not all are. */
+  constructor(bound: BoundConfig, { failed }: ImportedClasses, isReported: (token: string) => boolean) {
     this.#bound = bound;
     const hasFailed = ({ piece: { source }, binding: { history } }: Consumer): boolean => {
       // An amendment of a token that nothing binds is broken too, but never had a type to lose.
       if (source.kind === 'broken') return history.some((it) => it.source ?? it.misspelt);
       return 'name' in source && failed.has(source.name);
     };
-    this.#failed = allConsumers(bound).filter((it) => hasFailed(it) && !bound.index.types.of(it.binding.token).length);
+    const isUntyped = ({ binding }: Consumer): boolean => !bound.index.types.of(binding.token).length;
+    this.#failed = allConsumers(bound).filter((it) => hasFailed(it) && isReported(it.binding.token) && isUntyped(it));
   }
 
   /** Whether what is wrong or doubtful about an argument may come of a failed binding, or of a file that was not read. */

@@ -8,6 +8,7 @@ export {
   type Current,
   type InScope,
   type Scope,
+  type Timing,
   type Token,
   type WaitOptions,
 } from '../runtime/services.js';

@@ -24,7 +24,8 @@ export interface Delivery {
 }
 
 /** The environment that compiled wiring names in its first line. */
-const envOf = (text = ''): string | undefined => /^.*"castlist compile --env (.*?)(?: --sync)?"/.exec(text)?.[1];
+const envOf = (text = ''): string | undefined =>
+  /^.*"castlist compile --env (.*?)(?: --only .*?)?(?: --sync)?"/.exec(text)?.[1];
 
 /** Writes the file or, with --check, makes sure that it is what would be written. `out` starts from `folder`. */
 export function deliver(text: string, { out, check }: GenerateFlags, folder?: string): Delivery {

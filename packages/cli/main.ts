@@ -13,6 +13,11 @@ const ENDINGS = ['js', 'ts', 'none'];
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+const onlyOption = (): Option =>
+  new Option('--only <token>', 'hold just this token or @all(tag), and what it needs; may be repeated').argParser(
+    collect,
+  );
+
 const program = new Command('castlist')
   .description('Dependency injection whose wiring lives in a config file, and is proven before it runs.')
   .version(VERSION)
@@ -81,6 +86,9 @@ command(
   () => import('./commands/run-command.js'),
 )
   .arguments('<token> [method]')
+  .addOption(onlyOption())
+  .option('--timings', 'print where the start went, to standard error')
+  .option('--trace <file>', 'write where the start went in the Trace Event format, which Perfetto opens')
   .option('--watch', 'stay running, reload when the config changes, and call the method again if it has ended')
   .option(
     '--timeout <ms>',
@@ -93,10 +101,17 @@ command(
   'report every problem of the base and of each overlay, building nothing',
   () => import('./commands/check-command.js'),
 )
+  .addOption(onlyOption())
   .option('--types', "also prove the wiring against the application's types")
   .option('--strict', 'fail on notes too');
 
-command('list', 'list the bindings', () => import('./commands/list-command.js'));
+command('list', 'list the bindings', () => import('./commands/list-command.js'))
+  .addOption(onlyOption())
+  .option('--unused', 'list the bindings that the tokens of --only do not reach')
+  .hook('preAction', (it) => {
+    const { unused, only } = it.opts();
+    if (unused && !only) it.error("error: '--unused' needs '--only <token>', to say what is in use");
+  });
 
 command(
   'explain',
@@ -111,6 +126,7 @@ command(
 ).arguments('<from> <to>');
 
 command('graph', 'draw the wiring', () => import('./commands/graph-command.js'))
+  .addOption(onlyOption())
   .addOption(new Option('--format <format>', "default: by --out's extension, else mermaid").choices(GRAPH_FORMATS))
   .option('--out <file>', 'the file to write, in place of standard output');
 
@@ -134,6 +150,7 @@ function generator(name: 'types' | 'compile', description: string, names: RegExp
 
 generator('types', 'write the Services interface', /\.[cm]?ts$/, '.ts or .d.ts');
 generator('compile', 'write the wiring of one environment as plain code', /(?<!\.d)\.m?[jt]s$/, '.ts, .js or .mjs')
+  .addOption(onlyOption())
   .option('--sync', 'have createContainer return the container itself, and import everything statically')
   .addOption(
     new Option('--watch', 'stay running, and compile again when a config or a source changes').conflicts('check'),

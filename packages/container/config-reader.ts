@@ -1,7 +1,7 @@
 import { TransientResolver } from '../inversify/engine/transient-resolver.js';
 import { containerClassOf } from '../inversify/facade/container-class.js';
 import { Report, showNote } from '../model/report.js';
-import { makePlan } from '../planner/make-plan.js';
+import { makePlan, type PlanOptions } from '../planner/make-plan.js';
 import { settle, type Settings, type WiringOptions } from '../planner/options.js';
 import { wantedByCases } from '../planner/variables/on-demand.js';
 import { hidden, readVariables } from '../planner/variables/values.js';
@@ -36,10 +36,12 @@ export class ConfigReader {
   readonly #settings: Settings;
   readonly #inputs: Inputs;
   readonly #lifecycle: ContainerLifecycle;
+  readonly #onImport: PlanOptions['onImport'];
   /** The warnings given so far, by file and message. A reload does not repeat one, even if its line has moved. */
   readonly #warned = new Set<string>();
 
-  constructor(options: ContainerOptions, lifecycle: ContainerLifecycle) {
+  constructor(options: ContainerOptions, lifecycle: ContainerLifecycle, onImport?: PlanOptions['onImport']) {
+    this.#onImport = onImport;
     this.#settings = settle(options);
     this.#settings.providers ??= [configFile(defaultConfig(new Files()))];
     this.#inputs = { ...options.inputs };
@@ -52,13 +54,12 @@ export class ConfigReader {
     const files = new Files();
     const report = new Report();
     const variables = new Variables(this.#settings.variables);
-    const planned = await makePlan(this.#settings, { files, variables, eager: previous?.loaded }, report).finally(
-      () => {
-        const probes = [...files.log.probes.values()];
-        vet?.(probes);
-        this.probes = probes;
-      },
-    );
+    const options = { files, variables, eager: previous?.loaded, onImport: this.#onImport };
+    const planned = await makePlan(this.#settings, options, report).finally(() => {
+      const probes = [...files.log.probes.values()];
+      vet?.(probes);
+      this.probes = probes;
+    });
     const values = readVariables(planned.plan, variables);
     const onDemand = wantedByCases(planned.plan);
     const refuse = (more: Problem[]): void => {

@@ -48,6 +48,7 @@ export class Generation {
     for (const [tag, members] of plan.tags) wiring.addCollection(tag, countsOf(members));
     wiring.ambiguous = plan.ambiguous ?? wiring.ambiguous;
     wiring.offered = plan.offered;
+    if (plan.part) wiring.restrictTo(plan.part);
     for (const [token, { variable }] of plan.off) wiring.off.set(token, variable.name);
     const { lookup } = planned.linker.references;
     wiring.identifiers = lookup.identifiers;

@@ -21,6 +21,7 @@ export class LiveWiring extends Wiring {
   }
 
   override collection(identifier: unknown): Node {
+    this.checkCollectionInPart(identifier);
     return this.parent?.all(identifier) ?? super.collection(identifier);
   }
 

@@ -1,5 +1,6 @@
 import type { Container as Inversify } from 'inversify';
 import { createFacade } from '../inversify/facade/facade.js';
+import type { PlanOptions } from '../planner/make-plan.js';
 import { BuildContext } from '../runtime/building/node.js';
 import { failDisposed } from '../runtime/building/get-service.js';
 import { Container, type RootContext } from '../runtime/container.js';
@@ -20,8 +21,12 @@ export class Live extends Container {
   readonly #reloader: Reloader;
   readonly #watchers: Watchers;
 
-  static async open(options: ContainerOptions, lifecycle = new ContainerLifecycle()): Promise<Live> {
-    const reader = new ConfigReader(options, lifecycle);
+  static async open(
+    options: ContainerOptions,
+    lifecycle = new ContainerLifecycle(),
+    onImport?: PlanOptions['onImport'],
+  ): Promise<Live> {
+    const reader = new ConfigReader(options, lifecycle, onImport);
     const first = await reader.read();
     return new Live(new BuildContext(first.wiring, lifecycle) as RootContext, first, reader);
   }

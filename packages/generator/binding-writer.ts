@@ -19,7 +19,7 @@ export class BindingWriter {
   readonly #plan: Plan;
   readonly #dependencies: Dependencies;
   readonly #context: ModuleContext;
-  /** The variable that holds the chosen case, for each select that decides whether a scanned class is bound. */
+  /** The function that gives the chosen case, for each select that decides whether another token is bound. */
   readonly #cases = new Map<Select, string>();
   /** For the text of each `when`, the name of a constant that says whether it is on. */
   readonly #whens = new Map<string, string>();
@@ -42,7 +42,7 @@ export class BindingWriter {
     for (const select of selects) this.#cases.set(select, this.#context.identifiers.take('selected'));
     return [
       ...this.#readWhens(services),
-      ...[...this.#cases.values()].map((name) => `let ${name}${this.#typed(': string | undefined')};`),
+      ...services.flatMap((service) => this.#declareSelects(service)),
       ...[...services.filter(({ onlyWhen }) => !onlyWhen), ...conditional].map((service) => this.#service(service)),
       ...[...this.#plan.tags].map(([tag, members]) => this.#tag(tag, members)),
       ...identifierStatements(this.#plan, this.#classes, this.#context),
@@ -58,6 +58,15 @@ export class BindingWriter {
       return `const ${name} = ${whenCode(when, token, this.#context)};`;
     });
     return statements.length ? [statements.join('\n')] : [];
+  }
+
+  /** Each is a function, since a select's variables are required only if its own token turns out to be bound. */
+  #declareSelects({ token, variants }: Service): string[] {
+    const selects = new Set(variants.flatMap(({ when }) => when.map(({ select }) => select)));
+    return [...selects].flatMap((select) => {
+      const name = this.#cases.get(select);
+      return name ? `const ${name} = () => ${selectCode(select, token, this.#context)};` : [];
+    });
   }
 
   /** Registers the value imports first. Modules run in import order, which type imports must not change. */
@@ -88,14 +97,16 @@ export class BindingWriter {
     const types = (): string => union(variants.map(({ steps }) => this.#type(service, steps.at(-1)!)));
     const declaration = getter ? [`let ${getter}${this.#context.types ? `!: Get<${types()}>` : ''};`] : [];
     const statements = this.#select(service, variants, 0);
-    const condition = onlyWhen ? this.#condition(onlyWhen) : this.#context.conditions.get(token);
+    const isOn = this.#context.conditions.get(token);
+    const isNeeded = onlyWhen && this.#condition(onlyWhen);
+    const condition = isOn && isNeeded ? `${isOn} && (${isNeeded})` : (isOn ?? isNeeded);
     const guarded = condition ? [block(`if (${condition})`, statements)] : statements;
     return [head, ...declaration, ...guarded].join('\n');
   }
 
   #condition(alternatives: Guard[][]): string {
     const holds = (guard: Guard): string =>
-      'select' in guard ? `${this.#cases.get(guard.select)} === ${quote(guard.case)}` : this.#whens.get(guard.text)!;
+      'select' in guard ? `${this.#cases.get(guard.select)}() === ${quote(guard.case)}` : this.#whens.get(guard.text)!;
     return [...new Set(alternatives.map((all) => all.map(holds).join(' && ') || 'true'))].join(' || ') || 'false';
   }
 
@@ -106,9 +117,8 @@ export class BindingWriter {
       const chosen = variants.filter(({ when }) => when[depth]!.case === key);
       return block(`case ${quote(key)}:`, [...this.#select(service, chosen, depth + 1), 'break;']);
     });
-    const selected = selectCode(select, service.token, this.#context);
     const name = this.#cases.get(select);
-    return [block(`switch (${name ? `(${name} = ${selected})` : selected})`, cases)];
+    return [block(`switch (${name ? `${name}()` : selectCode(select, service.token, this.#context)})`, cases)];
   }
 
   #variant(service: Service, variant: Variant): string[] {
@@ -157,9 +167,5 @@ export class BindingWriter {
         : 'any';
     const isData = step.source.kind === 'input' || step.source.kind === 'value';
     return (isData && types.declared(service)) || types.step(step, named);
-  }
-
-  #typed(code: string): string {
-    return this.#context.types ? code : '';
   }
 }

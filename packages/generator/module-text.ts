@@ -78,6 +78,12 @@ function summaryOf(plan: Plan): string {
   const fields = [];
   if (onDemand.length) fields.push(`onDemand: ${list(onDemand)}`);
   if (ambiguous.length) fields.push(`ambiguous: ${enclose('[', ambiguous, ']')}`);
+  if (plan.part) {
+    const { only, outside, inputs = [] } = plan.part;
+    const part = [`only: ${list(only)}`, `outside: ${list(outside)}`];
+    if (inputs.length) part.push(`inputs: ${enclose('[', inputs.map(list), ']')}`);
+    fields.push(`part: ${enclose('{', part, '}')}`);
+  }
   return fields.length ? enclose('{', fields, '}') : '';
 }
 
@@ -108,9 +114,10 @@ export function wiringModule(survey: Survey, { output, named, casts }: Prepared,
     ...bindings,
     `return wiring.container${typed('<Services>')}(${summaryOf(plan)});`,
   ];
+  const only = plan.part?.only.map((it) => ` --only ${it}`) ?? [];
   return paragraphs([
     [
-      heading(`compile --env ${name}${sync ? ' --sync' : ''}`),
+      heading(`compile --env ${name}${only.join('')}${sync ? ' --sync' : ''}`),
       `import { ${names} } from 'castlist/runtime';`,
       ...preloads,
       ...imports.statements(),

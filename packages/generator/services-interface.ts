@@ -18,6 +18,8 @@ export function servicesInterface(plans: readonly Plan[], types: Types): string 
   const tokens = new Map<string, string[]>();
   const tags = new Map<string, string[]>();
   const inputs = new Map<string, string[]>();
+  // The inputs outside a part, which `createScope` takes and does not use.
+  const ignored = new Set<string>();
 
   for (const plan of plans) {
     for (const service of plan.services.values()) {
@@ -30,19 +32,25 @@ export function servicesInterface(plans: readonly Plan[], types: Types): string 
         );
       if (isInput(service)) append(inputs, service.token, declared ?? 'unknown');
     }
+    for (const [token, scope] of plan.part?.inputs ?? []) {
+      if (scope !== 'singleton' && !plan.services.has(token)) ignored.add(token);
+    }
     for (const [tag, members] of plan.tags)
       tags.set(tag, [...(tags.get(tag) ?? []), ...members.map(({ token }) => `Services[${quote(token)}]`)]);
   }
 
   const fields = (from: Map<string, string[]>): string[] =>
     [...from].map(([key, all]) => `${typeKey(key)}: ${union(all, 'unknown')};`);
-  const group = (key: string, about: string, from: Map<string, string[]>): string[] => [
+  const group = (key: string, about: string, lines: string[]): string[] => [
     `/** ${about} */`,
-    from.size ? `${block(`'${key}':`, fields(from))};` : `'${key}': {};`,
+    lines.length ? `${block(`'${key}':`, lines)};` : `'${key}': {};`,
   ];
   return block('export interface Services', [
     ...fields(tokens),
-    ...group('@tags', 'The members of each tag, for getAll.', tags),
-    ...group('@inputs', 'What createScope takes.', inputs),
+    ...group('@tags', 'The members of each tag, for getAll.', fields(tags)),
+    ...group('@inputs', 'What createScope takes.', [
+      ...fields(inputs),
+      ...[...ignored].map((it) => `${typeKey(it)}?: unknown;`),
+    ]),
   ]);
 }

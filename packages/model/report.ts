@@ -103,6 +103,12 @@ export class Report {
     for (const it of revised) this.byIdentity.set(identity(it), it);
   }
 
+  /** Takes out the problems and the notes that the two tests accept. */
+  discard(isProblem: (it: Problem) => boolean, isNote: (it: Note) => boolean): void {
+    for (const [key, it] of this.byIdentity) if (isProblem(it)) this.byIdentity.delete(key);
+    for (const [key, it] of this.#notes) if (isNote(it)) this.#notes.delete(key);
+  }
+
   get problems(): Problem[] {
     return byPlace([...this.byIdentity.values()]);
   }

@@ -9,7 +9,7 @@ import { referencesIn } from '../model/values.js';
 import { inheritedRoots } from '../providers/layers/roots.js';
 import type { Choices } from './requests.js';
 
-interface Assembled extends Loading {
+export interface Assembled extends Loading {
   bindings: Map<string, Binding>;
   choices: Choices;
   autowiring?: Autowiring;

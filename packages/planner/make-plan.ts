@@ -1,28 +1,20 @@
-import type { Stages } from '../autowiring/autowiring-input.js';
-import { loadAll, type Loading } from '../loader/load-all.js';
-import type { Binding } from '../model/definitions.js';
-import { Linker } from './linking/link.js';
-import { mergeIdentifiers } from '../model/merging/identifiers.js';
+import type { ParentContainer } from '../inversify/parent/parent-container.js';
+import type { Loading } from '../loader/load-all.js';
 import { checkGraph } from '../model/plan/check-graph.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
-import type { StubLoader } from '../sources/stubs/stub-loader.js';
-import { assemble } from './assemble.js';
-import { addDecorations } from '../inversify/decorations/add-decorations.js';
+import { draftPlan, EVERYTHING, type Draft, type DraftOptions, type MakeDraft } from './draft-plan.js';
+import type { Linker } from './linking/link.js';
 import type { Settings } from './options.js';
-import { parentOf, type ParentContainer } from '../inversify/parent/parent-container.js';
-import { loadParent } from '../inversify/parent/named-parent.js';
-import { readAndPreload, type PreloadOptions } from './preload.js';
-import { chooseAll, identifierRequests, requestsOf } from './requests.js';
+import { planPart } from './part/plan-part.js';
+import { UnimportedClasses } from './part/unimported-classes.js';
+import { readAndPreload } from './preload.js';
 import { SourceView } from './source-view.js';
-import { noteLateVariables } from './variables/late.js';
 
-export interface PlanOptions extends Omit<PreloadOptions, 'sources'> {
+export interface PlanOptions extends Omit<DraftOptions, 'sources'> {
   /** Default: the sources as they are now. */
   sources?: SourceView | undefined;
-  /** Lazy tokens to load at once. */
-  eager?: ReadonlySet<string>;
 }
 
 export interface Planned {
@@ -34,49 +26,27 @@ export interface Planned {
   report: Report;
 }
 
-/** Reads the config, merges its layers, loads the classes, links them and checks the graph. Problems go to `report`. */
-export async function makePlan(settings: Settings, options: PlanOptions, report: Report): Promise<Planned> {
-  const { files, variables, eager, noImport, sources = new SourceView() } = options;
-  const { reading, loader, preload } = await readAndPreload(settings, { ...options, sources }, report);
-  const { layers } = reading;
-  const identifiers = mergeIdentifiers(layers);
-  const isLazy = ({ token, traits }: Binding): boolean => !!variables && !!traits.lazy && !eager?.has(token);
-  let container: ParentContainer | undefined;
-  const stages: Stages = {
-    isLazy,
-    choose: (bindings, found) => chooseAll(bindings, variables, found),
-    requests: (bindings, choices) => [...requestsOf(bindings, choices, isLazy), ...identifierRequests(identifiers)],
-    async load(requests) {
-      const loading = await loadAll(requests, loader, report);
-      // The parent comes before the decorators are read, since its module may decorate the classes of a library.
-      container ??= await loadParent(settings, reading, requests, loader, report);
-      await addDecorations(requests, loading, report, { loader, sources });
-      return loading;
-    },
-  };
-  const assembly = {
-    layers,
-    reading,
-    overrides: settings.overrides,
-    isForTool: !variables,
-    files,
-    sources,
-    finder: loader.finder,
-    ...stages,
-  };
-  const { bindings, choices, loaded, lazy, autowiring } = await assemble(assembly, report);
-  if (noImport) {
-    const { reportNoImportLimits } = await import('./no-import-limits.js');
-    reportNoImportLimits({ bindings, choices, loaded, loader: loader as StubLoader, report });
-  }
-  if (variables) noteLateVariables(settings, reading, bindings, choices, report);
+async function planWhole(makeDraft: MakeDraft, report: Report): Promise<{ draft: Draft; plan: Plan }> {
+  const draft = await makeDraft(EVERYTHING, report);
+  const { linker } = draft;
+  for (const service of linker.plan.services.values()) linker.link(service, report);
+  linker.review(linker.plan.services.values(), report);
+  return { draft, plan: linker.plan };
+}
 
-  const context = { choices, loaded, identifiers, autowiring, parent: parentOf(container), chained: settings.chained };
-  const linker = new Linker(bindings, context, report);
-  // Autowiring holds the parsed sources in memory, and is needed again only to link a lazy binding.
-  if (!lazy.size) context.autowiring = undefined;
-  const { plan } = linker;
+/** Reads the config, merges its layers, loads the classes, links them and checks the graph. Problems go to `report`. */
+export async function makePlan(settings: Settings, given: PlanOptions, report: Report): Promise<Planned> {
+  const options = { ...given, sources: given.sources ?? new SourceView() };
+  const preloaded = await readAndPreload(settings, options, report);
+  const { reading, loader, preload } = preloaded;
+  const makeDraft: MakeDraft = (selection, found) => draftPlan(settings, options, preloaded, selection, found);
+  const { draft, plan } = settings.only
+    ? await planPart(settings.only, makeDraft, new UnimportedClasses(loader.finder, options.sources), report)
+    : await planWhole(makeDraft, report);
+
+  const { linker, lazy, parent } = draft;
+  if (!lazy.size) linker.releaseAutowiring();
   plan.preload = preload;
   checkGraph(plan, report);
-  return { plan, reading, linker, lazy, parent: container, report };
+  return { plan, reading, linker, lazy, parent, report };
 }

@@ -7,6 +7,7 @@ import { fail } from '../runtime/problem.js';
 import type { VariableSource } from '../runtime/variables/variables.js';
 import type { ParentContainer } from '../inversify/parent/parent-container.js';
 import { NamedParent } from '../inversify/parent/named-parent.js';
+import { entriesOf, type PartEntry } from './part/entries.js';
 
 /** Where the wiring comes from. */
 export interface WiringOptions extends NameOptions {
@@ -22,6 +23,8 @@ export interface WiringOptions extends NameOptions {
   parent?: ParentContainer;
   /** For a collection that both `parent` and the config have members of: true joins them, false takes the config's. */
   chained?: boolean;
+  /** Holds just these tokens and tags, and what they can reach: `['signup', '@all(route)']`. Nothing else is imported. */
+  only?: readonly string[];
 }
 
 /** The options, checked, with paths made absolute so that a later change of folder does not move them. */
@@ -29,6 +32,7 @@ export interface Settings extends ReadOptions, NameSettings {
   overrides: object;
   parent: ParentContainer | NamedParent | undefined;
   chained: boolean | undefined;
+  only: readonly PartEntry[] | undefined;
   variables: VariableSource | undefined;
 }
 
@@ -44,6 +48,7 @@ const OPTIONS = [
   'parent',
   'chained',
   'inputs',
+  'only',
 ];
 
 /** Refuses a Map or a unique symbol as a key. `Object.entries` would skip them, and a test would get the real service. */
@@ -60,7 +65,7 @@ function overridesOf(overrides: object): object {
 
 export function settle(options: WiringOptions & { variables?: VariableSource }): Settings {
   checkOptions(options, OPTIONS, "To name a file, pass { config: 'castlist.yaml' }.");
-  const { config, providers, env, overrides, variables, parent, chained } = options;
+  const { config, providers, env, overrides, variables, parent, chained, only } = options;
   if (chained !== undefined && typeof chained !== 'boolean') fail('invalid-value', 'chained must be true or false');
   if (
     providers !== undefined &&
@@ -78,6 +83,7 @@ export function settle(options: WiringOptions & { variables?: VariableSource }):
     variables,
     parent: checkParent(parent),
     chained,
+    only: only === undefined ? undefined : entriesOf(only),
     ...settleNames(options),
     overrides: overridesOf(overrides ?? {}),
   };

@@ -1,6 +1,7 @@
 import { Finder } from '../loader/finding/finder.js';
 import { isRefused, locateAll, locatePreloads } from '../loader/finding/locate-all.js';
 import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
+import { timedOpener, type ImportTime } from '../loader/importing/timed-opener.js';
 import { Loader } from '../loader/loader.js';
 import { mergeIdentifiers } from '../model/merging/identifiers.js';
 import { merge } from '../model/merging/merge.js';
@@ -25,6 +26,8 @@ export interface PreloadOptions {
   /** Read the application's modules, and run none. */
   noImport?: boolean | undefined;
   sources: SourceView;
+  /** If set, modules are imported one by one, and it is told how long each took. */
+  onImport?: ((time: ImportTime) => void) | undefined;
 }
 
 export interface Preloaded {
@@ -76,7 +79,8 @@ export async function readAndPreload(settings: Settings, options: PreloadOptions
   const allRoots = reading.layers.toReversed().flatMap(({ origin }) => origin?.roots ?? []);
   disk.applicationFolders = [...new Set([...allRoots.filter((it) => !inNodeModules(it)), reading.folder])];
   const finder = new Finder({ allow, importer, caller, asModule: options.asModule, anchors, disk });
-  const loader = options.noImport ? await (await options.sources.reader()).loader(finder) : new Loader(finder);
+  const opener = options.onImport ? timedOpener(finder.host, options.onImport) : finder.host;
+  const loader = options.noImport ? await (await options.sources.reader()).loader(finder) : new Loader(finder, opener);
   if (!options.noImport) ensurePolyfill();
 
   const names = reading.layers.flatMap((layer) => layer.preload);

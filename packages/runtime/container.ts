@@ -6,7 +6,7 @@ import { timeoutOf } from './lifecycle/wait.js';
 import { withWatchdog } from './lifecycle/watchdog.js';
 import { failOn, type Problem } from './problem.js';
 import { Scope } from './scope.js';
-import type { WaitOptions } from './services.js';
+import type { Timing, WaitOptions } from './services.js';
 import type { Inputs, Wiring } from './wiring.js';
 
 /** The container's own context, outside every scope. A reload puts another wiring in it. */
@@ -73,6 +73,10 @@ export class Container {
     if (lifecycle.isShuttingDown) failDisposed(this.#root);
     lifecycle.limitTo(timeout);
     await (this.#starting ??= withWatchdog(lifecycle, 'start', this.#start()));
+  }
+
+  timings(): Timing[] {
+    return this.#lifecycle.timings.list();
   }
 
   async dispose(options?: WaitOptions): Promise<void> {

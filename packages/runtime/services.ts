@@ -49,6 +49,17 @@ export interface WaitOptions {
   timeout?: number | undefined;
 }
 
+/** How long one step of one singleton took. */
+export interface Timing {
+  readonly token: string;
+  /** `build` is the constructor or factory, and `init` covers `calls` too. */
+  readonly step: 'build' | 'init' | 'stop' | 'dispose';
+  /** When it began, in milliseconds on the clock of `performance.now()`. */
+  readonly start: number;
+  /** In milliseconds, without the time that its dependencies took. */
+  readonly duration: number;
+}
+
 /** A unit of work, such as a request, with its own instance of each scoped binding. */
 export interface Scope<S = AnyServices> {
   /** The service. Throws `needs-async` rather than give one that is half built. */
@@ -86,4 +97,6 @@ export interface Container<S = AnyServices> extends Scope<S> {
   start(options?: WaitOptions): Promise<void>;
   /** Opens a scope, given the values of the `input: true` bindings. */
   createScope(...inputs: ScopeArguments<S>): Scope<S>;
+  /** The time of each step that a singleton has finished so far, the earliest first. */
+  timings(): Timing[];
 }

@@ -4,8 +4,9 @@ import { nodeFailure } from './failure.js';
 import { IdentifierTable, label } from './identifier-table.js';
 import type { ContainerLifecycle } from './lifecycle/container-lifecycle.js';
 import { choices, some } from './nearest.js';
+import { refuseOutside, refuseUnmapped, type Part } from './part.js';
 import { fail, type Problem } from './problem.js';
-import { tokenOf, type Recipe } from './recipe.js';
+import { tokenOf, type Lifetime, type Recipe } from './recipe.js';
 import type { Secrets } from './variables/secrets.js';
 import type { Variables } from './variables/variables.js';
 import { warn } from './warning.js';
@@ -43,6 +44,9 @@ export class Wiring implements Graph {
   readonly #inputSlots = table<number>();
   /** The labels of the symbols and classes for which `getAll` has found nothing, and warned. */
   readonly #warned = new Set<string>();
+  /** Set if it was made with `only`. `#outside` then has the tokens and `@tags` that it may lack for that reason. */
+  #part: Part | undefined;
+  #outside = new Set<string>();
   #slots = 0;
   #users = 0;
 
@@ -89,6 +93,19 @@ export class Wiring implements Graph {
     return node;
   }
 
+  /** Says that it is a part, once its nodes are added. The inputs outside the part are still taken, and never read. */
+  restrictTo(part: Part): void {
+    this.#part = part;
+    this.#outside = new Set(part.outside.filter((id) => !this.nodes.has(id)));
+    // In compiled wiring, a member may be bound only for a case that was not selected.
+    for (const [id, { recipe }] of this.nodes) {
+      if (![...(recipe.members?.keys() ?? [])].some((token) => this.#outside.has(token))) continue;
+      this.nodes.delete(id);
+      this.#outside.add(id);
+    }
+    for (const [token, scope] of part.inputs ?? []) if (this.#outside.has(token)) this.#takeInput(token, scope);
+  }
+
   /** Throws if the container was given an input that is not a binding with `input: true` and `scope: singleton`. */
   checkInputs(): void {
     const stray = Object.keys(this.#inputs).find((token) => !this.#singletonInputs.includes(token));
@@ -131,11 +148,16 @@ export class Wiring implements Graph {
 
   /** The node that gives a tag's members. If the identifier names no tag, it gives the matching tokens, if any. */
   collection(identifier: unknown): Node {
+    this.checkCollectionInPart(identifier);
     const name = this.#nameFor(identifier);
     const tag = name === undefined ? undefined : this.nodes.get(`@${name}`);
     if (tag && (name === identifier || tag.recipe.members!.size)) return tag;
     const tokens = this.#candidates(identifier).map(({ recipe }) => recipe.id);
-    if (!tokens.length && typeof identifier !== 'string') this.#warnOfEmpty(label(identifier), name);
+    if (!tokens.length && typeof identifier !== 'string') {
+      // The entry of `identifiers` that maps it may not be imported.
+      if (this.#part && !tag) refuseUnmapped(this.#part, label(identifier));
+      this.#warnOfEmpty(label(identifier), name);
+    }
     const id = `(${tokens.join(', ')})`;
     return this.nodes.get(`@${id}`) ?? this.addCollection(id, new Map(tokens.map((token) => [token, 1])));
   }
@@ -161,12 +183,22 @@ export class Wiring implements Graph {
     return --this.#users === 0 ? this.onIdle?.() : undefined;
   }
 
+  /** Refuses a collection of which a part may hold only some members. */
+  protected checkCollectionInPart(identifier: unknown): void {
+    if (!this.#part) return;
+    const name = this.identifiers.nameFor(identifier) ?? refuseUnmapped(this.#part, label(identifier));
+    const id = this.#outside.has(`@${name}`) || this.nodes.has(`@${name}`) ? `@${name}` : name;
+    if (this.#outside.has(id)) refuseOutside(this.#part, id);
+  }
+
   /** Throws the problem of asking for a token that nothing binds. */
   protected unbound(token: string): never {
     if (this.off.has(token)) {
       const hint = `Its key when is off. Set ${this.off.get(token)} to turn it on.`;
       fail('unknown-token', `"${token}" is not bound`, {}, { token, hint });
     }
+    const outside = [token, `@${token}`].find((id) => this.#outside.has(id));
+    if (outside) refuseOutside(this.#part!, outside);
     const tokens = this.ambiguous.get(token);
     if (!tokens) return this.#unknown(token, 'bound', Object.keys(this.tokens));
     const hint = `Ask for one of ${some(tokens)}, or bind the token in the config.`;
@@ -186,6 +218,7 @@ export class Wiring implements Graph {
 
   #findOne(identifier: unknown): Node {
     const node = this.search(identifier);
+    if (!node && this.#part && this.#nameFor(identifier) === undefined) refuseUnmapped(this.#part, label(identifier));
     if (!node) return this.unbound(this.#nameFor(identifier) ?? label(identifier));
     const candidates = this.#candidates(identifier);
     if (candidates.length < 2 || !candidates.includes(node)) return node;
@@ -239,9 +272,13 @@ export class Wiring implements Graph {
   #addInput(node: Node): void {
     const token = tokenOf(node);
     const { scope } = node.recipe;
-    if (scope !== 'singleton') this.#inputSlots[token] = node.slot ?? this.#slots++;
-    if (scope !== 'scoped') this.#singletonInputs.push(token);
+    this.#takeInput(token, scope, node.slot);
     if (scope === 'singleton' || scope === 'scoped') node.builders = { build: this.#inputBuilder(node, token) };
+  }
+
+  #takeInput(token: string, scope: Lifetime | undefined, slot?: number): void {
+    if (scope !== 'singleton') this.#inputSlots[token] = slot ?? this.#slots++;
+    if (scope !== 'scoped') this.#singletonInputs.push(token);
   }
 
   /** The build function of an input. A scope caches the inputs that it was given, so it calls this only for a missing one. */

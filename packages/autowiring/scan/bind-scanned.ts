@@ -17,7 +17,7 @@ import { findNeeded, startingTokens, type Needed } from './needed-classes.js';
 import type { ScannedClass } from './scan-classes.js';
 import { assignTokens, layersWith, refuseAmendments, type ScannedTokens } from './scanned-tokens.js';
 
-interface BindInput extends Pick<AutowiringInput, 'layers' | 'overrides' | 'choose'> {
+interface BindInput extends Pick<AutowiringInput, 'layers' | 'overrides' | 'choose' | 'selection'> {
   /** Some of the config could not be read. */
   incomplete: boolean;
   rules: readonly TypedRule[];
@@ -75,7 +75,7 @@ function mergeWith(classes: readonly ScannedClass[], sole: ReadonlySet<ScannedCl
   const choices = input.choose(all, report);
   const index = new TypeIndex(all, scanned.byToken, declarations);
   const identified = mergeIdentifiers(layers).map(({ name }) => name);
-  const starts = startingTokens(index, identified);
+  const starts = startingTokens(index, [...identified, ...input.selection.entries]);
   let needed = findNeeded(starts, index, choices, input.imported);
   const hasMakes = markMakeTargets(needed.tokens.keys(), index, input.imported);
   if (hasMakes) {

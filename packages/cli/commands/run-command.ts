@@ -4,8 +4,10 @@ import { choices } from '../../runtime/nearest.js';
 import { CastlistError, fail } from '../../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';
 import { printProblems } from '../terminal.js';
+import { reportStart, type TimingFlags } from '../timings/report-start.js';
+import { StartRecorder } from '../timings/start-profile.js';
 
-type RunFlags = Flags & { watch?: boolean; timeout?: number };
+type RunFlags = Flags & TimingFlags & { watch?: boolean; timeout?: number };
 
 const DISPOSAL_LIMIT = 30_000;
 /** After a signal, a service that is still being built has this many ms to finish, so that it can be disposed. */
@@ -94,7 +96,10 @@ function abandonConstructions(lifecycle: ContainerLifecycle): NodeJS.Timeout {
 
 export async function run(flags: RunFlags, token: string, method = 'run'): Promise<ExitStatus> {
   const lifecycle = new ContainerLifecycle();
-  const container = await Live.open(optionsOf(flags), lifecycle);
+  const recorder = flags.timings || flags.trace !== undefined ? new StartRecorder() : undefined;
+  lifecycle.timings.observer = recorder?.onStep;
+  const container = await Live.open(optionsOf(flags), lifecycle, recorder?.onImport);
+  recorder?.markOpened();
   const name = `${token}.${method}`;
   let status: ExitStatus = 0;
   let isStopping = false;
@@ -115,7 +120,14 @@ export async function run(flags: RunFlags, token: string, method = 'run'): Promi
   // This throws the problem for an unknown token, before any service is started.
   if (!container.has(token)) container.get(token);
   const signal = interruption();
-  const starting = container.start({ timeout: flags.timeout }).catch(report);
+  const starting = container
+    .start({ timeout: flags.timeout })
+    .catch(report)
+    .then(() => {
+      lifecycle.timings.observer = undefined;
+      if (recorder) reportStart(recorder.finish(), flags);
+    })
+    .catch(report);
   const isStarted = await Promise.race([signal.then(() => false), starting.then(() => true)]);
 
   const work = async (): Promise<void> => {

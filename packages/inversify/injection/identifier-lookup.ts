@@ -26,8 +26,12 @@ export class IdentifierLookup {
   readonly chained: boolean | undefined;
   /** The names that a `@multiInject` asks for. To have no members of such a name is no mistake in `identifiers`. */
   readonly multiInjected = new Set<string | undefined>();
+  /** The identifiers that were looked up while the plan was made. */
+  readonly asked = new Set<unknown>();
   /** For each description of a unique symbol, the first parameter or property that asked by it. */
   readonly firstUses = new Map<string, string>();
+  /** Once the plan is made, it is callers who ask, and their identifiers must not be kept. */
+  #isPlanned = false;
 
   constructor(plan: Plan, context: LookupContext, report: Report) {
     this.plan = plan;
@@ -38,6 +42,7 @@ export class IdentifierLookup {
 
   /** The token or tag that the config would have to bind. An unmapped class has none, and nor has a `@tagged`. */
   nameFor({ identifier, constraints }: Injection): string | undefined {
+    if (!this.#isPlanned) this.asked.add(identifier);
     const name = this.identifiers.nameFor(identifier);
     if (name === undefined || !constraints) return name;
     const part = typeof constraints.name === 'number' ? String(constraints.name) : nameOf(constraints.name);
@@ -101,6 +106,7 @@ export class IdentifierLookup {
 
   /** Notes likely mistakes, once every service is linked. */
   review(report: Report): void {
+    this.#isPlanned = true;
     const { services, tags, identifiers } = this.plan;
     for (const [tag, [member]] of tags) {
       if (member) this.warnIfSplit(injectionOf(tag, true), member.token, member.binding.at, report);

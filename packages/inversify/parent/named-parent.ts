@@ -1,4 +1,4 @@
-import { isRefused, type Request } from '../../loader/finding/locate-all.js';
+import { isRefused } from '../../loader/finding/locate-all.js';
 import type { Loader } from '../../loader/loader.js';
 import { Position } from '../../model/position.js';
 import { parseName } from '../../model/reading/names.js';
@@ -45,13 +45,12 @@ export class NamedParent {
 /** The parent container. A name is looked up in the given roots, the working folder, and then as the config's are. */
 export async function loadParent(
   { parent, roots = [] }: { parent: ParentContainer | NamedParent | undefined; roots: ReadOptions['roots'] },
-  { folder }: Reading,
-  requests: readonly Request[],
+  { folder, layers }: Reading,
   loader: Loader,
   report: Report,
 ): Promise<ParentContainer | undefined> {
   if (!(parent instanceof NamedParent)) return parent;
-  const folders = new Set([...roots, process.cwd(), ...(requests[0]?.source.name.roots ?? []), folder]);
+  const folders = new Set([...roots, process.cwd(), ...layers.flatMap(({ origin }) => origin?.roots ?? []), folder]);
   const container = isRefused(report)
     ? undefined
     : await parent.load(loader, [...folders]).catch((it) => report.absorb(it));

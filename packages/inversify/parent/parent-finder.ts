@@ -14,9 +14,11 @@ export class ParentFinder {
 
   constructor(lookup: IdentifierLookup) {
     this.#lookup = lookup;
+    const outside = new Set(lookup.plan.part?.outside);
     // Settled now: the parent may later become a child of this container, and would then seem to have its members.
     for (const [tag, members] of lookup.plan.tags) {
-      if (members.length) for (const it of [tag, Symbol.for(tag), ...lookup.parent.mappedTo(tag)]) this.all(it);
+      if (!members.length || outside.has(`@${tag}`)) continue;
+      for (const it of [tag, Symbol.for(tag), ...lookup.parent.mappedTo(tag)]) this.all(it);
     }
   }
 

@@ -1,3 +1,4 @@
+import { outsideHint } from '../../runtime/part.js';
 import { where } from '../../runtime/problem.js';
 import { tokenOfId } from '../../runtime/recipe.js';
 import { foldCase } from '../keys.js';
@@ -177,6 +178,17 @@ function combinations(plan: Plan): Step[][] {
   );
 }
 
+/** A lazy class may turn out to have decorators that its source did not show, and ask for what its part does not hold. */
+function checkWithinPart({ part, services, tags }: Plan, graph: Dependencies, report: Report): void {
+  const outside = new Set(part?.outside.filter((id) => !services.has(id) && !(id[0] === '@' && tags.has(id.slice(1)))));
+  for (const { id, token } of outside.size ? graph.steps : []) {
+    for (const { to, at } of graph.from(id).filter((edge) => outside.has(edge.to))) {
+      const hint = outsideHint(part!, to);
+      report.add('unknown-token', `"${token}" needs "${to}", which is not bound`, at, { token, hint });
+    }
+  }
+}
+
 /** Finds cycles, chains past the limit, and singletons that would capture a scope. */
 export function checkGraph(plan: Plan, report: Report): void {
   for (const steps of combinations(plan)) {
@@ -184,5 +196,6 @@ export function checkGraph(plan: Plan, report: Report): void {
     checkCyclesAndDepth(graph, report);
     checkPromises(graph, report);
     checkCaptives(graph, report);
+    checkWithinPart(plan, graph, report);
   }
 }

@@ -1,3 +1,4 @@
+import type { Part } from '../../runtime/part.js';
 import type { Lifetime } from '../../runtime/recipe.js';
 import type {
   Binding,
@@ -100,8 +101,8 @@ export interface Service {
   /** Its key `when`. In the plan of a container that is on, and in a plan that covers every case it may be off. */
   when?: When | undefined;
   /**
-   * Of a scanned class that only some cases, or only bindings with a `when`, need, in a plan that covers every case. It
-   * is bound if all the guards of one of these lists hold.
+   * Of a scanned class or a token of a part that only some cases, or only bindings with a `when`, need, in a plan that
+   * covers every case. It is bound if all the guards of one of these lists hold.
    */
   onlyWhen?: Guard[][] | undefined;
   /** What autowiring gives the cases of its select, whichever is selected. Only a plan with lazy bindings has it. */
@@ -127,6 +128,8 @@ export interface Plan {
   scannedClasses?: ReadonlyMap<string, ScannedExport>;
   /** The tokens of scanned classes that nothing needs, and that are therefore not bound. */
   offered?: ReadonlySet<string> | undefined;
+  /** Set if it was made with `only`. */
+  part?: Part | undefined;
 }
 
 export interface Edge {

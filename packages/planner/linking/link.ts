@@ -27,7 +27,7 @@ function serviceOf(binding: Binding): Service {
   };
 }
 
-/** Turns merged bindings and their loaded classes into a plan. */
+/** Turns merged bindings and their loaded classes into a plan: `link` each service that is wanted, then `review`. */
 export class Linker {
   readonly plan: Plan = {
     services: new Map(),
@@ -60,17 +60,30 @@ export class Linker {
     }));
     around.autowiring?.mark(this.plan);
     this.references = new References(this.plan, around, report);
-    for (const service of services.values()) service.variants = this.variants(service, report);
+  }
+
+  link(service: Service, report: Report): void {
+    service.variants = this.variants(service, report);
+  }
+
+  /** The checks that follow once `services` are linked. */
+  review(services: Iterable<Service>, report: Report): void {
+    const { autowiring } = this.#around;
     // A case that is not selected has no steps, but must not lie in wait for the day that it is.
-    for (const { token, binding } of services.values()) {
+    for (const { token, binding } of services) {
       for (const it of referencesOfCases(binding)) {
-        if (namesTag(it) || off.has(it.name) || around.autowiring?.withholds(it.name)) continue;
+        if (namesTag(it) || this.plan.off.has(it.name) || autowiring?.withholds(it.name)) continue;
         this.references.resolve(it, token, report);
       }
     }
-    if (around.autowiring?.bound.hasMakes) linkMakes(this.plan, report);
-    around.autowiring?.review(report);
+    if (autowiring?.bound.hasMakes) linkMakes(this.plan, report);
+    autowiring?.review(report);
     this.references.lookup.review(report);
+  }
+
+  /** Autowiring holds the parsed sources in memory, and is needed again only to link a lazy binding. */
+  releaseAutowiring(): void {
+    this.#around.autowiring = undefined;
   }
 
   /** The ways to make a service, from the classes loaded so far. */

@@ -12,6 +12,8 @@ export class References {
   readonly plan: Plan;
   /** Does the same for what inversify's decorators ask for. */
   readonly lookup: IdentifierLookup;
+  /** The tokens and tags that references have named so far, bound or not. */
+  readonly resolved = new Set<string>();
   #tokens: Suggester | undefined;
 
   /** The plan must have its services, tags and identifiers. */
@@ -23,6 +25,7 @@ export class References {
   resolve(reference: Reference, token: string, report: Report): Reference {
     const { name, mode, at } = reference;
     const { services, tags } = this.plan;
+    this.resolved.add(name);
     if (namesTag(reference)) {
       if (!tags.has(name)) tags.set(name, []);
       if (mode !== 'all') return reference;

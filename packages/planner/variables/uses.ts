@@ -42,8 +42,8 @@ function usesOf(part: string | Variable, token: string, conditional: boolean, ne
 
 export function variableUses(plan: Plan): VariableUse[] {
   const optional = conditionalTokens(plan);
-  return [...plan.services.values()].flatMap(({ token, variants, when: enabler }) => {
-    const mayBeUnused = optional.has(token) || !!enabler;
+  return [...plan.services.values()].flatMap(({ token, variants, when: enabler, onlyWhen }) => {
+    const mayBeUnused = optional.has(token) || !!enabler || !!onlyWhen;
     const uses = variants.flatMap(({ when, steps }) => {
       const selectors = when.flatMap(({ select }, depth) =>
         partsOf(select.on).flatMap((it) => usesOf(it, token, mayBeUnused || depth > 0)),

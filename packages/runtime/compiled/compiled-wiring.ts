@@ -7,6 +7,7 @@ import { toProblems } from '../failure.js';
 import type { ClassEntry } from '../identifier-table.js';
 import { inScope } from '../in-scope.js';
 import { ContainerLifecycle } from '../lifecycle/container-lifecycle.js';
+import type { Part } from '../part.js';
 import { fail, failOn, type Place, type Problem } from '../problem.js';
 import type { Lifetime, MakeResult, Recipe } from '../recipe.js';
 import type { AnyServices, Container, ContainerInputs } from '../services.js';
@@ -40,6 +41,8 @@ export interface Summary {
   onDemand?: readonly string[];
   /** The names that several scanned classes share, each with their tokens. */
   ambiguous?: readonly (readonly [string, readonly string[]])[];
+  /** Set if it was compiled with `--only`. */
+  part?: Part;
 }
 
 /** An override that did nothing would leave a test with the real service. */
@@ -48,6 +51,7 @@ export function checkOptions(options: object = {}): void {
     if (name === 'variables' || name === 'inputs' || value === undefined) continue;
     const message = `compiled wiring takes no option ${name}`;
     if (name === 'overrides') fail('unknown-key', message, {}, { hint: "Use castlist's own createContainer." });
+    if (name === 'only') fail('unknown-key', message, {}, { hint: 'Compile it with --only.' });
     warn(message);
   }
 }
@@ -167,9 +171,10 @@ export class CompiledWiring {
     return copyOf(data);
   }
 
-  container<S>({ onDemand = [], ambiguous }: Summary = {}): Container<S> {
+  container<S>({ onDemand = [], ambiguous, part }: Summary = {}): Container<S> {
     const wiring = this.#wiring;
     wiring.ambiguous = new Map(ambiguous);
+    if (part) wiring.restrictTo(part);
     failOn([...this.#unloadable, ...wiring.problemsOf(this.#variables, onDemand)]);
     wiring.checkInputs();
     return new Implementation(new BuildContext(wiring, this.#lifecycle) as RootContext) as unknown as Container<S>;

@@ -5,6 +5,8 @@ import { warn } from '../warning.js';
 import { CurrentScope } from './current-scope.js';
 import { HookStack, type Hook } from './hooks.js';
 import { Lifecycle, type Reporter, type Task } from './lifecycle.js';
+import { Timings } from './timings.js';
+import type { LifecycleStep } from './wait.js';
 
 /** The lifecycle of a scope, as the container sees it. */
 export interface ChildLifecycle extends Lifecycle {
@@ -17,6 +19,7 @@ const concernsStop = ({ node }: Task): boolean => node.recipe.stop !== undefined
 /** The lifecycle of the singletons, and the order of a shutdown: see `#shutDown`. */
 export class ContainerLifecycle extends Lifecycle {
   readonly currentScope = new CurrentScope();
+  readonly timings = new Timings();
   /** The scopes that have something to wait for or to dispose. The others are left to the garbage collector. */
   readonly scopes = new Set<ChildLifecycle>();
   /** Each is told of every timeout and every failed hook. */
@@ -51,6 +54,11 @@ export class ContainerLifecycle extends Lifecycle {
   /** The hooks that are yet to be called, in their order. */
   get hooks(): Hook[] {
     return [...this.#stops.list(), ...this.disposers.list()];
+  }
+
+  override runStep(step: LifecycleStep, run: () => unknown, onLate?: (value: unknown) => void): unknown {
+    if (!step.node.singleton && !this.timings.observer) return super.runStep(step, run, onLate);
+    return this.timings.measure(step, () => super.runStep(step, run, onLate));
   }
 
   /** Shuts the container down, and gives what failed. A later call waits for the first, and gives no problems. */
