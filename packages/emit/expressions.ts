@@ -22,8 +22,11 @@ export interface Dialect {
   mark?(value: Value, path: (string | number)[], entry?: Entry<Value>): string;
 }
 
+/** A mistake in a supplied argument can only lie in its fallback, so that is what gets the mark. */
+const marked = (value: Value): Value => (value.kind === 'supplied' && value.otherwise) || value;
+
 const item = (value: Value, dialect: Dialect, path: (string | number)[]): string =>
-  (dialect.mark?.(value, path) ?? '') + expression(value, dialect, path);
+  (dialect.mark?.(marked(value), path) ?? '') + expression(value, dialect, path);
 
 /** An object. A member that autowiring made optional is not in it while its target is off, nor is any such one of `props`. */
 function object(
@@ -38,7 +41,7 @@ function object(
     const staysUndefined = !isProps && value.kind === 'reference' && value.mode === 'optional';
     const condition = !staysUndefined && conditionOf(value, dialect);
     if (condition) return `...(${condition} ? { ${property(key)}: ${bare(value, dialect, inner)} } : {})`;
-    return `${dialect.mark?.(value, inner, entry) ?? ''}${property(key)}: ${expression(value, dialect, inner)}`;
+    return `${dialect.mark?.(marked(value), inner, entry) ?? ''}${property(key)}: ${expression(value, dialect, inner)}`;
   };
   return enclose('{', entries.map(code), '}');
 }

@@ -3,6 +3,8 @@ import { expectations, outcome, typedProject } from '../support/typed.js';
 
 const source = `
 export class Db { readonly url = ''; }
+export enum Mode { Fast = 'fast' }
+export class Job { constructor(readonly mode: Mode) {} }
 export interface Handler { handle(): void }
 export class Lyrics implements Handler { constructor(readonly key: string) {} handle() {} }
 export class Logged implements Handler { constructor(readonly inner: Handler) {} handle() {} }
@@ -30,6 +32,8 @@ bindings:
   export: ./app#Export
   upload: { class: ./app#Upload, init: open }
   reports: ./app#Reports
+  job: { class: ./app#Job, args: { mode: fast } }
+  jobs: { value: '@make(job, mode)' }
   maker: { value: '@make(export, userId)' }
   bot: { factory: ./app#makeBot, args: { port: '\${int:PORT}' } }
 `;
