@@ -1,4 +1,4 @@
-import { Locator, type Reading } from '../loader/finding/locator.js';
+import { Locator, type Interpretation } from '../loader/finding/locator.js';
 import type { Name } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
 import type { SourceView } from '../planner/source-view.js';
@@ -14,7 +14,7 @@ export interface NamedType extends Target {
 export type NamedTypes = ReadonlyMap<Name, NamedType>;
 
 /** The export that a name means. Types do not exist at run time, so if the name gives none, the source is read. */
-async function membersOf(reading: Reading, sources: SourceView): Promise<string[]> {
+async function membersOf(reading: Interpretation, sources: SourceView): Promise<string[]> {
   const { module, members, stem } = reading;
   if (members.length && !stem) return members;
   const found = module.file ? (await sources.reader()).typePath(reading) : undefined;

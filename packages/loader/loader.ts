@@ -1,12 +1,12 @@
 import type { ModuleRef, Loaded } from '../model/definitions.js';
 import * as failures from './name-problems.js';
 import type { Finder, Located } from './finding/finder.js';
-import type { Reading } from './finding/locator.js';
+import type { Interpretation } from './finding/locator.js';
 import { respelling } from './finding/not-found.js';
 import type { Host } from './host/host.js';
 import type { Exports, FoundExport, MissingExport } from './importing/exports.js';
 import { ImportHints } from './importing/import-hint.js';
-import { fits, type Want } from './importing/members.js';
+import { fits, type ExportKind } from './importing/members.js';
 import { ModuleCache, type ModuleOpener } from './importing/module-cache.js';
 
 /** Imports what a `Finder` has located, and takes from it what the name asks for. */
@@ -40,7 +40,7 @@ export class Loader {
     return module;
   }
 
-  async load(located: Located, want: Want): Promise<Loaded<unknown>> {
+  async load(located: Located, want: ExportKind): Promise<Loaded<unknown>> {
     let wrongKind: FoundExport | undefined;
     let miss: MissingExport | undefined;
     for (const group of located.groups) {
@@ -67,7 +67,7 @@ export class Loader {
     return failures.missing(located, miss!, respelling(located.name, this.#host.folders));
   }
 
-  async #read(reading: Reading, located: Located, want: Want): Promise<FoundExport[] | MissingExport> {
+  async #read(reading: Interpretation, located: Located, want: ExportKind): Promise<FoundExport[] | MissingExport> {
     const exports = await this.#import(reading.module, located);
     try {
       return exports.find(reading, want);

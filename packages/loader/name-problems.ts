@@ -5,7 +5,7 @@ import { display } from '../project/paths.js';
 import { some } from '../runtime/nearest.js';
 import { fail, reason } from '../runtime/problem.js';
 import type { FoundExport, MissingExport } from './importing/exports.js';
-import type { Want } from './importing/members.js';
+import type { ExportKind } from './importing/members.js';
 
 // The problems of a name whose module exists: a missing export, the wrong kind of value, a refusal by `allow`, a failed
 // import.
@@ -56,7 +56,7 @@ export function missing({ name, subject }: NameInContext, miss: MissingExport, r
 
 const READY = 'To bind a ready object, export a function that returns it, and name that under the key factory.';
 
-export function wrongKind({ name, subject }: NameInContext, value: unknown, want: Want): never {
+export function wrongKind({ name, subject }: NameInContext, value: unknown, want: ExportKind): never {
   const say = (fault: string, hint: string): never =>
     fail('not-constructible', `${subject} ${name.text}, which is ${fault}`, name.at, { hint });
   if (typeof value !== 'function')

@@ -1,7 +1,7 @@
 import type { Finder } from '../loader/finding/finder.js';
-import type { Reading } from '../loader/finding/locator.js';
+import type { Interpretation } from '../loader/finding/locator.js';
 import { Exports } from '../loader/importing/exports.js';
-import { fits, type Want } from '../loader/importing/members.js';
+import { fits, type ExportKind } from '../loader/importing/members.js';
 import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { once } from '../model/groups.js';
@@ -75,7 +75,7 @@ export class SourceReader {
   }
 
   /** The export that a name in a config stands for, chosen among its possible meanings just as the loader would. */
-  choose(groups: readonly Reading[][], want: Want): Declared {
+  choose(groups: readonly Interpretation[][], want: ExportKind): Declared {
     for (const reading of groups.flat()) {
       const module = this.#names.modules.located(reading.module);
       if (module.kind !== 'module') continue;
@@ -125,7 +125,7 @@ export class SourceReader {
   }
 
   /** The path of the exported type that an `implements` refers to, also if it names only the file. */
-  typePath(reading: Reading): string[] | undefined {
+  typePath(reading: Interpretation): string[] | undefined {
     return this.#typeFinder.pathOf(reading);
   }
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Locator, type Reading } from '../loader/finding/locator.js';
+import { Locator, type Interpretation } from '../loader/finding/locator.js';
 import type { Type } from '../model/declared.js';
 import type { Name, ModuleRef } from '../model/definitions.js';
 import { isPath } from '../model/reading/names.js';
@@ -39,20 +39,20 @@ export class TypeFinder {
   }
 
   /** The path from a module's exports, through any namespaces, to the type that a name refers to. */
-  pathOf(reading: Reading): string[] | undefined {
+  pathOf(reading: Interpretation): string[] | undefined {
     const paths = this.#pathsOf(reading).filter((path) => this.#type(reading.module, path));
     return paths.find((path) => this.#type(reading.module, path)!.kind !== 'unread') ?? paths[0];
   }
 
   /** Finds a package that holds nothing but types, which Node's own resolution does not. */
-  #typesOnly({ module, members, roots }: Name): Reading[] {
+  #typesOnly({ module, members, roots }: Name): Interpretation[] {
     if (module === undefined || isPath(module)) return [];
     const found = roots.flatMap((root) => this.#names.modules.find(module, join(root, 'index.ts')) ?? []);
     return found.map((it) => ({ module: it, members }));
   }
 
   /** The paths that a name may mean. A bare file means the type with the file's name, its default type, or its only type. */
-  #pathsOf({ module, members, stem }: Reading): string[][] {
+  #pathsOf({ module, members, stem }: Interpretation): string[][] {
     if (members.length) return [members, ...(stem ? [[stem, ...members]] : [])];
     const all = this.namesIn(module);
     return [...(stem ? [[stem]] : []), ['default'], ...(all.length === 1 ? [all] : [])];

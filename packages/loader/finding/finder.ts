@@ -9,7 +9,7 @@ import { isBundled, refuseInBundle } from '../host/bundle.js';
 import type { Caller } from '../host/caller.js';
 import { Host, type Importer } from '../host/host.js';
 import type { AllowList } from './allow.js';
-import { Locator, type Reading } from './locator.js';
+import { Locator, type Interpretation } from './locator.js';
 import { hostModule } from './resolve-package.js';
 
 export interface FinderOptions {
@@ -26,7 +26,7 @@ export interface FinderOptions {
 /** A name whose modules have been found and allowed, but not yet imported. */
 export interface Located extends NameInContext {
   /** For each root under which the name matches, the ways to interpret it. Only a dotted name has more than one. */
-  groups: Reading[][];
+  groups: Interpretation[][];
   /** No file was found, so the name is passed to the `importer` option as it stands. */
   guessed?: boolean;
   /** Why the module that was found may not be the one that was meant. */

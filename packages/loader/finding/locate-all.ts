@@ -1,13 +1,13 @@
 import type { Name } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
-import type { Want } from '../importing/members.js';
+import type { ExportKind } from '../importing/members.js';
 import type { Finder, Located } from './finder.js';
 
 /** A class, factory or export that the wiring needs. */
 export interface Request {
   /** The binding that needs it. A preload has none, and so cannot be lazy. */
   token?: string | undefined;
-  source: { kind: Want; name: Name };
+  source: { kind: ExportKind; name: Name };
   lazy: boolean;
   /** Begins each message about it. Default: `"token" names`. */
   subject?: string;

@@ -12,7 +12,7 @@ import { whyNotFound } from './not-found.js';
 import { hostModule, isInstalled, resolvePackage } from './resolve-package.js';
 
 /** One interpretation of a name: a module that exists, and the members to take from it. */
-export interface Reading {
+export interface Interpretation {
   module: ModuleRef;
   members: string[];
   /** For a dotted name: its last segment in the path, which may also be the name of the export. */
@@ -37,7 +37,7 @@ export const spellings = (members: string[]): string[][] =>
 export class Locator {
   readonly #options: LocatorOptions;
   readonly #host: Host;
-  readonly #located = new Map<Name, Promise<Reading[][]>>();
+  readonly #located = new Map<Name, Promise<Interpretation[][]>>();
   readonly #packages = new Map<string, Promise<ModuleRef | undefined>>();
 
   constructor(options: LocatorOptions, host = new Host(options.disk)) {
@@ -46,11 +46,11 @@ export class Locator {
   }
 
   /** For each root under which the name matches, its interpretations, in the order of the roots. */
-  locate(name: Name): Promise<Reading[][]> {
+  locate(name: Name): Promise<Interpretation[][]> {
     return once(this.#located, name, () => this.#locate(name));
   }
 
-  async #locate(name: Name): Promise<Reading[][]> {
+  async #locate(name: Name): Promise<Interpretation[][]> {
     const { module, members, roots } = name;
     if (module !== undefined) {
       const found = isPath(module) ? this.#byPath(module, name) : await this.#package(module, roots);
@@ -74,8 +74,8 @@ export class Locator {
   }
 
   /** Each way to cut a dotted name into a module and members, the longest path first. */
-  #dotted(root: string, members: string[]): Reading[] {
-    const readings: Reading[] = [];
+  #dotted(root: string, members: string[]): Interpretation[] {
+    const readings: Interpretation[] = [];
     for (const segments of spellings(members)) {
       for (let cut = segments.length; cut > 0; cut--) {
         const path = segments.slice(0, cut).join('/');

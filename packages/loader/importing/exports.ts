@@ -1,8 +1,8 @@
 import type { ModuleRef, Loaded } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import { Suggester } from '../../model/suggest.js';
-import { spellings, type Reading } from '../finding/locator.js';
-import { hasMember, isObject, isNamespace, membersOf, type AnyObject, type Want } from './members.js';
+import { spellings, type Interpretation } from '../finding/locator.js';
+import { hasMember, isObject, isNamespace, membersOf, type AnyObject, type ExportKind } from './members.js';
 
 /** The export or member that one interpretation of a name led to. Its value may be anything. */
 export interface FoundExport extends Loaded<unknown> {
@@ -47,7 +47,7 @@ export class Exports {
   }
 
   /** Every export that one interpretation of a name may mean, or what is missing. A name with a `#` means only one. */
-  find(reading: Reading, want: Want): FoundExport[] | MissingExport {
+  find(reading: Interpretation, want: ExportKind): FoundExport[] | MissingExport {
     const { stem, module } = reading;
     // `@import` takes any value, so there `module.exports` is the default export whatever it holds.
     const whole = want === 'import' && this.#holder !== undefined;

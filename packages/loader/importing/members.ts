@@ -3,7 +3,7 @@ import { isForbiddenMember } from '../../model/keys.js';
 // Which members of an object or a class a name in a config may reach.
 
 /** What a name must lead to. An `import` takes any export as it is. */
-export type Want = 'class' | 'factory' | 'import';
+export type ExportKind = 'class' | 'factory' | 'import';
 
 export type AnyObject = Record<string, unknown>;
 
@@ -30,7 +30,7 @@ function isConstructor(value: unknown): boolean {
 }
 
 /** Whether a value is of the kind that a name must lead to. */
-export function fits(value: unknown, want: Want): boolean {
+export function fits(value: unknown, want: ExportKind): boolean {
   if (want === 'class') return isConstructor(value);
   if (want === 'factory') return typeof value === 'function' && !isClass(value);
   return true;

@@ -1,5 +1,5 @@
 import type { CompletionItemKind as Kind } from 'vscode-languageserver';
-import type { Want } from '../../loader/importing/members.js';
+import type { ExportKind } from '../../loader/importing/members.js';
 import {
   BINDING_KEYS,
   CASE_KEYS,
@@ -20,7 +20,7 @@ export type CompletionTarget = { typed: string } & (
   /** `prefix` is put before each suggested token. */
   | { kind: 'token'; isBindingKey?: boolean; prefix?: string }
   | { kind: 'tag' }
-  | { kind: 'name'; want: Want | 'type' | 'module' }
+  | { kind: 'name'; want: ExportKind | 'type' | 'module' }
   /** `ownerPath` leads to the binding, case or wrapper whose member this is. */
   | { kind: 'member'; key: MemberKey; ownerPath: KeyPath }
   /** A parameter of `token`, in a `@make` that has `given` already. */

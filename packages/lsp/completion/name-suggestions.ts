@@ -1,7 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { resolve } from 'node:path';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
-import type { Reading } from '../../loader/finding/locator.js';
+import type { Interpretation } from '../../loader/finding/locator.js';
 import type { Declared } from '../../model/declared.js';
 import { Position } from '../../model/position.js';
 import { isPath, parseName } from '../../model/reading/names.js';
@@ -38,7 +38,7 @@ function packagesOf(folder: string): string[] {
 }
 
 /** What a module exports, or the static members of the export that `members` lead to. */
-function exportsOf(reading: Reading, typed: string, want: Want, { reader }: DeclarationLookup): Suggestion[] {
+function exportsOf(reading: Interpretation, typed: string, want: Want, { reader }: DeclarationLookup): Suggestion[] {
   const { module, members } = reading;
   if (want === 'module') return [];
   if (want === 'type') {
@@ -65,7 +65,7 @@ export async function suggestNames(
   roots: readonly string[],
   declarations: DeclarationLookup,
 ): Promise<Suggestion[]> {
-  const resolved = async (text: string): Promise<Reading | undefined> => {
+  const resolved = async (text: string): Promise<Interpretation | undefined> => {
     const name = new Report().attempt(() => parseName(text, roots, new Position()));
     return name && declarations.readingOf(name, want === 'type' ? 'type' : 'module');
   };

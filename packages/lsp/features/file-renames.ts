@@ -1,7 +1,7 @@
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TextEdit } from 'vscode-languageserver';
-import type { Reading } from '../../loader/finding/locator.js';
+import type { Interpretation } from '../../loader/finding/locator.js';
 import type { Name } from '../../model/definitions.js';
 import { isPath, parseName } from '../../model/reading/names.js';
 import { Report } from '../../model/report.js';
@@ -157,7 +157,7 @@ export class FileRenameEditor {
     return hidden.some((it) => this.#move(it) === it) ? pathFrom(roots[0]!, target) : path;
   }
 
-  #dotted(name: Name, { module, members, stem }: Reading, roots: readonly string[], moved: string): string {
+  #dotted(name: Name, { module, members, stem }: Interpretation, roots: readonly string[], moved: string): string {
     const target = shortened(stem ?? '', module.file!, moved);
     const { reader } = this.#declarations;
     const exports = reader.exports(module);

@@ -1,4 +1,4 @@
-import type { Want } from '../../loader/importing/members.js';
+import type { ExportKind } from '../../loader/importing/members.js';
 import type { Name, Source } from '../../model/definitions.js';
 import type { Position } from '../../model/position.js';
 import type { ConfigDocument, Span } from '../text/config-document.js';
@@ -13,7 +13,7 @@ export type ConfigSymbol =
   | { kind: 'binding' | 'identifier'; token: string; line?: PropertyKey }
   | { kind: 'reference'; token: string }
   | { kind: 'tag'; tag: string }
-  | { kind: 'name'; name: Name; want: Want | 'type' | 'module'; token?: string | undefined }
+  | { kind: 'name'; name: Name; want: ExportKind | 'type' | 'module'; token?: string | undefined }
   /** A parameter, method or property of what `source` makes. Without `source`, the token's own source is meant. */
   | { kind: 'member'; key: MemberKey; name: string; token: string; source: Source | undefined }
   /** The last of the members in `@settings#retry.delay`. */

@@ -1,7 +1,7 @@
 import { propertiesOf } from '../../autowiring/matching/shapes.js';
 import { Finder } from '../../loader/finding/finder.js';
-import { Locator, type Reading } from '../../loader/finding/locator.js';
-import type { Want } from '../../loader/importing/members.js';
+import { Locator, type Interpretation } from '../../loader/finding/locator.js';
+import type { ExportKind } from '../../loader/importing/members.js';
 import type { Declared, Member, Parameter, Signature, Type } from '../../model/declared.js';
 import type { Binding, Name, Source, Value } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
@@ -29,14 +29,14 @@ export class DeclarationLookup {
   }
 
   /** Resolves a name to a module and export. Of several candidates, it takes the first that has the wanted kind. */
-  async readingOf(name: Name, want: Want | 'type' | 'module'): Promise<Reading | undefined> {
+  async readingOf(name: Name, want: ExportKind | 'type' | 'module'): Promise<Interpretation | undefined> {
     const locator = want === 'type' ? this.#typeLocator : this.finder.locator;
     const readings = (await locator.locate(name).catch(() => [])).flat();
     if (readings.length < 2 || want === 'type' || want === 'module') return readings[0];
     return readings.find((it) => this.reader.choose([[it]], want).kind !== 'unread') ?? readings[0];
   }
 
-  async named(name: Name, want: Want): Promise<Declared | undefined> {
+  async named(name: Name, want: ExportKind): Promise<Declared | undefined> {
     const groups = await this.finder.locator.locate(name).catch(() => []);
     return groups.length ? this.reader.choose(groups, want) : undefined;
   }

@@ -1,4 +1,4 @@
-import type { Want } from '../../loader/importing/members.js';
+import type { ExportKind } from '../../loader/importing/members.js';
 import type { Definition, Layer, Name, Parts, Reference, Rule, Source } from '../../model/definitions.js';
 import { valuesIn } from '../../model/merging/cases.js';
 import { namesTag } from '../../model/plan/plan.js';
@@ -142,7 +142,7 @@ export class OccurrenceCollector {
     }
   }
 
-  #name(name: Name | null | undefined, want: Want | 'type' | 'module', token?: string): void {
+  #name(name: Name | null | undefined, want: ExportKind | 'type' | 'module', token?: string): void {
     if (!name) return;
     const find = (it: ScalarText): Span | undefined =>
       want === 'import' ? it.find(name.text, it.text.indexOf('(') + 1) : it.findItem(name.text);

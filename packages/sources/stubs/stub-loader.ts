@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import type { Finder, Located } from '../../loader/finding/finder.js';
-import type { Want } from '../../loader/importing/members.js';
+import type { ExportKind } from '../../loader/importing/members.js';
 import type { ModuleOpener } from '../../loader/importing/module-cache.js';
 import { Loader } from '../../loader/loader.js';
 import type { Declared, Unread } from '../../model/declared.js';
@@ -61,7 +61,7 @@ export class StubLoader extends Loader {
     this.#code = code;
   }
 
-  override async load(located: Located, want: Want): Promise<Loaded<unknown>> {
+  override async load(located: Located, want: ExportKind): Promise<Loaded<unknown>> {
     try {
       return await super.load(located, want);
     } catch (error) {
@@ -74,7 +74,7 @@ export class StubLoader extends Loader {
   }
 
   /** Why an export could only be assumed to be what is wanted, if that is so. A package's declarations count as proof. */
-  doubtOf(loaded: Loaded<unknown>, want: Want): Unread | undefined {
+  doubtOf(loaded: Loaded<unknown>, want: ExportKind): Unread | undefined {
     const { value, module, members } = loaded;
     const why = this.#code.stubs.whyUnknown(value);
     if (!why || !module) return undefined;
