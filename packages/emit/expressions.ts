@@ -3,22 +3,22 @@ import type { Step } from '../model/plan/plan.js';
 import type { Entry } from '../model/tree.js';
 import { enclose, literal, member, property, templateText } from './code.js';
 
-/** What compiled wiring and the type check each write in their own way. */
+/** The parts of an expression that compiled wiring and the type check write differently. */
 export interface Dialect {
-  /** All of a reference, in any mode and with its `members`. */
+  /** The code for a reference, in any mode and with its `members`. */
   reference(reference: Reference): string;
   /** An `@import`. */
   imported(value: Import): string;
   variable(variable: Variable): string;
   /** A value that has no code, such as a date. */
   opaque(value: Value): string;
-  /** Has the last word on the code of each value. */
+  /** May change the finished code of each value, as by adding a cast. */
   amend(code: string, value: Value): string;
   /** The condition under which a reference has its target, if that has a `when` and the reference can do without. */
   condition?(reference: Reference): string | undefined;
   /** An argument of a `@make`. Without this it is written as its fallback, since the `@make` itself has its type. */
   supplied?(value: Supplied, otherwise: string | undefined): string;
-  /** Goes before each argument, item and entry. `path` leads to it from the argument list. */
+  /** Text to put before each argument, item and entry. `path` leads to it from the argument list. */
   mark?(value: Value, path: (string | number)[], entry?: Entry<Value>): string;
 }
 

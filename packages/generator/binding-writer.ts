@@ -1,5 +1,5 @@
 import { block, comment, enclose, quote } from '../emit/code.js';
-import { union, type TypeOfName } from '../emit/types.js';
+import { union, type TypeOfName } from '../emit/step-type-writer.js';
 import { classNameOf } from '../inversify/injection/plan-identifiers.js';
 import type { Select } from '../model/definitions.js';
 import type { Guard } from '../model/merging/cases.js';

@@ -1,6 +1,6 @@
 import type { Identifiers } from '../emit/code.js';
 import type { Imports } from '../emit/imports.js';
-import type { Types } from '../emit/types.js';
+import type { Types } from '../emit/step-type-writer.js';
 import type { Value } from '../model/definitions.js';
 import type { Step } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';

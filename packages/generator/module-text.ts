@@ -3,7 +3,7 @@ import { block, comment, enclose, Identifiers, quote } from '../emit/code.js';
 import { Imports } from '../emit/imports.js';
 import type { NamedTypes } from '../emit/locate-types.js';
 import type { Output } from '../emit/output.js';
-import { Types } from '../emit/types.js';
+import { Types } from '../emit/step-type-writer.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';

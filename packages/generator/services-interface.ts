@@ -1,7 +1,7 @@
 import { append } from '../model/groups.js';
 import { namesTag, type Plan, type Service } from '../model/plan/plan.js';
 import { block, quote, typeKey } from '../emit/code.js';
-import { union, type TypeOfName, type Types } from '../emit/types.js';
+import { union, type TypeOfName, type Types } from '../emit/step-type-writer.js';
 
 const named: TypeOfName = (reference) => {
   const { name } = reference;

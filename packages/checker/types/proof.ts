@@ -2,7 +2,7 @@ import { Identifiers, quote } from '../../emit/code.js';
 import { clause, Imports } from '../../emit/imports.js';
 import type { NamedType, NamedTypes } from '../../emit/locate-types.js';
 import type { Output } from '../../emit/output.js';
-import { Types, union, type TypeOfName } from '../../emit/types.js';
+import { Types, union, type TypeOfName } from '../../emit/step-type-writer.js';
 import { once } from '../../model/groups.js';
 import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
