@@ -51,5 +51,13 @@ export const application = (size) =>
     );
   });
 
+/** `size` singletons, of which the last is an entry that needs the first ten, and so none of the others. */
+export function withEntry(size) {
+  const services = application(size - 1);
+  const needs = services.slice(5, 10).map(({ token }) => token);
+  const entry = service('singleton', 'handler', needs);
+  return { services: [...services, entry], entry: entry.token, wanted: [...services.slice(0, 10), entry] };
+}
+
 /** The usual application has something that is built anew each time. */
 export const withTransient = (services) => [...services, service('transient', 'job', [services.at(-1).token])];

@@ -4,7 +4,7 @@ import { writeClasses } from './classes.js';
 import { CLI, node, write } from './workspace.js';
 
 function mainOf(row, program) {
-  const head = `const began = process.hrtime.bigint();\n${program.setup}\nconst tokens = ${JSON.stringify(row.services.map((it) => it.token))};`;
+  const head = `const began = process.hrtime.bigint();\n${program.setup}\nconst tokens = ${JSON.stringify((row.wanted ?? row.services).map((it) => it.token))};`;
   if (row.operation) {
     return `${head}\nexport ${row.async ? 'async ' : ''}function operation(i) { ${row.operation(program)} }\n`;
   }

@@ -11,6 +11,8 @@ const scan = { ...typed, only: ['scanned', 'needed'], inside: true, rounds: 5 };
  * - `rounds` is their number, if not the usual. `runs` is how many processes a round takes the best of.
  * - `typed` classes are built from TypeScript, with declarations.
  * - `inside` leaves out Node's own start and the static imports, which would hide how a cost grows.
+ * - `methods` gives each class that many, to make its module as large as an application's.
+ * - `entry` is the token that castlist is given as `only`. `wanted` are the services that it reaches, and that are checked.
  * - `only` names the contenders, if not all take part.
  */
 export const rows = {
@@ -65,6 +67,14 @@ export const rows = {
     fileEach: true,
     format: 'json',
     only: ['hand', 'live', 'awilix'],
+    runs: 3,
+  },
+  part: {
+    title: 'Process: an entry that needs 10 of 300 modules, YAML',
+    ...graphs.withEntry(300),
+    fileEach: true,
+    methods: 8,
+    only: ['hand', 'live', 'compiled'],
     runs: 3,
   },
   thousand: { title: 'Process: 1,000 singletons, 1 file, YAML', services: graphs.application(1000), rounds: 5 },

@@ -27,6 +27,8 @@ export const targets = [
   { row: 'start', id: 'live', against: ['awilix'], most: 1.5 },
   { row: 'start', id: 'live', against: ['node-dependency-injection'], most: 0.6 },
   { row: 'start', id: 'compiled', against: ['hand'], most: 1.15 },
+  { row: 'part', id: 'live', against: ['hand'], most: 1 },
+  { row: 'part', id: 'compiled', against: ['hand'], most: 1 / 3 },
   ...forEach(autowired, { row: 'autowired', against: ['written'], most: 1.4 }),
   ...['scanned', 'needed'].map((id) => ({ row: 'scan2000', id, base: 'scan200', against: [id], most: 12 })),
   ...forEach(autowired, { row: 'autowired-transient', against: ['written'], most: NO_SLOWER }),

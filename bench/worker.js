@@ -10,7 +10,7 @@ const KEPT = 256;
 
 const row = rows[process.argv[2]];
 const slices = Number(process.argv[3]);
-const { services } = row;
+const services = row.wanted ?? row.services;
 const { operation, all } = await import(pathToFileURL('main.js'));
 
 /** The latest results stay reachable, so that no work can be optimised away. */

@@ -35,12 +35,15 @@ const program = (file, config, from, options) => ({
   close: 'scope.dispose()',
 });
 
-/** The live container over one config file. */
-export const reading = (file, config) => program(file, config, 'castlist', `{ config: '${file}' }`);
+/** The live container over one config file. With `entry`, it holds only what that token reaches. */
+export const reading = (file, config, entry) =>
+  program(file, config, 'castlist', JSON.stringify({ config: file, only: entry && [entry] }));
 
 /** A row has one format, so that no figure is that of a quicker format than its title says. */
 const inFormat = (format) => (row) =>
-  format === (row.format ?? 'yaml') ? reading(`castlist.${format}`, formats[format](bindings(row))) : undefined;
+  format === (row.format ?? 'yaml')
+    ? reading(`castlist.${format}`, formats[format](bindings(row)), row.entry)
+    : undefined;
 
 export const live = {
   id: 'live',
@@ -54,7 +57,7 @@ export const compiled = {
   setups: {
     compile: (row) => ({
       ...program('castlist.yaml', formats.yaml(bindings(row)), './wiring.js', ''),
-      command: ['compile', '--out', 'wiring.js'],
+      command: ['compile', '--out', 'wiring.js', ...(row.entry ? ['--only', row.entry] : [])],
     }),
   },
 };

@@ -13,7 +13,7 @@ function program(row) {
       ${importClasses(row)}
       ${lines(unscoped(services), declare)}
       const makers = { ${table} };`,
-    all: `[${services.map((it) => get(it.token))}]`,
+    all: `[${(row.wanted ?? services).map((it) => get(it.token))}]`,
     get,
     getAny: (expression) => `makers[${expression}]()`,
     open: lines(services.filter(isScoped), declare),

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { project } from '../support/project.js';
+import { typedProject } from '../support/typed.js';
 
 describe('--only', () => {
   const app = project({
@@ -34,6 +35,31 @@ describe('--only', () => {
     expect(app.read('wiring.ts')).not.toContain('./reports');
     expect(app.read('wiring.ts')).toContain('request?: unknown;');
   });
+});
+
+test('a part with cases and a when is proven, and compiles to TypeScript that holds', async () => {
+  const app = typedProject({
+    'app.ts': `export class Pool { constructor(readonly url: string) {} }
+      export class Smtp { constructor(readonly pool: Pool, readonly spare?: Pool) {} }
+      export class Outbox {}`,
+    'main.ts': `import { createContainer } from './wiring.js';
+      (await createContainer()).createScope({ request: {} }).get('mailer');`,
+    'castlist.yaml': `
+      bindings:
+        request: { input: true }
+        mistyped: { class: ./app#Pool, args: [1] }
+        pool: { select: '\${POOL}', cases: { a: { class: ./app#Pool, args: [a] }, b: { alias: backup } } }
+        backup: { class: ./app#Pool, args: [b] }
+        spare: { class: ./app#Pool, args: [c], when: '\${SPARE}' }
+        mailer:
+          select: '\${MAIL}'
+          cases: { outbox: ./app#Outbox, smtp: { class: ./app#Smtp, args: ['@pool', '@optional(spare)'] } }`,
+  });
+  expect(await app.cli(['check', '--types', '--only', 'mailer'])).toMatchObject({ status: 0 });
+  expect(await app.cli(['compile', '--no-import', '--only', 'mailer', '--out', 'wiring.ts'])).toMatchObject({
+    status: 0,
+  });
+  expect(await app.tsc()).toMatchObject({ status: 0, stdout: '' });
 });
 
 describe('run --timings and --trace', () => {

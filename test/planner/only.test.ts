@@ -1,5 +1,7 @@
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
+import castlist from 'castlist/fastify';
+import fastify from 'fastify';
 import { Container as Inversify } from 'inversify';
 import { autowired, outline } from '../support/autowired.js';
 import { failure } from '../support/project.js';
@@ -23,6 +25,7 @@ const config = `
 defaults: { scope: singleton }
 bindings:
   request: { input: true, scope: scoped }
+  user: { input: true, scope: scoped }
   secrets: { input: true, scope: singleton }
   reports: { class: ./reports#Reports, args: ['\${REPORTS_KEY}', '@request', '@nothing', '@secrets'], tags: [job] }
   missing: ./missing#Missing
@@ -93,6 +96,14 @@ describe.each(['live', 'compiled'])('only (%s)', (way) => {
   test('reads the when of a member as the whole does', async () => {
     expect(await (await open({ LYRICS: 'true' })).getAllAsync('route')).toHaveLength(3);
     expect((await failure(open({ LYRICS: 'perhaps' }))).code).toBe('variable-invalid');
+  });
+
+  test('serves an HTTP adapter, whose inputs it does not hold', async () => {
+    const server = fastify();
+    await server.register(castlist, { container: await open(), inputs: () => ({ user: 'ann' }) });
+    server.get('/', async (request) => outline(request.scope.get('home')));
+    expect((await server.inject('/')).body).toBe('Home([])');
+    await server.close();
   });
 
   test('takes the inputs that it does not hold, and still refuses a misspelt one', async () => {
