@@ -64,11 +64,16 @@ export class RequestHandlers {
       const [from, to] = [pathOf(oldUri), pathOf(newUri)];
       return from && to ? { from, to } : [];
     });
-    const { sources, buffers } = this.#workspace;
+    const { buffers } = this.#workspace;
     const edits = [];
     this.#workspace.refresh();
     for (const config of await this.#workspace.entryConfigs()) {
-      const view = new ConfigView(config.path, await config.contents(), () => config.surveys(), sources);
+      const view = new ConfigView(
+        config.path,
+        await config.contents(),
+        () => config.surveys(),
+        this.#workspace.reader(),
+      );
       edits.push(...(await new FileRenameEditor(pathMapperFor(moves), view.declarations).edits(view.contents)));
     }
     return edits.length ? workspaceEdit(edits, buffers) : null;
@@ -95,7 +100,7 @@ export class RequestHandlers {
   }
 
   async completion({ textDocument, position }: At): Promise<Lsp.CompletionItem[]> {
-    const { buffers, sources, cachedEntryConfigs } = this.#workspace;
+    const { buffers, cachedEntryConfigs } = this.#workspace;
     const path = pathOf(textDocument.uri);
     if (!path || !buffers.texts.has(path)) return [];
     const document = new ConfigDocument(path, buffers.texts.get(path)!);
@@ -105,7 +110,7 @@ export class RequestHandlers {
     const recent = cachedEntryConfigs.filter((it) => it.contentsIgnoringLine(document, line));
     for (const config of recent.length ? recent : await this.#workspace.entryConfigsOf(path)) {
       const contents = config.contentsIgnoringLine(document, line) ?? (await config.contents());
-      views.push(new ConfigView(path, contents, () => config.recentSurveys(), sources));
+      views.push(new ConfigView(path, contents, () => config.recentSurveys(), this.#workspace.reader()));
     }
     return complete(document, offset, views);
   }
@@ -114,7 +119,7 @@ export class RequestHandlers {
     const path = pathOf(textDocument.uri);
     if (!path) return [];
     return gather(await this.#workspace.entryConfigsOf(path), async (config) => {
-      const view = new ConfigView(path, await config.contents(), () => config.surveys(), this.#workspace.sources);
+      const view = new ConfigView(path, await config.contents(), () => config.surveys(), this.#workspace.reader());
       const offset = view.contents.files.get(path)?.document.offsetAt(position) ?? -1;
       return occurrencesAt(view.contents, path, offset).map((it): [Occurrence, ConfigView] => [it, view]);
     });

@@ -1,6 +1,6 @@
 import type { Binding } from '../../model/definitions.js';
 import type { Survey } from '../../planner/survey.js';
-import type { Sources } from '../../sources/sources.js';
+import type { SourceReader } from '../../sources/source-reader.js';
 import type { ConfigContents } from './config-contents.js';
 import { DeclarationLookup } from './declaration-lookup.js';
 
@@ -12,9 +12,9 @@ export class ConfigView {
     readonly path: string,
     readonly contents: ConfigContents,
     readonly surveys: () => Promise<Survey[]>,
-    sources: Sources,
+    reader: SourceReader,
   ) {
-    this.declarations = new DeclarationLookup(sources.reader(), (token) => this.bindingOf(token));
+    this.declarations = new DeclarationLookup(reader, (token) => this.bindingOf(token));
   }
 
   /** A token's binding, or its scanned class, in the first environment that has one and includes this file. */

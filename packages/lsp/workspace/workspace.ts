@@ -1,8 +1,10 @@
 import { sep } from 'node:path';
 import type { WiringOptions } from '../../planner/options.js';
+import { DiskView } from '../../project/disk-view.js';
 import { stat, real } from '../../project/disk.js';
 import { inside } from '../../project/paths.js';
 import { formatOf } from '../../providers/formats/formats.js';
+import type { SourceReader } from '../../sources/source-reader.js';
 import type { Sources } from '../../sources/sources.js';
 import { canonical, type Buffers } from './buffers.js';
 import { WatchedConfig } from './watched-config.js';
@@ -41,6 +43,11 @@ export class Workspace {
     options: WiringOptions,
   ) {
     this.#options = options;
+  }
+
+  /** A new reader of the sources, which sees the editor's unsaved texts. */
+  reader(): SourceReader {
+    return this.sources.reader(new DiskView(this.buffers.texts));
   }
 
   name(path: string): void {
