@@ -1,5 +1,4 @@
 import type { Injection } from '../../model/injection.js';
-import { fail } from '../../runtime/problem.js';
 import { codeOf, handlersOf, injectionWith, libraryClassOf, requestFor, scopeOf } from './old-container.js';
 import type {
   AnyFunction,
@@ -87,8 +86,7 @@ function servicesInFields(container: LibraryContainer): ContainerServices {
   const [activationService, bindingService, deactivationService] = having('removeAllByServiceId');
   const [planResultCacheService] = having('clearCache');
   if (!activationService || !bindingService || !deactivationService || !planResultCacheService) {
-    const hint = 'Update inversify to the last release of its major version.';
-    fail('invalid-value', 'the bindings of this container cannot be listed', {}, { hint });
+    throw new Error('its bindings cannot be listed');
   }
   return { activationService, bindingService, deactivationService, planResultCacheService };
 }

@@ -39,7 +39,6 @@ function readWiring(container: object, name: string): OldWiring {
   try {
     return new OldWiring(container);
   } catch (cause) {
-    if (cause instanceof CastlistError) throw cause;
     const message = `migrate was given ${name}, which cannot be read as a container of inversify 5 to 8: ${reason(cause)}`;
     return fail(
       'invalid-value',
