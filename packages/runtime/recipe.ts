@@ -48,7 +48,7 @@ export interface NodeInfo {
   /** Whether it, or a node that it is built from, has `uses`. */
   readonly hasDeferredUses: boolean;
   /** The cache of a singleton. Two wirings that share a singleton each have a node for it, with the same cache. */
-  readonly singleton: { readonly object: unknown } | undefined;
+  readonly singleton: { readonly object: unknown; readonly context: object } | undefined;
   readonly secrets: Secrets;
 }
 

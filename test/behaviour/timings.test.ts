@@ -16,6 +16,7 @@ const files = {
       close() { spend(7); }
     }
     export const connect = async () => (await wait(4000), {});
+    export const migrate = async (db) => (await db, await wait(20), {});
     export const broken = () => { spend(5); throw new Error('no'); };`,
   'castlist.yaml': `
     defaults: { scope: singleton }
@@ -26,6 +27,7 @@ const files = {
       db: { factory: ./clocked#connect, lazy: true }
       user: { class: ./clocked#Service, args: [3, '@db', '\${PASSWORD}'], lazy: true }
       server: { class: ./clocked#Service, calls: [{ configure: [] }], init: open, stop: drain, dispose: close, lazy: true }
+      schema: { factory: ./clocked#migrate, args: ['@promise(db)'], lazy: true }
       broken: { factory: ./clocked#broken, lazy: true }
       scoped: { class: ./clocked#Service, scope: scoped, init: ready }
       transient: { class: ./clocked#Service, scope: transient, init: configure }
@@ -55,6 +57,13 @@ describeBoth(
 
     test('leave out the wait for a dependency', async () => {
       expect(await timed((container) => container.getAsync('user'))).toEqual(['db build 0+4000', 'user build 4000+3']);
+    });
+
+    test('leave out the wait for a @promise', async () => {
+      expect(await timed((container) => container.getAsync('schema'))).toEqual([
+        'db build 0+4000',
+        'schema build 4000+20',
+      ]);
     });
 
     test('do not charge an async method with the constructors that ran after it', async () => {

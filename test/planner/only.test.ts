@@ -102,8 +102,10 @@ describe.each(['live', 'compiled'])('only (%s)', (way) => {
     const server = fastify();
     await server.register(castlist, { container: await open(), inputs: () => ({ user: 'ann' }) });
     server.get('/', async (request) => outline(request.scope.get('home')));
-    expect((await server.inject('/')).body).toBe('Home([])');
+    const response = await fetch(await server.listen({ host: '127.0.0.1', port: 0 }));
+    const body = await response.text();
     await server.close();
+    expect(body).toBe('Home([])');
   });
 
   test('takes the inputs that it does not hold, and still refuses a misspelt one', async () => {

@@ -111,7 +111,8 @@ export class IdentifierLookup {
     for (const [tag, [member]] of tags) {
       if (member) this.warnIfSplit(injectionOf(tag, true), member.token, member.binding.at, report);
     }
-    if (!identifiers.length || report.incomplete) return;
+    // A class outside a part may well be the one that asks for a name.
+    if (!identifiers.length || report.incomplete || this.plan.part) return;
     const names = [...services.keys(), ...tags.keys()];
     const known = new Set([...this.multiInjected, ...names.flatMap(withPrefixes)]);
     for (const { name, at } of identifiers) {

@@ -48,8 +48,9 @@ export function promise(context: BuildContext, token: string): Promise<unknown> 
       context.isClosed ? failDisposed(context) : settleWithService(graph.find(token), context, fulfil, reject);
     Promise.resolve().then(begin).catch(reject);
   });
-  // The object that is given the promise may await it much later, or never.
-  promised.catch(() => {});
+  // This also handles a rejection, since the object that is given the promise may await it much later, or never.
+  const onSettled = (): void => (context.objects ? undefined : context.container.timings.notePromiseSettled(context));
+  promised.then(onSettled, onSettled);
   return promised;
 }
 

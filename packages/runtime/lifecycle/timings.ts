@@ -32,6 +32,8 @@ export class Timings {
   readonly #byId = new Map<string, MutableTiming[]>();
   /** The latest timing of each object. Several methods of one step, such as `calls` and `init`, share it. */
   readonly #latest = new WeakMap<object, { id: string; timing: MutableTiming }>();
+  /** By the context of a singleton: when the latest `@promise` that it holds was settled. */
+  readonly #promiseSettled = new WeakMap<object, number>();
   /** How long the measured calls have held the thread in all. What it gains during a step is not that step's own. */
   #busy = 0;
 
@@ -58,6 +60,11 @@ export class Timings {
     }
   }
 
+  /** A step that is under way when its object's `@promise` settles is taken to have been waiting for that. */
+  notePromiseSettled(context: object): void {
+    this.#promiseSettled.set(context, now());
+  }
+
   #recordWhenOver({ promise }: Wait, time: StepTime): void {
     const busyBefore = this.#busy;
     let hasWaited = false;
@@ -65,7 +72,10 @@ export class Timings {
     const record = (): void => {
       // An async function that awaits nothing slow is still heard of only after the other constructors have run.
       const end = hasWaited ? now() : now() - (this.#busy - busyBefore);
-      this.#record({ ...time, end: Math.max(time.returned, end) });
+      const { step, start, returned } = time;
+      const settled = step.node.singleton && this.#promiseSettled.get(step.node.singleton.context);
+      const waited = Math.max(0, (settled ?? 0) - returned);
+      this.#record({ step, start: start + waited, returned: returned + waited, end: Math.max(returned + waited, end) });
     };
     promise.then(record, record);
   }
