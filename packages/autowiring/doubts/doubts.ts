@@ -71,7 +71,6 @@ export class Doubts {
     // A binding that has the type was weighed, even if its count of 0 keeps it out of the list.
     const weighed = match.kind === 'all' ? this.#context.bound.index.candidates.covered(match.type, token) : [];
     return {
-      kind: match.kind === 'all' ? 'list' : 'omitted',
       considered: [token, ...named, ...tokensOf([...injectedBy(match), ...weighed])],
       doubt: (tokens) =>
         noteOf(argument, {

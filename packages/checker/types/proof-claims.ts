@@ -89,8 +89,7 @@ export class Claims {
       this.#written.set(key, start);
       return text;
     }
-    for (const [index, claims] of this.#numbered.splice(start).entries())
-      this.#numbered[earlier + index]!.push(...claims);
+    this.#numbered.splice(start).forEach((claims, index) => this.#numbered[earlier + index]!.push(...claims));
     return undefined;
   }
 }

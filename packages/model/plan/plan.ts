@@ -35,7 +35,6 @@ export interface Reason {
 
 /** A parameter for which `check --types` asks the compiler whether autowiring passed a class over. */
 export interface Unsettled {
-  kind: 'list' | 'omitted';
   /** The tokens that were matched, or that a doubt names already. */
   considered: string[];
   /** The doubt to report if the compiler would accept these other tokens there. */
