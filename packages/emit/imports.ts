@@ -112,7 +112,7 @@ export class Imports {
     // application has.
     const required = commonJs && keepsImport && extension === 'none';
     const needsExtension = keepsImport && !required && extension === 'none';
-    const specifier = specifierOf(module, { path, extension: needsExtension ? 'js' : extension });
+    const specifier = specifierOf(module, { ...this.#output, extension: needsExtension ? 'js' : extension });
     const name = this.#identifiers.take(`${withoutExtension(basename(specifier))}-module`);
     const code = name + members.map(member).join('');
     const load = `import(${quote(specifier)})`;

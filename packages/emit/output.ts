@@ -1,11 +1,12 @@
-import { dirname, join, relative } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { ModuleRef } from '../model/definitions.js';
-import { stat } from '../project/disk.js';
+import { inStoredCase, stat } from '../project/disk.js';
 import { isDeclaration, isTypeScript } from '../project/file-kinds.js';
 import { isCommonJs } from '../project/packages.js';
-import { slashes } from '../project/paths.js';
+import { pathFrom } from '../project/paths.js';
 import type { Tsconfig } from '../project/tsconfig.js';
 import { Tsconfigs } from '../project/tsconfigs.js';
+import { fail } from '../runtime/problem.js';
 
 /** How the import of a TypeScript source ends: `./horse.js`, `./horse.ts` or `./horse`. */
 export type Extension = 'js' | 'ts' | 'none';
@@ -23,6 +24,8 @@ export interface Output {
   keepsImport: boolean;
   /** A default import of CommonJS gives all of `module.exports`, if that has no default export. */
   interop: boolean;
+  /** The file is kept, and may be run elsewhere, so it cannot import by an absolute path. */
+  portable?: boolean;
 }
 
 /** Whether the nearest manifest is Deno's. */
@@ -64,9 +67,13 @@ export function outputOf(path: string, extension?: Extension): Output {
 }
 
 /** The specifier by which the file at `path` imports a module. */
-export function specifierOf(module: ModuleRef, { path, extension }: Pick<Output, 'path' | 'extension'>): string {
+export function specifierOf(module: ModuleRef, { path, extension, portable }: Output): string {
   if (module.specifier !== undefined) return module.specifier;
-  let written = slashes(relative(dirname(path), module.file!)).replace(/^(?!\.\.\/)/, './');
+  let written = pathFrom(dirname(path), inStoredCase(module.file!));
+  if (portable && isAbsolute(written)) {
+    const hint = 'Write it to the drive that holds the modules.';
+    fail('invalid-value', `${path} cannot import ${module.file}, which is on another drive`, {}, { hint });
+  }
   const isSource = isTypeScript(written) && !isDeclaration(written);
   if (extension !== 'ts' || !isSource) written = written.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
   // Nothing finds a .mjs or .cjs file without its extension.

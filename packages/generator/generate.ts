@@ -17,7 +17,7 @@ import { prove } from '../checker/types/prove.js';
 async function prepare(surveys: readonly Survey[], path: string, extension?: Extension): Promise<Prepared> {
   const named = await checkBeforeCodegen(surveys);
   failOn(problemsOf(surveys));
-  const output = outputOf(path, extension);
+  const output = { ...outputOf(path, extension), portable: true };
   if (!isTypeScript(path)) return { output, named, casts: new Set() };
   const { findings, casts } = prove(surveys, named, 'compile');
   for (const { survey, problem } of findings) if (problem.code !== 'type-mismatch') survey.report.include([problem]);

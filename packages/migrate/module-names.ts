@@ -1,6 +1,6 @@
 import { dirname, relative } from 'node:path';
 import { withoutExtension } from '../project/file-kinds.js';
-import { inside, slashes } from '../project/paths.js';
+import { inside, pathFrom, slashes } from '../project/paths.js';
 
 /** The deepest folder that holds all of `folders`. */
 export function commonFolder(folders: readonly string[]): string | undefined {
@@ -12,8 +12,7 @@ export function commonFolder(folders: readonly string[]): string | undefined {
 }
 
 /** A module as a config names it, such as `./mail/smtp`. */
-export const modulePath = (root: string, file: string): string =>
-  slashes(withoutExtension(relative(root, file))).replace(/^(?!\.\.\/)/, './');
+export const modulePath = (root: string, file: string): string => withoutExtension(pathFrom(root, file));
 
 /** The `roots` of the config at `path` whose names start from `root`. Its own folder need not be said. */
 export const rootsFor = (path: string, root: string): string[] =>

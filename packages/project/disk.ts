@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { isSamePath } from './paths.js';
 
 // All that a plan reads from disk passes through here, so that a watcher can learn what the plan depends on.
 
@@ -59,6 +60,12 @@ export function real(path: string): string {
 
 /** The same for the folders of a path alone, so that a link to a file stays itself. */
 export const realInFolder = (path: string): string => join(real(dirname(path)), basename(path));
+
+/** A path in the letter case that the disk stores. One that leads through a link is left as it is. */
+export function inStoredCase(path: string): string {
+  const stored = process.platform === 'win32' ? real(path) : path;
+  return isSamePath(stored, path) ? stored : path;
+}
 
 /** The state of a file that is not there, as may happen in the middle of a save. */
 export const MISSING = ':missing';

@@ -1,4 +1,4 @@
-import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail, reason, type Place } from '../runtime/problem.js';
 
@@ -6,6 +6,9 @@ import { fail, reason, type Place } from '../runtime/problem.js';
 // compared with `inside` and `isSamePath`, which know that. `real` in disk.ts asks the disk for its own spelling.
 
 export const slashes = (path: string): string => path.replaceAll('\\', '/');
+
+/** Whether this system usually takes `Admin` and `admin` for one file, so that a glob must too. */
+export const ignoresCase = process.platform === 'win32' || process.platform === 'darwin';
 
 /** The name of a file without its last extension. */
 export const stemOf = (path: string): string => basename(path, extname(path));
@@ -24,6 +27,12 @@ export function inside(folder: string, file: string): string | undefined {
   return path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.replaceAll(sep, '/');
 }
 
+/** The path by which a file in `folder` names `file`: `./a`, `../a` or, for a file on another drive, `D:/a`. */
+export function pathFrom(folder: string, file: string): string {
+  const path = slashes(relative(folder, file));
+  return isAbsolute(path) || path.startsWith('../') ? path : `./${path}`;
+}
+
 export const isSamePath = (one: string, other: string): boolean => relative(one, other) === '';
 
 /**
@@ -32,7 +41,7 @@ export const isSamePath = (one: string, other: string): boolean => relative(one,
  */
 export function speltLike(path: string, model: string): string {
   const shared = [...upFrom(model)].find((folder) => inside(folder, path) !== undefined);
-  return shared === undefined ? path : join(shared, relative(shared, path));
+  return shared === undefined ? path : resolve(shared, relative(shared, path));
 }
 
 /** A path as messages show it: from the working folder, if it is inside that. */

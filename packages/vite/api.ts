@@ -1,4 +1,4 @@
-// As much of Vite as the plug-in uses. It is the same from Vite 5 on, and spelling it out spares an install from git
+// As much of Vite as the plug-in uses. Spelling it out spares an install from git
 // all of Vite. test/hosts holds it against the real types.
 
 export interface ViteError {
@@ -24,7 +24,10 @@ interface ModuleGraph {
 
 export interface ViteServer {
   config: ViteConfig;
+  /** The modules of the browser and of `ssr`. */
   moduleGraph: ModuleGraph;
+  /** From Vite 6 on: those two, and any that the project adds, such as a worker. */
+  environments?: Record<string, { moduleGraph: ModuleGraph; hot: { send(payload: { type: 'full-reload' }): void } }>;
   ws: {
     send(payload: { type: 'error'; err: ViteError } | { type: 'full-reload' }): void;
     close(): Promise<unknown>;

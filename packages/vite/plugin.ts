@@ -1,13 +1,12 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Recompiler } from '../cli/watch/recompiler.js';
-import { real } from '../project/disk.js';
 import { withoutExtension } from '../project/file-kinds.js';
-import { slashes } from '../project/paths.js';
+import { isSamePath } from '../project/paths.js';
 import type { HookContext, ViteConfig, ViteServer } from './api.js';
 import { Build } from './build.js';
 import { throwOn } from './errors.js';
 import { flagsOf, type CastlistOptions } from './options.js';
-import { serve } from './serve.js';
+import { serve, viteIdsOf } from './serve.js';
 
 /** Compiles the wiring to `out`, running none of the application, and keeps it fresh: `plugins: [castlist({ out })]`. */
 export function castlist(options: CastlistOptions): { name: string } {
@@ -45,14 +44,14 @@ export function castlist(options: CastlistOptions): { name: string } {
       if (!served?.problems.length) return undefined;
       const path = source.split('?')[0]!;
       const readings = [resolve(dirname(importer ?? ''), path), join(config.root, path)];
-      return readings.map(withoutExtension).includes(withoutExtension(served.out))
-        ? slashes(real(served.out))
-        : undefined;
+      const ids = viteIdsOf(served.out);
+      const isOut = readings.some((it) => ids.some((id) => isSamePath(withoutExtension(it), withoutExtension(id))));
+      return isOut ? ids[0] : undefined;
     },
 
     /** Neither a page nor a test may run on the last good wiring as if it were the config's. */
     load(id: string): undefined {
-      if (served?.problems.length && id.split('?')[0] === slashes(real(served.out)))
+      if (served?.problems.length && viteIdsOf(served.out).includes(id.split('?')[0]!))
         throwOn(served.problems, config.root);
     },
   };

@@ -1,13 +1,16 @@
 import { utimesSync } from 'node:fs';
 import type { GenerateFlags } from '../cli/generated-file.js';
 import { Recompiler, type CompileUpdate } from '../cli/watch/recompiler.js';
-import { stat } from '../project/disk.js';
+import { real, stat } from '../project/disk.js';
 import { slashes } from '../project/paths.js';
 import { describe, reason } from '../runtime/problem.js';
 import type { ViteServer } from './api.js';
 import { viteError } from './errors.js';
 
 const isVitest = ({ config }: ViteServer): boolean => config.plugins.some(({ name }) => name.startsWith('vitest'));
+
+/** Vite knows a module by its real path, or by the path as given if it preserves links. On Windows the case may differ too. */
+export const viteIdsOf = (file: string): string[] => [real(file), file].map(slashes);
 
 /** Vite itself notices a file that is written. This tells it of problems, which come and go with no write. */
 function show(
@@ -21,9 +24,12 @@ function show(
   if (said && hasFixes) logger.info(`castlist: ${said}`, { timestamp: true });
   if (!newProblems.length && !hasFixes) return;
 
-  server.moduleGraph.onFileChange(slashes(out));
+  const environments = Object.entries(server.environments ?? {});
+  for (const { moduleGraph } of [server, ...environments.map(([, it]) => it)])
+    for (const id of viteIdsOf(out)) moduleGraph.onFileChange(id);
   if (!isVitest(server)) {
     server.ws.send(problems.length ? { type: 'error', err: viteError(problems, root) } : { type: 'full-reload' });
+    for (const [name, { hot }] of environments) if (name !== 'client') hot.send({ type: 'full-reload' });
   } else if (stat(out)) {
     // Vitest has no overlay. This has it run the tests that import the wiring again.
     utimesSync(out, new Date(), new Date());

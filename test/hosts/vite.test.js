@@ -157,6 +157,34 @@ describe('the plug-in', () => {
     await typeCheck(folder);
   });
 
+  test("fails in an environment of the project's own while the config is broken, and no longer", async () => {
+    const folder = await app({
+      'castlist.yaml': 'bindings: { word: { value: good } }',
+      'entry.js': `import { createContainer } from './wiring.js';
+        export const word = (await createContainer()).get('word');`,
+      'main.js': `import { writeFileSync } from 'node:fs';
+        import { setTimeout } from 'node:timers/promises';
+        import { castlist } from 'castlist/vite';
+        import { createRunnableDevEnvironment, createServer } from 'vite';
+        const server = await createServer({
+          plugins: [castlist({ out: 'wiring.js' })],
+          environments: { worker: { dev: { createEnvironment: (name, config) => createRunnableDevEnvironment(name, config) } } },
+          logLevel: 'silent',
+          server: { middlewareMode: true, ws: false },
+        });
+        const { runner } = server.environments.worker;
+        const answer = () => runner.import('/entry.js').then((it) => it.word, (error) => /unknown-token/.exec(error.message)?.[0]);
+        for (const [value, expected] of [['good', 'good'], ['"@nothing"', 'unknown-token'], ['good', 'good']]) {
+          writeFileSync('castlist.yaml', 'bindings: { word: { value: ' + value + ' } }');
+          for (let tries = 0; tries < 300 && (await answer()) !== expected; tries++) await setTimeout(100);
+          console.log('answer:', await answer());
+        }
+        await server.close();`,
+    });
+    const printed = await succeed(process.execPath, ['main.js'], folder);
+    assert.deepEqual(printed.match(/(?<=^answer: ).*/gm), ['good', 'unknown-token', 'good']);
+  });
+
   test('lets Vitest load a lazy class in a CommonJS project', async () => {
     const folder = await app({
       'package.json': {},

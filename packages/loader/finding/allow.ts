@@ -6,11 +6,13 @@ import { real, stat } from '../../project/disk.js';
 import { withoutExtension } from '../../project/file-kinds.js';
 import { escapeParentheses } from '../../project/globs.js';
 import { splitSpecifier } from '../../project/packages.js';
-import { inside, slashes } from '../../project/paths.js';
+import { ignoresCase, inside, slashes } from '../../project/paths.js';
 import { hostRequire } from '../host/caller.js';
 import { isNamespace } from '../importing/members.js';
 
 const withoutUps = (path: string): string => path.replace(/^(\.\.\/)*/, '');
+
+const comparable = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
 
 /** `pg/../other` and `pg/node_modules/other` would pass for the package pg. */
 const leavesPackage = (specifier: string): boolean => /[%?#]|(^|\/)(\.\.?|node_modules)(\/|$)/i.test(specifier);
@@ -26,18 +28,18 @@ class AllowRule {
   constructor(entry: string) {
     // A backslash divides folders, except where it escapes a pair of parentheses.
     const whole = entry && posix.normalize(slashes(entry.replace(/\\\(([^()]*)\\\)/g, '($1)')));
-    this.#entry = entry;
+    this.#entry = comparable(entry);
     this.#pattern = withoutUps(whole);
     this.#up = whole.slice(0, whole.length - this.#pattern.length);
     this.#glob = this.#pattern
-      ? picomatch(escapeParentheses(this.#pattern), { dot: true, nonegate: true })
+      ? picomatch(escapeParentheses(this.#pattern), { dot: true, nonegate: true, nocase: ignoresCase })
       : () => false;
   }
 
   /** Packages match by exact name, or by `@scope/*`. Otherwise `**` would allow node:child_process. */
   namesPackage(specifier: string): boolean {
     const names = [specifier, splitSpecifier(specifier)[0], specifier.replace(/^(@[^/]+\/).*/, '$1*')];
-    return names.some((name) => name === this.#entry || name === `node:${this.#entry}`);
+    return names.map(comparable).some((name) => name === this.#entry || name === `node:${this.#entry}`);
   }
 
   /** A glob matches above its folder, or in node_modules, only if it spells that out. */

@@ -121,7 +121,7 @@ export class Locator {
     if (known) return known;
     // Node resolves from a module's real path, which under pnpm differs from the link to its package.
     const all = this.#packageFolders(roots).flatMap((it) => (preservesSymlinks() ? it : [real(it), it]));
-    for (const folder of new Set(all)) {
+    for (const folder of new Set(all.map((it) => this.#host.spelling(it)))) {
       const requireFirst = !this.#options.asModule && this.#host.requiresPackages(folder);
       // A dotted name is seldom a package, and asking Node about thousands of misspelt ones would take seconds.
       const unlikely = /^[^/#]*\./.test(specifier) && !isInstalled(specifier, folder, folders);

@@ -1,11 +1,12 @@
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DiskView } from '../../project/disk-view.js';
+import { inStoredCase } from '../../project/disk.js';
 import { isTypeScript } from '../../project/file-kinds.js';
 import { isCommonJs, packageType } from '../../project/packages.js';
 import { isSamePath, speltLike } from '../../project/paths.js';
 import { Folders } from '../folders.js';
-import { hostRequire, type Caller } from './caller.js';
+import { hostRequire, ownFile, type Caller } from './caller.js';
 import { BuiltFiles } from './built-files.js';
 import { requireIn } from './host-resolvers.js';
 import { commonJsBuild, inDeno, inJest, inVitest, tsNodePrefersScripts, vitestImport } from './runners.js';
@@ -71,6 +72,11 @@ export class Host {
     return ![undefined, 'module'].includes(packageType(root, this.disk));
   }
 
+  /** A path as the application would spell it. On the command line, the application must share castlist's own modules. */
+  spelling(path: string): string {
+    return speltLike(inStoredCase(path), this.#caller?.file ?? ownFile());
+  }
+
   isCaller(file: string | undefined): boolean {
     return !!file && !!this.#caller && isSamePath(this.#built(file), this.#caller.file);
   }
@@ -113,7 +119,6 @@ export class Host {
 
   /** The file that the application itself would import for a source, spelt as the application's own modules are. */
   #built(file: string): string {
-    if (!this.#caller || this.resolved.has(file)) return file;
-    return speltLike(this.#outputs?.of(file) ?? file, this.#caller.file);
+    return this.resolved.has(file) ? file : this.spelling(this.#outputs?.of(file) ?? file);
   }
 }

@@ -8,7 +8,7 @@ import { Report } from '../../model/report.js';
 import { stat } from '../../project/disk.js';
 import { inNodeModules, withoutExtension } from '../../project/file-kinds.js';
 import { isGlob, splitGlob } from '../../project/globs.js';
-import { inside, slashes } from '../../project/paths.js';
+import { inside, pathFrom, slashes } from '../../project/paths.js';
 import type { ConfigDocument } from '../text/config-document.js';
 import { canonical } from '../workspace/buffers.js';
 import type { ConfigContents } from '../workspace/config-contents.js';
@@ -28,8 +28,6 @@ export function pathMapperFor(moves: readonly { from: string; to: string }[]): P
     return path;
   };
 }
-
-const pathFrom = (folder: string, path: string): string => slashes(relative(folder, path)).replace(/^(?!\.\.\/)/, './');
 
 /** The module's new path in the style of the `written` name: with or without an extension, and `/index`. */
 function shortened(written: string, file: string, moved: string): string {

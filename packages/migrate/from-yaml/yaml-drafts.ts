@@ -1,7 +1,7 @@
 import { dirname, extname, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { stat } from '../../project/disk.js';
-import { slashes, stemOf } from '../../project/paths.js';
+import { pathFrom, slashes, stemOf } from '../../project/paths.js';
 import { withoutEmpty, type BindingKeys, type Draft, type DraftBinding } from '../draft.js';
 import { commonFolder, rootsFor } from '../module-names.js';
 import { asToken } from '../token-names.js';
@@ -77,9 +77,7 @@ export class YamlDrafts {
             ? rootsFor(path, this.#root)
             : [],
         // Without its ./, castlist/mail.yaml could be taken for a file of the installed package.
-        imports: imports.map((it) =>
-          slashes(relative(dirname(path), this.#paths.get(it)!)).replace(/^(?!\.\.\/)/, './'),
-        ),
+        imports: imports.map((it) => pathFrom(dirname(path), this.#paths.get(it)!)),
         defaults: { scope: 'singleton' },
         scan,
       };
