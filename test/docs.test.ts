@@ -42,7 +42,8 @@ const tool = (file) => join(repository, 'node_modules', file);
 const PROGRAMS = {
   'npx castlist': [process.execPath, cli],
   'npx tsx': [process.execPath, tool('tsx/dist/cli.mjs')],
-  'npx esbuild': [tool('esbuild/bin/esbuild')],
+  // As esbuild is installed it replaces this script with its binary, except on Windows.
+  'npx esbuild': [...(process.platform === 'win32' ? [process.execPath] : []), tool('esbuild/bin/esbuild')],
   node: [process.execPath],
 };
 
@@ -147,7 +148,7 @@ describe('the manual', () => {
 
   test('is listed in the README', () => {
     const top = pages.filter((page) => dirname(page) === 'docs');
-    expect(top.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+    expect(top.filter((page) => !read('README.md').includes(`(${page.replace(sep, '/')})`))).toEqual([]);
   });
 
   test('explains every problem code', () => {

@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { application, ways } from '../support/behaviour.js';
 import { sample } from '../support/matrix.js';
+import { signalTest } from '../support/platform.js';
 import { cli, startNode, until } from '../support/project.js';
 
 const config = `
@@ -107,7 +108,7 @@ describe('castlist run', () => {
     expect(stderr).toMatch(message);
   });
 
-  test('a signal ends a start that is stuck', async () => {
+  signalTest('a signal ends a start that is stuck', async () => {
     const { child, output, done } = startNode([cli, 'run', 'app'], { cwd: project.folder, env: { TROUBLE: 'busy' } });
     await until(() => output.stdout.includes('waiting'));
     child.kill('SIGTERM');

@@ -1,6 +1,7 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { sample } from '../support/matrix.js';
+import { signalTest } from '../support/platform.js';
 import { cli, project, startNode, until } from '../support/project.js';
 
 describe('init', () => {
@@ -56,7 +57,7 @@ describe('run', () => {
     expect(await app.cli(['run', 'app', 'refuse'])).toMatchObject({ status: 1, stdout: 'open\nclose\n' });
   });
 
-  test.each(sample(['SIGINT', 'SIGTERM']))('disposes on %s', async (signal) => {
+  signalTest.each(sample(['SIGINT', 'SIGTERM']))('disposes on %s', async (signal) => {
     const { child, output, done } = startNode([cli, 'run', 'app', 'serve'], { cwd: app.folder });
     await until(() => output.stdout.includes('serving'));
     child.kill(signal);

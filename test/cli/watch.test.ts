@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { afterEach, describe, expect, test } from '@jest/globals';
 import { matrixTest, sample } from '../support/matrix.js';
+import { ENDED_BY_SIGNAL } from '../support/platform.js';
 import { cli, project, startNode, until } from '../support/project.js';
 
 const running = [];
@@ -48,7 +49,7 @@ describe('compile --watch', () => {
     rmSync(app.path('wiring.js'));
     await app.holds('Dog');
     app.child.kill('SIGINT');
-    expect(await app.done).toMatchObject({ status: 0, stdout: 'Wrote wiring.js for base.\n'.repeat(3) });
+    expect(await app.done).toMatchObject({ ...ENDED_BY_SIGNAL, stdout: 'Wrote wiring.js for base.\n'.repeat(3) });
     expect(readdirSync(app.folder).sort()).toEqual(['castlist.yaml', 'package.json', 'pets.js', 'wiring.js']);
   });
 
@@ -103,7 +104,7 @@ describe('compile --watch', () => {
       app.write({ [`lib/not/yet.${extension}`]: 'export {};' });
       await app.holds('Cat');
       app.child.kill();
-      expect(await app.done).toMatchObject({ status: 0, stdout: 'Wrote wiring.js for base.\n' });
+      expect(await app.done).toMatchObject({ ...ENDED_BY_SIGNAL, stdout: 'Wrote wiring.js for base.\n' });
     },
   );
 
@@ -134,7 +135,7 @@ describe('compile --watch', () => {
     await until(() => count(app.output.stderr, 'stuck') === 2);
     app.child.kill();
     // Its output closes only when the compile under way has ended too.
-    expect(await app.done).toMatchObject({ status: 0 });
+    expect(await app.done).toMatchObject(ENDED_BY_SIGNAL);
   });
 
   test('does not compile for an edit that has no bearing, and warns once', async () => {

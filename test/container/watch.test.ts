@@ -2,6 +2,7 @@ import { mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { configFile } from 'castlist';
+import { signalTest } from '../support/platform.js';
 import { cli, failure, project, startNode, until } from '../support/project.js';
 import { closing, tracked } from '../support/tracked.js';
 
@@ -63,7 +64,7 @@ test('follows a ConfigMap, whose files are links through a link that is swapped'
   const app = project();
   const publish = (n) => {
     app.write({ [`..${n}/castlist.yaml`]: 'imports: ["part*.yaml"]', [`..${n}/part.yaml`]: bind(n) });
-    symlinkSync(`..${n}`, app.path('..data_tmp'));
+    symlinkSync(`..${n}`, app.path('..data_tmp'), 'dir');
     renameSync(app.path('..data_tmp'), app.path('..data'));
     rmSync(app.path(`..${n - 1}`), { recursive: true, force: true });
   };
@@ -168,7 +169,7 @@ test('outlives a callback that throws, and lets the process end on dispose', asy
   expect(await app.node(['main.js'])).toMatchObject({ status: 0, stderr: expect.stringContaining('careless') });
 });
 
-test('run --watch calls the method after each reload, even one that came while it ran', async () => {
+signalTest('run --watch calls the method after each reload, even one that came while it ran', async () => {
   const config = (word) => `app = ./app.js\napp.scope = singleton\napp.dispose = close\napp.args[0] = ${word}`;
   const app = project({
     'castlist.properties': config('one'),

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { check, configObject, createContainer, forName } from 'castlist';
 import { installed, lookUp } from '../support/names.js';
+import { specifierFor } from '../support/platform.js';
 import { failure, project } from '../support/project.js';
 
 const X = 'export class X {}';
@@ -51,7 +52,7 @@ const allow = ['safe/**', '!safe/private/**', 'pg', '@acme/*', 'node:events'];
 async function attempt(config, options = {}) {
   app.write({ 'app/castlist.json': config });
   const imported = [];
-  const importer = async (it) => (imported.push(it.replace(app.folder, '')), { X: class {} });
+  const importer = async (it) => (imported.push(it.replace(specifierFor(app.folder), '')), { X: class {} });
   const made = app.container({ config: 'app/castlist.json', allow, importer, ...options });
   const codes = await made.then(
     () => [],

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { forName } from 'castlist';
+import { specifierFor } from '../support/platform.js';
 import { failure, project } from '../support/project.js';
 
 class Horse {}
@@ -23,9 +24,9 @@ const roots = [app.folder];
 test('the importer gets each module once, the preloads first and a lazy one when it is needed', async () => {
   const asked = [];
   const container = await app.container({ importer: async (it) => (asked.push(it), { Horse }) });
-  expect(asked).toEqual([app.path('driver.js'), app.path('actors.ts'), 'node:events']);
+  expect(asked).toEqual([specifierFor(app.path('driver.js')), specifierFor(app.path('actors.ts')), 'node:events']);
   expect(await container.getAsync('later')).toBeInstanceOf(Horse);
-  expect(asked.slice(3)).toEqual([app.path('later.js')]);
+  expect(asked.slice(3)).toEqual([specifierFor(app.path('later.js'))]);
 });
 
 test('a lazy import that failed is tried again', async () => {

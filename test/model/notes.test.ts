@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { check } from 'castlist';
 import { classOf, farm, problemsOf } from '../support/farm.js';
@@ -218,7 +219,7 @@ describe('a file that is named as an overlay of base', () => {
       'db.yaml': '',
       'db.base.json': '{}',
     });
-    expect(notes.map(({ file }) => file.split('/').at(-1)).sort()).toEqual(['castlist.base.yaml', 'db.base.json']);
+    expect(notes.map(({ file }) => basename(file)).sort()).toEqual(['castlist.base.yaml', 'db.base.json']);
     expect(notes[0].message).toContain('is not read');
   });
 

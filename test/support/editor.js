@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 
-const cli = fileURLToPath(new URL('../../dist/esm/cli.js', import.meta.url));
+const builtCli = fileURLToPath(new URL('../../dist/esm/cli.js', import.meta.url));
 
 /** Stands for the cursor in a text. */
 export const CURSOR = '‸';
@@ -27,7 +27,7 @@ export class Editor {
   #waiting = new Set();
   #version = 0;
 
-  constructor(folder, { args = ['--stdio'], cwd = '/', env } = {}) {
+  constructor(folder, { args = ['--stdio'], cwd = '/', env, cli = builtCli } = {}) {
     this.folder = folder;
     this.child = spawn(process.execPath, [cli, 'lsp', ...args], { cwd, env: { ...process.env, ...env } });
     this.exited = new Promise((resolve) => this.child.on('close', resolve));
@@ -59,7 +59,7 @@ export class Editor {
   }
 
   uri = (name) => pathToFileURL(join(this.folder, name)).href;
-  nameOf = (uri) => relative(this.folder, fileURLToPath(uri));
+  nameOf = (uri) => relative(this.folder, fileURLToPath(uri)).replaceAll(sep, '/');
   notify = (method, params) => this.connection.sendNotification(method, params);
 
   /** As an editor shows it, which takes the byte-order mark off a file that it loads. */

@@ -2,7 +2,8 @@
 // imports this one, with all of its cases.
 import { describe, test } from '@jest/globals';
 
-const whole = process.env.MATRIX === 'all';
+// No way to set a variable in a script works in both sh and cmd.exe, so the script is known by its name.
+const whole = process.env.npm_lifecycle_event === 'test:matrix' || process.env.MATRIX === 'all';
 
 /** `all` in the matrix, and `few` in `npm test`. */
 export const matrix = (all, few) => (whole ? all : few);

@@ -8,7 +8,7 @@ import { PGlite } from '@electric-sql/pglite';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import { createContainer } from 'castlist';
 import { Pool } from 'pg';
-import { config, startService, until } from './support.js';
+import { config, needsSignals, startService, until } from './support.js';
 
 const db = await PGlite.create();
 const postgres = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0, maxConnections: 10 });
@@ -65,25 +65,29 @@ test("production reads through pg's own Pool, and outlives a lost connection", a
   assert.match(events.join('\n'), /lost a database connection/);
 });
 
-test('on SIGTERM the request in hand is answered, and only then do the log and the pool close', async (t) => {
-  const { events, links, variables } = await surroundings(t);
-  const service = await startService(t, { ...variables, CASTLIST_ENV: 'production', ZIP_SERVICE: 'tracking' });
-  const [{ client, server }] = links;
-  server.unpipe(client);
-  const answer = fetch(`${service.url}82414`);
-  await once(client, 'data');
+test(
+  'on SIGTERM the request in hand is answered, and only then do the log and the pool close',
+  needsSignals,
+  async (t) => {
+    const { events, links, variables } = await surroundings(t);
+    const service = await startService(t, { ...variables, CASTLIST_ENV: 'production', ZIP_SERVICE: 'tracking' });
+    const [{ client, server }] = links;
+    server.unpipe(client);
+    const answer = fetch(`${service.url}82414`);
+    await once(client, 'data');
 
-  service.child.kill('SIGTERM');
-  await until(() => events.length);
-  assert.deepEqual(events.splice(0), ['SIGTERM: finishing the requests in hand']);
-  server.pipe(client);
-  const response = await answer;
-  assert.equal((await response.json()).city, 'Cody');
-  assert.equal(response.headers.get('connection'), 'close');
-  assert.deepEqual(await service.ended, [0, null]);
-  assert.deepEqual(
-    events.filter((it) => it !== 'pool ended'),
-    ['[req-1] verify "82414": valid', 'server closed'],
-  );
-  assert.ok(events.includes('pool ended'));
-});
+    service.child.kill('SIGTERM');
+    await until(() => events.length);
+    assert.deepEqual(events.splice(0), ['SIGTERM: finishing the requests in hand']);
+    server.pipe(client);
+    const response = await answer;
+    assert.equal((await response.json()).city, 'Cody');
+    assert.equal(response.headers.get('connection'), 'close');
+    assert.deepEqual(await service.ended, [0, null]);
+    assert.deepEqual(
+      events.filter((it) => it !== 'pool ended'),
+      ['[req-1] verify "82414": valid', 'server closed'],
+    );
+    assert.ok(events.includes('pool ended'));
+  },
+);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createContainer } from 'castlist';
 import { createApp } from '../src/app.js';
-import { config, startService } from './support.js';
+import { config, needsSignals, startService } from './support.js';
 
 /** The real wiring, but for the database and the log. */
 async function serve(t, variables) {
@@ -31,7 +31,7 @@ test('the tracking verifier gives the same answers, and logs each call with its 
   assert.deepEqual(lines, ['[req-1] verify "00001": valid', '[req-2] verify "x": malformed']);
 });
 
-test('with no variable set it serves from the embedded database, and stops on SIGTERM', async (t) => {
+test('with no variable set it serves from the embedded database, and stops on SIGTERM', needsSignals, async (t) => {
   const service = await startService(t, {});
   const response = await fetch(`${service.url}02134`);
   assert.deepEqual(await response.json(), { zip: '02134', valid: true, city: 'Allston', state: 'MA' });

@@ -33,3 +33,6 @@ export async function startService(test: TestContext, env: NodeJS.ProcessEnv): P
   service.url = /http:\S+\/zip\//.exec(service.output)[0];
   return service;
 }
+
+/** The options of a test that sends a signal. On Windows that would end the service at once. */
+export const needsSignals = { skip: process.platform === 'win32' };
