@@ -1,9 +1,9 @@
-// The rows in which castlist has a target against other containers, as an SVG of bars. Each panel has its own linear scale.
+// The main rows in which castlist is compared with other containers, as an SVG of bars. Each panel has its own linear scale.
 import { contenders } from './contenders/index.js';
 import { rows } from './rows.js';
 import { duration } from './tables.js';
-import { targets } from './targets.js';
 
+const CHARTED = ['singleton', 'transient', 'scope', 'async', 'mix', 'start'];
 const [WIDTH, HEIGHT, LABEL, BAR, LINE] = [450, 236, 185, 190, 21];
 const fills = { compiled: '#0b6e4f', live: '#4bb08a' };
 
@@ -24,7 +24,7 @@ function panel([id, row], index) {
 }
 
 export function chart(results) {
-  const panels = Object.entries(results).filter(([id]) => !rows[id].typed && targets.some(({ row }) => row === id));
+  const panels = Object.entries(results).filter(([id]) => CHARTED.includes(id));
   const size = `width="${2 * WIDTH}" height="${Math.ceil(panels.length / 2) * HEIGHT}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12" fill="#1f2328">
     <title>Time for each piece of work; shorter is faster</title><rect ${size} fill="#fff"/>

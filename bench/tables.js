@@ -49,10 +49,10 @@ export function resultsTables(results) {
 }
 
 export function targetsTable(verdicts) {
-  const cells = ({ row, id, base, rival, most, ratios }) => {
+  const cells = ({ row, id, against, most, ratios }) => {
     const show = (it) => (most < 0.5 ? `${round(1 / it)} x faster` : `${it.toFixed(2)} x`);
     const judged = ratios.map((ratio) => show(ratio) + (ratio <= most ? '' : ' **missed**'));
-    return [rows[row].title, nameOf(id), base ? rows[base].title : nameOf(rival), show(most), ...judged];
+    return [rows[row].title, nameOf(id), nameOf(against), show(most), ...judged];
   };
   return table(['Work', 'Of', 'Against', 'Target', 'By fastest round', 'By median'], verdicts.map(cells));
 }
