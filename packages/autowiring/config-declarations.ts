@@ -4,7 +4,7 @@ import type { Declared, Type } from '../model/declared.js';
 import type { Layer, Maker, Name } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import { makersOfLayers } from '../model/merging/cases.js';
-import { isDeclaration, isTypeScript } from '../project/file-kinds.js';
+import { isSource } from '../project/file-kinds.js';
 import type { SourceReader } from '../sources/source-reader.js';
 import type { ScannedClass } from './scan/scan-classes.js';
 
@@ -74,6 +74,6 @@ export class ConfigDeclarations {
     const [first] = 'kind' in signatures ? [] : signatures;
     if (!first?.parameters.length) return false;
     const file = first.at.file!;
-    return isTypeScript(file) && !isDeclaration(file) ? declared.decorated : scriptMayDecorate(file);
+    return isSource(file) ? declared.decorated : scriptMayDecorate(file);
   }
 }

@@ -2,6 +2,7 @@ import type { Finder } from '../loader/finding/finder.js';
 import type { Loading } from '../loader/load-all.js';
 import type { Declared } from '../model/declared.js';
 import type { Callable } from '../model/definitions.js';
+import { once } from '../model/groups.js';
 import type { Report } from '../model/report.js';
 import { failOn, problem, where, type Problem } from '../runtime/problem.js';
 import { Sources } from '../sources/sources.js';
@@ -32,8 +33,7 @@ function parametersOf(declared: Declared): string | undefined {
 /** Leaves only the names and types, since an edited default does not change the arguments. */
 const withoutDefaults = (parameters: string): string => parameters.replace(/ = .*| /g, '');
 
-const differ = (one: string, other: string): boolean =>
-  one !== other && withoutDefaults(one) !== withoutDefaults(other);
+const differ = (one: string, other: string): boolean => withoutDefaults(one) !== withoutDefaults(other);
 
 function changed({ token, source, declared }: PlannedCall, since: string, hint: string): Problem {
   const place = 'at' in declared && declared.at ? ` (${where(declared.at)})` : '';
@@ -43,8 +43,7 @@ function changed({ token, source, declared }: PlannedCall, since: string, hint: 
 
 /** `now` has the parameters that its file declares at this moment. */
 function problemsOf(planned: PlannedCall, value: Callable, now: string): Problem[] {
-  if (!imported.has(value)) imported.set(value, now);
-  const atImport = imported.get(value)!;
+  const atImport = once(imported, value, () => now);
   if (!differ(atImport, planned.parameters)) return [];
   return differ(atImport, now)
     ? [changed(planned, 'its module was imported', 'Restart the process: a module is imported only once.')]

@@ -63,17 +63,9 @@ export function notesOf(surveys: readonly Survey[], base: Survey | undefined): C
       if (survey.report.strictness?.holdsAt(note.at)) entry.strict = true;
     }
   }
-  const notes = [...found.values()].map(({ note, environments, ...strict }): CheckNote => {
-    const { message, token = '', at } = note;
-    return {
-      message,
-      token,
-      file: at.file,
-      line: at.line,
-      column: at.column,
-      env: [...environments].join(),
-      ...strict,
-    };
+  const notes = [...found.values()].map(({ note: { message, token = '', at }, environments, ...strict }): CheckNote => {
+    const { file, line, column } = at;
+    return { message, token, file, line, column, env: [...environments].join(), ...strict };
   });
   return byPlace(notes);
 }

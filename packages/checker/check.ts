@@ -1,4 +1,5 @@
 import { locateTypes, type NamedTypes } from '../emit/locate-types.js';
+import { tagsOf } from '../model/definitions.js';
 import { checkWhen } from '../model/plan/check-when.js';
 import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
@@ -66,7 +67,7 @@ function checkTags(surveys: readonly Survey[]): void {
     surveys
       .flatMap(({ plan }) => [...plan.services.values()])
       .flatMap(({ binding }) => [binding, ...binding.history])
-      .flatMap(({ traits, defaults }) => traits.tags ?? defaults.tags ?? []),
+      .flatMap(tagsOf),
   );
   const tags = new Suggester(given);
   for (const { plan, report } of surveys) {

@@ -27,9 +27,11 @@ export const plain = (it: Problem): Problem => ('cause' in it ? { ...it, cause: 
 /** A message may quote a module's error, whose control characters must not reach the terminal. */
 const withoutControls = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ');
 
+const environmentsLine = (env: string): string => `\n  In: ${env.replaceAll(',', ', ')}`;
+
 function formatProblem(it: Problem, paint: Paint): string {
   const head = `${where(it)} ${it.code}:`.trim();
-  const env = it.env && it.code !== 'unknown-environment' ? `\n  In: ${it.env.replaceAll(',', ', ')}` : '';
+  const env = it.env && it.code !== 'unknown-environment' ? environmentsLine(it.env) : '';
   const rest = withoutControls(describe(it).slice(head.length));
   const body = rest.replace(/(?<=\| +)\^+$/m, (marks) => paint('red', marks));
   return `${paint('bold', where(it))} ${paint('red', it.code)}:`.trim() + body + paint('dim', env);
@@ -48,9 +50,7 @@ export function printNotes(notes: readonly CheckNote[], failing: boolean, stream
   const paint = painter(stream);
   for (const it of notes) {
     const head = `${paint('bold', where(it))} ${paint('yellow', 'note')}:`.trim();
-    stream.write(
-      `${head} ${withoutControls(it.message)}${paint('dim', `\n  In: ${it.env.replaceAll(',', ', ')}`)}\n\n`,
-    );
+    stream.write(`${head} ${withoutControls(it.message)}${paint('dim', environmentsLine(it.env))}\n\n`);
   }
   for (const it of notes) annotate(failing ? 'error' : 'warning', 'note', it, stream);
 }

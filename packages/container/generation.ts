@@ -2,6 +2,7 @@ import type { Container as Inversify } from 'inversify';
 import type { TransientResolver, Write } from '../inversify/engine/transient-resolver.js';
 import { ParentFinder } from '../inversify/parent/parent-finder.js';
 import { addExternal } from '../inversify/parent/parent-node.js';
+import { once } from '../model/groups.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import { importsOf, type Plan, type Step } from '../model/plan/plan.js';
 import { countsOf, recipeOf } from '../model/plan/recipe.js';
@@ -21,12 +22,9 @@ const awaitsImport = (step: Step): boolean =>
 
 /** One reading of the config: its plan, and the wiring that is made from it. A reload makes the next generation. */
 export class Generation {
-  readonly wiring: LiveWiring;
   readonly plan: Plan;
-  readonly values: VariableValues;
   /** The lazy tokens whose modules have been imported. */
   readonly loaded: Set<string>;
-  readonly planned: Planned;
   readonly #resolver: TransientResolver;
   readonly #loading = new Map<string, Promise<void>>();
   /** Gives the class of `container.inversify`. It is set before the generation is used. */
@@ -34,13 +32,15 @@ export class Generation {
   /** `container.inversify`, once it has been read. */
   facade: Inversify | undefined;
 
-  constructor(planned: Planned, values: VariableValues, wiring: LiveWiring, resolver: TransientResolver) {
+  constructor(
+    readonly planned: Planned,
+    readonly values: VariableValues,
+    readonly wiring: LiveWiring,
+    resolver: TransientResolver,
+  ) {
     const { plan, lazy } = planned;
-    this.planned = planned;
     this.#resolver = resolver;
-    this.wiring = wiring;
     this.plan = plan;
-    this.values = values;
     this.loaded = new Set([...plan.services.keys()].filter((it) => plan.services.get(it)!.lazy && !lazy.has(it)));
 
     const dependencies = new Dependencies(plan);
@@ -92,12 +92,7 @@ export class Generation {
 
   /** Imports a lazy token's classes and replaces its build functions. Concurrent callers share the one import. */
   #load(token: string): Promise<void> {
-    let loading = this.#loading.get(token);
-    if (!loading) {
-      loading = this.#rebind(token).finally(() => this.#loading.delete(token));
-      this.#loading.set(token, loading);
-    }
-    return loading;
+    return once(this.#loading, token, () => this.#rebind(token).finally(() => this.#loading.delete(token)));
   }
 
   async #rebind(token: string): Promise<void> {

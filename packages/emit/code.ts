@@ -62,6 +62,8 @@ export function enclose(open: string, items: readonly string[], close: string, s
   return `${open}\n${indent(items.map((item) => item + separator).join('\n'))}\n${close}`;
 }
 
+export const array = (items: readonly string[]): string => enclose('[', items, ']');
+
 export const block = (head: string, statements: readonly string[]): string =>
   `${head} {\n${indent(statements.join('\n'))}\n}`;
 

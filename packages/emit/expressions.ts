@@ -1,7 +1,7 @@
 import type { Call, Import, Reference, Supplied, Value, Variable } from '../model/definitions.js';
 import type { Step } from '../model/plan/plan.js';
 import type { Entry } from '../model/tree.js';
-import { enclose, literal, member, property, templateText } from './code.js';
+import { array, enclose, literal, member, property, templateText } from './code.js';
 
 /** The parts of an expression that compiled wiring and the type check write differently. */
 export interface Dialect {
@@ -53,11 +53,7 @@ function bare(value: Value, dialect: Dialect, path: (string | number)[]): string
     case 'text':
       return `\`${value.parts.map((it) => (typeof it === 'string' ? templateText(it) : `\${${dialect.variable(it)}}`)).join('')}\``;
     case 'list':
-      return enclose(
-        '[',
-        value.items.map((it, index) => item(it, dialect, [...path, index])),
-        ']',
-      );
+      return array(value.items.map((it, index) => item(it, dialect, [...path, index])));
     case 'map':
       return object(value.entries, dialect, path);
     case 'variable':

@@ -1,7 +1,7 @@
 import type { MadeSignature, Reference, Value } from '../model/definitions.js';
 import type { Service, Step } from '../model/plan/plan.js';
 import type { VariableType } from '../runtime/variables/types.js';
-import { enclose, literal, quote, typeKey } from './code.js';
+import { array, enclose, literal, quote, typeKey } from './code.js';
 import type { Imports, Target } from './imports.js';
 import type { NamedTypes } from './locate-types.js';
 
@@ -81,12 +81,7 @@ export class Types {
   step({ source, loaded, args }: Step, named: TypeOfName, widen = false): string {
     if ('value' in source) return this.value(source.value, named, widen);
     const callee = loaded?.module && this.#imports.typeOf(this.#imports.target(loaded));
-    const given = (): string =>
-      enclose(
-        '[',
-        args.map((arg) => this.value(arg, () => 'any')),
-        ']',
-      );
+    const given = (): string => array(args.map((arg) => this.value(arg, () => 'any')));
     if (source.kind === 'method') {
       const method = `${this.reference(source.service, named)} extends { ${typeKey(source.method)}: infer F } ? F : any`;
       return `${this.#helper('Made')}<${method}, ${given()}>`;
@@ -130,7 +125,7 @@ export class Types {
       case 'variable':
         return VARIABLE_TYPES[value.type];
       case 'list':
-        return widen ? `(${union(value.items.map(inner), 'unknown')})[]` : enclose('[', value.items.map(inner), ']');
+        return widen ? `(${union(value.items.map(inner), 'unknown')})[]` : array(value.items.map(inner));
       case 'map': {
         const fields = value.entries.map((it) => `${typeKey(it.key)}: ${inner(it.value)}`);
         return enclose('{', fields, '}', ';');

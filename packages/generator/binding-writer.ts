@@ -1,4 +1,4 @@
-import { block, comment, enclose, quote } from '../emit/code.js';
+import { array, block, comment, quote } from '../emit/code.js';
 import { union, type TypeOfName } from '../emit/step-type-writer.js';
 import { classNameOf } from '../inversify/injection/plan-identifiers.js';
 import type { Select } from '../model/definitions.js';
@@ -153,7 +153,7 @@ export class BindingWriter {
 
   #tag(tag: string, members: readonly Service[]): string {
     const counts = [...countsOf(members)].map(([token, count]) => `[${quote(token)}, ${count}]`);
-    const call = `wiring.tag(${quote(tag)}, ${enclose('[', counts, ']')});`;
+    const call = `wiring.tag(${quote(tag)}, ${array(counts)});`;
     const getter = this.#context.getters.get(`@${tag}`);
     return getter ? `const ${getter} = ${call}` : call;
   }

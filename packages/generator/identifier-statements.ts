@@ -1,4 +1,4 @@
-import { comment, enclose, literal, quote } from '../emit/code.js';
+import { array, comment, literal, quote } from '../emit/code.js';
 import { classNameOf } from '../inversify/injection/plan-identifiers.js';
 import type { Plan } from '../model/plan/plan.js';
 import { fail } from '../runtime/problem.js';
@@ -8,11 +8,7 @@ import type { ModuleContext } from './module-context.js';
 
 /** The statement that gives the classes of tokens. Each entry is a token and the code for a class or for its name. */
 export function classesStatement(entries: readonly (readonly [string, string])[]): string {
-  return `wiring.classes(() => ${enclose(
-    '[',
-    entries.map(([token, code]) => `[${quote(token)}, ${code}]`),
-    ']',
-  )});`;
+  return `wiring.classes(() => ${array(entries.map(([token, code]) => `[${quote(token)}, ${code}]`))});`;
 }
 
 /** The paragraph with the config's `identifiers`, and with `classes` and the names in `implements`. */

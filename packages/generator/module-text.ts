@@ -1,5 +1,5 @@
 import { relative, resolve } from 'node:path';
-import { block, comment, enclose, Identifiers, quote } from '../emit/code.js';
+import { array, block, comment, enclose, Identifiers, quote } from '../emit/code.js';
 import { Imports } from '../emit/imports.js';
 import type { NamedTypes } from '../emit/locate-types.js';
 import type { Output } from '../emit/output.js';
@@ -72,16 +72,16 @@ function gettersOf(dependencies: Dependencies, identifiers: Identifiers): Map<st
 
 /** The argument of `wiring.container`, if it needs one. */
 function summaryOf(plan: Plan): string {
-  const list = (tokens: readonly string[]): string => enclose('[', tokens.map(quote), ']');
+  const list = (tokens: readonly string[]): string => array(tokens.map(quote));
   const onDemand = wantedByCases(plan);
   const ambiguous = [...(plan.ambiguous ?? [])].map(([name, tokens]) => `[${quote(name)}, ${list(tokens)}]`);
   const fields = [];
   if (onDemand.length) fields.push(`onDemand: ${list(onDemand)}`);
-  if (ambiguous.length) fields.push(`ambiguous: ${enclose('[', ambiguous, ']')}`);
+  if (ambiguous.length) fields.push(`ambiguous: ${array(ambiguous)}`);
   if (plan.part) {
     const { only, outside, inputs = [] } = plan.part;
     const part = [`only: ${list(only)}`, `outside: ${list(outside)}`];
-    if (inputs.length) part.push(`inputs: ${enclose('[', inputs.map(list), ']')}`);
+    if (inputs.length) part.push(`inputs: ${array(inputs.map(list))}`);
     fields.push(`part: ${enclose('{', part, '}')}`);
   }
   return fields.length ? enclose('{', fields, '}') : '';

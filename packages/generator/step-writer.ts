@@ -1,4 +1,4 @@
-import { block, enclose, literal, quote } from '../emit/code.js';
+import { array, block, enclose, literal, quote } from '../emit/code.js';
 import { expression, making, properties, type Dialect } from '../emit/expressions.js';
 import type { Reference, Value, Variable, Loaded } from '../model/definitions.js';
 import { inputsOf, isDeferred, targetOf, toleratesOff, variablesOf, type Step } from '../model/plan/plan.js';
@@ -62,7 +62,7 @@ export class StepWriter {
     const { needs, uses, usesCurrent, factory, async, borrowed, lazy, init, stop, dispose, hint } = recipe;
     const write = (value: unknown): string =>
       Array.isArray(value)
-        ? enclose('[', value.map(write), ']')
+        ? array(value.map(write))
         : (literal(value) ?? this.#refuse(String(value), this.#step.source.at));
     return Object.entries({ needs, uses, usesCurrent, factory, async, borrowed, lazy, init, stop, dispose, hint })
       .filter(([, value]) => (Array.isArray(value) ? value.length : value))
@@ -75,10 +75,8 @@ export class StepWriter {
     const fields = [];
     if (props.length) fields.push(`props: ${arrow(props.map(({ value }) => value))} (${properties(props, dialect)})`);
     if (calls.length) {
-      const each = calls.map(({ name, args }) =>
-        enclose('[', [quote(name), ...args.map((arg) => expression(arg, dialect))], ']'),
-      );
-      fields.push(`calls: ${arrow(calls.flatMap(({ args }) => args))} ${enclose('[', each, ']')}`);
+      const each = calls.map(({ name, args }) => array([quote(name), ...args.map((arg) => expression(arg, dialect))]));
+      fields.push(`calls: ${arrow(calls.flatMap(({ args }) => args))} ${array(each)}`);
     }
     if (this.#loads.length) fields.push(block('load: async () =>', this.#loads));
     return fields;
@@ -119,13 +117,13 @@ export class StepWriter {
   #reference(reference: Reference, lent: (code: string) => string): string {
     const { mode, name, members, parameters = [], returns } = reference;
     if (mode === 'make') {
-      const names = enclose('[', parameters.map(quote), ']');
+      const names = array(parameters.map(quote));
       return `wiring.make(scope, ${quote(name)}, ${names}${returns ? `, ${quote(returns)}` : ''})`;
     }
     if (isDeferred(reference)) return `wiring.${mode}(scope, ${quote(name)})`;
     const service = `${this.#context.getters.get(targetOf(reference))}(scope)`;
     if (!members?.length) return lent(service);
-    return lent(`wiring.member(${service}, ${quote(tokenOfId(name))}, ${enclose('[', members.map(quote), ']')})`);
+    return lent(`wiring.member(${service}, ${quote(tokenOfId(name))}, ${array(members.map(quote))})`);
   }
 
   #refuse(what: string, at: Position): never {

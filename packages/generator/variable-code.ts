@@ -1,11 +1,10 @@
-import { enclose, quote } from '../emit/code.js';
+import { array, enclose, quote } from '../emit/code.js';
 import type { Select, Variable, When } from '../model/definitions.js';
 import { partsOf, selectorOf } from '../model/merging/cases.js';
 import type { ModuleContext } from './module-context.js';
 
 function partsCode(parts: readonly (string | Variable)[], context: ModuleContext): string {
-  const items = parts.map((it) => (typeof it === 'string' ? quote(it) : variableCode(it, context)));
-  return enclose('[', items, ']');
+  return array(parts.map((it) => (typeof it === 'string' ? quote(it) : variableCode(it, context))));
 }
 
 function variableCode({ name, type, fallback, nested, why, at }: Variable, context: ModuleContext): string {
@@ -31,7 +30,7 @@ export function selectCode(select: Required<Select>, token: string, context: Mod
   const fields = [
     `written: ${quote(written)}`,
     `parts: ${partsCode(partsOf(select.on), context)}`,
-    `cases: ${enclose('[', cases.map(quote), ']')}`,
+    `cases: ${array(cases.map(quote))}`,
     `at: ${context.place(select.at).code}`,
   ];
   return `wiring.select(${quote(token)}, ${enclose('{', fields, '}')})`;

@@ -1,4 +1,5 @@
 import type { Name, ModuleRef } from '../model/definitions.js';
+import { once } from '../model/groups.js';
 import { kindOf } from '../model/values.js';
 import { readText, stat } from '../project/disk.js';
 import { display } from '../project/paths.js';
@@ -25,13 +26,13 @@ const declarations = new WeakMap<object, Map<string, string>>();
 
 /** The keyword with which the module's source, or its declaration file, declares the missing name. */
 function declaredAs({ module: { file }, missing, suggester }: MissingExport): string | undefined {
-  if (!declarations.has(suggester())) {
+  const keywords = once(declarations, suggester(), () => {
     const files = file ? [...new Set([file, file.replace(/\.([cm]?)jsx?$/, '.d.$1ts')])] : [];
     const text = files.map((it) => (stat(it)?.isFile() ? readText(it) : '')).join('\n');
     const found = text.matchAll(/\b(interface|type|class|function)\s+([\p{ID_Continue}$]+)/gu);
-    declarations.set(suggester(), new Map([...found].map(([, keyword, name]) => [name!, keyword!])));
-  }
-  return declarations.get(suggester())!.get(missing);
+    return new Map([...found].map(([, keyword, name]) => [name!, keyword!]));
+  });
+  return keywords.get(missing);
 }
 
 /** `respelling` suggests another module, for a dotted name whose last part may be a file as well as an export. */

@@ -13,6 +13,7 @@ import { pathOf } from './workspace/buffers.js';
 import { occurrencesAt } from './workspace/occurrences.js';
 import type { Occurrence } from './workspace/config-symbols.js';
 import { ConfigView } from './workspace/config-view.js';
+import type { WatchedConfig } from './workspace/watched-config.js';
 import type { Workspace } from './workspace/workspace.js';
 
 type At = Lsp.TextDocumentPositionParams;
@@ -68,12 +69,7 @@ export class RequestHandlers {
     const edits = [];
     this.#workspace.refresh();
     for (const config of await this.#workspace.entryConfigs()) {
-      const view = new ConfigView(
-        config.path,
-        await config.contents(),
-        () => config.surveys(),
-        this.#workspace.reader(),
-      );
+      const view = await this.#viewOf(config, config.path);
       edits.push(...(await new FileRenameEditor(pathMapperFor(moves), view.declarations).edits(view.contents)));
     }
     return edits.length ? workspaceEdit(edits, buffers) : null;
@@ -119,10 +115,14 @@ export class RequestHandlers {
     const path = pathOf(textDocument.uri);
     if (!path) return [];
     return gather(await this.#workspace.entryConfigsOf(path), async (config) => {
-      const view = new ConfigView(path, await config.contents(), () => config.surveys(), this.#workspace.reader());
+      const view = await this.#viewOf(config, path);
       const offset = view.contents.files.get(path)?.document.offsetAt(position) ?? -1;
       return occurrencesAt(view.contents, path, offset).map((it): [Occurrence, ConfigView] => [it, view]);
     });
+  }
+
+  async #viewOf(config: WatchedConfig, path: string): Promise<ConfigView> {
+    return new ConfigView(path, await config.contents(), () => config.surveys(), this.#workspace.reader());
   }
 
   async #usages(start: Occurrence): Promise<Usages> {

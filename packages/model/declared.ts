@@ -136,8 +136,6 @@ export interface Signature {
   readonly result: Type;
   /** The return type, not awaited. */
   readonly returns: Type;
-  /** It has the keyword `async`, which a declaration file drops. */
-  async: boolean;
   /** For messages: `new Orders(db: Db, limit?: number)`. */
   readonly text: string;
   at: Position;
@@ -152,7 +150,6 @@ export interface Member {
   optional: boolean;
   /** It is `readonly`, or has a getter and no setter. */
   readonly: boolean;
-  decorated: boolean;
   /** The overloads of a method, or of a property that holds a function. Any other member has none. */
   readonly signatures: Signature[];
   /** The type of the value that reading the member gives. */
@@ -194,8 +191,6 @@ export interface DeclaredClass extends Declaration {
    * or of a class from a package that ships no types.
    */
   readonly signatures: Signature[] | Unread;
-  /** How many `extends` lead to the class that declares its constructor: 0 if it has its own. */
-  readonly inherits: number;
   /** The constructors that it and its base classes declare, the nearest first. */
   readonly constructors?: WrittenConstructor[];
   readonly statics: ReadonlyMap<string, Member>;

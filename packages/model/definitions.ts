@@ -257,6 +257,9 @@ export interface Binding extends Made {
 export const isAutowired = ({ traits, defaults }: Binding | Definition): boolean =>
   traits.autowire ?? defaults.autowire ?? false;
 
+export const tagsOf = ({ traits, defaults }: Pick<Binding, 'traits' | 'defaults'>): string[] =>
+  traits.tags ?? defaults.tags ?? [];
+
 /** The `when` of a binding. An override is there whatever the variable says, since a test gave it in order to use it. */
 export const whenOf = ({ source, traits }: Binding): When | undefined =>
   (source.kind !== 'override' && traits.when) || undefined;

@@ -5,11 +5,13 @@ export function append<K, T>(lists: Map<K, T[] | undefined>, key: K, item: T): v
   else lists.set(key, [item]);
 }
 
-/** What is known for a key. `find` is called only the first time. */
-export function once<K, T>(known: Map<K, T>, key: K, find: () => T): T {
-  let found = known.get(key);
-  if (found === undefined && !known.has(key)) known.set(key, (found = find()));
-  return found as T;
+/** A `Map` or a `WeakMap`. */
+type Cache<K, T> = Pick<Map<K, T>, 'has' | 'get'> & { set(key: K, value: T): unknown };
+
+/** The cached value of a key. `find` is called only the first time. */
+export function once<K, T>(cache: Cache<K, T>, key: K, find: () => T): T {
+  if (!cache.has(key)) cache.set(key, find());
+  return cache.get(key)!;
 }
 
 /** Sorts items by a key, and gives the function that finds those with one. */

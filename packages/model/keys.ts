@@ -42,9 +42,8 @@ export const compose = (text: string): string => (text.length > LONGEST_NAME ? t
 /** Equal for two spellings of one case of a select. */
 export const foldCase = (name: string): string => compose(name).toLowerCase();
 
-/** The first pattern spares most programs the milliseconds that it takes to compile the second. */
 export const isToken = (text: string): boolean =>
-  text.length <= LONGEST_NAME && (/^[\w.:$-]+$/.test(text) || /^[\p{L}\p{M}\p{N}_.:$-]+$/u.test(text));
+  text.length <= LONGEST_NAME && /^[\p{L}\p{M}\p{N}_.:$-]+$/u.test(text);
 
 /** Members that lead from any object to the language's own machinery. */
 export const isForbiddenMember = (name: string): boolean => ['constructor', 'prototype', '__proto__'].includes(name);

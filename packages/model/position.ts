@@ -3,8 +3,7 @@ import type { Place } from '../runtime/problem.js';
 const EXCERPT_WIDTH = 120;
 const URL_PASSWORD = /(:\/\/[^\s:/]*:)(?!\$\{)([^\s/]+)(?=@)/g;
 
-// eslint-disable-next-line no-control-regex -- It is \p{Cc}, for which each start would load the tables of Unicode.
-export const CONTROLS = /[\0-\x1f\x7f-\x9f]/g;
+export const CONTROLS = /\p{Cc}/gu;
 
 const masked = (_: string, user: string, password: string): string => user + '*'.repeat(password.length);
 

@@ -1,3 +1,4 @@
+import { once } from './groups.js';
 import type { Position } from './position.js';
 
 /** What every format is parsed into: data, with the position of each part. */
@@ -41,9 +42,8 @@ const heights = new WeakMap<Tree, number>();
 /** How deep lists and maps nest in a tree. A branch that stands in several places is walked once. */
 export function heightOf(tree: Tree): number {
   if (tree.kind === 'scalar') return 0;
-  if (!heights.has(tree)) {
+  return once(heights, tree, () => {
     const children = tree.kind === 'list' ? tree.items : tree.entries.map(({ value }) => value);
-    heights.set(tree, 1 + children.reduce((most, child) => Math.max(most, heightOf(child)), 0));
-  }
-  return heights.get(tree)!;
+    return 1 + children.reduce((most, child) => Math.max(most, heightOf(child)), 0);
+  });
 }

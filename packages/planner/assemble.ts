@@ -35,14 +35,9 @@ export async function assemble(assembly: Omit<AutowiringInput, 'inheritedRoots'>
   ) {
     const { autowire } = await import('../autowiring/autowire.js');
     const autowiring = await autowire({ ...assembly, inheritedRoots }, report);
-    const { bound, imported } = autowiring;
-    return {
-      bindings: bound.bindings,
-      choices: bound.choices,
-      loaded: imported.loaded,
-      lazy: imported.lazy,
-      autowiring,
-    };
+    const { bindings, choices } = autowiring.bound;
+    const { loaded, lazy } = autowiring.imported;
+    return { bindings, choices, loaded, lazy, autowiring };
   }
   const bindings = merge(layers, overrides, report);
   const choices = choose(bindings, report);

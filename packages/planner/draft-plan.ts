@@ -5,7 +5,7 @@ import { parentOf, type ParentContainer } from '../inversify/parent/parent-conta
 import { loadAll } from '../loader/load-all.js';
 import type { Binding, Identifier, Layer } from '../model/definitions.js';
 import { choicesOf } from '../model/merging/cases.js';
-import { mergeIdentifiers } from '../model/merging/identifiers.js';
+import { mergeIdentifiers } from '../model/merging/merge.js';
 import type { Report } from '../model/report.js';
 import { Variables } from '../runtime/variables/variables.js';
 import type { StubLoader } from '../sources/stubs/stub-loader.js';

@@ -3,8 +3,7 @@ import { isRefused, locateAll, locatePreloads } from '../loader/finding/locate-a
 import { isBundled, refuseInBundle } from '../loader/host/bundle.js';
 import { timedOpener, type ImportTime } from '../loader/importing/timed-opener.js';
 import { Loader } from '../loader/loader.js';
-import { mergeIdentifiers } from '../model/merging/identifiers.js';
-import { merge } from '../model/merging/merge.js';
+import { merge, mergeIdentifiers } from '../model/merging/merge.js';
 import type { Plan } from '../model/plan/plan.js';
 import { Report } from '../model/report.js';
 import { inNodeModules } from '../project/file-kinds.js';

@@ -1,5 +1,3 @@
-import { resolve } from 'node:path';
-
 /** Parentheses belong to a name, as in `app/(admin)`, unless they hold a `|` or follow the sign of an extglob. */
 export const escapeParentheses = (glob: string): string => glob.replace(/(?<![@!+*?])\(([^()|]*)\)/g, '\\($1\\)');
 
@@ -12,13 +10,4 @@ export const isGlob = (path: string): boolean => /[*?{[]/.test(path) && !/^(!|fi
 export function splitGlob(pattern: string): [start: string, glob: string] {
   const cut = pattern.lastIndexOf('/', pattern.search(/[*?{[|]|[@!+]\(|$/)) + 1;
   return [pattern.slice(0, cut), pattern.slice(cut)];
-}
-
-/** A function that lists the files that `glob` matches within `folder`, as they are when it is called. */
-export async function finderOf(glob: string, folder: string): Promise<() => string[]> {
-  const { filesMatching } = await import('./files-matching.js');
-  // What was the middle of a pattern must not negate it.
-  const escaped = escapeParentheses(glob).replace(/^!(?!\()/, '\\!');
-  const ignore = glob.includes('node_modules') ? [] : ['**/node_modules/**'];
-  return () => filesMatching(escaped, folder, ignore).map((it) => resolve(folder, it));
 }

@@ -4,16 +4,14 @@ import { once } from '../model/groups.js';
 import { fail, reason } from '../runtime/problem.js';
 import { DiskView } from './disk-view.js';
 import { realInFolder } from './disk.js';
-import { inNodeModules, isDeclaration, isTypeScript } from './file-kinds.js';
+import { inNodeModules, isSource, isTypeScript } from './file-kinds.js';
 import { display, upFrom } from './paths.js';
 import { Tsconfig } from './tsconfig.js';
 
 const byView = new WeakMap<DiskView, Tsconfigs>();
 
 /** The tsconfigs as a view of the disk has them, shared by all who use that view. */
-export function tsconfigsOf(disk: DiskView): Tsconfigs {
-  return byView.get(disk) ?? byView.set(disk, new Tsconfigs(disk)).get(disk)!;
-}
+export const tsconfigsOf = (disk: DiskView): Tsconfigs => once(byView, disk, () => new Tsconfigs(disk));
 
 /** Tells which TypeScript project a file belongs to. Each tsconfig is read once. */
 export class Tsconfigs {
@@ -95,9 +93,8 @@ export class Tsconfigs {
       .flatMap((name) => this.filesAbove(dirname(file), name).slice(0, 1))
       .flatMap((path) => this.#read(path) ?? [])
       .flatMap((it) => [it, ...this.#withReferences(it)]);
-    const isBuilt = !isTypeScript(file) || isDeclaration(file);
     const all = [...new Set([...near, ...solutions])];
-    const writers = all.filter((it) => isBuilt && it.sourcesOf(file).length);
+    const writers = all.filter((it) => !isSource(file) && it.sourcesOf(file).length);
     const owner = this.#including(file, all);
     return [...writers, ...(owner ? [owner] : []), ...near];
   }

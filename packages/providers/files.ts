@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { append, once } from '../model/groups.js';
 import { limits, tooLarge } from '../model/limits.js';
 import { Position, SourceText } from '../model/position.js';
@@ -7,7 +7,7 @@ import { Suggester } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import { DiskView } from '../project/disk-view.js';
 import { entriesOf, readBytes, stat, stateOf, withoutByteOrderMark } from '../project/disk.js';
-import { finderOf } from '../project/globs.js';
+import { escapeParentheses } from '../project/globs.js';
 import { display, stemOf } from '../project/paths.js';
 import { ReadLog } from '../project/read-log.js';
 import { didYouMean } from '../runtime/nearest.js';
@@ -84,7 +84,11 @@ export class Files {
 
   /** The config files within `folder` that a glob matches, in order. */
   async glob(pattern: string, folder: string, at: Position): Promise<string[]> {
-    const find = await finderOf(pattern, folder);
+    const { filesMatching } = await import('../project/files-matching.js');
+    // This is the end of a longer pattern, so a ! at its start is no negation.
+    const glob = escapeParentheses(pattern).replace(/^!(?!\()/, '\\!');
+    const ignore = pattern.includes('node_modules') ? [] : undefined;
+    const find = (): string[] => filesMatching(glob, folder, ignore).map((it) => resolve(folder, it));
     try {
       return this.log.search(`${pattern} in ${folder}`, () => find().filter(formatOf).sort());
     } catch (cause) {

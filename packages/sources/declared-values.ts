@@ -67,7 +67,7 @@ export function declaredByType(
   // A declaration file gives a class that a mixin makes as an intersection, or with a bare list of members as its instance.
   const instances = constructedBy(type, []);
   const isMixed = instances.length > 1 || instances.some((it) => it.kind === 'object' && !it.named);
-  const plain = { abstract: false, access: 'public', decorated: false, inherits: 0 } as const;
+  const plain = { abstract: false, access: 'public', decorated: false } as const;
   return {
     kind: 'class',
     ...declaration,
@@ -93,7 +93,6 @@ class SourceClass implements DeclaredClass {
   readonly #types: TypeQueries;
   readonly #args: readonly Type[];
   #type: Type | undefined;
-  #toConstructor: Chain | undefined;
   #signatures: Signature[] | Unread | undefined;
 
   constructor(
@@ -127,13 +126,8 @@ class SourceClass implements DeclaredClass {
   }
 
   get access(): Member['access'] {
-    const [first] = constructorsOf(this.#chainToConstructor.classes.at(-1)!);
+    const [first] = constructorsOf(this.#chain(hasConstructor).classes.at(-1)!);
     return first ? accessOf(first.node) : 'public';
-  }
-
-  get inherits(): number {
-    const { classes, unknownBase } = this.#chainToConstructor;
-    return classes.length - (unknownBase ? 0 : 1);
   }
 
   get signatures(): Signature[] | Unread {
@@ -155,18 +149,11 @@ class SourceClass implements DeclaredClass {
 
   #readSignatures(): Signature[] | Unread {
     const { type, at } = this;
-    const { classes, unknownBase } = this.#chainToConstructor;
+    const { classes, unknownBase } = this.#chain(hasConstructor);
     if (unknownBase) return unknownBase.kind === 'unread' ? unknownBase : [];
     const label = `new ${this.name}`;
     const written = signaturesOf(constructorsOf(classes.at(-1)!).map(functionOf), label, { instance: type });
-    return written.length
-      ? written
-      : [{ parameters: [], result: type, returns: type, async: false, text: `${label}()`, at }];
-  }
-
-  /** The chain of base classes, up to the one that declares the constructor. */
-  get #chainToConstructor(): Chain {
-    return (this.#toConstructor ??= this.#chain(hasConstructor));
+    return written.length ? written : [{ parameters: [], result: type, returns: type, text: `${label}()`, at }];
   }
 
   /** This class and then each base class, up to the first for which `isLast` holds. */

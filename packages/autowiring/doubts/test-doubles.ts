@@ -1,4 +1,4 @@
-import type { Binding } from '../../model/definitions.js';
+import { tagsOf, type Binding } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import type { SourceReader } from '../../sources/source-reader.js';
 import type { AutowiringInput } from '../autowiring-input.js';
@@ -67,12 +67,9 @@ export const testDouble: DoubtRule = ({ match }, { testDoubles, referred }) => {
 };
 
 /** An item of `scan` with `tags` binds a test double, and so puts it into a collection. */
-export function noteTaggedTestDouble(
-  { token, traits, defaults, at }: Binding,
-  context: DoubtContext,
-  report: Report,
-): void {
-  const [tag] = traits.tags ?? defaults.tags ?? [];
+export function noteTaggedTestDouble(binding: Binding, context: DoubtContext, report: Report): void {
+  const { token, at } = binding;
+  const [tag] = tagsOf(binding);
   const reason = context.testDoubles.get(token);
   if (tag === undefined || !reason) return;
   const exclusion = exclusionOf(context.bound.scanned.byToken.get(token)!);

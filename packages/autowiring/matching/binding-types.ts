@@ -14,7 +14,7 @@ export const sourceOf = (binding: Binding): Source | undefined =>
   binding.source.kind === 'override' ? overridden(binding) : binding.source;
 
 /** The token that a source is a plain alias of, if it is one and has no wrappers. */
-export function aliasedBy({ traits }: Binding, source: Source): string | undefined {
+function aliasedBy({ traits }: Binding, source: Source): string | undefined {
   if (source.kind !== 'alias' || source.value.kind !== 'reference' || traits.wrap?.length) return undefined;
   return source.value.mode === 'get' && !source.value.members?.length ? source.value.name : undefined;
 }
@@ -71,7 +71,6 @@ export class BindingTypes {
 
   /** The token at the end of a chain of aliases. For a token that is no alias, it is that token. */
   target(token: string): string {
-    if (this.#aliased(token) === undefined) return token;
     const seen = new Set<string>();
     let last = token;
     while (!seen.has(last)) {
@@ -79,6 +78,12 @@ export class BindingTypes {
       last = this.#aliased(last) ?? last;
     }
     return last;
+  }
+
+  /** Whether a binding is, in each of its cases, an alias that leads to one of `tokens`. */
+  isAliasOfAny(binding: Binding, tokens: Pick<Set<string>, 'has'>): boolean {
+    const targets = makersOf(binding.source).map((maker) => aliasedBy(binding, maker));
+    return targets.every((it) => it !== undefined && (tokens.has(it) || tokens.has(this.target(it))));
   }
 
   /** The types of a binding that cannot be read, such as a base class or the result of a factory that declares none. */
@@ -106,10 +111,8 @@ export class BindingTypes {
 
   #withStated(binding: Binding, types: KnownType[]): KnownType[] {
     const stated = this.stated(binding);
-    if (!stated && types.length < 2) return types;
-    const byId = new Map<string, KnownType>();
-    for (const it of stated ? types.concat(typesOf(stated)) : types) byId.set(it.id, it);
-    return [...byId.values()];
+    const all = stated ? [...types, ...typesOf(stated)] : types;
+    return [...new Map(all.map((it) => [it.id, it])).values()];
   }
 
   #aliased(token: string): string | undefined {

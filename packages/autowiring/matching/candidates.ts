@@ -1,9 +1,8 @@
 import type { HiddenBases, Type, Unread } from '../../model/declared.js';
 import type { Binding } from '../../model/definitions.js';
 import { append } from '../../model/groups.js';
-import { makersOf } from '../../model/merging/cases.js';
 import type { ScannedClass } from '../scan/scan-classes.js';
-import { aliasedBy, implementsOf, sourceOf, type BindingTypes } from './binding-types.js';
+import { implementsOf, sourceOf, type BindingTypes } from './binding-types.js';
 import type { KnownType } from './factory-results.js';
 import { covers, isVariable } from './type-arguments.js';
 
@@ -99,15 +98,10 @@ export class Candidates {
   members(type: KnownType, ownToken: string): Candidate[] {
     const counted = this.covered(type, ownToken).filter(({ binding }) => countOf(binding) > 0);
     const byToken = new Map(counted.map((it) => [it.binding.token, it]));
-    const isAliasOfMember = ({ binding }: Candidate): boolean =>
-      makersOf(binding.source).every((maker) => {
-        const token = aliasedBy(binding, maker);
-        return token !== undefined && (byToken.has(token) || byToken.has(this.#types.target(token)));
-      });
     const byTarget = new Map<string, Candidate>();
     for (const it of byToken.values()) {
       const target = this.#types.target(it.binding.token);
-      if (!isAliasOfMember(it) && !byTarget.has(target)) byTarget.set(target, it);
+      if (!this.#types.isAliasOfAny(it.binding, byToken) && !byTarget.has(target)) byTarget.set(target, it);
     }
     return [...byTarget.values()];
   }

@@ -1,7 +1,7 @@
 // The places that autowiring fills: the parameters of a signature, and the members of an object of dependencies.
 import type { Member, Parameter, Signature, Type } from '../../model/declared.js';
 import { suppliedTo, type Consumer, type InjectionPoint } from '../consumer.js';
-import { optionsOf } from '../matching/factory-results.js';
+import { present } from '../matching/match-type.js';
 import { propertiesOf } from '../matching/shapes.js';
 
 /** How deep objects of dependencies may lie in each other. A type may contain itself. */
@@ -11,10 +11,9 @@ const includesUndefined = (type: Type): boolean =>
   type.kind === 'union' ? type.options.some(includesUndefined) : type.kind === 'primitive' && type.id === 'undefined';
 
 function asParameter({ name, optional, type: fullType, text, at }: Member): Parameter {
-  const [only, second] = optionsOf(fullType);
   return {
     name,
-    type: only && !second ? only : fullType,
+    type: present(fullType),
     fullType,
     optional,
     takesUndefined: includesUndefined(fullType),

@@ -3,7 +3,7 @@ import { append } from '../../model/groups.js';
 import { makersOf } from '../../model/merging/cases.js';
 import type { Report } from '../../model/report.js';
 import type { ConfigDeclarations } from '../config-declarations.js';
-import { aliasedBy, sourceOf } from '../matching/binding-types.js';
+import { sourceOf } from '../matching/binding-types.js';
 import type { TypeIndex } from '../matching/type-index.js';
 import { isTypeOf, type TypedRule } from './rule-types.js';
 
@@ -28,12 +28,7 @@ function bindingsOfType(typed: TypedRule, { bindings, types }: TypeIndex, declar
 /** An alias of a service that the rule covers would be wrapped twice, or be in a collection twice. */
 function withoutAliases(found: readonly Binding[], { types }: TypeIndex): Binding[] {
   const tokens = new Set(found.map(({ token }) => token));
-  const repeats = (binding: Binding): boolean =>
-    makersOf(binding.source).every((maker) => {
-      const target = aliasedBy({ ...binding, traits: {} }, maker);
-      return target !== undefined && (tokens.has(target) || tokens.has(types.target(target)));
-    });
-  return found.filter((binding) => !repeats(binding));
+  return found.filter((binding) => !types.isAliasOfAny({ ...binding, traits: {} }, tokens));
 }
 
 /** Reports the bindings that a rule may have missed because one of their types cannot be read. */

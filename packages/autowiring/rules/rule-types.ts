@@ -23,9 +23,8 @@ const OPEN_ARGUMENTS = Array.from({ length: 32 }, (_, index): Type => ({
 async function notAType(name: Name, type: Type): Promise<Problem> {
   const hint = 'Name a class, an interface or an alias that its module exports, such as ./bus#Handler.';
   if (type.kind !== 'unread') {
-    return problem('invalid-value', `a rule is for ${name.text}, which is not the type of a service`, name.at, {
-      hint,
-    });
+    const message = `a rule is for ${name.text}, which is not the type of a service`;
+    return problem('invalid-value', message, name.at, { hint });
   }
   const locator = new Locator({ types: true });
   if (!(await locator.locate(name)).length) return locator.notFound(name, 'a rule is for');

@@ -1,7 +1,6 @@
 import { whenOf, type Binding } from '../../model/definitions.js';
 import { makersOf, valuesIn, type Choice } from '../../model/merging/cases.js';
-import { mergeIdentifiers } from '../../model/merging/identifiers.js';
-import { merge } from '../../model/merging/merge.js';
+import { merge, mergeIdentifiers } from '../../model/merging/merge.js';
 import { Report } from '../../model/report.js';
 import { referencesIn } from '../../model/values.js';
 import type { AutowiringInput } from '../autowiring-input.js';

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import type { DeclaredClass, Unread } from '../../model/declared.js';
-import type { Maker, Name, Scan } from '../../model/definitions.js';
+import { tagsOf, type Maker, type Name, type Scan } from '../../model/definitions.js';
 import type { ScannedExport } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
 import { readText, stateOf } from '../../project/disk.js';
@@ -42,7 +42,7 @@ function shortTokenOf(exported: string, declared: DeclaredClass, path: string): 
 function reportUnreadFile(file: string, { reason, cure, at }: Unread, item: Scan, report: Report): void {
   const message = `scan cannot read ${at ? where(at) : display(file)}: ${reason}`;
   const hint = cure ?? 'Mend the file, or exclude it with a glob that begins with !.';
-  if ((item.traits.tags ?? item.defaults.tags)?.length) report.add('unwired', message, item.at, { hint });
+  if (tagsOf(item).length) report.add('unwired', message, item.at, { hint });
   else report.note({ message: `${message}. ${hint}`, at: item.at, warns: true });
 }
 
@@ -65,7 +65,7 @@ function scannedOf({ file, root, item, layer }: ScannedFile, exported: string, d
   return {
     source,
     declared,
-    exported: { module: { file }, members: [exported], text },
+    exported: { module: { file }, members: [exported] },
     shortToken: shortTokenOf(exported, declared, path),
     path,
     items: [],

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import type Picomatch from 'picomatch';
-import { hostRequire } from '../../loader/host/caller.js';
+import picomatch from 'picomatch';
 import type { Scan } from '../../model/definitions.js';
 import type { Report } from '../../model/report.js';
 import { stat } from '../../project/disk.js';
@@ -10,9 +9,6 @@ import { escapeParentheses, isGlob, splitGlob } from '../../project/globs.js';
 import { inside } from '../../project/paths.js';
 import { reason } from '../../runtime/problem.js';
 import type { AutowiringInput } from '../autowiring-input.js';
-
-/** Loaded only for a config that excludes something. */
-const picomatch = (): typeof Picomatch => hostRequire()('picomatch');
 
 const MODULE = /\.[cm]?[jt]sx?$/;
 const GLOB_EXTENSION = /\.(\{[a-z,]+\}|[cm]?[jt]sx?)$/;
@@ -32,11 +28,10 @@ export interface ScannedFile {
 const asSource = (path: string): string => path.replace(/(?:\.d)?\.([cm]?)[jt]s(x?)$/, '.$1ts$2');
 
 function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) => boolean {
-  if (!exclusions.length) return () => false;
   const wantsSources = GLOB_EXTENSION.exec(glob)?.[1]!.includes('ts');
   const tests = exclusions.map(({ glob: text, roots }) => {
     const pattern = escapeParentheses(text.replace(/\/$/, ''));
-    const matches = picomatch()([pattern, `${pattern}/**`], { dot: true });
+    const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
     return (file: string): boolean => roots.some((root) => matches(inside(root, file) ?? ''));
   });
   return (file) => {
@@ -49,8 +44,7 @@ function excluder(exclusions: readonly Scan[], { glob }: Scan): (file: string) =
 
 /** Sorts paths without regard to their extensions, so that sources and their built scripts come in the same order. */
 function sortedByModule(paths: readonly string[]): string[] {
-  const keyed = paths.map((path) => ({ path, module: withoutExtension(path) }));
-  return keyed.sort((a, b) => (a.module < b.module ? -1 : 1)).map(({ path }) => path);
+  return paths.toSorted((a, b) => (withoutExtension(a) < withoutExtension(b) ? -1 : 1));
 }
 
 /** The modules that a glob matches under a root. If a glob for `.ts` files finds none, it takes the built scripts, and the reverse. */
@@ -81,7 +75,7 @@ function list(
   const own = under(item.roots.filter((it) => !inherited.includes(it)));
   const all = own.length ? own : under(inherited);
   const sources = new Set(all.map(({ file }) => file).filter(isTypeScript));
-  const isBuilt = (file: string): boolean => sources.size > 0 && !sources.has(file) && sources.has(asSource(file));
+  const isBuilt = (file: string): boolean => !sources.has(file) && sources.has(asSource(file));
   return all.filter(({ file }) => !isExcluded(file) && !isBuilt(file));
 }
 

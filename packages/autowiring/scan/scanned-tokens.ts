@@ -35,7 +35,6 @@ export function unboundClasses(
   layers: readonly Layer[],
   declarations: ConfigDeclarations,
 ): ScannedClass[] {
-  if (!scanned.length) return [];
   const bound = boundClasses(layers, declarations);
   return scanned.filter(({ declared: { id, type } }) => !bound.has(id) && !('id' in type && bound.has(type.id)));
 }

@@ -6,7 +6,7 @@ import { Types, union, type TypeOfName } from '../../emit/step-type-writer.js';
 import { once } from '../../model/groups.js';
 import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
-import { isDeferred, namesTag, targetOf, type Service, type Step } from '../../model/plan/plan.js';
+import { isDeferred, namesTag, stepsOfService, targetOf, type Service, type Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
 import { Audit, unsettledIn } from './audit.js';
 import { Claims, type Claim, type StepInEnvironment, type TypeClaim } from './proof-claims.js';
@@ -145,7 +145,7 @@ export class Proof {
       const code = types.declared(service)!;
       this.#typeClaims.set(type, { kind: 'type', type, import: imports.add(type, false), uses: [], code });
     }
-    const steps = service.variants.flatMap((variant) => variant.steps);
+    const steps = stepsOfService(service);
     if (steps.some((step) => this.#input.steps.has(step))) this.#typeClaims.get(type)!.uses.push({ survey, name });
   }
 }

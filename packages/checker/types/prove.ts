@@ -3,8 +3,7 @@ import { outputIn } from '../../emit/output.js';
 import type { Value } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
 import type { Survey } from '../../planner/survey.js';
-import { fail } from '../../runtime/problem.js';
-import { compilerOf, OLDEST, type Compiler } from './project-compiler.js';
+import { compilerOf } from './project-compiler.js';
 import { CODES, type CheckProof } from './compiler-diagnostics.js';
 import { groupStepsByProject } from './steps-by-project.js';
 import { InferredGenerics } from './inferred-generics.js';
@@ -67,22 +66,14 @@ function proveIn(project: Project, check: CheckProof, input: ProofInput): ProofR
   }
 }
 
-function failForCompiler(compiler: Compiler | undefined): never {
-  const hint = `Run: npm install --save-dev typescript${compiler ? '@5' : ''}`;
-  if (!compiler) return fail('module-not-found', 'checking types needs the package typescript', {}, { hint });
-  const message = `checking types needs TypeScript ${OLDEST} or later, and the project has ${compiler.version}`;
-  return fail('invalid-value', message, {}, { hint });
-}
-
 /**
  * Type-checks each step under the tsconfig of its own project, and sets the `arity` of the named types. A project
  * without a usable TypeScript fails `check`, and is skipped by `compile`.
  */
 export function prove(surveys: readonly Survey[], named: NamedTypes, purpose: Purpose): ProofResult {
   const results = groupStepsByProject(surveys, named).flatMap(({ project, steps }) => {
-    const compiler = compilerOf(project);
-    if (compiler?.check) return proveIn(project, compiler.check, { surveys, named, steps, purpose });
-    return purpose === 'check' ? failForCompiler(compiler) : [];
+    const check = compilerOf(project, purpose === 'check');
+    return check ? proveIn(project, check, { surveys, named, steps, purpose }) : [];
   });
   return {
     findings: results.flatMap(({ findings }) => findings),

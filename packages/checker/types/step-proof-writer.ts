@@ -23,22 +23,19 @@ export interface ProofContext {
 
 /** Writes the expressions, claims and queries for one step of a proof. */
 export class StepProofWriter {
-  readonly target: StepInEnvironment;
   readonly step: Step;
-  /** The constant that has the type which the step's users get. It is also the prefix of the step's other names. */
-  readonly name: string;
-  readonly named: TypeOfName;
-  readonly context: ProofContext;
   /** The type in `implements`. */
   readonly declared: string | undefined;
   #queries = 0;
 
-  constructor(target: StepInEnvironment, name: string, named: TypeOfName, context: ProofContext) {
-    this.target = target;
+  constructor(
+    readonly target: StepInEnvironment,
+    /** The constant that has the type which the step's users get. It is also the prefix of the step's other names. */
+    readonly name: string,
+    readonly named: TypeOfName,
+    readonly context: ProofContext,
+  ) {
     this.step = target.step;
-    this.name = name;
-    this.named = named;
-    this.context = context;
     this.declared = context.types.declared(target.service);
   }
 

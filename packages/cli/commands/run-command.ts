@@ -3,11 +3,13 @@ import { ContainerLifecycle } from '../../runtime/lifecycle/container-lifecycle.
 import { choices } from '../../runtime/nearest.js';
 import { CastlistError, fail } from '../../runtime/problem.js';
 import { optionsOf, type ExitStatus, type Flags } from '../flags.js';
-import { printProblems } from '../terminal.js';
-import { reportStart, type TimingFlags } from '../timings/report-start.js';
-import { StartRecorder } from '../timings/start-profile.js';
+import { painter, printProblems } from '../terminal.js';
+import { StartRecorder, type StartProfile } from '../timings/start-profile.js';
+import { timingsText } from '../timings/timings-text.js';
+import { traceOf } from '../timings/trace-events.js';
+import { writeOut } from '../write-file.js';
 
-type RunFlags = Flags & TimingFlags & { watch?: boolean; timeout?: number };
+type RunFlags = Flags & { watch?: boolean; timeout?: number; timings?: boolean; trace?: string };
 
 const DISPOSAL_LIMIT = 30_000;
 /** After a signal, a service that is still being built has this many ms to finish, so that it can be disposed. */
@@ -16,11 +18,11 @@ const SIGNAL_GRACE = 1000;
 function methodsOf(service: object): string[] {
   const names = [];
   for (let it = service; it && Object.getPrototypeOf(it); it = Object.getPrototypeOf(it)) {
-    names.push(
-      ...Object.entries(Object.getOwnPropertyDescriptors(it)).filter(([, { value }]) => typeof value === 'function'),
-    );
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(it))) {
+      if (typeof value === 'function' && name !== 'constructor') names.push(name);
+    }
   }
-  return names.map(([name]) => name).filter((name) => name !== 'constructor');
+  return names;
 }
 
 async function call(container: Live, token: string, method: string): Promise<void> {
@@ -92,6 +94,11 @@ function abandonConstructions(lifecycle: ContainerLifecycle): NodeJS.Timeout {
       if (wait.isBuilding) lifecycle.giveUp(wait, 'had not finished when a signal ended the start');
     }
   }, SIGNAL_GRACE);
+}
+
+function reportStart(profile: StartProfile, { timings, trace }: RunFlags): void {
+  if (timings) console.error(`${timingsText(profile, painter(process.stderr))}\n`);
+  if (trace !== undefined) writeOut(trace, `${JSON.stringify(traceOf(profile))}\n`);
 }
 
 export async function run(flags: RunFlags, token: string, method = 'run'): Promise<ExitStatus> {

@@ -1,4 +1,5 @@
 import type { Function as FunctionNode, Program } from 'oxc-parser';
+import { once } from '../../model/groups.js';
 import type { Class } from '../metadata/metadata-reader.js';
 import { isConstructor } from '../../sources/syntax/nodes.js';
 import { loadParser } from '../../sources/syntax/parser.js';
@@ -39,11 +40,9 @@ function count({ params, body }: FunctionNode): number | undefined {
 export async function constructorReader(): Promise<(type: Class) => number | undefined> {
   const parseSync = await loadParser();
   const parse: Parse = (text) => parseSync('class.js', text).program;
-  return (type) => {
-    if (!answers.has(type)) {
+  return (type) =>
+    once(answers, type, () => {
       const found = constructorOf(type, parse);
-      answers.set(type, found && count(found));
-    }
-    return answers.get(type);
-  };
+      return found && count(found);
+    });
 }

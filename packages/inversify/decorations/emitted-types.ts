@@ -57,12 +57,6 @@ export async function asTscWouldEmit(
   if (!usesBaseTypes) return construction;
   const arity = own.parameters.at(-1)?.rest ? Infinity : own.parameters.length;
   const baseParameters = constructors.find(isEmitted)?.parameters.slice(0, arity) ?? [];
-  return withTypes(
-    construction,
-    await typesOf(
-      baseParameters.filter((it) => !it.rest),
-      (index) => isUntyped(construction, index),
-    ),
-    true,
-  );
+  const named = baseParameters.filter((it) => !it.rest);
+  return withTypes(construction, await typesOf(named, (index) => isUntyped(construction, index)), true);
 }

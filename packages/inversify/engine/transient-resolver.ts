@@ -1,4 +1,5 @@
 import type { Container as Inversify } from 'inversify';
+import { once } from '../../model/groups.js';
 import type { Getter, Node, BuildContext } from '../../runtime/building/node.js';
 import { toFailure } from '../../runtime/failure.js';
 import type { Wiring } from '../../runtime/wiring.js';
@@ -90,13 +91,8 @@ export class TransientResolver {
   }
 
   #keyOf(id: string): symbol {
-    let key = this.#keys.get(id);
-    if (!key) {
-      const node = this.#wiring.node(id);
-      key = this.#bind(this.#plain.get(id) ?? (() => node.get), node);
-      this.#keys.set(id, key);
-    }
-    return key;
+    const node = this.#wiring.node(id);
+    return once(this.#keys, id, () => this.#bind(this.#plain.get(id) ?? (() => node.get), node));
   }
 
   /** The runtime does not see what inversify builds within a tree, so a failure is attributed to `node` here. */

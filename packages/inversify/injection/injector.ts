@@ -42,12 +42,6 @@ export class Injector {
     this.#className = step.loaded!.value.name;
   }
 
-  /** Whether a decorator says what the parameter gets, as opposed to its type. */
-  decorates(index: number): boolean {
-    const it = this.#decorations.args[index];
-    return typeof it === 'object' && (!it.byType || !!it.constraints);
-  }
-
   argument(index: number): Value {
     const value = this.#value(
       this.#decorations.args[index] ?? 'default',

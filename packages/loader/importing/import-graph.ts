@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { once } from '../../model/groups.js';
 import { readText, real, stat } from '../../project/disk.js';
 import { inNodeModules } from '../../project/file-kinds.js';
 import { ownFolder } from '../host/caller.js';
@@ -28,7 +29,7 @@ export function framesOf(error: unknown): Frame[] {
 export type Follow = (specifier: string, folder: string) => Promise<string | undefined>;
 
 const COMMENT = /^\s*\/\*[^]*?\*\/|^\s*\/\/.*/gm;
-const importPattern = (): RegExp =>
+const IMPORT =
   /(?:\b(?:import|export)(?!\s+type\b)\b(?:[\p{ID_Continue}$\s{},*]*?\bfrom)?|\brequire\s*\()\s*['"](.+?)['"]/gu;
 
 /** The imports among the application's files. They are read off the text, which is enough for a hint. */
@@ -45,8 +46,7 @@ export class ImportGraph {
     const start = real(file);
     const chains = new Map([[start, [start]]]);
     for (const [from, chain] of chains) {
-      if (!this.#imports.has(from)) this.#imports.set(from, this.#read(from));
-      for (const next of await this.#imports.get(from)!) {
+      for (const next of await once(this.#imports, from, () => this.#read(from))) {
         if (next === start) return [...chain, start];
         if (!chains.has(next)) chains.set(next, [...chain, next]);
       }
@@ -56,7 +56,7 @@ export class ImportGraph {
 
   async #read(file: string): Promise<string[]> {
     const files = [];
-    for (const [, specifier] of readText(file).replace(COMMENT, '').matchAll(importPattern())) {
+    for (const [, specifier] of readText(file).replace(COMMENT, '').matchAll(IMPORT)) {
       const found = await this.#follow(specifier!, dirname(file));
       // No installed package imports the application.
       if (found && (specifier!.startsWith('.') || !inNodeModules(found))) files.push(real(found));

@@ -1,4 +1,5 @@
 import type { ModuleRef } from '../../model/definitions.js';
+import { once } from '../../model/groups.js';
 import { unlessStalled } from '../../providers/stall.js';
 import { Exports } from './exports.js';
 import { ignoreStrayRejection } from './stray-rejection.js';
@@ -44,15 +45,11 @@ export class ModuleCache {
 
   import({ module, root }: ModuleRequest): Promise<Exports> {
     const target = targetOf(module);
-    let imported = this.#imports.get(target);
-    if (!imported) {
-      imported = guarded(this.#opener.import(target, root)).then(
-        ({ exports, commonJs }) => new Exports(exports, commonJs),
-      );
+    return once(this.#imports, target, () => {
+      const imported = guarded(this.#opener.import(target, root)).then((it) => new Exports(it.exports, it.commonJs));
       imported.catch(() => this.#failed.add(target));
-      this.#imports.set(target, imported);
-    }
-    return imported;
+      return imported;
+    });
   }
 
   /** Runs modules in order. A failure does not stop the rest: `import` throws it later, for that module. */

@@ -11,7 +11,6 @@ export interface PlacedDiagnostic {
   document: ConfigDocument;
   diagnostic: Diagnostic & { message: string };
   node: ScalarNode | undefined;
-  token: string | undefined;
 }
 
 const { Error, Warning, Information } = DiagnosticSeverity;
@@ -47,6 +46,6 @@ export function diagnosticsOf(result: CheckResult, contents: ConfigContents, ent
       code: it.code,
       message: lines.filter(Boolean).join('\n'),
     };
-    return [{ document: file.document, diagnostic, node, token: it.token }];
+    return [{ document: file.document, diagnostic, node }];
   });
 }

@@ -1,12 +1,12 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location } from 'vscode-languageserver';
-import { real } from '../../project/disk.js';
+import { realInFolder } from '../../project/disk.js';
 import { inside } from '../../project/paths.js';
 import type { Place } from '../../runtime/problem.js';
 
 /** Resolves the links in a path's folder. A link to a file is kept, since its overlays and roots lie beside it. */
-export const canonical = (path: string): string => join(real(dirname(resolve(path))), basename(path));
+export const canonical = (path: string): string => realInFolder(resolve(path));
 
 /** Undefined for what is no file, such as an editor's scratch buffer or its view of an old commit. */
 export function pathOf(uri: string): string | undefined {

@@ -5,7 +5,7 @@ import type { Definition, Name } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import { isPath } from '../../model/reading/names.js';
 import { entriesOf } from '../../project/disk.js';
-import { stemOf } from '../../project/paths.js';
+import { stemOf, upFrom } from '../../project/paths.js';
 import { formatOf } from '../../providers/formats/formats.js';
 import type { ConfigContents } from './config-contents.js';
 
@@ -20,10 +20,8 @@ export async function filesUnder(folder: string): Promise<string[]> {
 
 /** The files with a config's extension beside and above a file, where its base or importer is most likely to be. */
 export function filesAbove(path: string): string[] {
-  const folder = dirname(path);
-  if (folder === path) return [];
-  const names = entriesOf(folder).map(({ name }) => name);
-  return [...names.filter(formatOf).map((it) => join(folder, it)), ...filesAbove(folder)];
+  const paths = [...upFrom(dirname(path))].flatMap((folder) => entriesOf(folder).map(({ name }) => join(folder, name)));
+  return paths.filter(formatOf);
 }
 
 export const hasDefaultName = (path: string): boolean => stemOf(path) === 'castlist';

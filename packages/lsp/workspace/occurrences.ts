@@ -1,3 +1,4 @@
+import { once } from '../../model/groups.js';
 import { OccurrenceCollector } from './occurrence-collector.js';
 import type { ConfigContents } from './config-contents.js';
 import type { Occurrence } from './config-symbols.js';
@@ -6,10 +7,9 @@ const gathered = new WeakMap<ConfigContents, Occurrence[]>();
 
 /** Every occurrence in every file of a config. One that a YAML alias repeats is listed for each use. */
 export function occurrencesIn(contents: ConfigContents): Occurrence[] {
-  if (gathered.has(contents)) return gathered.get(contents)!;
-  const all = [...contents.layers].flatMap(([file, layer]) => new OccurrenceCollector(contents, file).collect(layer));
-  gathered.set(contents, all);
-  return all;
+  return once(gathered, contents, () =>
+    [...contents.layers].flatMap(([file, layer]) => new OccurrenceCollector(contents, file).collect(layer)),
+  );
 }
 
 /** The occurrences that touch an offset of a file. The @ of a reference counts as part of it. */

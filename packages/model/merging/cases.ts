@@ -3,7 +3,6 @@ import type { Selector, Variables } from '../../runtime/variables/variables.js';
 import { whenOf } from '../definitions.js';
 import type {
   Binding,
-  Definition,
   Layer,
   Made,
   Maker,
@@ -127,16 +126,11 @@ export function makersOf(source: Source | undefined): Maker[] {
   return (source.cases ?? []).flatMap(({ value }) => makersOf(value.source));
 }
 
-/** The makers of a definition's source, and then those of its wrappers. */
-export function makersWithWrappers({ source, traits: { wrap } }: Definition): Maker[] {
-  return wrap ? [source, ...wrap.map((it) => it.source)].flatMap(makersOf) : makersOf(source);
-}
-
-/** The makers of all the definitions and rules in some layers. */
+/** The makers of all the definitions and rules in some layers, with those of their wrappers. */
 export function makersOfLayers(layers: readonly Layer[]): Maker[] {
-  const wrappers = layers.flatMap(({ rules = [] }) => rules.flatMap(({ traits }) => traits.wrap ?? []));
-  const definitions = layers.flatMap((layer) => layer.definitions);
-  return [...definitions.flatMap(makersWithWrappers), ...wrappers.flatMap(({ source }) => makersOf(source))];
+  const own = layers.flatMap(({ definitions }) => definitions.flatMap((it) => [it, ...(it.traits.wrap ?? [])]));
+  const ofRules = layers.flatMap(({ rules = [] }) => rules.flatMap(({ traits }) => traits.wrap ?? []));
+  return [...own, ...ofRules].flatMap(({ source }) => makersOf(source));
 }
 
 /** The source that an override replaces. */

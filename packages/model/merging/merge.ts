@@ -1,5 +1,15 @@
 import { didYouMean } from '../../runtime/nearest.js';
-import type { Binding, Defaults, Definition, Layer, Parts, Select, Source, Traits } from '../definitions.js';
+import type {
+  Binding,
+  Defaults,
+  Definition,
+  Identifier,
+  Layer,
+  Parts,
+  Select,
+  Source,
+  Traits,
+} from '../definitions.js';
 import { foldCase } from '../keys.js';
 import { Position } from '../position.js';
 import type { Report } from '../report.js';
@@ -40,7 +50,7 @@ function apply(draft: Draft, definition: Definition): void {
 export function merge(layers: readonly Layer[], overrides: object, report: Report): Map<string, Binding> {
   const drafts = new Map<string, Draft>();
   const removed = new Map<string, Definition[]>();
-  const strays: { token: string; at: Position; deed: string }[] = [];
+  const strays: { token: string; at: Position; action: string }[] = [];
   for (const definition of layers.flatMap((layer) => layer.definitions)) {
     const { token, at } = definition;
     const draft = drafts.get(token) ?? { parts: {}, traits: {}, defaults: {}, history: removed.get(token) ?? [] };
@@ -49,7 +59,7 @@ export function merge(layers: readonly Layer[], overrides: object, report: Repor
       apply(draft, definition);
       drafts.set(token, draft);
     } else if (drafts.delete(token)) removed.set(token, draft.history);
-    else if (!removed.has(token)) strays.push({ token, at, deed: 'removed' });
+    else if (!removed.has(token)) strays.push({ token, at, action: 'removed' });
   }
 
   for (const [key, value] of Object.entries(overrides)) {
@@ -60,7 +70,7 @@ export function merge(layers: readonly Layer[], overrides: object, report: Repor
     const definition = { token, at, source, parts: {}, traits: {}, defaults: {} };
     draft?.history.push(definition);
     if (draft) apply(draft, definition);
-    else strays.push({ token, at, deed: 'overridden' });
+    else strays.push({ token, at, action: 'overridden' });
   }
 
   const bindings = new Map<string, Binding>();
@@ -71,15 +81,21 @@ export function merge(layers: readonly Layer[], overrides: object, report: Repor
     const { at } = winner ?? last;
     bindings.set(token, { token, at, source: source ?? { kind: 'broken', at }, ...parts, traits, defaults, history });
     if (source || history.some((definition) => definition.misspelt)) continue;
-    if (!lowest.has(last)) strays.push({ token, at, deed: 'changed' });
+    if (!lowest.has(last)) strays.push({ token, at, action: 'changed' });
     else if (!report.incomplete) {
       const hint = `${didYouMean(bound.nearest(token))}Give it one of class, factory, value, alias, select and input.`;
       report.add('invalid-value', `"${token}" has no source`, at, { token, hint });
     }
   }
-  for (const { token, at, deed } of report.incomplete ? [] : strays) {
+  for (const { token, at, action } of report.incomplete ? [] : strays) {
     const hint = bound.hint(token, 'The tokens are');
-    report.add('unknown-token', `"${token}" is ${deed}, but nothing binds it to a source`, at, { token, hint });
+    report.add('unknown-token', `"${token}" is ${action}, but nothing binds it to a source`, at, { token, hint });
   }
   return bindings;
+}
+
+/** For each token or tag, the identifiers of the strongest layer that names it. */
+export function mergeIdentifiers(layers: readonly Layer[]): Identifier[] {
+  const entries = layers.flatMap((layer) => layer.identifiers);
+  return [...new Map(entries.map(({ key, value }) => [key, value])).values()].flat();
 }

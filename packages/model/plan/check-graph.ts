@@ -1,6 +1,7 @@
 import { outsideHint } from '../../runtime/part.js';
 import { where } from '../../runtime/problem.js';
 import { tokenOfId } from '../../runtime/recipe.js';
+import { once } from '../groups.js';
 import { foldCase } from '../keys.js';
 import { limits } from '../limits.js';
 import type { Report } from '../report.js';
@@ -19,31 +20,28 @@ const tokensAlong = (ids: string[]): string[] =>
     .map(tokenOfId)
     .filter((token, index, all) => token !== all[index - 1]);
 
-/** A kind of cycle: the edges that make it, and its cure. */
+/** A kind of cycle: the edges that make it, and the hint on how to break it. */
 interface Loop {
   follows: (edge: Edge) => boolean;
-  cure: string;
+  hint: string;
 }
 
 const AT_ONCE: Loop = {
   follows: ({ deferred }) => !deferred,
-  cure: 'Break the cycle: make one of these @later(token), or @lookup(tag) in place of @all(tag).',
+  hint: 'Break the cycle: make one of these @later(token), or @lookup(tag) in place of @all(tag).',
 };
 
 const PROMISED: Loop = {
   follows: ({ deferred, promised }) => !deferred || !!promised,
-  cure: 'They are all transient, so each @promise would build another, without end. Make one a singleton or scoped.',
+  hint: 'They are all transient, so each @promise would build another, without end. Make one a singleton or scoped.',
 };
 
-/** Reports the shortest cycle through the first-declared member of a knot. */
-function reportCycle(knot: string[], graph: Dependencies, loop: Loop, report: Report): void {
-  const needs = (id: string): string[] =>
-    graph
-      .from(id)
-      .filter(loop.follows)
-      .map(({ to }) => to);
-  const members = new Set(knot);
-  const start = knot.reduce((a, b) => (graph.rankOf(a) <= graph.rankOf(b) ? a : b));
+/** Reports the shortest cycle through the first-declared member of a strongly connected component. */
+function reportCycle(component: string[], graph: Dependencies, loop: Loop, report: Report): void {
+  const edges = (id: string): Edge[] => graph.from(id).filter(loop.follows);
+  const needs = (id: string): string[] => edges(id).map(({ to }) => to);
+  const members = new Set(component);
+  const start = component.reduce((a, b) => (graph.rankOf(a) <= graph.rankOf(b) ? a : b));
   const from = reach([start], (id) => needs(id).filter((next) => members.has(next)));
   const ids = [start];
   for (let id = [...from.keys()].find((it) => needs(it).includes(start)); id; id = from.get(id)) ids.push(id);
@@ -51,10 +49,7 @@ function reportCycle(knot: string[], graph: Dependencies, loop: Loop, report: Re
 
   const hops = ids
     .slice(1)
-    .map((to, index) => ({
-      from: ids[index]!,
-      edge: graph.from(ids[index]!).find((it) => it.to === to && loop.follows(it))!,
-    }))
+    .map((to, index) => ({ from: ids[index]!, edge: edges(ids[index]!).find((it) => it.to === to)! }))
     .filter((hop) => !hop.from.startsWith('@') && !hop.edge.to.includes('#'));
   const token = tokenOfId(start);
   const path = tokensAlong(ids);
@@ -62,22 +57,22 @@ function reportCycle(knot: string[], graph: Dependencies, loop: Loop, report: Re
     const target = edge.to.startsWith('@') ? `all tagged ${edge.to.slice(1)}` : edge.to;
     return `${where(edge.at)} ${tokenOfId(id)} needs ${target}\n`;
   });
-  const isAutowired = loop === AT_ONCE && knot.some((id) => graph.autowired.has(id));
+  const isAutowired = loop === AT_ONCE && component.some((id) => graph.autowired.has(id));
   const byType = isAutowired ? ' An autowired parameter is got later if its type is () => T.' : '';
   report.add('cycle', `"${token}" depends on itself`, hops[0]!.edge.at, {
     token,
     path: path.length > 1 ? path : [token, token],
-    hint: lines.join('') + loop.cure + byType,
+    hint: lines.join('') + loop.hint + byType,
   });
 }
 
 function checkCyclesAndDepth(graph: Dependencies, report: Report): void {
   const depths = new Map<string, number>();
   let tooDeep: string | undefined;
-  for (const knot of components(graph.ids, (id) => graph.needs(id))) {
-    const id = knot[0]!;
+  for (const component of components(graph.ids, (id) => graph.needs(id))) {
+    const id = component[0]!;
     const needs = graph.needs(id);
-    if (knot.length > 1 || needs.includes(id)) reportCycle(knot, graph, AT_ONCE, report);
+    if (component.length > 1 || needs.includes(id)) reportCycle(component, graph, AT_ONCE, report);
     else {
       const depth = needs.reduce((most, it) => Math.max(most, depths.get(it) ?? 0), 0) + (id.startsWith('@') ? 0 : 1);
       depths.set(id, depth);
@@ -98,14 +93,14 @@ function checkPromises(graph: Dependencies, report: Report): void {
   if (!graph.steps.some(({ id }) => graph.from(id).some(({ promised }) => promised))) return;
   const kept = new Set(graph.steps.filter(({ scope }) => scope !== 'transient').map(({ id }) => id));
   const edges = (id: string): Edge[] => (kept.has(id) ? [] : graph.from(id).filter(PROMISED.follows));
-  for (const knot of components(graph.ids, (id) => edges(id).map(({ to }) => to))) {
-    const members = new Set(knot);
-    const isPromised = knot.some((id) => edges(id).some(({ to, promised }) => promised && members.has(to)));
-    if (isPromised) reportCycle(knot, graph, PROMISED, report);
+  for (const component of components(graph.ids, (id) => edges(id).map(({ to }) => to))) {
+    const members = new Set(component);
+    const isPromised = component.some((id) => edges(id).some(({ to, promised }) => promised && members.has(to)));
+    if (isPromised) reportCycle(component, graph, PROMISED, report);
   }
 }
 
-/** The cure for a captive: to make `step` scoped means the same for each singleton that is built from it. */
+/** The hint for a singleton that holds a scoped object. If `step` becomes scoped, so must each singleton built from it. */
 function captiveHint(step: Step, scoped: string, singletons: ReadonlySet<string>, graph: Dependencies): string {
   const users = [...reach([step.id], (id) => holdersOf(id, graph)).keys()].filter((id) => singletons.has(id));
   const others = [...new Set(users.map(tokenOfId))].filter((token) => token !== step.token);
@@ -157,10 +152,9 @@ function combinations(plan: Plan): Step[][] {
   for (const { token, variants } of plan.services.values()) {
     for (const condition of variants.flatMap(({ when }) => when)) {
       const key = showText(condition.select.on);
-      const selector = selectors.get(key) ?? { users: new Set(), cases: new Set() };
+      const selector = once(selectors, key, () => ({ users: new Set<string>(), cases: new Set<string>() }));
       selector.users.add(token);
       selector.cases.add(foldCase(condition.case));
-      selectors.set(key, selector);
     }
   }
   let settings: ReadonlyMap<string, string>[] = [new Map()];

@@ -1,7 +1,7 @@
 import { problem, type Problem } from '../../runtime/problem.js';
 import type { Reference, When } from '../definitions.js';
 import type { Report } from '../report.js';
-import { namesTag, referencesOf, toleratesOff, type Plan, type Service } from './plan.js';
+import { namesTag, referencesOf, stepsOfService, toleratesOff, type Plan, type Service } from './plan.js';
 
 /** The problem of a reference that `token` cannot do without, to a binding that its `when` may turn off. */
 export function needsConditional(token: string, { name, at }: Reference, { text, variable }: When): Problem {
@@ -19,9 +19,8 @@ function isBoundOnlyWith({ text }: When, { when, onlyWhen }: Service): boolean {
 
 /** Reports each reference that would fail a start at which its target is off, in a plan that covers every case. */
 export function checkWhen({ services }: Plan, report: Report): void {
-  if (![...services.values()].some(({ when }) => when)) return;
   for (const service of services.values()) {
-    const references = service.variants.flatMap(({ steps }) => steps.flatMap(referencesOf));
+    const references = stepsOfService(service).flatMap(referencesOf);
     for (const reference of references.filter((it) => !namesTag(it) && !toleratesOff(it))) {
       const when = services.get(reference.name)?.when;
       if (when && !isBoundOnlyWith(when, service)) report.include([needsConditional(service.token, reference, when)]);

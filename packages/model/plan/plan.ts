@@ -45,8 +45,6 @@ export interface Unsettled {
 export interface ScannedExport {
   module: ModuleRef;
   members: string[];
-  /** Its name as a config would write it. */
-  text: string;
 }
 
 /** The making of one object: a binding's source, or one of its wrappers. */
@@ -143,10 +141,11 @@ export interface Edge {
   at: Position;
 }
 
+/** The steps of all the cases of a service. */
+export const stepsOfService = ({ variants }: Service): Step[] => variants.flatMap(({ steps }) => steps);
+
 export function stepsOf({ services, externals }: Plan): Step[] {
-  const all: Step[] = [];
-  for (const { variants } of services.values()) for (const { steps } of variants) all.push(...steps);
-  return all.concat([...externals.values()]);
+  return [...[...services.values()].flatMap(stepsOfService), ...externals.values()];
 }
 
 /** What a step's source is made from, in the order of evaluation. */
@@ -156,9 +155,7 @@ export function inputsOf({ source, args }: Step): Value[] {
 
 /** All the values that a step is given. */
 function valuesOf(step: Step): Value[] {
-  const { props, calls } = step;
-  if (!props.length && !calls.length) return inputsOf(step);
-  return [...props.map(({ value }) => value), ...inputsOf(step), ...calls.flatMap(({ args }) => args)];
+  return [...step.props.map(({ value }) => value), ...inputsOf(step), ...step.calls.flatMap(({ args }) => args)];
 }
 
 export const importsOf = (step: Step): Import[] => importsIn(valuesOf(step));
@@ -198,3 +195,10 @@ export const neededBy = (edges: readonly Edge[]): string[] => edges.filter((it) 
 /** A tag's collection needs its members, but one with a count of 0 is only there to be looked up. */
 export const memberEdges = (members: readonly Service[]): Edge[] =>
   members.map(({ token, count, binding }) => ({ to: token, deferred: count === 0, at: binding.at }));
+
+/** The ids that some steps refer to, at once or later. */
+export const targetsOf = (steps: readonly Step[]): string[] => steps.flatMap(edgesOf).map(({ to }) => to);
+
+/** The tokens of the members, if `id` is that of a collection. */
+export const memberTokens = (id: string, { tags }: Plan): string[] | undefined =>
+  id.startsWith('@') ? (tags.get(id.slice(1)) ?? []).map(({ token }) => token) : undefined;

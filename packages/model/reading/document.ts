@@ -51,13 +51,10 @@ export class Document {
     return tree && !isEmpty(tree) ? this.#report.attempt(() => readBoolean(tree, 'strict')) : undefined;
   }
 
-  /** The file's own defaults, over those that it inherits. */
-  defaults(roots: readonly string[], inherited: Defaults): Defaults {
+  /** The file's own defaults. */
+  defaults(roots: readonly string[]): Defaults {
     const tree = this.#entries.get('defaults')?.value;
-    return {
-      ...inherited,
-      ...(tree && this.#report.attempt(() => new BindingReader(this.#report, roots).defaults(tree))),
-    };
+    return (tree && this.#report.attempt(() => new BindingReader(this.#report, roots).defaults(tree))) ?? {};
   }
 
   layer(roots: readonly string[], defaults: Defaults): Layer {

@@ -9,14 +9,10 @@ import type { Position } from '../position.js';
 const NO_PACKAGE = /\s|^\.|^[^/]*[;,()]/;
 const MAX_LENGTH = 1024;
 
-/** Tried first, since a pattern for all Unicode letters takes milliseconds to compile. */
-const PLAIN_WORD = /^[A-Za-z_$][\w$]*$/;
-
-export const isMember = (text: string): boolean =>
-  PLAIN_WORD.test(text) || /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
+export const isMember = (text: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
 
 /** Whether a text can stand between the dots of a dotted name, or of a path of members. */
-export const isSegment = (text: string): boolean => PLAIN_WORD.test(text) || /^[\p{L}\p{M}\p{N}_$-]+$/u.test(text);
+export const isSegment = (text: string): boolean => /^[\p{L}\p{M}\p{N}_$-]+$/u.test(text);
 
 /** Whether a module is named by a path, as opposed to a package. */
 export const isPath = (module: string): boolean => /^(\.\.?(\/|$)|\/|[a-z]:\/|file:)/i.test(module);

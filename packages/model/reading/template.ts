@@ -8,12 +8,12 @@ import type { Position } from '../position.js';
 
 type Part = string | Variable;
 
-const variablePattern = (): RegExp => /^(?:(\w+):)?([\p{L}_][\p{L}\p{N}_.]*(?:-[\p{L}\p{N}_.]+)*)$/u;
+const VARIABLE = /^(?:(\w+):)?([\p{L}_][\p{L}\p{N}_.]*(?:-[\p{L}\p{N}_.]+)*)$/u;
 const TYPES = Object.keys(converters).filter((type) => type !== 'text');
 
 /** Reads `NAME` or `int:NAME`. `body` is all that stands in the braces. */
 function parseHead(head: string, body: string, at: Position): Variable {
-  const match = head.length <= LONGEST_NAME && variablePattern().exec(head);
+  const match = head.length <= LONGEST_NAME && VARIABLE.exec(head);
   const forms = 'Write ${NAME}, ${NAME:-default}, ${NAME:?why} or ${int:NAME}. For a literal ${, write $${.';
   if (!match) fail('invalid-value', 'this is not a valid variable', at, { hint: forms });
   const [, type, name] = match;

@@ -1,4 +1,5 @@
 import type { Value } from '../definitions.js';
+import { once } from '../groups.js';
 import { readEntries } from './shapes.js';
 import { limits, tooDeep } from '../limits.js';
 import type { Position } from '../position.js';
@@ -15,7 +16,7 @@ export class ValueReader {
   readonly #roots: readonly string[];
   readonly #token: string | undefined;
   /** A few lines of YAML aliases can put one list in a million places. This cache makes sure that it is read only once. */
-  #read: Map<Tree, Value> | undefined;
+  readonly #read = new Map<Tree, Value>();
 
   constructor(report: Report, roots: readonly string[], token: string | undefined) {
     this.#roots = roots;
@@ -35,11 +36,8 @@ export class ValueReader {
       const { value } = tree;
       return typeof value === 'string' ? this.#text(value, at) : { kind: 'literal', value, at };
     }
-    const known = this.#read?.get(tree);
-    if (depth + (known ? heightOf(tree) : 1) > limits.nesting) tooDeep(at);
-    const value = known ?? this.#collection(tree, depth);
-    (this.#read ??= new Map()).set(tree, value);
-    return value;
+    if (depth + (this.#read.has(tree) ? heightOf(tree) : 1) > limits.nesting) tooDeep(at);
+    return once(this.#read, tree, () => this.#collection(tree, depth));
   }
 
   #text(text: string, at: Position): Value {

@@ -1,4 +1,4 @@
-import type { Binding } from '../../model/definitions.js';
+import { tagsOf, type Binding } from '../../model/definitions.js';
 import { overridden } from '../../model/merging/cases.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Part } from '../../runtime/part.js';
@@ -6,8 +6,6 @@ import type { Lifetime } from '../../runtime/recipe.js';
 import type { Draft } from '../draft-plan.js';
 import { idOfEntry, type PartEntry } from './entries.js';
 import { guardsOf } from './guards.js';
-
-export const tagsOf = ({ traits, defaults }: Binding): string[] => traits.tags ?? defaults.tags ?? [];
 
 /** The scope in which a binding is an input, if it is one. */
 function inputScope(binding: Binding): Lifetime | undefined {

@@ -1,5 +1,5 @@
 import type { Guard } from '../../model/merging/cases.js';
-import { edgesOf, type Plan, type Service } from '../../model/plan/plan.js';
+import { memberTokens, targetsOf, type Plan, type Service } from '../../model/plan/plan.js';
 
 // A plan for a tool has every case of each select, and so reaches more than any one start does. This file works out
 // which cases and which `when` keys lead to each token, so that compiled wiring holds what a live container would.
@@ -12,17 +12,17 @@ type GuardedEdge = [to: string, guards: Guard[]];
 
 function edgesOfService({ variants, when }: Service): GuardedEdge[] {
   const own = when ? [when] : [];
-  const targets = variants.map(({ steps }) => new Set(steps.flatMap(edgesOf).map(({ to }) => to)));
+  const targets = variants.map(({ steps }) => new Set(targetsOf(steps)));
   const isInEveryCase = (to: string): boolean => targets.every((it) => it.has(to));
   return variants.flatMap((variant, index) =>
     [...targets[index]!].map((to): GuardedEdge => [to, isInEveryCase(to) ? own : [...own, ...variant.when]]),
   );
 }
 
-function edgesFrom(id: string, { services, tags, externals }: Plan): GuardedEdge[] {
+function edgesFrom(id: string, plan: Plan): GuardedEdge[] {
+  const { services, externals } = plan;
   if (services.has(id)) return edgesOfService(services.get(id)!);
-  if (externals.has(id)) return edgesOf(externals.get(id)!).map(({ to }) => [to, []]);
-  return id.startsWith('@') ? (tags.get(id.slice(1)) ?? []).map(({ token }) => [token, []]) : [];
+  return (externals.has(id) ? targetsOf([externals.get(id)!]) : (memberTokens(id, plan) ?? [])).map((to) => [to, []]);
 }
 
 const implies = (stronger: Guard[], weaker: Guard[]): boolean => weaker.every((it) => stronger.includes(it));

@@ -1,5 +1,5 @@
 import type { Identifier, Name } from '../../model/definitions.js';
-import type { Service } from '../../model/plan/plan.js';
+import { stepsOfService, type Service } from '../../model/plan/plan.js';
 import type { Draft, Selection } from '../draft-plan.js';
 import type { PartEntry } from './entries.js';
 import type { UnimportedClasses } from './unimported-classes.js';
@@ -97,10 +97,8 @@ export class PartSelection implements Selection {
   /** What a lazy class's decorators ask for must be in the part from the start, so such a class is imported at once. */
   async #addEager(draft: Draft, held: ReadonlySet<string>): Promise<boolean> {
     const lazy = [...draft.linker.plan.services.values()].filter((it) => it.lazy && held.has(it.token));
-    const namesOf = ({ variants }: Service): Name[] =>
-      variants
-        .flatMap(({ steps }) => steps)
-        .flatMap(({ source, loaded }) => (source.kind === 'class' && !loaded ? source.name : []));
+    const namesOf = (service: Service): Name[] =>
+      stepsOfService(service).flatMap(({ source, loaded }) => (source.kind === 'class' && !loaded ? source.name : []));
     const waiting = draft.hasEveryCase ? [] : lazy;
     return addAll(this.#eager, await servicesWith(waiting, namesOf, (name) => this.#classes.mayBeDecorated(name)));
   }

@@ -2,14 +2,15 @@
 // But a draft imports and links only what the entries are known to reach. An imported class's decorators may reach
 // further, so drafts are made until one reaches nothing new, and that one is cut down to what it reached.
 import { consumersOf } from '../../autowiring/consumer.js';
+import { tagsOf } from '../../model/definitions.js';
 import { injectionOf } from '../../model/injection.js';
 import { reach } from '../../model/plan/components.js';
-import { edgesOf, type Plan, type Service } from '../../model/plan/plan.js';
+import { memberTokens, stepsOfService, targetsOf, type Plan, type Service } from '../../model/plan/plan.js';
 import { Report } from '../../model/report.js';
 import { choices } from '../../runtime/nearest.js';
 import { where, type Problem } from '../../runtime/problem.js';
 import type { Draft, MakeDraft } from '../draft-plan.js';
-import { cutPlan, tagsOf } from './cut-plan.js';
+import { cutPlan } from './cut-plan.js';
 import { idOfEntry, type PartEntry } from './entries.js';
 import { PartSelection } from './part-selection.js';
 import type { UnimportedClasses } from './unimported-classes.js';
@@ -17,18 +18,17 @@ import type { UnimportedClasses } from './unimported-classes.js';
 /** Links the services that the entries reach, and gives the ids of all that they reach. */
 function linkReachable(entries: readonly PartEntry[], draft: Draft, report: Report): string[] {
   const { linker, autowiring } = draft;
-  const { services, tags, externals } = linker.plan;
+  const { services, externals } = linker.plan;
   // A decorator wins over a type, so the types of a class that may have some lead nowhere until it is imported.
   const isUnsettled = ({ token, binding }: Service): boolean =>
     consumersOf(binding, draft.choices.get(token)!).some((it) => autowiring?.imported.awaitsDecorators(it));
-  const targetsOf = (id: string): string[] => {
-    if (id.startsWith('@')) return (tags.get(id.slice(1)) ?? []).map(({ token }) => token);
+  const next = (id: string): string[] => {
     const service = services.get(id);
-    if (service && !isUnsettled(service)) linker.link(service, report);
-    const steps = service?.variants.flatMap((it) => it.steps) ?? [externals.get(id) ?? []].flat();
-    return steps.flatMap(edgesOf).map(({ to }) => to);
+    if (!service) return memberTokens(id, linker.plan) ?? targetsOf([externals.get(id) ?? []].flat());
+    if (!isUnsettled(service)) linker.link(service, report);
+    return targetsOf(stepsOfService(service));
   };
-  return [...reach(entries.map(idOfEntry), targetsOf).keys()];
+  return [...reach(entries.map(idOfEntry), next).keys()];
 }
 
 /** The tokens and tags that were reached, or asked for in vain. */

@@ -4,7 +4,7 @@ import type { Finder } from '../../loader/finding/finder.js';
 import type { Declared, Type } from '../../model/declared.js';
 import type { Name } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
-import { isDeclaration, isTypeScript } from '../../project/file-kinds.js';
+import { isSource } from '../../project/file-kinds.js';
 import { looseName } from '../../runtime/identifier-table.js';
 import type { SourceView } from '../source-view.js';
 
@@ -52,8 +52,7 @@ export class UnimportedClasses {
     if (declared?.kind !== 'class') return declared?.kind === 'unread' || declared?.kind === 'value';
     const classes = lineageOf(declared).flatMap((it) => (it.kind === 'object' && it.named?.kind === 'class' ? it : []));
     const files = new Set(classes.flatMap(({ named }) => named!.at?.file ?? []));
-    const isBuilt = (file: string): boolean => !isTypeScript(file) || isDeclaration(file);
-    return declared.decorated || [...files].some((file) => isBuilt(file) && scriptMayDecorate(file));
+    return declared.decorated || [...files].some((file) => !isSource(file) && scriptMayDecorate(file));
   }
 
   /** Whether the export is declared as a class, as opposed to a constant that may hold anything. */

@@ -1,6 +1,7 @@
 import type { Variable } from '../../model/definitions.js';
 import { partsOf } from '../../model/merging/cases.js';
-import { edgesOf, variablesOf, type Plan, type Service } from '../../model/plan/plan.js';
+import { reach } from '../../model/plan/components.js';
+import { memberTokens, targetsOf, variablesOf, type Plan, type Service } from '../../model/plan/plan.js';
 import { wantedByCases } from './on-demand.js';
 
 /** One place where a plan reads a variable. */
@@ -15,7 +16,7 @@ export interface VariableUse {
 
 /** The ids that a service refers to, whichever of its cases is selected. */
 function alwaysTargets({ variants }: Service): string[] {
-  const [first, ...others] = variants.map(({ steps }) => new Set(steps.flatMap(edgesOf).map(({ to }) => to)));
+  const [first, ...others] = variants.map(({ steps }) => new Set(targetsOf(steps)));
   return [...(first ?? [])].filter((id) => others.every((it) => it.has(id)));
 }
 
@@ -23,15 +24,12 @@ function alwaysTargets({ variants }: Service): string[] {
 function conditionalTokens(plan: Plan): Set<string> {
   const optional = new Set(wantedByCases(plan));
   if (!optional.size) return optional;
-  const needed = new Set([...plan.services.keys()].filter((token) => !optional.has(token)));
-  for (const id of needed) {
-    optional.delete(id);
-    const service = plan.services.get(id);
-    const members = id.startsWith('@') ? plan.tags.get(id.slice(1)) : undefined;
-    for (const target of service ? alwaysTargets(service) : (members ?? []).map(({ token }) => token))
-      needed.add(target);
-  }
-  return optional;
+  const { services } = plan;
+  const starts = [...services.keys()].filter((token) => !optional.has(token));
+  const needed = reach(starts, (id) =>
+    services.has(id) ? alwaysTargets(services.get(id)!) : (memberTokens(id, plan) ?? []),
+  );
+  return new Set([...optional].filter((token) => !needed.has(token)));
 }
 
 function usesOf(part: string | Variable, token: string, conditional: boolean, nested = false): VariableUse[] {

@@ -44,15 +44,15 @@ export class MemoryBudget {
   }
 
   /** Throws `limit` unless `bytes` more would fit. They are not counted as used, since they are soon freed. */
-  requireFree(bytes: number, at: () => Place): void {
+  requireFree(bytes: number, at: Place): void {
     if (this.fits(bytes)) return;
-    fail('limit', `the config has more values than fit a heap of ${Math.round(heapLimit() / MB)} MB`, at(), {
+    fail('limit', `the config has more values than fit a heap of ${Math.round(heapLimit() / MB)} MB`, at, {
       hint: 'Keep bulk data in a file of its own, and read that with a factory. Or raise --max-old-space-size.',
     });
   }
 
   use(bytes: number, at: Place): void {
-    if (!this.fits(bytes)) this.requireFree(bytes, () => at);
+    this.requireFree(bytes, at);
     this.#used += bytes;
   }
 }

@@ -85,12 +85,7 @@ export function onlyFile(paths: string[], what: string, hint: string): string {
 export function defaultConfig(files: Files): string {
   const found = files.find(process.cwd(), 'default config', (name) => stemOf(name) === 'castlist');
   if (found.length) return onlyFile(found, 'a default config', 'Delete one, or say which with config or --config.');
-  return fail(
-    'file-not-found',
-    `there is no castlist.yaml, .yml, .json or .properties in ${process.cwd()}`,
-    {},
-    {
-      hint: 'Start from its folder, name it with config or --config, or run "castlist init" to write one.',
-    },
-  );
+  const hint = 'Start from its folder, name it with config or --config, or run "castlist init" to write one.';
+  const message = `there is no castlist.yaml, .yml, .json or .properties in ${process.cwd()}`;
+  return fail('file-not-found', message, {}, { hint });
 }

@@ -129,7 +129,7 @@ export class Layers {
     const overlays = this.#overlays(path);
     for (const name of overlays.keys()) this.environments.add(name);
     for (const file of baseVariantsOf(path, this.#files)) this.#baseVariants.set(file, path);
-    const defaults = base.document.defaults(base.roots.used, {});
+    const defaults = base.document.defaults(base.roots.used);
     let bound = await this.#add(base, defaults);
     for (const name of this.#env.filter((it) => overlays.has(it))) {
       const file = this.#report.attempt(() => onlyFile(overlays.get(name)!, `the ${name} overlay`, 'Keep one.'));
@@ -148,7 +148,7 @@ export class Layers {
   async #add(pending: PendingLayer, inherited: Defaults): Promise<BoundTokens> {
     const { document, roots, strictness = this.strictness } = pending;
     strictness.add(document.file, document.strict());
-    const own = document.defaults(roots.used, {});
+    const own = document.defaults(roots.used);
     const scope = own.scope ?? inherited.scope ?? pending.site?.scope;
     const siblings = new Set<BoundTokens>();
     for (const path of document.paths('imports')) {
@@ -162,7 +162,7 @@ export class Layers {
     const layer = document.layer(roots.used, own);
     this.#bindings += layer.definitions.length;
     const at = layer.definitions.at(-1)?.at;
-    if (at) this.#files.budget.requireFree(this.#bindings * COST.binding, () => at);
+    if (at) this.#files.budget.requireFree(this.#bindings * COST.binding, at);
     this.defaults.addLayer(layer, inherited, pending.site);
     this.list.push(layer);
     return this.#conflicts.merge([...siblings], boundTokensOf(layer.definitions));

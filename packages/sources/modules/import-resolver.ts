@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { ModuleRef } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import type { DiskView } from '../../project/disk-view.js';
-import { inNodeModules, isDeclaration, isTypeScript, withoutExtension } from '../../project/file-kinds.js';
+import { inNodeModules, isSource, isTypeScript, withoutExtension } from '../../project/file-kinds.js';
 import {
   installedFolderOf,
   installedPackage,
@@ -23,8 +23,6 @@ import { compilerRules, hostRules, type Goal, type Mode, type ResolutionRules } 
 export type Resolved = ModuleRef | undefined;
 
 const isPath = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
-
-const isSource = (file: string | undefined): boolean => !!file && isTypeScript(file) && !isDeclaration(file);
 
 /**
  * Finds the file to read for an import. For types it goes by TypeScript's rules, but never into `@types`, which production
@@ -163,7 +161,7 @@ export class ImportResolver {
     if (!rules.usesExports || !found.manifest.exports) return pick(this.#entries.legacy(found, subpath, rules));
     const exported = (mode: Mode): string[] => this.#entries.exported(found, subpath, rules, mode);
     const own = pick(exported(rules.mode));
-    if (isSource(own?.file)) return own;
+    if (isSource(own?.file ?? '')) return own;
     // Importers of both kinds get one build of a package that has two, so that each of its types has one identity.
     const builds = [...exported('import'), ...exported('require')];
     // Where no compiler's rules apply, the `types` field serves for a package whose `exports` lead to no declarations.

@@ -1,4 +1,5 @@
 import type { Unread } from '../../model/declared.js';
+import { once } from '../../model/groups.js';
 import type { Alias, LexicalScope } from '../syntax/lexical-scope.js';
 import type { ExternalName } from './entities.js';
 import type { ModuleReader, OpenedModule } from './module-reader.js';
@@ -21,11 +22,11 @@ export class StarExports {
   }
 
   of(scope: LexicalScope): StarIndex {
-    let passed = this.#indexes.get(scope);
-    if (passed) return passed;
-    this.#indexes.set(scope, (passed = { names: new Map(), unknownModules: [] }));
-    for (const star of scope.starExports) this.#gather(star, scope, passed);
-    return passed;
+    return once(this.#indexes, scope, () => {
+      const index: StarIndex = { names: new Map(), unknownModules: [] };
+      for (const star of scope.starExports) this.#gather(star, scope, index);
+      return index;
+    });
   }
 
   /** The modules that `export *` may take a name from. Barrel files may export each other, so each is visited once. */

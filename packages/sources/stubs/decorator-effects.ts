@@ -3,7 +3,7 @@ import type { Class, Decorator, Node } from 'oxc-parser';
 import type { Position } from '../../model/position.js';
 import type { DiskView } from '../../project/disk-view.js';
 import { inNodeModules } from '../../project/file-kinds.js';
-import { packageAround } from '../../project/packages.js';
+import { installedFolderOf, packageAround } from '../../project/packages.js';
 import type { Entity } from '../names/entities.js';
 import type { NameResolver } from '../names/name-resolver.js';
 import { classOf } from '../names/value-resolver.js';
@@ -26,6 +26,13 @@ export type Effect = { at: Position | undefined } & (
 );
 
 const isInversify = (name: string): boolean => /(^|[/@:])inversify/.test(name);
+
+/** The module that a decorator is imported from, and the name of the export. */
+function originOf({ expression }: Decorator, { file }: LexicalScope): { specifier: string; name?: string } | undefined {
+  const [first = '', second] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
+  const from = file.scope.locals.get(first)?.alias?.from;
+  return from?.name === NAMESPACE_IMPORT || from?.name === REQUIRE_IMPORT ? { ...from, name: second } : from;
+}
 
 /** Finds the decorators of a class that may be inversify's, and ignores those that cannot be, such as Lit's and MobX's. */
 export class DecoratorEffects {
@@ -63,7 +70,8 @@ export class DecoratorEffects {
       decoratorsOf(holder).filter((it) => this.#mayBeInversify(it, scope));
     const at = (it: Node): Position => scope.file.at(it);
     const onClass = suspects(node).flatMap((it): Effect[] => {
-      if (this.#inversifyName(it, scope) !== 'injectable') return [{ on: 'anything', at: at(it) }];
+      const origin = originOf(it, scope);
+      if (origin?.specifier !== 'inversify' || origin.name !== 'injectable') return [{ on: 'anything', at: at(it) }];
       const scoped = it.expression.type === 'CallExpression' && it.expression.arguments.length > 0;
       return [{ on: 'args', explicit: false, at: at(it) }, ...(scoped ? [{ on: 'scope', at: at(it) } as const] : [])];
     });
@@ -79,28 +87,8 @@ export class DecoratorEffects {
     return [...onMembers, ...onClass];
   }
 
-  /** The module that a decorator is imported from, and the name of the export. */
-  #origin(
-    { expression }: Decorator,
-    { file }: LexicalScope,
-  ): { specifier: string; name: string | undefined } | undefined {
-    const [first = '', second] = pathOf(expression.type === 'CallExpression' ? expression.callee : expression) ?? [];
-    const from = file.scope.locals.get(first)?.alias?.from;
-    return (
-      from && {
-        specifier: from.specifier,
-        name: from.name === NAMESPACE_IMPORT || from.name === REQUIRE_IMPORT ? second : from.name,
-      }
-    );
-  }
-
-  #inversifyName(decorator: Decorator, scope: LexicalScope): string | undefined {
-    const origin = this.#origin(decorator, scope);
-    return origin?.specifier === 'inversify' ? origin.name : undefined;
-  }
-
   #mayBeInversify(decorator: Decorator, scope: LexicalScope): boolean {
-    const specifier = this.#origin(decorator, scope)?.specifier;
+    const specifier = originOf(decorator, scope)?.specifier;
     if (specifier === undefined) return this.#reachesInversify(scope.file.path);
     if (isInversify(specifier)) return true;
     const file = this.#names.modules.find(specifier, scope.file.path)?.file;
@@ -129,7 +117,7 @@ export class DecoratorEffects {
   }
 
   #dependsOnInversify(file: string): boolean {
-    const [folder = dirname(file)] = /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file) ?? [];
+    const folder = installedFolderOf(file) ?? dirname(file);
     const { name, dependencies, peerDependencies } = packageAround(folder, this.#disk)?.manifest ?? {};
     return [String(name), ...Object.keys({ ...dependencies, ...peerDependencies })].some(isInversify);
   }

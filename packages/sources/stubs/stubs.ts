@@ -1,5 +1,6 @@
 import { isObject } from '../../loader/importing/members.js';
 import type { Unread } from '../../model/declared.js';
+import { once } from '../../model/groups.js';
 import { externalText, idOf, type Entity, type ExternalName, type Module } from '../names/entities.js';
 import { namesIn } from '../names/member-names.js';
 import type { NameResolver } from '../names/name-resolver.js';
@@ -47,9 +48,9 @@ export class Stubs {
 
   /** A stub for a value that only running the module would tell. */
   unknown(name: string, why: Unread, key = `${why.reason} ${name}`): unknown {
-    if (!this.#made.has(key)) this.#made.set(key, stubUnknown(name));
-    this.#unknown.set(this.#made.get(key) as object, why);
-    return this.#made.get(key);
+    const stub = once(this.#made, key, () => stubUnknown(name));
+    this.#unknown.set(stub as object, why);
+    return stub;
   }
 
   /** What importing the module would give. */

@@ -1,6 +1,6 @@
 import type { Class, Node, Span } from 'oxc-parser';
 import type { Unread } from '../../model/declared.js';
-import { append } from '../../model/groups.js';
+import { append, once } from '../../model/groups.js';
 import type { Position } from '../../model/position.js';
 
 /** The symbol table of one file: what it declares, imports and exports, before any import is followed. */
@@ -101,9 +101,7 @@ export class LexicalScope {
   ) {}
 
   symbol(name: string): SourceSymbol {
-    let symbol = this.locals.get(name);
-    if (!symbol) this.locals.set(name, (symbol = { kind: 'symbol', id: this.prefix + name, name, declarations: [] }));
-    return symbol;
+    return once(this.locals, name, () => ({ kind: 'symbol', id: this.prefix + name, name, declarations: [] }));
   }
 
   export(name: string, alias: Alias): void {

@@ -1,4 +1,4 @@
-import type { CallExpression, Class, Decorator, Node, ParamPattern, TSType } from 'oxc-parser';
+import type { CallExpression, Class, Decorator, Node, TSType } from 'oxc-parser';
 
 /** Helpers for reading oxc's syntax tree. */
 
@@ -77,12 +77,10 @@ export const decoratorsOf = (node: Node): Decorator[] => [
   ...(node.type === 'TSParameterProperty' ? decoratorsOf(node.parameter) : []),
 ];
 
-const hasDecorator = (node: Node): boolean => decoratorsOf(node).length > 0;
+export const hasDecorator = (node: Node): boolean => decoratorsOf(node).length > 0;
 
-export const isDecoratedParameter = (node: ParamPattern): boolean => hasDecorator(node);
-
-export const isDecoratedMember = (node: Node): boolean =>
-  hasDecorator(node) || (node.type === 'MethodDefinition' && node.value.params.some(isDecoratedParameter));
+const isDecoratedMember = (node: Node): boolean =>
+  hasDecorator(node) || (node.type === 'MethodDefinition' && node.value.params.some(hasDecorator));
 
 export const isDecoratedClass = (node: Class): boolean => hasDecorator(node) || node.body.body.some(isDecoratedMember);
 

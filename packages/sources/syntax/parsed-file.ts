@@ -19,25 +19,27 @@ function parserOptionsFor(path: string): ParserOptions {
 
 /** One parsed file. Nothing in it depends on another file, so it can be reused until its text changes. */
 export class ParsedFile implements SourceFile {
-  readonly path: string;
-  readonly text: string;
+  readonly name: string;
   readonly scope: LexicalScope;
   readonly syntaxError: Unread | undefined;
   readonly isModule: boolean;
   readonly isTypeScript: boolean;
   readonly hasEsModuleMark: boolean;
+  readonly #lines: SourceText;
   readonly #program: Program;
   readonly #assignments: AssignmentReader;
   #globals: LexicalScope | undefined;
-  #name: string | undefined;
-  #lines: SourceText | undefined;
   #dynamicExport: { at: Position | undefined } | undefined;
   #areReassignmentsMarked = false;
 
-  constructor(path: string, text: string, parse: Parse) {
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    parse: Parse,
+  ) {
     const { program, errors } = parse(path, text, parserOptionsFor(path));
-    this.path = path;
-    this.text = text;
+    this.name = display(path);
+    this.#lines = new SourceText(this.name, text);
     this.isTypeScript = isTypeScript(path);
     this.#program = program;
     this.isModule = program.body.some(isModuleSyntax);
@@ -63,10 +65,6 @@ export class ParsedFile implements SourceFile {
     this.#globals = new LexicalScope(this, '#');
     readStatements(this.isModule ? blocks : body, { scope, shared: this.#globals, ambient: true });
     return this.#globals;
-  }
-
-  get name(): string {
-    return (this.#name ??= display(this.path));
   }
 
   get dynamicExportsAt(): Position | undefined {
@@ -110,7 +108,7 @@ export class ParsedFile implements SourceFile {
   }
 
   at({ start, end }: Span): Position {
-    return (this.#lines ??= new SourceText(this.name, this.text)).at(start, end);
+    return this.#lines.at(start, end);
   }
 
   quote({ start, end }: Span): string {

@@ -41,7 +41,6 @@ export class LazyObjectType implements ObjectType {
   readonly derivedFrom: Type | undefined;
   readonly hiddenBases: HiddenBases | undefined;
   readonly aliasOf: Type | undefined;
-  readonly #definition: ObjectDefinition;
   #supertypes: Type[] | undefined;
   #members: ReadonlyMap<string, Member> | undefined;
 
@@ -49,18 +48,13 @@ export class LazyObjectType implements ObjectType {
     readonly id: string,
     readonly text: string,
     readonly named?: Named | undefined,
-    definition: ObjectDefinition = {},
+    readonly definition: ObjectDefinition = {},
   ) {
-    this.#definition = definition;
     this.form = definition.form;
     this.operands = definition.operands;
     this.derivedFrom = definition.derivedFrom;
     this.hiddenBases = definition.hiddenBases;
     this.aliasOf = definition.aliasOf;
-  }
-
-  get definition(): ObjectDefinition {
-    return this.#definition;
   }
 
   get supertypes(): Type[] {
@@ -77,7 +71,7 @@ export class LazyObjectType implements ObjectType {
 
   /** The syntax of its members: a list for this type, and then one for each type that it extends, the nearest first. */
   get elements(): NodeInContext[][] {
-    const parts = this.#ancestry(false).map((it) => (it instanceof LazyObjectType ? (it.#definition.parts ?? []) : []));
+    const parts = this.#ancestry(false).map((it) => (it instanceof LazyObjectType ? (it.definition.parts ?? []) : []));
     return parts.map((level) =>
       level.flatMap((part) => bodyOf(part.node).map((node) => ({ node, context: { ...part.context, self: this } }))),
     );
@@ -85,7 +79,7 @@ export class LazyObjectType implements ObjectType {
 
   /** The same type under a name that makes it a type of its own. */
   renamed(id: string, text: string, named: Named): LazyObjectType {
-    return new LazyObjectType(id, text, named, { ...this.#definition, aliasOf: this });
+    return new LazyObjectType(id, text, named, { ...this.definition, aliasOf: this });
   }
 
   /** This type, and then its bases, depth first. */
@@ -102,7 +96,7 @@ export class LazyObjectType implements ObjectType {
   }
 
   #bases(implemented: boolean): Type[] {
-    const { parts = [], bases = [] } = this.#definition;
+    const { parts = [], bases = [] } = this.definition;
     const found = [...bases];
     for (const { node, context } of parts) {
       if (isClass(node)) found.push(...context.types.basesOf({ node, context }));

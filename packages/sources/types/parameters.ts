@@ -1,7 +1,7 @@
 import type { Node, ParamPattern } from 'oxc-parser';
 import type { Parameter, Type } from '../../model/declared.js';
 import type { Position } from '../../model/position.js';
-import { annotationOf, decoratorsOf, isDecoratedParameter, nameOf, pathOf, withoutModifiers } from '../syntax/nodes.js';
+import { annotationOf, decoratorsOf, hasDecorator, nameOf, pathOf, withoutModifiers } from '../syntax/nodes.js';
 import type { SourceFile } from '../syntax/lexical-scope.js';
 import { ANY, abbreviated, nonNullable, primitive, takesUndefined, unreadType } from './compose.js';
 import type { TypeContext } from './type-context.js';
@@ -84,7 +84,7 @@ class WrittenParameter implements Parameter {
   }
 
   get decorated(): boolean {
-    return isDecoratedParameter(this.#node);
+    return hasDecorator(this.#node);
   }
 
   get decorators(): Parameter['decorators'] {

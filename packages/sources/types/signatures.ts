@@ -24,8 +24,7 @@ interface Instantiation {
 export function signaturesOf(parts: readonly NodeInContext[], label: string, given: Instantiation = {}): Signature[] {
   const all = parts.filter((it): it is NodeInContext<Callable> => 'params' in it.node);
   const overloads = all.filter(({ node }) => !node.body);
-  const async = all.some(({ node }) => node.async);
-  return (overloads.length ? overloads : all).map((it) => new WrittenSignature(it, label, async, given));
+  return (overloads.length ? overloads : all).map((it) => new WrittenSignature(it, label, given));
 }
 
 class WrittenSignature implements Signature {
@@ -35,12 +34,7 @@ class WrittenSignature implements Signature {
   readonly #label: string;
   #returns: Type | undefined;
 
-  constructor(
-    { node, context }: NodeInContext<Callable>,
-    label: string,
-    readonly async: boolean,
-    { instance, args }: Instantiation,
-  ) {
+  constructor({ node, context }: NodeInContext<Callable>, label: string, { instance, args }: Instantiation) {
     this.#node = node;
     this.#context = withArguments(context, node, args);
     this.#label = label;

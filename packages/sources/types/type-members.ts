@@ -1,15 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Member, Signature, Type } from '../../model/declared.js';
 import { append } from '../../model/groups.js';
-import {
-  annotationOf,
-  initializerOf,
-  isConstructor,
-  isDecoratedMember,
-  isDecoratedParameter,
-  isFunction,
-  memberNameOf,
-} from '../syntax/nodes.js';
+import { annotationOf, initializerOf, isConstructor, isFunction, memberNameOf } from '../syntax/nodes.js';
 import { ANY, nonNullable } from './compose.js';
 import type { NodeInContext } from './type-context.js';
 import { inferredType } from './inference.js';
@@ -62,9 +54,6 @@ function memberOf(name: string, parts: NodeInContext[]): Member {
     access: accessOf(node),
     optional: !!(patternOf(node) as { optional?: boolean }).optional,
     readonly: kind === 'accessor' ? !roles.includes('set') : 'readonly' in node && !!node.readonly,
-    decorated: parts.some(({ node }) =>
-      node.type === 'TSParameterProperty' ? isDecoratedParameter(node) : isDecoratedMember(node),
-    ),
     get signatures() {
       return kind === 'method' ? overloads() : context.types.callsOf(nonNullable(this.type));
     },

@@ -13,7 +13,7 @@ import {
 import { DOCUMENT_DEPTH, tooDeep } from '../../../model/limits.js';
 import type { SourceText } from '../../../model/position.js';
 import type { Tree } from '../../../model/tree.js';
-import { fail, failOn, type Place } from '../../../runtime/problem.js';
+import { fail, failOn } from '../../../runtime/problem.js';
 import { COST, MemoryBudget } from '../memory-budget.js';
 import { emptyValueWarning, keyWithoutColonWarning, quotedPathWarning, unquotedWarning } from '../scalar-warnings.js';
 import { syntaxProblems } from './yaml-errors.js';
@@ -25,11 +25,11 @@ const MERGE_TAG = 'tag:yaml.org,2002:merge';
 /** Watches depth and size while parsing, since composing would overflow the stack or the heap. */
 function* tokens(source: SourceText, budget: MemoryBudget): Generator<CST.Token> {
   const parser = new Parser();
-  const here = (): Place => source.at(parser.offset - 1);
   let count = 0;
   for (const lexeme of new Lexer().lex(source.text)) {
     yield* parser.next(lexeme);
-    if (parser.stack.length > DOCUMENT_DEPTH) tooDeep(here());
+    const here = source.at(parser.offset - 1);
+    if (parser.stack.length > DOCUMENT_DEPTH) tooDeep(here);
     budget.requireFree(++count * COST.token, here);
   }
   yield* parser.end();

@@ -28,7 +28,6 @@ const AFTER_NODE = /[ \t]*([:,\]}\n]|$)|[ \t]+#/y;
 
 /** Whether all of js-yaml's events fit in memory at once. There is at most one node for each punctuation mark. */
 function fits(text: string, budget: MemoryBudget): boolean {
-  if (budget.fits(text.length * COST.mark)) return true;
   let marks = 0;
   for (const mark = /[-,:?[{]/g; mark.test(text);) marks++;
   return budget.fits(marks * COST.mark);
