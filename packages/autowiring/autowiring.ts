@@ -39,7 +39,7 @@ export class Autowiring {
     const { scanned, tokens, index } = this.bound;
     const { services } = plan;
     plan.scannedClasses = new Map([...scanned.byToken].map(([token, it]) => [token, it.exported]));
-    plan.offered = new Set([...scanned.byToken.keys()].filter((it) => index.bindings.has(it) && !services.has(it)));
+    plan.unneeded = new Set([...scanned.byToken.keys()].filter((it) => index.bindings.has(it) && !services.has(it)));
     const shared = [...scanned.shared].map(([name, all]) => [name, all.filter((it) => services.has(it))] as const);
     plan.ambiguous = new Map(shared.filter(([name, all]) => all.length > 1 && !services.has(name)));
     const hasLazy = [...services.values()].some(({ lazy }) => lazy);

@@ -1,2 +1,2 @@
-export type { CastlistOptions } from '../vite/options.js';
+export type { CastlistOptions } from '../vite/plugin-options.js';
 export { castlist, castlist as default } from '../vite/plugin.js';

@@ -1,4 +1,4 @@
-import type { WiringOptions } from '../planner/options.js';
+import type { WiringOptions } from '../planner/wiring-options.js';
 import { NamedParent } from '../inversify/parent/named-parent.js';
 
 /** The flags that every command takes. */

@@ -2,9 +2,9 @@ import { TransientResolver } from '../inversify/engine/transient-resolver.js';
 import { containerClassOf } from '../inversify/facade/container-class.js';
 import { Report, showNote } from '../model/report.js';
 import { makePlan, type PlanOptions } from '../planner/make-plan.js';
-import { settle, type Settings, type WiringOptions } from '../planner/options.js';
+import { settle, type Settings, type WiringOptions } from '../planner/wiring-options.js';
 import { wantedByCases } from '../planner/variables/on-demand.js';
-import { hidden, readVariables } from '../planner/variables/values.js';
+import { maskSecrets, readVariables } from '../planner/variables/variable-values.js';
 import type { VerifyReading } from '../project/poll.js';
 import type { Probe } from '../project/read-log.js';
 import { Files } from '../providers/files.js';
@@ -49,22 +49,22 @@ export class ConfigReader {
     Object.values(this.#settings.overrides).forEach((override) => lifecycle.borrow(override));
   }
 
-  /** `vet` is called once the files are read, and may throw to discard this reading. */
-  async read(previous?: Generation, vet?: VerifyReading): Promise<Generation> {
+  /** `verify` is called once the files are read, and may throw to discard this reading. */
+  async read(previous?: Generation, verify?: VerifyReading): Promise<Generation> {
     const files = new Files();
     const report = new Report();
     const variables = new Variables(this.#settings.variables);
     const options = { files, variables, eager: previous?.loaded, onImport: this.#onImport };
     const planned = await makePlan(this.#settings, options, report).finally(() => {
       const probes = [...files.log.probes.values()];
-      vet?.(probes);
+      verify?.(probes);
       this.probes = probes;
     });
     const values = readVariables(planned.plan, variables);
     const onDemand = wantedByCases(planned.plan);
     const refuse = (more: Problem[]): void => {
       report.include(more);
-      failOn(report.problems.map((it) => hidden(it, variables.secrets)));
+      failOn(report.problems.map((it) => maskSecrets(it, variables.secrets)));
     };
     this.#warnOf(report);
     if (report.problems.length) refuse(variables.problems((token) => !onDemand.includes(token)));

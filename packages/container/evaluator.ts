@@ -2,7 +2,7 @@ import type { Evaluate, Link } from '../inversify/engine/transient-resolver.js';
 import type { Reference, Supplied, Value } from '../model/definitions.js';
 import { targetOf, type Step } from '../model/plan/plan.js';
 import { needsServices } from '../model/values.js';
-import type { VariableValues } from '../planner/variables/values.js';
+import type { VariableValues } from '../planner/variables/variable-values.js';
 import { lend } from '../runtime/building/lending.js';
 import { make, suppliedArgument } from '../runtime/building/make.js';
 import { current, later, lookup, member, promise } from '../runtime/building/references.js';

@@ -5,9 +5,9 @@ import { addExternal } from '../inversify/parent/parent-node.js';
 import { once } from '../model/groups.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import { importsOf, type Plan, type Step } from '../model/plan/plan.js';
-import { countsOf, recipeOf } from '../model/plan/recipe.js';
+import { countsOf, recipeOf } from '../model/plan/step-recipe.js';
 import type { Planned } from '../planner/make-plan.js';
-import { hidden, type VariableValues } from '../planner/variables/values.js';
+import { maskSecrets, type VariableValues } from '../planner/variables/variable-values.js';
 import type { Getter, Builders, Node } from '../runtime/building/node.js';
 import { Failure } from '../runtime/failure.js';
 import type { Recipe } from '../runtime/recipe.js';
@@ -47,7 +47,7 @@ export class Generation {
     for (const step of dependencies.steps) this.#add(step, dependencies);
     for (const [tag, members] of plan.tags) wiring.addCollection(tag, countsOf(members));
     wiring.ambiguous = plan.ambiguous ?? wiring.ambiguous;
-    wiring.offered = plan.offered;
+    wiring.unneeded = plan.unneeded;
     if (plan.part) wiring.restrictTo(plan.part);
     for (const [token, { variable }] of plan.off) wiring.off.set(token, variable.name);
     const { lookup } = planned.linker.references;
@@ -97,7 +97,7 @@ export class Generation {
 
   async #rebind(token: string): Promise<void> {
     const { plan, wiring } = this;
-    const problems = (await loadLazy(this.planned, token)).map((it) => hidden(it, wiring.secrets));
+    const problems = (await loadLazy(this.planned, token)).map((it) => maskSecrets(it, wiring.secrets));
     if (problems.length) throw new Failure(wiring.node(token), problems);
 
     this.#addExternals();

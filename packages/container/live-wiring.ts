@@ -10,7 +10,7 @@ export class LiveWiring extends Wiring {
   /** Missing if there is no parent container. */
   parent: { one: FromParent; all: FromParent } | undefined;
   /** The tokens of scanned classes that nothing needs. */
-  offered: ReadonlySet<string> | undefined;
+  unneeded: ReadonlySet<string> | undefined;
   /** The container's context, once a reload has replaced this wiring and its last scope has ended. */
   successor: BuildContext | undefined;
   /** Whether the disposers of its singletons, which then begin, are over. */
@@ -26,7 +26,7 @@ export class LiveWiring extends Wiring {
   }
 
   protected override unbound(token: string): never {
-    if (!this.offered?.has(token)) return super.unbound(token);
+    if (!this.unneeded?.has(token)) return super.unbound(token);
     const hint = `Its class is scanned, but nothing needs it. Add "${token}: {}" to the bindings.`;
     return fail('unknown-token', `"${token}" is not bound`, {}, { token, hint });
   }

@@ -36,7 +36,7 @@ export class Live extends Container {
     this.#root = root;
     this.#wirings = new ActiveWirings(root, (problems) => this.#watchers.report(problems));
     this.#reloader = new Reloader(first, root, reader, this.#wirings);
-    this.#watchers = new Watchers(reader, (vet) => this.#reloader.reload(vet));
+    this.#watchers = new Watchers(reader, (verify) => this.#reloader.reload(verify));
   }
 
   get inversify(): Inversify {
@@ -60,7 +60,7 @@ export class Live extends Container {
     this.#watchers.removeAll();
     const problems = await super.close(timeout);
     await this.#wirings.disposals;
-    return [...this.#watchers.untold.splice(0), ...problems];
+    return [...this.#watchers.unreported.splice(0), ...problems];
   }
 
   protected override forgetSingletons(): void {

@@ -46,7 +46,7 @@ export const union = (types: readonly string[], none = 'never'): string => [...n
 export type TypeOfName = (reference: Reference) => string;
 
 /** Writes the types of steps, and keeps track of the helper types that they need. */
-export class Types {
+export class StepTypeWriter {
   readonly #imports: Imports;
   readonly #named: NamedTypes;
   readonly #used = new Set<keyof typeof HELPERS>();

@@ -5,7 +5,7 @@ import type { Select } from '../model/definitions.js';
 import type { Guard } from '../model/merging/cases.js';
 import type { Dependencies } from '../model/plan/dependencies.js';
 import { importsOf, type Plan, type Service, type Step, type Variant } from '../model/plan/plan.js';
-import { countsOf, recipeOf } from '../model/plan/recipe.js';
+import { countsOf, recipeOf } from '../model/plan/step-recipe.js';
 import type { ModuleContext } from './module-context.js';
 import { classesStatement, identifierStatements } from './identifier-statements.js';
 import { StepWriter, type ImportTiming } from './step-writer.js';

@@ -1,6 +1,6 @@
 import type { Identifiers } from '../emit/code.js';
 import type { Imports } from '../emit/imports.js';
-import type { Types } from '../emit/step-type-writer.js';
+import type { StepTypeWriter } from '../emit/step-type-writer.js';
 import type { Value } from '../model/definitions.js';
 import type { Step } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
@@ -10,7 +10,7 @@ export interface ModuleContext {
   identifiers: Identifiers;
   imports: Imports;
   /** Missing for JavaScript. */
-  types: Types | undefined;
+  types: StepTypeWriter | undefined;
   /** The values that need a cast although they are right, and the steps whose results are typed as `any`. */
   casts: ReadonlySet<Value | Step>;
   /** Cases and lazy bindings are imported statically too. */

@@ -3,7 +3,7 @@ import { array, block, comment, enclose, Identifiers, quote } from '../emit/code
 import { Imports } from '../emit/imports.js';
 import type { NamedTypes } from '../emit/locate-types.js';
 import type { Output } from '../emit/output.js';
-import { Types } from '../emit/step-type-writer.js';
+import { StepTypeWriter } from '../emit/step-type-writer.js';
 import { Dependencies } from '../model/plan/dependencies.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Position } from '../model/position.js';
@@ -39,7 +39,7 @@ function commonest(texts: readonly string[]): string | undefined {
 /** A module that holds only the `Services` interface. */
 export function typesModule(surveys: readonly Survey[], output: Output, named: NamedTypes): string {
   const imports = new Imports(output, new Identifiers());
-  const types = new Types(imports, named);
+  const types = new StepTypeWriter(imports, named);
   const plans = surveys.map(({ plan }) => plan);
   const services = servicesInterface(plans, types);
   return paragraphs([[heading('types'), ...imports.statements()].join('\n'), services, ...types.helpers]);
@@ -92,7 +92,7 @@ export function wiringModule(survey: Survey, { output, named, casts }: Prepared,
   const { name, plan } = survey;
   const identifiers = new Identifiers();
   const imports = new Imports(output, identifiers);
-  const types = isTypeScript(output.path) ? new Types(imports, named) : undefined;
+  const types = isTypeScript(output.path) ? new StepTypeWriter(imports, named) : undefined;
   const typed: Typed = (code) => (types ? code : '');
   const { place, helper } = placesOf(survey, typed);
   const dependencies = new Dependencies(plan);

@@ -1,7 +1,7 @@
 import { append } from '../model/groups.js';
 import { namesTag, type Plan, type Service } from '../model/plan/plan.js';
 import { block, quote, typeKey } from '../emit/code.js';
-import { union, type TypeOfName, type Types } from '../emit/step-type-writer.js';
+import { union, type TypeOfName, type StepTypeWriter } from '../emit/step-type-writer.js';
 
 const named: TypeOfName = (reference) => {
   const { name } = reference;
@@ -14,7 +14,7 @@ const isInput = ({ variants }: Service): boolean =>
   variants.some(({ steps }) => steps[0]!.input && steps[0]!.scope !== 'singleton');
 
 /** The `Services` interface. A token that differs between the plans, and has no `implements`, is any of its types. */
-export function servicesInterface(plans: readonly Plan[], types: Types): string {
+export function servicesInterface(plans: readonly Plan[], types: StepTypeWriter): string {
   const tokens = new Map<string, string[]>();
   const tags = new Map<string, string[]>();
   const inputs = new Map<string, string[]>();

@@ -8,7 +8,7 @@ import {
   type Connection,
   type InitializeParams,
 } from 'vscode-languageserver/node';
-import type { WiringOptions } from '../planner/options.js';
+import type { WiringOptions } from '../planner/wiring-options.js';
 import { stat } from '../project/disk.js';
 import { Sources } from '../sources/sources.js';
 import { actionsFor, APPLY_FIX, capabilitiesFor, completionsFor, markupFor } from './client-support.js';

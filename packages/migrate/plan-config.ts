@@ -1,7 +1,7 @@
 import type { ParentContainer } from '../inversify/parent/parent-container.js';
 import { Report, type Note } from '../model/report.js';
 import { makePlan, type Planned } from '../planner/make-plan.js';
-import { settle } from '../planner/options.js';
+import { settle } from '../planner/wiring-options.js';
 import { Files } from '../providers/files.js';
 import { failOn, where, type Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';

@@ -1,4 +1,4 @@
-import { hidden } from '../planner/variables/values.js';
+import { maskSecrets } from '../planner/variables/variable-values.js';
 import { CastlistError } from '../runtime/problem.js';
 import { environmentSecrets } from './environment-secrets.js';
 import type { Migration, MigrationRequest } from './migration.js';
@@ -28,6 +28,6 @@ export async function runMigration(request: MigrationRequest): Promise<Migration
   } catch (error) {
     if (!(error instanceof CastlistError)) throw error;
     const secrets = environmentSecrets();
-    throw new CastlistError(error.problems.map((it) => hidden(it, secrets)));
+    throw new CastlistError(error.problems.map((it) => maskSecrets(it, secrets)));
   }
 }

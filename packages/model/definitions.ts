@@ -118,7 +118,7 @@ export interface Call {
   at: Position;
 }
 
-/** The keys that belong to a source. */
+/** The keys that belong to a source, and are dropped when a stronger layer replaces it. */
 export interface Parts {
   /** A map has `named` and no `items`. A list with a marker has an empty `named`, since it too goes by declared parameters. */
   args?: { items: Value[]; named?: Entry<Value>[]; at: Position };
@@ -148,7 +148,7 @@ export interface Select {
 
 export type Source = Maker | Select;
 
-/** A source with its keys: a case, a wrapper, or the heart of a binding. */
+/** A source with its keys: a case, a wrapper, or a binding's own. */
 export interface Made extends Parts {
   source: Source;
   /** It is a wrapper that a rule has added to a binding. */
@@ -172,7 +172,7 @@ export interface When {
   text: string;
 }
 
-/** The keys that belong to a token. `when: null` takes back that of a weaker layer. */
+/** The keys that belong to a token, and stay when its source is replaced. `when: null` takes back that of a weaker layer. */
 export interface Traits extends Defaults {
   count?: number;
   priority?: number;

@@ -14,7 +14,7 @@ interface Spot {
   text?: string;
 }
 
-/** Where a definition stands. Few are ever shown, so the line and the excerpt are worked out when they are asked for. */
+/** A place in a file. Few are ever shown, so the line and the excerpt are worked out when they are asked for. */
 export class Position implements Place {
   readonly #within: Pick<SourceText, 'spotAt'> | undefined;
   readonly #offset: number;
@@ -28,7 +28,7 @@ export class Position implements Place {
     readonly file?: string,
     within?: Pick<SourceText, 'spotAt'>,
     offset = 0,
-    /** Of what stands there, as it is written. */
+    /** The length of the key or value there, as it is written. */
     readonly length = 1,
   ) {
     this.#within = within;
@@ -72,7 +72,7 @@ export class Position implements Place {
   }
 }
 
-/** Outside the heap, since a file may be all line ends. */
+/** The offset of each line. A typed array lies outside the heap, which a file of only line ends could exhaust. */
 function lineStarts(text: string): Uint32Array {
   let lines = 1;
   for (let start = 0; (start = text.indexOf('\n', start) + 1);) lines++;

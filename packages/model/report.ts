@@ -1,7 +1,7 @@
 import { CastlistError, problem, where, type Place, type Problem } from '../runtime/problem.js';
 import { MOST_PROBLEMS } from './limits.js';
 
-/** What can come of reading a key as a token, and its value as a class. */
+/** The problems that follow when a misspelt key in a properties file is read as a token, and its value as a class. */
 const SYMPTOMS = /^(module-not-found|export-not-found|not-constructible|invalid-value|unknown-token)$/;
 const TOO_MANY = problem('limit', 'there are more than 100,000 problems', {}, { hint: 'The rest are left out.' });
 
@@ -27,7 +27,7 @@ export interface Note {
 
 /** Collects problems and notes, each once, so that one run can report them all. */
 export class Report {
-  // These two are no #fields, since `adopt` may get a Report of another copy of this class, as under tsx with CommonJS.
+  // These two are not #private, since `adopt` may get a Report of another copy of this class, as under tsx with CommonJS.
   private readonly byIdentity = new Map<string, Problem>();
   private readonly suspects = new Map<string, Problem>();
   readonly #notes = new Map<string, Note>();
@@ -72,7 +72,7 @@ export class Report {
     this.suspects.set(where(at), cause);
   }
 
-  /** Takes in all that another report knows. */
+  /** Adds the problems and notes of another report. */
   adopt(other: Report): void {
     for (const [place, cause] of other.suspects) this.suspects.set(place, cause);
     this.include(other.byIdentity.values());
@@ -81,7 +81,7 @@ export class Report {
     this.strictness ??= other.strictness;
   }
 
-  /** Takes in the problems of a `CastlistError`, and throws any other error on. */
+  /** Adds the problems of a `CastlistError`, and rethrows any other error. */
   absorb(error: unknown, token?: string): undefined {
     if (!(error instanceof CastlistError)) throw error;
     this.include(error.problems.map((it) => (token === undefined ? it : { token, ...it })));
@@ -96,7 +96,7 @@ export class Report {
     }
   }
 
-  /** Puts what `change` gives in the place of each problem. */
+  /** Replaces each problem with what `change` gives. */
   revise(change: (it: Problem) => Problem): void {
     const revised = [...this.byIdentity.values()].map(change);
     this.byIdentity.clear();

@@ -1,5 +1,5 @@
 import type { Report } from './report.js';
-import { brief } from './reading/shapes.js';
+import { brief } from './reading/tree-readers.js';
 import type { Scalar } from './tree.js';
 
 const QUOTE_IT = 'Put it in quotes to keep it as text.';
@@ -11,7 +11,7 @@ function digitsOf(decimal: string): string {
   return /[1-9](?:\d*[1-9])?/.exec(whole! + fraction!)?.[0] ?? '';
 }
 
-/** Whether the number is another than was written, by more than the rounding of a long fraction. */
+/** Whether the number differs from what was written, by more than the rounding of a long fraction. */
 function isLost(value: number, written: string): boolean {
   if (/^[-+]?\.[a-z]/i.test(written)) return false;
   if (!Number.isFinite(value)) return true;
@@ -42,7 +42,7 @@ function lossOf(value: number, written: string): string | undefined {
 }
 
 /** Reports a piece of data that does not arrive as it was written. */
-export function vetScalar({ value, written, warning, at }: Scalar, report: Report, token: string | undefined): void {
+export function checkScalar({ value, written, warning, at }: Scalar, report: Report, token: string | undefined): void {
   if (warning) report.note({ message: warning, at, token, warns: true });
   if (typeof value !== 'number' || written === undefined || written === String(value)) return;
   if (isLost(value, written)) {

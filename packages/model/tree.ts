@@ -10,7 +10,7 @@ export interface Scalar {
   value: unknown;
   /** The text of a number or boolean that may not print back the same, such as YAML's `007`. */
   written?: string;
-  /** Says how the format's rules made another value of it than it seems to be. If it is data, that is a warning. */
+  /** Set if the format reads it differently from how it looks. It is shown only if the scalar is used as data. */
   warning?: string;
   at: Position;
 }

@@ -27,7 +27,7 @@ function needsDeclarations(definition: Definition): boolean {
   return isAutowired(definition) || [{ source, ...parts }, ...(traits.wrap ?? [])].some(namesParameters);
 }
 
-/** Merges the layers and loads what they name. Only a config that needs declared types pays for that. */
+/** Merges the layers and loads what they name. Autowiring is imported only for a config that needs declared types. */
 export async function assemble(assembly: Omit<AutowiringInput, 'inheritedRoots'>, report: Report): Promise<Assembled> {
   const { layers, overrides, choose, requests, load } = assembly;
   if (

@@ -11,7 +11,7 @@ import { Variables } from '../runtime/variables/variables.js';
 import type { StubLoader } from '../sources/stubs/stub-loader.js';
 import { assemble, type Assembled } from './assemble.js';
 import { Linker } from './linking/link.js';
-import type { Settings } from './options.js';
+import type { Settings } from './wiring-options.js';
 import type { Preloaded, PreloadOptions } from './preload.js';
 import { identifierRequests, requestsOf } from './requests.js';
 import { noteLateVariables } from './variables/late.js';
@@ -64,13 +64,14 @@ export async function draftPlan(
   const identifiers = mergeIdentifiers(layers);
   const isLazy = ({ token, traits }: Binding): boolean =>
     !!variables && !!traits.lazy && !eager?.has(token) && !selection.isEager(token);
-  // Nobody asks these for their problems.
-  const unheeded = variables && new Variables(settings.variables);
+  // A token outside the selection chooses its case with these, so that its unset variables are not reported.
+  const unreported = variables && new Variables(settings.variables);
   let parent: ParentContainer | undefined;
   const stages: Stages = {
     isLazy,
     choose(bindings, found) {
-      const variablesOf = (token: string): Variables | undefined => (selection.includes(token) ? variables : unheeded);
+      const variablesOf = (token: string): Variables | undefined =>
+        selection.includes(token) ? variables : unreported;
       return new Map([...bindings].map(([token, binding]) => [token, choicesOf(binding, variablesOf(token), found)]));
     },
     requests: (bindings, choices) => [

@@ -6,7 +6,7 @@ import type { Report } from '../model/report.js';
 import type { Reading } from '../providers/read.js';
 import { draftPlan, EVERYTHING, type Draft, type DraftOptions, type MakeDraft } from './draft-plan.js';
 import type { Linker } from './linking/link.js';
-import type { Settings } from './options.js';
+import type { Settings } from './wiring-options.js';
 import { planPart } from './part/plan-part.js';
 import { UnimportedClasses } from './part/unimported-classes.js';
 import { readAndPreload } from './preload.js';

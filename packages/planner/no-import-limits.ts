@@ -17,7 +17,7 @@ export interface StubbedPlan {
 }
 
 /** Whether a problem or note comes from this file, and so describes a limit of reading rather than a mistake. */
-export const isUnrun = ({ message }: { message: string }): boolean =>
+export const isNoImportLimit = ({ message }: { message: string }): boolean =>
   /^--no-import cannot tell |decorators that only running it can read/.test(message);
 
 const TAKEN_FOR = { class: 'a class', factory: 'a function', import: 'an export' };

@@ -12,7 +12,7 @@ import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';
 import { ensurePolyfill } from '../inversify/metadata/polyfill.js';
-import type { Settings } from './options.js';
+import type { Settings } from './wiring-options.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import type { SourceView } from './source-view.js';
 

@@ -9,22 +9,22 @@ import { fail, type Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';
 import { warn } from '../runtime/warning.js';
 import { makePlan, type PlanOptions, type Planned } from './make-plan.js';
-import { settle, type WiringOptions } from './options.js';
+import { settle, type WiringOptions } from './wiring-options.js';
 import { NamedParent } from '../inversify/parent/named-parent.js';
 import { SourceView } from './source-view.js';
 import { variableUses } from './variables/uses.js';
-import { hidden } from './variables/values.js';
+import { maskSecrets } from './variables/variable-values.js';
 
 export interface SurveyOptions extends WiringOptions {
   /** Read the application's modules and run none, as `--no-import` does. */
   noImport?: boolean;
-  /** @internal The config files are read through this, which records each look. */
+  /** @internal The config files are read through this, which logs each read. */
   files?: Files;
   /** @internal The same for the application's sources. */
   sources?: SourceView;
 }
 
-/** One environment, planned with every case of every select and with no variable read. */
+/** A survey is the plan of one environment as tools see it: with every case of every select and with no variable read. */
 export interface Survey {
   /** `base`, the name of an overlay, or several with commas. */
   name: string;
@@ -91,11 +91,11 @@ export class Surveyor {
     const report = new Report();
     const make = (): Promise<Planned> => makePlan({ ...settle(this.#options), env }, this.#planning, report);
     const { plan, reading } = await (this.#planning.noImport ? make() : withOutputOnStderr(make));
-    // A module that fails may quote a variable, and only to hide that are they read.
+    // A module's error may quote the value of a variable. The variables are read here only to mask those values.
     if (report.problems.some((it) => 'cause' in it)) {
       const variables = new Variables();
       for (const { variable: it, token } of variableUses(plan)) variables.read(it, token);
-      report.revise((it) => hidden(it, variables.secrets));
+      report.revise((it) => maskSecrets(it, variables.secrets));
     }
     this.#environments = reading.environments;
     const { sources } = this.#planning;

@@ -74,7 +74,7 @@ export interface Config {
   imports?: Names;
   preload?: Names;
   defaults?: DefaultsConfig;
-  /** Globs under the roots, whose classes are on offer to autowiring. */
+  /** Globs under the roots, whose classes autowiring may bind. */
   scan?: string | readonly (string | ScanConfig)[];
   rules?: readonly RuleConfig[];
   /** For a token or tag, what inversify's decorators call it. */

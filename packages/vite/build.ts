@@ -8,16 +8,16 @@ import type { HookContext, ViteConfig } from './api.js';
 import { throwOn } from './errors.js';
 
 /** Compiles for `vite build`, which starts once for each of its environments and, with `--watch`, after each edit. */
-export class Build {
+export class ViteBuild {
   readonly #config: ViteConfig;
   readonly #recompiler: Recompiler;
-  /** A watching bundler wakes only for a file, and a problem comes and goes with no write. So this one is written. */
-  #bell: { folder: string; file: string } | undefined;
+  /** A temporary file that is written to start a rebuild when problems come or go, since the wiring is not written then. */
+  #trigger: { folder: string; file: string } | undefined;
   #starting = 0;
 
   constructor(config: ViteConfig, flags: GenerateFlags) {
     this.#config = config;
-    this.#recompiler = new Recompiler({ flags, folder: config.root, execArgv: [] }, (update) => this.#hear(update));
+    this.#recompiler = new Recompiler({ flags, folder: config.root, execArgv: [] }, (update) => this.#onUpdate(update));
   }
 
   async start(context: HookContext): Promise<void> {
@@ -29,22 +29,22 @@ export class Build {
 
   async close(): Promise<void> {
     await this.#recompiler.close();
-    if (this.#bell) rmSync(this.#bell.folder, { recursive: true, force: true });
+    if (this.#trigger) rmSync(this.#trigger.folder, { recursive: true, force: true });
   }
 
   #watch(): string {
-    if (!this.#bell) {
+    if (!this.#trigger) {
       const folder = realpathSync(mkdtempSync(join(tmpdir(), 'castlist-vite-')));
-      this.#bell = { folder, file: join(folder, 'problems') };
-      writeFileSync(this.#bell.file, '');
+      this.#trigger = { folder, file: join(folder, 'problems') };
+      writeFileSync(this.#trigger.file, '');
       this.#recompiler.watch((error) => this.#config.logger.error(`castlist: ${reason(error)}`));
     }
-    return this.#bell.file;
+    return this.#trigger.file;
   }
 
-  #hear({ newProblems, hasFixes, warnings }: CompileUpdate): void {
+  #onUpdate({ newProblems, hasFixes, warnings }: CompileUpdate): void {
     for (const it of warnings) this.#config.logger.warn(`castlist: ${it}`);
-    if (this.#bell && !this.#starting && (newProblems.length || hasFixes))
-      writeFileSync(this.#bell.file, `${Date.now()}`);
+    if (this.#trigger && !this.#starting && (newProblems.length || hasFixes))
+      writeFileSync(this.#trigger.file, `${Date.now()}`);
   }
 }

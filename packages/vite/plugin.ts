@@ -3,16 +3,16 @@ import type { Recompiler } from '../cli/watch/recompiler.js';
 import { withoutExtension } from '../project/file-kinds.js';
 import { isSamePath } from '../project/paths.js';
 import type { HookContext, ViteConfig, ViteServer } from './api.js';
-import { Build } from './build.js';
+import { ViteBuild } from './build.js';
 import { throwOn } from './errors.js';
-import { flagsOf, type CastlistOptions } from './options.js';
+import { flagsOf, type CastlistOptions } from './plugin-options.js';
 import { serve, viteIdsOf } from './serve.js';
 
 /** Compiles the wiring to `out`, running none of the application, and keeps it fresh: `plugins: [castlist({ out })]`. */
 export function castlist(options: CastlistOptions): { name: string } {
   const flags = flagsOf(options);
   let config: ViteConfig;
-  let build: Build | undefined;
+  let build: ViteBuild | undefined;
   let served: Recompiler | undefined;
 
   const plugin = {
@@ -30,8 +30,8 @@ export function castlist(options: CastlistOptions): { name: string } {
     async buildStart(this: HookContext): Promise<void> {
       if (config.command !== 'build') return;
       // One plug-in may serve several builds in turn, each with a root of its own.
-      if (!this.meta.watchMode) await new Build(config, flags).start(this);
-      else await (build ??= new Build(config, flags)).start(this);
+      if (!this.meta.watchMode) await new ViteBuild(config, flags).start(this);
+      else await (build ??= new ViteBuild(config, flags)).start(this);
     },
 
     async closeWatcher(): Promise<void> {

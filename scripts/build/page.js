@@ -21,6 +21,6 @@ export async function buildPage() {
   return JSON.stringify({
     markup: readFileSync(`${FOLDER}/markup.html`, 'utf8'),
     style: await bundle('style.css'),
-    script: await bundle('main.ts', { format: 'iife', target: 'es2023', legalComments: 'none', banner }),
+    script: await bundle('page-entry.ts', { format: 'iife', target: 'es2023', legalComments: 'none', banner }),
   });
 }

@@ -3,7 +3,7 @@ import type { Binding } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import { sourceOf } from '../matching/binding-types.js';
 import { isNamed, matchOne, present, type Match } from '../matching/match-type.js';
-import { propertiesOf } from '../matching/shapes.js';
+import { propertiesOf } from '../matching/object-properties.js';
 import type { TypeIndex } from '../matching/type-index.js';
 
 /**

@@ -4,7 +4,7 @@ import type { Entry } from '../../model/tree.js';
 import { didYouMean, nearest, some } from '../../runtime/nearest.js';
 import { problem, where, type Problem } from '../../runtime/problem.js';
 import type { Consumer } from '../consumer.js';
-import { propertiesOf } from '../matching/shapes.js';
+import { propertiesOf } from '../matching/object-properties.js';
 import { placeOf } from './config-lines.js';
 
 // The problems of a whole constructor or factory. Those of one parameter are in parameter-problems.ts.

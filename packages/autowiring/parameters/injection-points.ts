@@ -2,7 +2,7 @@
 import type { Member, Parameter, Signature, Type } from '../../model/declared.js';
 import { suppliedTo, type Consumer, type InjectionPoint } from '../consumer.js';
 import { present } from '../matching/match-type.js';
-import { propertiesOf } from '../matching/shapes.js';
+import { propertiesOf } from '../matching/object-properties.js';
 
 /** How deep objects of dependencies may lie in each other. A type may contain itself. */
 const MAX_DEPTH = 3;

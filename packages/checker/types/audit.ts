@@ -97,9 +97,9 @@ export class Audit {
 
   /** Adds the steps of one environment. `typeOf` gives the proof's type for each of its bound tokens. */
   add(survey: Survey, writers: readonly StepProofWriter[], typeOf: (token: string) => string): void {
-    const { services, scannedClasses, offered = [] } = survey.plan;
+    const { services, scannedClasses, unneeded = [] } = survey.plan;
     const bound = [...services.values()].filter(isConstructed).map(({ token }) => ({ token, type: typeOf(token) }));
-    const unbound = [...offered].map((token) => ({
+    const unbound = [...unneeded].map((token) => ({
       token,
       type: this.#context.types.instance(scannedClasses!.get(token)!),
     }));

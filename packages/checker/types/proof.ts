@@ -2,7 +2,7 @@ import { Identifiers, quote } from '../../emit/code.js';
 import { clause, Imports } from '../../emit/imports.js';
 import type { NamedType, NamedTypes } from '../../emit/locate-types.js';
 import type { Output } from '../../emit/output.js';
-import { Types, union, type TypeOfName } from '../../emit/step-type-writer.js';
+import { StepTypeWriter, union, type TypeOfName } from '../../emit/step-type-writer.js';
 import { once } from '../../model/groups.js';
 import { components, reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
@@ -45,7 +45,7 @@ export class Proof {
     for (const name of PROOF_HELPERS.match(/\$\w+/g)!) this.#identifiers.take(name);
     const claims = new Claims();
     const imports = new Imports(output, this.#identifiers);
-    const types = new Types(imports, input.named);
+    const types = new StepTypeWriter(imports, input.named);
     this.#input = input;
     this.#context = { claims, imports, types, substitutions, purpose: input.purpose };
     this.#audit = new Audit(this.#context);

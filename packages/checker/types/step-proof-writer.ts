@@ -1,7 +1,7 @@
 import { member } from '../../emit/code.js';
 import { making, type Dialect } from '../../emit/expressions.js';
 import type { Imports } from '../../emit/imports.js';
-import { VARIABLE_TYPES, type TypeOfName, type Types } from '../../emit/step-type-writer.js';
+import { VARIABLE_TYPES, type TypeOfName, type StepTypeWriter } from '../../emit/step-type-writer.js';
 import type { Reference, Value } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
 import type { Claims, Query, StepClaim, StepInEnvironment } from './proof-claims.js';
@@ -16,7 +16,7 @@ export type Purpose = 'check' | 'compile';
 export interface ProofContext {
   claims: Claims;
   imports: Imports;
-  types: Types;
+  types: StepTypeWriter;
   substitutions: Substitutions;
   purpose: Purpose;
 }

@@ -14,15 +14,15 @@ const collectInto =
     problems.push(...toProblems(failure.node, failure));
 
 /**
- * A factory may give one object to two wirings. This gives a function that passes a hook on to the one of `heirs` that
+ * A factory may give one object to two wirings. This gives a function that passes a hook on to the one of `successors` that
  * has the same object, and tells whether there is one.
  */
-function handOverTo(heirs: readonly Node[]): (hook: Hook) => boolean {
-  const heirsByObject = new Map(heirs.map((node) => [node.singleton!.object, node]));
+function handOverTo(successors: readonly Node[]): (hook: Hook) => boolean {
+  const nodesByObject = new Map(successors.map((node) => [node.singleton!.object, node]));
   return (hook) => {
-    const heir = heirsByObject.get(hook.object);
-    if (heir) hook.node = heir;
-    return heir !== undefined;
+    const successor = nodesByObject.get(hook.object);
+    if (successor) hook.node = successor;
+    return successor !== undefined;
   };
 }
 

@@ -2,7 +2,7 @@ import type { Name, Value } from '../../model/definitions.js';
 import { reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
 import { inputsOf, stepsOf, type Service, type Step } from '../../model/plan/plan.js';
-import type { VariableValues } from '../../planner/variables/values.js';
+import type { VariableValues } from '../../planner/variables/variable-values.js';
 import type { Generation } from '../generation.js';
 
 /** What a reload did, by token. A binding is `changed` if its own definition is; its dependants are rebuilt unlisted. */

@@ -28,22 +28,22 @@ export class Reloader {
     this.#wirings = wirings;
   }
 
-  /** Reloads run one at a time, each reading the files as they then are. `vet` may throw to discard a reading. */
-  reload(vet?: VerifyReading): Promise<Changes> {
+  /** Reloads run one at a time, each reading the files as they then are. `verify` may throw to discard a reading. */
+  reload(verify?: VerifyReading): Promise<Changes> {
     const result = this.#reloads.then(async () => {
-      const next = await this.#read(vet);
+      const next = await this.#read(verify);
       return withWatchdog(this.#root.container, 'reload', this.#apply(next));
     });
     this.#reloads = result.catch(() => undefined);
     return result;
   }
 
-  async #read(vet?: VerifyReading): Promise<Generation> {
+  async #read(verify?: VerifyReading): Promise<Generation> {
     const { loaded } = this.current;
     for (;;) {
       if (this.#root.container.isShuttingDown) failDisposed(this.#root);
       const known = loaded.size;
-      const next = await this.#reader.read(this.current, vet);
+      const next = await this.#reader.read(this.current, verify);
       // A lazy binding that is first used during the reading must be read as loaded too, or it would seem changed.
       if (known === loaded.size) return next;
     }
@@ -64,7 +64,7 @@ export class Reloader {
     return changes;
   }
 
-  /** More may fall due during a build: by a call of `start`, or the first use of a lazy singleton. */
+  /** Builds the new singletons that are due. More may become due meanwhile: by a call of `start`, or the first use of a lazy singleton. */
   async #build(wiring: LiveWiring, fresh: Set<Node>): Promise<void> {
     const root = this.#root;
     const { container } = root;

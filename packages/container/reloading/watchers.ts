@@ -3,7 +3,7 @@ import { CastlistError, type Problem } from '../../runtime/problem.js';
 import type { ConfigReader } from '../config-reader.js';
 import type { Changes } from './changes.js';
 
-/** What `watch` tells of each reload. */
+/** The callbacks of `watch`. */
 export interface WatchOptions {
   onReload?: (changes: Changes) => void;
   /** The old wiring stays in force. Default: print the error's message. */
@@ -12,16 +12,16 @@ export interface WatchOptions {
 
 const print = (error: unknown): void => console.error(error instanceof CastlistError ? error.message : error);
 
-/** Those who watch one container. They share one poll of its files. */
+/** The callers of one container's `watch`. They share one poll of its files. */
 export class Watchers {
-  /** Failures to dispose an old wiring that no watcher was there for. `dispose` reports them. */
-  readonly untold: Problem[] = [];
+  /** Failures to dispose an old wiring while there was no watcher. `dispose` reports them. */
+  readonly unreported: Problem[] = [];
   readonly #all = new Set<WatchOptions>();
   readonly #reader: ConfigReader;
-  readonly #reload: (vet: VerifyReading) => Promise<Changes>;
+  readonly #reload: (verify: VerifyReading) => Promise<Changes>;
   #stopPolling: (() => void) | undefined;
 
-  constructor(reader: ConfigReader, reload: (vet: VerifyReading) => Promise<Changes>) {
+  constructor(reader: ConfigReader, reload: (verify: VerifyReading) => Promise<Changes>) {
     this.#reader = reader;
     this.#reload = reload;
   }
@@ -31,10 +31,10 @@ export class Watchers {
     this.#all.add(watcher);
     this.#stopPolling ??= poll(
       () => this.#reader.probes,
-      (vet) =>
-        this.#reload(vet).then(
-          (changes) => this.#tell(({ onReload }) => onReload?.(changes)),
-          (error) => (error === UNSETTLED ? undefined : this.#tell(({ onError = print }) => onError(error))),
+      (verify) =>
+        this.#reload(verify).then(
+          (changes) => this.#notify(({ onReload }) => onReload?.(changes)),
+          (error) => (error === UNSETTLED ? undefined : this.#notify(({ onError = print }) => onError(error))),
         ),
     );
     return () => this.#remove(watcher);
@@ -45,8 +45,8 @@ export class Watchers {
   }
 
   report(problems: Problem[]): void {
-    if (!this.#all.size) this.untold.push(...problems);
-    else if (problems.length) this.#tell(({ onError = print }) => onError(new CastlistError(problems)));
+    if (!this.#all.size) this.unreported.push(...problems);
+    else if (problems.length) this.#notify(({ onError = print }) => onError(new CastlistError(problems)));
   }
 
   #remove(watcher: WatchOptions): void {
@@ -57,7 +57,7 @@ export class Watchers {
   }
 
   /** A callback that fails must not end the watch, nor the process. */
-  #tell(call: (watcher: WatchOptions) => unknown): void {
+  #notify(call: (watcher: WatchOptions) => unknown): void {
     for (const watcher of this.#all) new Promise((resolve) => resolve(call(watcher))).catch(print);
   }
 }

@@ -116,7 +116,7 @@ export function unbound({ name, plan, layers }: Survey, token: string): Problem 
     const hint = `Their tokens are ${some(namesakes)}.`;
     return problem('ambiguous-name', `several scanned classes are named "${token}"`, {}, { token, hint });
   }
-  if (plan.offered?.has(token)) {
+  if (plan.unneeded?.has(token)) {
     const hint = `To bind it all the same, add ${token}: {} to the bindings.`;
     return problem('unknown-token', `"${token}" is scanned, but nothing in ${name} needs it`, {}, { token, hint });
   }

@@ -5,7 +5,7 @@ import { showLocation } from '../show.js';
 import { bindingRows, linkNotes, sections, shapeOf } from '../wording.js';
 import { html, type Child } from './dom.js';
 import type { Marked, Scene } from './scene.js';
-import { icon, sign } from './shapes.js';
+import { icon, sign } from './node-shapes.js';
 
 /** What is said of a node that has no binding. */
 const NOTES = {

@@ -5,7 +5,7 @@ import { classes, fill, svg } from './dom.js';
 import { pairOf } from './geometry.js';
 import type { Layout } from './layout.js';
 import type { Marked, Scene } from './scene.js';
-import { curve, FAN, outline, SIGNS, type Sign } from './shapes.js';
+import { curve, FAN, outline, SIGNS, type Sign } from './node-shapes.js';
 
 const PADDING = 12;
 const MAX_WIDTH = 220;

@@ -5,7 +5,7 @@ import { draw, widthFor } from './drawing.js';
 import { layOut, type Layout } from './layout.js';
 import { legend } from './legend.js';
 import { around, edgesAround, sceneOf, search, type Scene } from './scene.js';
-import { sign } from './shapes.js';
+import { sign } from './node-shapes.js';
 import { Viewport } from './viewport.js';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

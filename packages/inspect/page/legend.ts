@@ -2,7 +2,7 @@ import { shapeOf, type Shape } from '../wording.js';
 import { html, svg, type Child } from './dom.js';
 import type { Layout } from './layout.js';
 import type { Scene } from './scene.js';
-import { FAN, icon, sign, SIGNS, type Sign } from './shapes.js';
+import { FAN, icon, sign, SIGNS, type Sign } from './node-shapes.js';
 
 const SHAPES: Shape[] = ['singleton', 'scoped', 'transient', 'tag', 'parent', 'unbound'];
 

@@ -67,7 +67,7 @@ export async function suggestNames(
 ): Promise<Suggestion[]> {
   const resolved = async (text: string): Promise<Interpretation | undefined> => {
     const name = new Report().attempt(() => parseName(text, roots, new Position()));
-    return name && declarations.readingOf(name, want === 'type' ? 'type' : 'module');
+    return name && declarations.interpret(name, want === 'type' ? 'type' : 'module');
   };
   const within = async (text: string, rest: string): Promise<Suggestion[]> => {
     const reading = await resolved(text);

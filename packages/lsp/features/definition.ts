@@ -28,7 +28,7 @@ async function declarationOf({ name, want }: NameOccurrence, { declarations }: C
     const declared = await declarations.named(name, want);
     if (declared && declared.kind !== 'unread' && declared.kind !== 'external') return [declared.at];
   }
-  const file = (await declarations.readingOf(name, want))?.module.file;
+  const file = (await declarations.interpret(name, want))?.module.file;
   return file ? [{ file }] : [];
 }
 

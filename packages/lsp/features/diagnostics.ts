@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import type { CheckResult } from '../../checker/check.js';
-import { isUnrun } from '../../planner/no-import-limits.js';
+import { isNoImportLimit } from '../../planner/no-import-limits.js';
 import { where, type Place } from '../../runtime/problem.js';
 import type { ConfigDocument, Span } from '../text/config-document.js';
 import { placeKey, scalarsByPosition, type ScalarNode } from '../text/scalar-index.js';
@@ -41,7 +41,7 @@ export function diagnosticsOf(result: CheckResult, contents: ConfigContents, ent
     const severity = it.code || 'strict' in it ? Error : Warning;
     const diagnostic = {
       range: file.document.range(spanOf(file.document, own ? it : {}, node)),
-      severity: isUnrun(it) ? Information : severity,
+      severity: isNoImportLimit(it) ? Information : severity,
       source: 'castlist',
       code: it.code,
       message: lines.filter(Boolean).join('\n'),

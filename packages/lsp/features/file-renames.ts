@@ -120,7 +120,7 @@ export class FileRenameEditor {
   }
 
   async #name({ name, want, document }: Extract<Occurrence, { kind: 'name' }>): Promise<string | undefined> {
-    const reading = await this.#declarations.readingOf(name, want);
+    const reading = await this.#declarations.interpret(name, want);
     const file = reading?.module.file;
     if (!file || inNodeModules(file)) return undefined;
     const moved = this.#move(file);

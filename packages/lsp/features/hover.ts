@@ -29,7 +29,7 @@ function byEnvironment(title: string, surveys: readonly Survey[], say: (survey: 
 function bindingLines(survey: Survey, token: string): string[] {
   const { plan } = survey;
   const service = plan.services.get(token);
-  if (!service) return [plan.offered?.has(token) ? '  scanned, and bound once something needs it' : '  not bound'];
+  if (!service) return [plan.unneeded?.has(token) ? '  scanned, and bound once something needs it' : '  not bound'];
   const [binding] = describeAll({ ...survey, plan: { ...plan, services: new Map([[token, service]]) } });
   const parts = sections(binding!).flatMap(({ title, rows }) => [`  ${title}`, ...table(rows, '    ')]);
   return [...table(bindingRows(binding!), '  '), ...parts];

@@ -1,6 +1,6 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Definition } from '../../model/definitions.js';
-import { checkToken } from '../../model/reading/shapes.js';
+import { checkToken } from '../../model/reading/tree-readers.js';
 import { Report } from '../../model/report.js';
 import { inNodeModules } from '../../project/file-kinds.js';
 import { display } from '../../project/paths.js';

@@ -2,12 +2,12 @@ import type { Binding, Layer } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import { merge } from '../../model/merging/merge.js';
 import { Report } from '../../model/report.js';
-import type { Settings } from '../../planner/options.js';
+import type { Settings } from '../../planner/wiring-options.js';
 import { BASE } from '../../providers/layers/environments.js';
 import { readSources } from '../../providers/read.js';
 import type { Place } from '../../runtime/problem.js';
 import { canonical } from './buffers.js';
-import type { ParsedFile, TolerantFiles } from './tolerant-files.js';
+import type { ConfigFile, TolerantFiles } from './tolerant-files.js';
 
 /** The layers of one environment, and the files that they came from. */
 export class Environment {
@@ -29,7 +29,7 @@ export class Environment {
 /** A config with its imports and overlays, parsed but not planned. It reads no source file, so it is quick. */
 export class ConfigContents {
   /** By path. */
-  readonly files = new Map<string, ParsedFile>();
+  readonly files = new Map<string, ConfigFile>();
   /** The base first. */
   readonly environments: Environment[] = [];
   readonly #paths = new Map<string, string>();
@@ -48,7 +48,7 @@ export class ConfigContents {
     return contents;
   }
 
-  fileAt({ file }: Place): ParsedFile | undefined {
+  fileAt({ file }: Place): ConfigFile | undefined {
     return file === undefined ? undefined : this.files.get(once(this.#paths, file, () => canonical(file)));
   }
 
@@ -58,8 +58,8 @@ export class ConfigContents {
   }
 
   /** One layer for each file, the base's first. */
-  get layers(): Map<ParsedFile, Layer> {
-    const layers = new Map<ParsedFile, Layer>();
+  get layers(): Map<ConfigFile, Layer> {
+    const layers = new Map<ConfigFile, Layer>();
     for (const layer of this.environments.flatMap((it) => it.layers)) {
       const file = layer.origin && this.fileAt(layer.origin.at);
       if (file && !layers.has(file)) layers.set(file, layer);

@@ -1,5 +1,5 @@
 import { checkSurveys, type CheckResult } from '../../checker/check.js';
-import { settle, type WiringOptions } from '../../planner/options.js';
+import { settle, type WiringOptions } from '../../planner/wiring-options.js';
 import type { SourceView } from '../../planner/source-view.js';
 import { Surveyor, type Survey } from '../../planner/survey.js';
 import { ConfigContents } from './config-contents.js';

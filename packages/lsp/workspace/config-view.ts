@@ -28,7 +28,7 @@ export class ConfigView {
   async scannedTokens(): Promise<string[]> {
     return (await this.#scanning()).flatMap(({ plan }) => [
       ...[...plan.services.values()].filter(({ scanned }) => scanned).map(({ token }) => token),
-      ...(plan.offered ?? []),
+      ...(plan.unneeded ?? []),
     ]);
   }
 

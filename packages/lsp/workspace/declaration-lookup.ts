@@ -1,4 +1,4 @@
-import { propertiesOf } from '../../autowiring/matching/shapes.js';
+import { propertiesOf } from '../../autowiring/matching/object-properties.js';
 import { Finder } from '../../loader/finding/finder.js';
 import { Locator, type Interpretation } from '../../loader/finding/locator.js';
 import type { ExportKind } from '../../loader/importing/members.js';
@@ -29,7 +29,7 @@ export class DeclarationLookup {
   }
 
   /** Resolves a name to a module and export. Of several candidates, it takes the first that has the wanted kind. */
-  async readingOf(name: Name, want: ExportKind | 'type' | 'module'): Promise<Interpretation | undefined> {
+  async interpret(name: Name, want: ExportKind | 'type' | 'module'): Promise<Interpretation | undefined> {
     const locator = want === 'type' ? this.#typeLocator : this.finder.locator;
     const readings = (await locator.locate(name).catch(() => [])).flat();
     if (readings.length < 2 || want === 'type' || want === 'module') return readings[0];

@@ -4,7 +4,7 @@ import { valuesIn } from '../../model/merging/cases.js';
 import { namesTag } from '../../model/plan/plan.js';
 import type { Position } from '../../model/position.js';
 import { Document } from '../../model/reading/document.js';
-import { readList } from '../../model/reading/shapes.js';
+import { readList } from '../../model/reading/tree-readers.js';
 import { parseText } from '../../model/reading/text.js';
 import { Report } from '../../model/report.js';
 import type { Tree } from '../../model/tree.js';
@@ -15,15 +15,15 @@ import { ScalarText } from '../text/scalar-text.js';
 import { placeKey, scalarsByPosition } from '../text/scalar-index.js';
 import type { ConfigContents } from './config-contents.js';
 import type { Occurrence, ConfigSymbol, MemberKey } from './config-symbols.js';
-import type { ParsedFile } from './tolerant-files.js';
+import type { ConfigFile } from './tolerant-files.js';
 
 /** Collects the occurrences of tokens, tags, names and members in one config file. */
 export class OccurrenceCollector {
   readonly #occurrences: Occurrence[] = [];
   readonly #contents: ConfigContents;
-  readonly #file: ParsedFile;
+  readonly #file: ConfigFile;
 
-  constructor(contents: ConfigContents, file: ParsedFile) {
+  constructor(contents: ConfigContents, file: ConfigFile) {
     this.#contents = contents;
     this.#file = file;
   }

@@ -11,7 +11,7 @@ import { recover } from '../text/recover.js';
 import { canonical } from './buffers.js';
 
 /** A config file that was read. `tree` is missing if not even a best-effort parse succeeded. */
-export interface ParsedFile {
+export interface ConfigFile {
   document: ConfigDocument;
   tree: Tree | undefined;
   /** The file has a syntax error, so `tree` is a best effort. */
@@ -36,13 +36,13 @@ export async function textOf(path: string, texts: ReadonlyMap<string, string>): 
 interface Outcome {
   tree: Tree | undefined;
   report: Report;
-  parsed: ParsedFile | undefined;
+  parsed: ConfigFile | undefined;
 }
 
 /** Caches each config file that is read, and supplies a best-effort tree for one that does not parse. */
 export class TolerantFiles extends Files {
   /** The files that were asked for since this was last emptied. */
-  readonly asked = new Set<ParsedFile>();
+  readonly asked = new Set<ConfigFile>();
   readonly #texts: ReadonlyMap<string, string>;
   #outcomes = new Map<string, Outcome>();
   #guesses = true;

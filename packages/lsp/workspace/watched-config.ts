@@ -1,4 +1,4 @@
-import type { WiringOptions } from '../../planner/options.js';
+import type { WiringOptions } from '../../planner/wiring-options.js';
 import { SourceView } from '../../planner/source-view.js';
 import type { Survey } from '../../planner/survey.js';
 import { DiskView } from '../../project/disk-view.js';

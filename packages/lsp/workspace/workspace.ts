@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import type { WiringOptions } from '../../planner/options.js';
+import type { WiringOptions } from '../../planner/wiring-options.js';
 import { DiskView } from '../../project/disk-view.js';
 import { stat, real } from '../../project/disk.js';
 import { inside } from '../../project/paths.js';

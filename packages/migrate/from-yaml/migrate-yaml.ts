@@ -81,7 +81,7 @@ class YamlMigration {
     const [main, ...rest] = drafts as [Draft];
     if (!this.#environments[0]!.registry.scans.length) return drafts;
     const { plan } = await planConfig(main.path, { drafts, env: BASE });
-    const unbound = [...(plan.offered ?? [])].filter(
+    const unbound = [...(plan.unneeded ?? [])].filter(
       (token) => plan.scannedClasses?.get(token)?.members.join() === 'default',
     );
     const group = 'Scanned classes that no other needs';

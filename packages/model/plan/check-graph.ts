@@ -88,7 +88,7 @@ function checkCyclesAndDepth(graph: Dependencies, report: Report): void {
   }
 }
 
-/** A `@promise` breaks a cycle only if an object on it is kept, and so is there when the promise comes round to it. */
+/** A `@promise` breaks a cycle only if an object on it is cached. With only transients, each would build another. */
 function checkPromises(graph: Dependencies, report: Report): void {
   if (!graph.steps.some(({ id }) => graph.from(id).some(({ promised }) => promised))) return;
   const kept = new Set(graph.steps.filter(({ scope }) => scope !== 'transient').map(({ id }) => id));
@@ -115,7 +115,7 @@ function captiveHint(step: Step, scoped: string, singletons: ReadonlySet<string>
 const holdersOf = (id: string, graph: Dependencies): string[] =>
   graph.to(id).flatMap(({ from, edge }) => (edge.crossesScopes ? [] : from));
 
-/** A singleton must not reach a scoped binding. Where several stand on the way, the nearest is the one at fault. */
+/** A singleton must not depend on a scoped binding. Of several singletons on one path, only the nearest is reported. */
 function checkCaptives(graph: Dependencies, report: Report): void {
   if (!graph.steps.some(({ scope }) => scope === 'scoped')) return;
   const ids = (keep: (step: Step) => boolean): Set<string> => new Set(graph.steps.filter(keep).map(({ id }) => id));

@@ -47,7 +47,7 @@ export interface ScannedExport {
   members: string[];
 }
 
-/** The making of one object: a binding's source, or one of its wrappers. */
+/** How one object is made: a binding's source, or one of its wrappers. */
 export interface Step {
   /** The token for the outermost step, and `token#0`, `token#1` for those within. */
   id: string;
@@ -124,7 +124,7 @@ export interface Plan {
   /** Every scanned class by its token, whether it is bound or not. */
   scannedClasses?: ReadonlyMap<string, ScannedExport>;
   /** The tokens of scanned classes that nothing needs, and that are therefore not bound. */
-  offered?: ReadonlySet<string> | undefined;
+  unneeded?: ReadonlySet<string> | undefined;
   /** Set if it was made with `only`. */
   part?: Part | undefined;
 }
@@ -148,7 +148,7 @@ export function stepsOf({ services, externals }: Plan): Step[] {
   return [...[...services.values()].flatMap(stepsOfService), ...externals.values()];
 }
 
-/** What a step's source is made from, in the order of evaluation. */
+/** The values that a step's source takes, in the order of evaluation. */
 export function inputsOf({ source, args }: Step): Value[] {
   return 'value' in source ? [source.value] : valuesOfSource(source).concat(args);
 }

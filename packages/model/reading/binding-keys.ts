@@ -2,7 +2,7 @@ import { choices } from '../../runtime/nearest.js';
 import { fail } from '../../runtime/problem.js';
 import type { Callable, Defaults, Method, Name } from '../definitions.js';
 import { MIGRATING } from './foreign-keys.js';
-import { checkToken, expected, readList, readText, readWord } from './shapes.js';
+import { checkToken, expected, readList, readText, readWord } from './tree-readers.js';
 import { isForbiddenMember, SCOPES } from '../keys.js';
 import { limits } from '../limits.js';
 import { isMember, parseName } from './names.js';

@@ -11,9 +11,9 @@ import {
   readList,
   readText,
   readWord,
-} from './shapes.js';
+} from './tree-readers.js';
 import { BINDING_KEYS, CASE_KEYS, DEFAULT_KEYS, foldCase, SOURCE_KEYS, WRAPPER_KEYS } from '../keys.js';
-import { refuseControls } from './spoilt-text.js';
+import { refuseControls } from './stray-characters.js';
 import { NAME_HINT, readCount, readMethod, readName, readPriority, readScope, readTags } from './binding-keys.js';
 import { MIGRATING } from './foreign-keys.js';
 import { readArgs, readCalls, readProps } from './parts.js';

@@ -1,6 +1,6 @@
 import { nearest } from '../../runtime/nearest.js';
 import type { Defaults, Layer } from '../definitions.js';
-import { brief, checkToken, isEmpty, keyHint, readBoolean, readEntries, readList, readPath } from './shapes.js';
+import { brief, checkToken, isEmpty, keyHint, readBoolean, readEntries, readList, readPath } from './tree-readers.js';
 import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
 import { readIdentifiers } from './identifiers-key.js';
 import { readRules } from './rules.js';

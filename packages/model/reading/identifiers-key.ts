@@ -2,7 +2,7 @@ import { fail } from '../../runtime/problem.js';
 import type { Identifier, Layer } from '../definitions.js';
 import type { Report } from '../report.js';
 import type { Tree } from '../tree.js';
-import { checkToken, expected, isEmpty, readEntries } from './shapes.js';
+import { checkToken, expected, isEmpty, readEntries } from './tree-readers.js';
 import { parseText } from './text.js';
 
 const WHAT = 'text or an @import';

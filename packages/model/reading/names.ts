@@ -1,8 +1,8 @@
 import { fail } from '../../runtime/problem.js';
 import type { Name } from '../definitions.js';
-import { brief } from './shapes.js';
+import { brief } from './tree-readers.js';
 import { isForbiddenMember } from '../keys.js';
-import { refuseControls, refuseNearMiss } from './spoilt-text.js';
+import { refuseControls, refuseNearMiss } from './stray-characters.js';
 import type { Position } from '../position.js';
 
 /** What no package name has: spaces, a leading dot, or the punctuation of code, as in `new Horse()` and `farm.Horse;`. */

@@ -3,7 +3,7 @@ import type { Call, Parts, Value } from '../definitions.js';
 import type { Tree } from '../tree.js';
 import { readMethod } from './binding-keys.js';
 import { MIGRATING } from './foreign-keys.js';
-import { expected, isEmpty } from './shapes.js';
+import { expected, isEmpty } from './tree-readers.js';
 import type { ValueReader } from './value.js';
 
 // Readers of the keys that hold values.

@@ -5,7 +5,7 @@ import type { Report } from '../report.js';
 import type { Tree } from '../tree.js';
 import { BindingReader } from './binding.js';
 import { parseName } from './names.js';
-import { expected, isEmpty, readKeys, readText } from './shapes.js';
+import { expected, isEmpty, readKeys, readText } from './tree-readers.js';
 
 const HINT =
   'Write rules: [{ for: ./bus#Handler, tags: [handler] }], or castlist.rules[0].for = ./bus#Handler in properties.';

@@ -4,8 +4,8 @@ import { SCAN_KEYS } from '../keys.js';
 import type { Report } from '../report.js';
 import type { Tree } from '../tree.js';
 import { BindingReader } from './binding.js';
-import { readKeys, readList, readPath } from './shapes.js';
-import { refuseNearMiss } from './spoilt-text.js';
+import { readKeys, readList, readPath } from './tree-readers.js';
+import { refuseNearMiss } from './stray-characters.js';
 
 const HINT = "Write a glob such as '**/*.ts', or { glob: 'routes/*.ts', tags: [route] }.";
 

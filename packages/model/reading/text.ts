@@ -5,8 +5,8 @@ import { compose, isForbiddenMember, isToken, LONGEST_NAME } from '../keys.js';
 import type { Position } from '../position.js';
 import { foreignReference } from './foreign-text.js';
 import { isMember, isSegment, parseName } from './names.js';
-import { brief } from './shapes.js';
-import { refuseNearMiss } from './spoilt-text.js';
+import { brief } from './tree-readers.js';
+import { refuseNearMiss } from './stray-characters.js';
 import { parseTemplate } from './template.js';
 
 const KINDS = ['optional', 'all', 'lookup', 'later', 'promise', 'inScope', 'current', 'make', 'import'];

@@ -1,10 +1,10 @@
 import type { Value } from '../definitions.js';
 import { once } from '../groups.js';
-import { readEntries } from './shapes.js';
+import { readEntries } from './tree-readers.js';
 import { limits, tooDeep } from '../limits.js';
 import type { Position } from '../position.js';
 import type { Report } from '../report.js';
-import { vetScalar } from '../scalars.js';
+import { checkScalar } from '../scalars.js';
 import { heightOf, type Entry, type List, type Mapping, type Tree } from '../tree.js';
 import { isConstant } from '../values.js';
 import { foreignText } from './foreign-text.js';
@@ -32,7 +32,7 @@ export class ValueReader {
   value(tree: Tree, depth = 0): Value {
     const { at } = tree;
     if (tree.kind === 'scalar') {
-      vetScalar(tree, this.#report, this.#token);
+      checkScalar(tree, this.#report, this.#token);
       const { value } = tree;
       return typeof value === 'string' ? this.#text(value, at) : { kind: 'literal', value, at };
     }

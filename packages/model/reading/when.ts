@@ -2,8 +2,8 @@ import { fail } from '../../runtime/problem.js';
 import type { When } from '../definitions.js';
 import type { Tree } from '../tree.js';
 import { showText } from '../values.js';
-import { isEmpty, readText } from './shapes.js';
-import { refuseNearMiss } from './spoilt-text.js';
+import { isEmpty, readText } from './tree-readers.js';
+import { refuseNearMiss } from './stray-characters.js';
 import { parseTemplate } from './template.js';
 
 const HINT =

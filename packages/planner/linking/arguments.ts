@@ -3,7 +3,7 @@ import type { Injector } from '../../inversify/injection/injector.js';
 import type { Value } from '../../model/definitions.js';
 import type { Step } from '../../model/plan/plan.js';
 
-/** Lays what the parameters get out as a list. One that is left out before another is given `undefined`. */
+/** Turns the arguments of the parameters into a step's list. An omitted parameter before a given one gets `undefined`. */
 export function setArguments(
   step: Step,
   args: readonly AutowiredArgument[],

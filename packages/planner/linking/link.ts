@@ -5,7 +5,7 @@ import { namesTag, type Plan, type Service } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
 import { linkMakes } from './makes.js';
 import { dropOffItems } from './off-items.js';
-import { References } from './reference-resolver.js';
+import { ReferenceResolver } from './reference-resolver.js';
 import { StepLinker, type Context } from './steps.js';
 
 function serviceOf(binding: Binding): Service {
@@ -37,7 +37,7 @@ export class Linker {
     preload: [],
     identifiers: [],
   };
-  readonly references: References;
+  readonly references: ReferenceResolver;
   readonly #around: Context;
 
   constructor(bindings: ReadonlyMap<string, Binding>, around: Context, report: Report) {
@@ -59,7 +59,7 @@ export class Linker {
       value: value.kind === 'import' ? { ...value, loaded: around.loaded.get(value.name) } : value,
     }));
     around.autowiring?.mark(this.plan);
-    this.references = new References(this.plan, around, report);
+    this.references = new ReferenceResolver(this.plan, around, report);
   }
 
   link(service: Service, report: Report): void {
@@ -69,7 +69,7 @@ export class Linker {
   /** The checks that follow once `services` are linked. */
   review(services: Iterable<Service>, report: Report): void {
     const { autowiring } = this.#around;
-    // A case that is not selected has no steps, but must not lie in wait for the day that it is.
+    // A case that is not selected has no steps. Its references are checked now, so that selecting it later cannot fail.
     for (const { token, binding } of services) {
       for (const it of referencesOfCases(binding)) {
         if (namesTag(it) || this.plan.off.has(it.name) || autowiring?.withholds(it.name)) continue;

@@ -1,4 +1,4 @@
-// Holds each `@make` of a linked plan to its target, and works out what the type of its function is written from.
+// Checks each `@make` of a linked plan against its target, and collects what generated code needs to type its function.
 import type { MadeSignature, Reference, Supplied, Value } from '../../model/definitions.js';
 import { reach } from '../../model/plan/components.js';
 import { Dependencies } from '../../model/plan/dependencies.js';
@@ -11,7 +11,7 @@ import {
   type Service,
   type Step,
 } from '../../model/plan/plan.js';
-import { isKnownAsync } from '../../model/plan/recipe.js';
+import { isKnownAsync } from '../../model/plan/step-recipe.js';
 import type { Report } from '../../model/report.js';
 import { showReference } from '../../model/values.js';
 import { didYouMean, nearest, some } from '../../runtime/nearest.js';

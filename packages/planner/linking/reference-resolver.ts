@@ -8,7 +8,7 @@ import type { Report } from '../../model/report.js';
 import { Suggester } from '../../model/suggest.js';
 
 /** Settles what each reference leads to: a token, a tag or a binding of the parent container. */
-export class References {
+export class ReferenceResolver {
   readonly plan: Plan;
   /** Does the same for what inversify's decorators ask for. */
   readonly lookup: IdentifierLookup;
@@ -49,7 +49,7 @@ export class References {
   /** What may have been meant by a token that is not bound. */
   hint(name: string): string {
     if (name === 'inner') return '@inner stands only in the args or props of a wrapper.';
-    if (this.plan.offered?.has(name))
+    if (this.plan.unneeded?.has(name))
       return `It is scanned, but nothing was known to need it. Add ${name}: {} to the bindings.`;
     if (this.plan.tags.get(name)?.length) return `${name} is a tag. Did you mean @all(${name}) or @lookup(${name})?`;
     if (this.plan.services.has(name.replace(/\.[^.]*$/, '')) && !this.#suggester.nearest(name)?.includes('.')) {

@@ -10,7 +10,7 @@ import type { Entry } from '../../model/tree.js';
 import { mapLinks } from '../../model/values.js';
 import { setArguments } from './arguments.js';
 import { checkParts, noteOverwrittenMethods } from './check-parts.js';
-import type { References } from './reference-resolver.js';
+import type { ReferenceResolver } from './reference-resolver.js';
 
 /** What is known of the wiring besides its bindings. */
 export interface Context extends LookupContext {
@@ -32,11 +32,11 @@ const isUnset = ({ value }: Entry<Value>): boolean =>
 /** Makes the steps of one service, from the classes loaded so far. */
 export class StepLinker {
   readonly #service: Service;
-  readonly #references: References;
+  readonly #references: ReferenceResolver;
   readonly #context: Context;
   readonly #report: Report;
 
-  constructor(service: Service, references: References, context: Context, report: Report) {
+  constructor(service: Service, references: ReferenceResolver, context: Context, report: Report) {
     this.#service = service;
     this.#references = references;
     this.#context = context;

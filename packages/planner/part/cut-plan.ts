@@ -32,7 +32,7 @@ export function cutPlan(draft: Draft, entries: readonly PartEntry[], held: Reado
     only: entries.map(({ text }) => text),
     outside: [
       ...mayBeMissing.map(({ token }) => token),
-      ...(whole.offered ?? []),
+      ...(whole.unneeded ?? []),
       ...[...brokenTags].map((tag) => `@${tag}`),
     ].filter((id) => !whole.off.has(id) || !held.has(id)),
     inputs: mayBeMissing.flatMap((it) => (inputScope(it) ? [[it.token, inputScope(it)!] as const] : [])),
@@ -49,6 +49,6 @@ export function cutPlan(draft: Draft, entries: readonly PartEntry[], held: Reado
     identifiers: whole.identifiers.filter(
       ({ name, value }) => value.kind === 'literal' || (value.loaded && isKnown(name) && !brokenTags.has(name)),
     ),
-    offered: undefined,
+    unneeded: undefined,
   };
 }

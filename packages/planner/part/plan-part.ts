@@ -61,7 +61,7 @@ function checkEntries(entries: readonly PartEntry[], { bindings, linker }: Draft
 function dropUnrelated(draft: Draft, isRelated: (token: string) => boolean, reached: string[], report: Report): void {
   const { bindings, linker, layers } = draft;
   const isOutside = (token: string | undefined): boolean =>
-    token !== undefined && (bindings.has(token) || !!linker.plan.offered?.has(token)) && !isRelated(token);
+    token !== undefined && (bindings.has(token) || !!linker.plan.unneeded?.has(token)) && !isRelated(token);
   const rules = layers.flatMap((layer) => layer.rules ?? []);
   const taggers = rules.filter(({ traits }) => traits.tags?.some((tag) => reached.includes(`@${tag}`)));
   const rulePlaces = new Set(taggers.map(({ type }) => where(type.at)));

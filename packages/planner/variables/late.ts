@@ -5,7 +5,7 @@ import { Report } from '../../model/report.js';
 import { environmentNames } from '../../providers/layers/environments.js';
 import type { Reading } from '../../providers/read.js';
 import { Variables } from '../../runtime/variables/variables.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../wiring-options.js';
 import type { Choices } from '../requests.js';
 
 const HINT = 'Name the module that sets it under preload.';

@@ -1,4 +1,4 @@
-import { brief } from '../../model/reading/shapes.js';
+import { brief } from '../../model/reading/tree-readers.js';
 
 // Warnings about values that are valid, but are read differently from how they look. Each function gives the text of
 // the warning, or undefined if the value is harmless.

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { Path } from '../../model/reading/document.js';
-import { refuseNearMiss } from '../../model/reading/spoilt-text.js';
+import { refuseNearMiss } from '../../model/reading/stray-characters.js';
 import type { Report } from '../../model/report.js';
 import { real, stat } from '../../project/disk.js';
 import { isGlob, splitGlob } from '../../project/globs.js';

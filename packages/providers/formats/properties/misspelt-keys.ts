@@ -1,5 +1,5 @@
 import { BINDING_KEYS, FILE_KEYS, SCOPES } from '../../../model/keys.js';
-import { brief, keyHint } from '../../../model/reading/shapes.js';
+import { brief, keyHint } from '../../../model/reading/tree-readers.js';
 import type { Report } from '../../../model/report.js';
 import { nearest } from '../../../runtime/nearest.js';
 import { problem, type Problem } from '../../../runtime/problem.js';

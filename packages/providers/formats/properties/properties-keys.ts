@@ -1,7 +1,7 @@
 import { BINDING_KEYS, compose, isToken } from '../../../model/keys.js';
 import { DOCUMENT_DEPTH, tooDeep } from '../../../model/limits.js';
 import type { Position } from '../../../model/position.js';
-import { brief } from '../../../model/reading/shapes.js';
+import { brief } from '../../../model/reading/tree-readers.js';
 import type { Tree } from '../../../model/tree.js';
 import { fail } from '../../../runtime/problem.js';
 

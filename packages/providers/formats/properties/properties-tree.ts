@@ -1,5 +1,5 @@
 import type { Position, SourceText } from '../../../model/position.js';
-import { brief } from '../../../model/reading/shapes.js';
+import { brief } from '../../../model/reading/tree-readers.js';
 import type { Report } from '../../../model/report.js';
 import type { Entry, Tree } from '../../../model/tree.js';
 import { fail, where, type ProblemCode } from '../../../runtime/problem.js';

@@ -1,5 +1,5 @@
 import type { Position } from '../../../model/position.js';
-import { brief } from '../../../model/reading/shapes.js';
+import { brief } from '../../../model/reading/tree-readers.js';
 import type { Report } from '../../../model/report.js';
 import type { Tree } from '../../../model/tree.js';
 import { propertyWarning } from '../scalar-warnings.js';

@@ -2,7 +2,7 @@ import type { Document, YAMLError } from 'yaml';
 import { MOST_PROBLEMS } from '../../../model/limits.js';
 import type { SourceText } from '../../../model/position.js';
 import { foreignTag } from '../../../model/reading/foreign-text.js';
-import { brief } from '../../../model/reading/shapes.js';
+import { brief } from '../../../model/reading/tree-readers.js';
 import { problem, type Problem } from '../../../runtime/problem.js';
 
 /** Puts the parser's error in words that name its likely cause. */

@@ -14,6 +14,6 @@ export function readVariables(plan: Plan, variables: Variables): VariableValues 
 }
 
 /** The problem with the values of variables masked. An error from the application's code may quote a secret. */
-export function hidden(it: Problem, secrets: Secrets): Problem {
+export function maskSecrets(it: Problem, secrets: Secrets): Problem {
   return 'cause' in it ? { ...it, message: secrets.hide(it.message), cause: secrets.hide(it.cause) } : it;
 }

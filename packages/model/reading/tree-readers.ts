@@ -2,7 +2,7 @@ import { didYouMean } from '../../runtime/nearest.js';
 import { fail, where } from '../../runtime/problem.js';
 import { foreignKey, meantKey, MIGRATING } from './foreign-keys.js';
 import { compose, isToken, LONGEST_NAME, SOURCE_KEYS } from '../keys.js';
-import { refuseControls, refuseNearMiss } from './spoilt-text.js';
+import { refuseControls, refuseNearMiss } from './stray-characters.js';
 import { CONTROLS, type Position } from '../position.js';
 import type { Report } from '../report.js';
 import type { Entry, Tree } from '../tree.js';
