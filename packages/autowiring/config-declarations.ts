@@ -1,6 +1,6 @@
 import { scriptMayDecorate } from '../inversify/decorations/decorated-scripts.js';
 import type { Finder, Located } from '../loader/finding/finder.js';
-import type { Declared, Type } from '../model/declared.js';
+import { callSignatures, type Declared, type Type } from '../model/declared.js';
 import type { Layer, Maker, Name } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import { makersOfLayers } from '../model/merging/cases.js';
@@ -45,7 +45,8 @@ export class ConfigDeclarations {
     }
     for (const { traits, defaults } of layers.flatMap((layer) => [...layer.definitions, ...layer.scan])) {
       for (const name of [traits.implements, defaults.implements]) {
-        if (name && !name.given && !this.#types.has(name)) this.#types.set(name, await this.#reader.typeNamed(name));
+        if (name && !name.given && !this.#types.has(name))
+          this.#types.set(name, await this.#reader.typeFinder.find(name));
       }
     }
   }
@@ -70,8 +71,7 @@ export class ConfigDeclarations {
   #looksDecorated(source: NamedSource): boolean {
     const declared = source.kind === 'class' ? this.of(source) : undefined;
     if (declared?.kind !== 'class') return declared?.kind === 'unread';
-    const { signatures } = declared;
-    const [first] = 'kind' in signatures ? [] : signatures;
+    const [first] = callSignatures(declared);
     if (!first?.parameters.length) return false;
     const file = first.at.file!;
     return isSource(file) ? declared.decorated : scriptMayDecorate(file);

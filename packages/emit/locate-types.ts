@@ -17,7 +17,7 @@ export type NamedTypes = ReadonlyMap<Name, NamedType>;
 async function membersOf(reading: Interpretation, sources: SourceView): Promise<string[]> {
   const { module, members, stem } = reading;
   if (members.length && !stem) return members;
-  const found = module.file ? (await sources.reader()).typePath(reading) : undefined;
+  const found = module.file ? (await sources.reader()).typeFinder.pathOf(reading) : undefined;
   // The compiler reports a name that is no type.
   return found ?? (members.length ? members : [stem ?? 'default']);
 }

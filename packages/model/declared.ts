@@ -235,3 +235,13 @@ export function typesOf(type: Type): Exclude<Type, Unread>[] {
 
 /** Whether a type is `undefined` or `null`. */
 export const isNothing = (type: Type): boolean => type.kind === 'primitive' && /^(undefined|null)$/.test(type.id);
+
+/** Each option of a union, or else the type itself, without `undefined` and `null`. */
+export function presentOptions(type: Type): Type[] {
+  if (type.kind === 'union') return type.options.flatMap(presentOptions);
+  return isNothing(type) ? [] : [type];
+}
+
+/** The overloads of a class or a function, as far as they can be read. Any other value has none. */
+export const callSignatures = (it: Declared | undefined): Signature[] =>
+  it && 'signatures' in it && Array.isArray(it.signatures) ? it.signatures : [];

@@ -2,8 +2,8 @@ import type { Finder } from '../loader/finding/finder.js';
 import type { Interpretation } from '../loader/finding/locator.js';
 import { Exports } from '../loader/importing/exports.js';
 import { fits, type ExportKind } from '../loader/importing/members.js';
-import type { Declared, DeclaredClass, Type, Unread, Member } from '../model/declared.js';
-import type { Name, ModuleRef } from '../model/definitions.js';
+import type { Declared, DeclaredClass, Unread, Member } from '../model/declared.js';
+import type { ModuleRef } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import type { DiskView } from '../project/disk-view.js';
 import { declaredOf, declaredByType } from './declared-values.js';
@@ -32,13 +32,14 @@ function memberOf(holder: Declared, name: string): Member | undefined {
 
 /** Tells what modules declare, without running them. No method throws: what cannot be read is an `Unread`. */
 export class SourceReader {
+  /** Finds exported types. The methods of this class find values. */
+  readonly typeFinder: TypeFinder;
   readonly #disk: DiskView;
   readonly #parsed: ParseFile;
   readonly #names: NameResolver;
   readonly #types: TypeQueries;
   readonly #stubs: Stubs;
   readonly #exports = new Map<OpenedModule, Exports>();
-  readonly #typeFinder: TypeFinder;
   #code: StubbedCode | undefined;
 
   constructor(disk: DiskView, parsed: ParseFile) {
@@ -46,7 +47,7 @@ export class SourceReader {
     this.#parsed = parsed;
     this.#names = new NameResolver(new ModuleReader('types', disk, parsed));
     this.#types = new TypeReader(this.#names);
-    this.#typeFinder = new TypeFinder(this.#types, disk);
+    this.typeFinder = new TypeFinder(this.#types, disk);
     this.#stubs = new Stubs(this.#names);
   }
 
@@ -117,21 +118,6 @@ export class SourceReader {
       found.set(name, declaredOf(entity, this.#types) as DeclaredClass);
     }
     return found;
-  }
-
-  /** The names of the types that a module exports. */
-  typeNames(module: ModuleRef): string[] {
-    return this.#typeFinder.namesIn(module);
-  }
-
-  /** The path of the exported type that an `implements` refers to, also if it names only the file. */
-  typePath(reading: Interpretation): string[] | undefined {
-    return this.#typeFinder.pathOf(reading);
-  }
-
-  /** The type that a name in a config stands for. If it is generic, it takes its type arguments from `args`. */
-  typeNamed(name: Name, args: readonly Type[] = []): Promise<Type> {
-    return this.#typeFinder.find(name, args);
   }
 
   #exportsOf(module: Module): Exports {

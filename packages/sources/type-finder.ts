@@ -23,12 +23,14 @@ export class TypeFinder {
     this.#names = types.names;
   }
 
+  /** The names of the types that a module exports. */
   namesIn(module: ModuleRef): string[] {
     const opened = this.#names.modules.located(module);
     return namesIn(opened, this.#names).filter((name) => this.#names.member(opened, name, 'type'));
   }
 
-  async find(name: Name, args: readonly Type[]): Promise<Type> {
+  /** If the type is generic, it takes its type arguments from `args`. */
+  async find(name: Name, args: readonly Type[] = []): Promise<Type> {
     if (name.given) return unread(`${name.text} was given in code, so its source is not known`, name);
     const readings = (await this.#locator.locate(name).catch(() => [])).flat();
     const types = [...readings, ...this.#typesOnly(name)].flatMap((reading) =>

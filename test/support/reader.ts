@@ -38,7 +38,7 @@ export function reading(files, app = project(files)) {
   };
   const type = (text) => {
     const [module, members] = text.split(/(?<=.)#/);
-    return reader.typeNamed({ text, module, members: members?.split('.') ?? [], roots: [app.folder], at: {} });
+    return reader.typeFinder.find({ text, module, members: members?.split('.') ?? [], roots: [app.folder], at: {} });
   };
   /** The types of a constructor's or function's parameters, by name. */
   const parameters = (name) => Object.fromEntries(value(name).signatures[0].parameters.map((it) => [it.name, it.type]));

@@ -1,11 +1,9 @@
 import type { Binding } from '../../model/definitions.js';
-import { valuesIn } from '../../model/merging/cases.js';
 import type { Unsettled } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
-import { referencesIn } from '../../model/values.js';
 import { isEmpty } from '../matching/match-type.js';
 import type { Argument } from '../parameters/argument.js';
-import { allConsumers } from '../scan/bind-scanned.js';
+import { referredNames } from '../scan/bind-scanned.js';
 import { partOfType } from './composed-types.js';
 import { describeOutcome, injectedBy, isLeftOut, noteOf, quoted, tokensOf } from './doubt.js';
 import type { DoubtContext, DoubtRule, MatchedArgument } from './doubt.js';
@@ -40,8 +38,7 @@ export class Doubts {
   readonly #isForTool: boolean;
 
   constructor(context: Omit<DoubtContext, 'referred'>, isForTool: boolean) {
-    const references = referencesIn(allConsumers(context.bound).flatMap(({ piece }) => valuesIn(piece)));
-    this.#context = { ...context, referred: new Set(references.map(({ name }) => name)) };
+    this.#context = { ...context, referred: referredNames(context.bound) };
     this.#isForTool = isForTool;
   }
 

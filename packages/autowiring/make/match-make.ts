@@ -1,4 +1,4 @@
-import type { Signature, Type } from '../../model/declared.js';
+import { callSignatures, type Signature, type Type } from '../../model/declared.js';
 import type { Binding } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import { sourceOf } from '../matching/binding-types.js';
@@ -27,8 +27,7 @@ export function matchMake(type: Type, ownToken: string, { candidates }: TypeInde
 function overloadsOfCases(binding: Binding, { types }: TypeIndex): Signature[][] {
   return makersOf(sourceOf(binding)).map((maker) => {
     if (maker.kind === 'method') return types.method(maker) ?? [];
-    const declared = 'name' in maker ? types.declared(maker, binding, undefined) : undefined;
-    return declared && 'signatures' in declared && Array.isArray(declared.signatures) ? declared.signatures : [];
+    return 'name' in maker ? callSignatures(types.declared(maker, binding, undefined)) : [];
   });
 }
 

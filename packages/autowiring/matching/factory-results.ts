@@ -1,4 +1,4 @@
-import { isNothing, typesOf, type Signature, type Type, type Unread } from '../../model/declared.js';
+import { presentOptions, typesOf, type Signature, type Type, type Unread } from '../../model/declared.js';
 
 export type KnownType = Exclude<Type, Unread>;
 
@@ -6,16 +6,10 @@ export type KnownType = Exclude<Type, Unread>;
 export const common = ([first = [], ...others]: KnownType[][]): KnownType[] =>
   first.filter(({ id }) => others.every((types) => types.some((it) => it.id === id)));
 
-/** Each option of a union, or the type itself. No service is null or undefined. */
-export function optionsOf(type: Type): Type[] {
-  if (type.kind === 'union') return type.options.flatMap(optionsOf);
-  return isNothing(type) ? [] : [type];
-}
-
 /** The types that a result is sure to have: of `Pg | Memory`, those that both have. */
 function typesOfResult(result: Type): KnownType[] {
   if (result.kind !== 'union') return typesOf(result);
-  const present = result.options.filter((it) => optionsOf(it).length);
+  const present = result.options.filter((it) => presentOptions(it).length);
   return [result, ...common(present.map(typesOfResult))];
 }
 
@@ -26,7 +20,7 @@ export const resultsOf = (signatures: readonly Signature[]): KnownType[] =>
 /** The ids of the classes that a factory makes, which therefore count as bound. A class that it also takes is not among them. */
 export function classesMadeBy(signatures: readonly Signature[]): string[] {
   return signatures.flatMap(({ result, parameters }) => {
-    const made = optionsOf(result).flatMap((it) => (it.kind === 'object' ? it.id : []));
+    const made = presentOptions(result).flatMap((it) => (it.kind === 'object' ? it.id : []));
     return made.filter((id) => !parameters.some(({ type }) => 'id' in type && type.id === id));
   });
 }

@@ -1,7 +1,7 @@
-import type { Named, Type } from '../../model/declared.js';
+import { presentOptions, type Named, type Type } from '../../model/declared.js';
 import type { Binding, Reference } from '../../model/definitions.js';
 import { bestRanked, type Candidate, type Candidates } from './candidates.js';
-import { optionsOf, type KnownType } from './factory-results.js';
+import type { KnownType } from './factory-results.js';
 import { unwrapScopeType } from './scope-types.js';
 
 export type NamedType = KnownType & { named: Named };
@@ -36,13 +36,13 @@ export function matchOne(type: KnownType, mode: Mode, ownToken: string, candidat
 
 /** The `T` of `T | undefined`. */
 export function present(type: Type): Type {
-  const [only, second] = optionsOf(type);
+  const [only, second] = presentOptions(type);
   return only && !second ? only : type;
 }
 
 /** Whether a type is an enum or a union of literals. A list of those is a setting, so it is never filled with an empty list. */
 const isData = (type: NamedType): boolean =>
-  type.named.kind === 'enum' || optionsOf(type).every(({ kind }) => kind === 'primitive');
+  type.named.kind === 'enum' || presentOptions(type).every(({ kind }) => kind === 'primitive');
 
 /** The `T` of `T[]`, `() => T`, `Promise<T>`, `InScope<T>` and `Current<T>`, and how it is to be got. */
 export function unwrap(type: Type): [Type, Mode | 'all'] | undefined {

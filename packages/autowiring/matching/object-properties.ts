@@ -1,11 +1,10 @@
 // Finds the properties of a shape: a type that is only data to the compiler, so that a plain object can serve for it.
-import type { Member, ObjectType, Type } from '../../model/declared.js';
-import { optionsOf } from './factory-results.js';
+import { presentOptions, type Member, type ObjectType, type Type } from '../../model/declared.js';
 
 /** The keys in the second argument of `Pick` or `Omit`, if they are all written as text. */
 function keysOf(type: Type | undefined): string[] | undefined {
   if (!type) return undefined;
-  const keys = optionsOf(type).map(({ kind, text }) =>
+  const keys = presentOptions(type).map(({ kind, text }) =>
     kind === 'primitive' ? /^(['"`])(.*)\1$/s.exec(text)?.[2] : undefined,
   );
   return keys.every((key) => key !== undefined) ? keys : undefined;

@@ -40,7 +40,7 @@ export async function readRuleTypes(
 ): Promise<TypedRule[]> {
   const typed: TypedRule[] = [];
   for (const rule of layers.flatMap(({ rules = [] }) => rules)) {
-    const type = await reader.typeNamed(rule.type, OPEN_ARGUMENTS);
+    const type = await reader.typeFinder.find(rule.type, OPEN_ARGUMENTS);
     if (isNamed(type)) typed.push({ rule, type });
     else
       await notAType(rule.type, type).then(

@@ -42,6 +42,10 @@ export interface BoundConfig extends Needed {
 export const allConsumers = ({ bindings, choices }: BoundConfig): Consumer[] =>
   [...bindings.values()].flatMap((it) => consumersOf(it, choices.get(it.token)!));
 
+/** The tokens and tags that the config's own references name. */
+export const referredNames = (bound: BoundConfig): Set<string> =>
+  new Set(referencesIn(allConsumers(bound).flatMap(({ piece }) => valuesIn(piece))).map(({ name }) => name));
+
 /** Merges the config with the scanned classes, and drops those that nothing needs. */
 export function bindScanned(classes: readonly ScannedClass[], input: BindInput): BoundConfig {
   const bound = mergeWith(classes, new Set(), input);
@@ -101,8 +105,7 @@ function classesMadeByMethods({ bindings, index: { types } }: BoundConfig): Set<
 function soleOfTheirName(bound: BoundConfig): Set<ScannedClass> {
   const { bindings, scanned } = bound;
   if (!scanned.shared.size) return new Set();
-  const references = referencesIn(allConsumers(bound).flatMap(({ piece }) => valuesIn(piece)));
-  const referred = new Set(references.map(({ name }) => name));
+  const referred = referredNames(bound);
   const sole = [...scanned.shared.values()].flatMap((tokens) => {
     const [only, second] = tokens.flatMap((it) => bindings.get(it) ?? []);
     const isSole = only && !second && only.history.length === 1 && !referred.has(only.token);

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { Folders } from '../../loader/folders.js';
 import { BuiltFiles } from '../../loader/host/built-files.js';
 import type { Loader } from '../../loader/loader.js';
-import type { DeclaredClass, Parameter, WrittenConstructor } from '../../model/declared.js';
+import { callSignatures, type DeclaredClass, type Parameter, type WrittenConstructor } from '../../model/declared.js';
 import { isTypeScript } from '../../project/file-kinds.js';
 import { slashes } from '../../project/paths.js';
 import type { DeclaredParameter } from '../metadata/class-decorators.js';
@@ -34,9 +34,8 @@ export const constructorsOf = ({ constructors = [] }: DeclaredClass): WrittenCon
 export function parametersOf(declared: DeclaredClass): Parameter[] | undefined {
   const [nearest] = constructorsOf(declared);
   if (nearest) return nearest.isOverload ? undefined : nearest.parameters.filter(({ rest }) => !rest);
-  const { signatures } = declared;
-  if (!Array.isArray(signatures) || signatures.length !== 1) return undefined;
-  return signatures[0]!.parameters.filter(({ rest }) => !rest);
+  const [only, second] = callSignatures(declared);
+  return second ? undefined : only?.parameters.filter(({ rest }) => !rest);
 }
 
 /** Finds a class that `file` does not export, among the bases of the classes that were loaded from that file. */

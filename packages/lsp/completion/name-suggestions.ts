@@ -42,7 +42,9 @@ function exportsOf(reading: Interpretation, typed: string, want: Want, { reader 
   const { module, members } = reading;
   if (want === 'module') return [];
   if (want === 'type') {
-    return members.length ? [] : reader.typeNames(module).map((text) => ({ text, typed, kind: Kind.Interface }));
+    return members.length
+      ? []
+      : reader.typeFinder.namesIn(module).map((text) => ({ text, typed, kind: Kind.Interface }));
   }
   if (members.length) {
     const holder = reader.value(module, members);

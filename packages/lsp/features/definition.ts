@@ -22,7 +22,7 @@ export const locationOf = ({ document, scalar, span }: Occurrence, buffers: Buff
 /** The declaration of a name; or the top of its module, if that is all that can be told. */
 async function declarationOf({ name, want }: NameOccurrence, { declarations }: ConfigView): Promise<Place[]> {
   if (want === 'type') {
-    const type = await declarations.reader.typeNamed(name);
+    const type = await declarations.reader.typeFinder.find(name);
     if (type.kind !== 'unread' && type.named?.at) return [type.named.at];
   } else if (want !== 'module') {
     const declared = await declarations.named(name, want);

@@ -159,7 +159,7 @@ export class FileRenameEditor {
     const target = shortened(stem ?? '', module.file!, moved);
     const { reader } = this.#declarations;
     const exports = reader.exports(module);
-    const names = [...(exports instanceof Map ? exports.keys() : []), ...reader.typeNames(module)];
+    const names = [...(exports instanceof Map ? exports.keys() : []), ...reader.typeFinder.namesIn(module)];
     // In a dotted name such as `farm.Horse`, the last segment may have named both the file and its export.
     const implied = stem !== undefined && names.includes(stem) && !names.includes(members[0]!);
     const path = this.#fromRoot(roots, target);

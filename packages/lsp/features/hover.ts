@@ -1,10 +1,10 @@
 import { describeAll } from '../../inspect/data/describe.js';
 import { printable, table } from '../../inspect/show.js';
 import { bindingRows, sections } from '../../inspect/wording.js';
+import { callSignatures } from '../../model/declared.js';
 import { append } from '../../model/groups.js';
 import type { Survey } from '../../planner/survey.js';
 import { gather } from '../lists.js';
-import { signaturesOf } from '../workspace/declaration-lookup.js';
 import type { Occurrence } from '../workspace/config-symbols.js';
 import type { ConfigView } from '../workspace/config-view.js';
 import { membersNamedBy } from './member-lookup.js';
@@ -49,11 +49,11 @@ async function ofName(
   const { declarations } = view;
   if (want === 'module') return [];
   if (want === 'type') {
-    const type = await declarations.reader.typeNamed(name);
+    const type = await declarations.reader.typeFinder.find(name);
     return type.kind === 'unread' ? [] : [code([type.text])];
   }
   const declared = await declarations.named(name, want);
-  const texts = declared ? signaturesOf(declared).map(({ text }) => text) : [];
+  const texts = callSignatures(declared).map(({ text }) => text);
   if (declared?.kind === 'value') texts.push(`${declared.name}: ${declared.type.text}`);
   return [code(texts), ...(token === undefined ? [] : await ofToken(token, view, false))];
 }

@@ -2,14 +2,18 @@ import { propertiesOf } from '../../autowiring/matching/object-properties.js';
 import { Finder } from '../../loader/finding/finder.js';
 import { Locator, type Interpretation } from '../../loader/finding/locator.js';
 import type { ExportKind } from '../../loader/importing/members.js';
-import type { Declared, Member, Parameter, Signature, Type } from '../../model/declared.js';
+import {
+  callSignatures,
+  type Declared,
+  type Member,
+  type Parameter,
+  type Signature,
+  type Type,
+} from '../../model/declared.js';
 import type { Binding, Name, Source, Value } from '../../model/definitions.js';
 import { makersOf } from '../../model/merging/cases.js';
 import type { SourceReader } from '../../sources/source-reader.js';
 import { gather } from '../lists.js';
-
-export const signaturesOf = (it: Declared): Signature[] =>
-  (it.kind === 'class' || it.kind === 'function') && Array.isArray(it.signatures) ? it.signatures : [];
 
 const membersOf = (type: Type): Member[] => (type.kind === 'object' ? [...type.members.values()] : []);
 
@@ -73,8 +77,7 @@ export class DeclarationLookup {
       const members = await this.fields(source.service.name);
       return members.filter(({ name }) => name === source.method).flatMap(({ signatures }) => signatures);
     }
-    const declared = 'name' in source && (await this.named(source.name, source.kind));
-    return declared ? signaturesOf(declared) : [];
+    return 'name' in source ? callSignatures(await this.named(source.name, source.kind)) : [];
   }
 
   async #types(source: Source): Promise<Type[]> {
@@ -97,7 +100,7 @@ export class DeclarationLookup {
     this.#following.add(token);
     let types = await gather(makersOf(wrap?.at(-1)?.source ?? binding.source), (it) => this.#types(it));
     this.#following.delete(token);
-    if (stated && !types.some(({ kind }) => kind === 'object')) types = [await this.reader.typeNamed(stated)];
+    if (stated && !types.some(({ kind }) => kind === 'object')) types = [await this.reader.typeFinder.find(stated)];
     for (const name of path) types = types.flatMap(membersOf).flatMap((it) => (it.name === name ? it.type : []));
     return types;
   }

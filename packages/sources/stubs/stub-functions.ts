@@ -1,5 +1,5 @@
 import type { Class, MethodDefinition, Node, ParamPattern } from 'oxc-parser';
-import { isFunction, memberNameOf, nameOf, pathOf, walk, withoutModifiers } from '../syntax/nodes.js';
+import { contains, isFunction, memberNameOf, nameOf, pathOf, withoutModifiers } from '../syntax/nodes.js';
 import type { SourceSymbol } from '../syntax/lexical-scope.js';
 
 /** Makes stubs: functions and classes with the names, lengths and methods of the real ones, and no code. */
@@ -50,11 +50,7 @@ export const constructorOf = (node: Class): MethodDefinition | undefined =>
   methodsOf(node).findLast(({ kind }) => kind === 'constructor');
 
 /** castlist tells that a loaded class has no constructor by searching its text for that word. A stub must give the same answer. */
-function mentionsConstructor({ body }: Class): boolean {
-  let found = false;
-  walk(body, (node) => !(found ||= !!nameOf(node)?.includes('constructor')));
-  return found;
-}
+const mentionsConstructor = ({ body }: Class): boolean => contains(body, (it) => !!nameOf(it)?.includes('constructor'));
 
 export function stubClass(node: Class, name: string): object {
   const params = constructorOf(node)?.value.params;

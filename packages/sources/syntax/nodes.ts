@@ -94,3 +94,10 @@ export function walk(root: Node, visit: (node: Node) => boolean): void {
     for (const child of Object.values(next)) pending.push(child);
   }
 }
+
+/** Whether a node, or any node within it, passes `test`. */
+export function contains(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
-import { annotationOf, isClass, isFunction, nameOf, pathOf, walk } from '../syntax/nodes.js';
+import { annotationOf, contains, isClass, isFunction, nameOf, pathOf, walk } from '../syntax/nodes.js';
 import type { SourceSymbol } from '../syntax/lexical-scope.js';
 import { awaited, unionOf } from './compose.js';
 import { typeArgumentsOf, type TypeContext } from './type-context.js';
@@ -69,11 +69,8 @@ const unlessNarrowable = (type: Type | undefined): Type | undefined =>
   type?.kind === 'union' || type?.kind === 'unread' ? undefined : type;
 
 /** Whether a node uses a name that the function declares, and so one that cannot be looked up in the file. */
-function mentions(root: Node, locals: Locals): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= node.type === 'Identifier' && locals.has(node.name)));
-  return found;
-}
+const mentions = (root: Node, locals: Locals): boolean =>
+  contains(root, (it) => it.type === 'Identifier' && locals.has(it.name));
 
 /** The names after each `new` in a function. If its result cannot be inferred, it may be one of those classes. */
 export function constructedIn(root: Node): string[] {

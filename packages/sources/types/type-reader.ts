@@ -77,9 +77,6 @@ export class TypeReader implements TypeQueries {
       return global ? this.named(global, args) : externalType(entity, args);
     }
     if (entity.kind === 'module') return undefined;
-    // A type that is not generic has the id of its declaration.
-    const known = this.#known.get(entity.id);
-    if (known) return known;
     const written = declarationsOf(entity, 'type');
     return written.length ? this.#declared(entity, written, args) : this.instanceOf(entity, args);
   }

@@ -1,6 +1,6 @@
 import type { Node, TSIndexedAccessType, TSTupleType, TSTypeQuery } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
-import { pathOf, walk } from '../syntax/nodes.js';
+import { contains, pathOf, walk } from '../syntax/nodes.js';
 import { abbreviated, ANY, arrayOf, literalType, primitive, typeKey, unionOf, unreadType } from './compose.js';
 import { basesAmong, basesOfComputed } from './hidden-bases.js';
 import { LazyObjectType, resultOfNew, type ObjectDefinition } from './object-type.js';
@@ -127,8 +127,7 @@ function queriedType(name: TSTypeQuery['exprName'], query: TSTypeQuery | undefin
  * written so, and must stay apart from `Infer<typeof order>`.
  */
 function indexedType(node: TSIndexedAccessType, context: TypeContext): Type | undefined {
-  let isGeneric = false;
-  walk(node, (it) => !(isGeneric ||= it.type === 'Identifier' && context.variables.has(it.name)));
+  const isGeneric = contains(node, (it) => it.type === 'Identifier' && context.variables.has(it.name));
   const key = isGeneric ? '' : typeKey(context.types.read(node.indexType, context));
   if (!key.startsWith('"')) return undefined;
   const { types, scope } = context;

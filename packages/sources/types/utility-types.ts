@@ -1,11 +1,8 @@
-import { isNothing, type Type } from '../../model/declared.js';
+import { isNothing, presentOptions, type Type } from '../../model/declared.js';
 import { arrayOf, awaited, promiseOf, unionOf } from './compose.js';
 import { instancesOf, LazyObjectType } from './object-type.js';
 
 /** The generic types of TypeScript's own library that the reader works out, instead of knowing them by name alone. */
-
-const presentOptions = (type: Type): Type[] =>
-  type.kind === 'union' ? type.options.flatMap(presentOptions) : isNothing(type) ? [] : [type];
 
 const isNullable = (type: Type): boolean => (type.kind === 'union' ? type.options.some(isNullable) : isNothing(type));
 
