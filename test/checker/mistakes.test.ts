@@ -189,3 +189,34 @@ describe.each(matrix([4, 5, 6, 7], [6]))('with TypeScript %i', (version) => {
     expect(readdirSync(app.folder)).toEqual(before);
   });
 });
+
+test('a parameter that autowiring cannot fill is reported once, and hides no other mistake', async () => {
+  const app = `
+    export interface Db { query(): void }
+    export interface Log { log(): void }
+    export class FileLog implements Log { log() {} }
+    export class NullLog implements Log { log() {} }
+    export class Last { constructor(readonly db: Db) {} open(_port: number) {} }
+    export class First { constructor(readonly db: Db, readonly size: number) {} }
+    export class Noisy { constructor(readonly log: Log) {} }
+    export const makeDeps = (deps: { db: Db; size: number }) => ({ deps });`;
+  const wrong = `defaults: { autowire: true }
+bindings:
+  fileLog: ./app#FileLog
+  nullLog: ./app#NullLog
+  last:
+    class: ./app#Last # [unwired] needs Db
+    calls:
+      - open: [] # lacks _port
+  first: { class: ./app#First, args: { size: 1 } } # [unwired] needs Db
+  wrongSize:
+    class: ./app#First # [unwired] needs Db
+    args:
+      size: large # argument 2 of First must be number
+  noisy: ./app#Noisy # [ambiguous-type] needs Log
+  deps: { factory: ./app#makeDeps, args: { size: 1 } } # [unwired] needs Db
+  listed: { class: ./app#Last, args: [] } # lacks db
+`;
+  const result = await typedProject({ 'app.ts': app, 'castlist.yaml': wrong }).check('--types');
+  expect(outcome(result)).toEqual(expectations(wrong));
+});

@@ -60,6 +60,8 @@ export interface Step {
   args: Value[];
   /** For each parameter, if they were filled by name or by type. */
   reasons?: Reason[];
+  /** Autowiring could not fill some parameter, so `args` is incomplete. That has a problem of its own. */
+  hasUnfilled?: boolean | undefined;
   props: Entry<Value>[];
   /** The props that keep their initial values, since each is an `@optional` that nothing binds. */
   unset?: Entry<Value>[];

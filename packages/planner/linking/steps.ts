@@ -134,6 +134,7 @@ export class StepLinker {
     const filled = this.#context.autowiring?.argumentsOf({ binding, piece, wrapper }, this.#report, (it) =>
       parent.binds(it),
     );
+    step.hasUnfilled = filled?.isFaulty;
     // If no signature could be chosen, the step has no parameters to give reasons for.
     if (filled?.isFaulty && !filled.args.length) return;
     if (filled) setArguments(step, filled.args, (value) => this.#link(value, inner), injector);
