@@ -1,7 +1,7 @@
 import type { Dirent, Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { once } from '../model/groups.js';
-import { entriesOf, noteRead, readText, real, stat, withoutByteOrderMark, type Aspect } from './disk.js';
+import { entriesOf, readText, real, stat, withoutByteOrderMark } from './disk.js';
 import type { ReadLog } from './read-log.js';
 
 /**
@@ -66,12 +66,6 @@ export class DiskView {
         return undefined;
       }
     }) as T | undefined;
-  }
-
-  /** Records what a library has read by itself. */
-  noteRead(aspect: Aspect, path: string): void {
-    this.#log?.note(aspect, path);
-    noteRead(aspect, path);
   }
 
   #stat(path: string): Stats | undefined {

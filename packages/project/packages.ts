@@ -17,6 +17,7 @@ export interface Manifest {
   main?: unknown;
   types?: unknown;
   typings?: unknown;
+  tsconfig?: string;
   typesVersions?: Record<string, Record<string, string[]>>;
   exports?: PathConditions;
   imports?: PathConditionsMap;

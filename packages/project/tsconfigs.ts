@@ -6,6 +6,7 @@ import { DiskView } from './disk-view.js';
 import { realInFolder } from './disk.js';
 import { inNodeModules, isSource, isTypeScript } from './file-kinds.js';
 import { display, upFrom } from './paths.js';
+import { logTsconfigWithBases } from './tsconfig-bases.js';
 import { Tsconfig } from './tsconfig.js';
 
 const byView = new WeakMap<DiskView, Tsconfigs>();
@@ -123,19 +124,12 @@ export class Tsconfigs {
     // The compiler names files by their real paths.
     const path = join(this.#disk.real(dirname(file)), basename(file));
     return once(this.#parsed, path, () => {
-      const cache = new Map<string, string>();
-      this.#disk.noteRead('content', path);
+      logTsconfigWithBases(path, this.#disk);
       try {
-        return new Tsconfig(path, parseTsconfig(path, cache));
+        return new Tsconfig(path, parseTsconfig(path));
       } catch (error) {
         this.broken.set(path, error);
         return undefined;
-      } finally {
-        // The library's cache is its only record of the files that `extends` led to, or sought.
-        for (const key of cache.keys()) {
-          const [, read, sought] = /^readFileSync:(.*):utf8$|^existsSync:(.*)/.exec(key) ?? [];
-          if (read ?? sought) this.#disk.noteRead(read ? 'content' : 'kind', resolve(read ?? sought!));
-        }
       }
     });
   }

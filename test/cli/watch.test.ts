@@ -89,6 +89,24 @@ describe('compile --watch', () => {
     await app.holds('./cat.ts');
   });
 
+  test('follows the tsconfig of a package that is extended, and what that extends', async () => {
+    const app = watching(
+      {
+        'castlist.yaml': binding('./cat#Cat'),
+        'cat.ts': 'export class Cat {}',
+        'tsconfig.json': '{ "extends": ["@shop/settings/node"], /* with a comment */ }',
+        'node_modules/@shop/settings/package.json': { exports: { './node': './presets/node.json' } },
+        'node_modules/@shop/settings/presets/node.json': { extends: './common' },
+        'node_modules/@shop/settings/presets/common.json': { compilerOptions: { module: 'nodenext' } },
+      },
+      ...['--no-import', '--out', 'wiring.ts'],
+    );
+    await app.holds('./cat.js');
+    const compilerOptions = { module: 'nodenext', allowImportingTsExtensions: true };
+    app.write({ 'node_modules/@shop/settings/presets/common.json': { compilerOptions } });
+    await app.holds('./cat.ts');
+  });
+
   test.each(sample(['js', 'ts']))(
     'runs %s modules afresh, also those that the config does not name',
     async (extension) => {
