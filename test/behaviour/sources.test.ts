@@ -124,7 +124,7 @@ describeBoth('sources and references', { 'castlist.yaml': config, 'more.js': mor
     }
   });
 
-  test.each([undefined, null, 3, Symbol('single')])('%p is no token', async (name) => {
+  test.each([undefined, null, 3, Symbol('nothing')])('%p is no token', async (name) => {
     expect((await failure(() => it.container.get(name))).code).toBe('unknown-token');
   });
 });

@@ -73,7 +73,8 @@ export class Wait extends Pending {
     const names = { import: 'import', build: 'factory', init: 'method', stop: 'stop', dispose: 'disposer' };
     const what = typeof method === 'string' ? `${method}()` : kind === 'singleton' ? 'construction' : names[kind];
     const culprit = this.isBuilding ? 'a service that depends on it' : 'the dispose that is running it';
-    const hint = `See what it awaits. It must not await ${culprit}.`;
+    const connections = kind === 'stop' ? " A server's close() waits for its keep-alive connections." : '';
+    const hint = `See what it awaits. It must not await ${culprit}.${connections}`;
     return nodeFailure(node, 'timeout', `is stuck: its ${what} ${reason}`, { hint });
   }
 
