@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { configFile } from 'castlist';
-import { signalTest } from '../support/platform.js';
+import { signalTest, unixTest } from '../support/platform.js';
 import { cli, failure, project, startNode, until } from '../support/project.js';
 import { closing, tracked } from '../support/tracked.js';
 
@@ -60,11 +60,11 @@ test('drops a reading during which a save began', async () => {
   expect(events).toEqual([changed]);
 });
 
-test('follows a ConfigMap, whose files are links through a link that is swapped', async () => {
+unixTest('follows a ConfigMap, whose files are links through a link that is swapped', async () => {
   const app = project();
   const publish = (n) => {
     app.write({ [`..${n}/castlist.yaml`]: 'imports: ["part*.yaml"]', [`..${n}/part.yaml`]: bind(n) });
-    symlinkSync(`..${n}`, app.path('..data_tmp'), 'dir');
+    symlinkSync(`..${n}`, app.path('..data_tmp'));
     renameSync(app.path('..data_tmp'), app.path('..data'));
     rmSync(app.path(`..${n - 1}`), { recursive: true, force: true });
   };

@@ -2,14 +2,16 @@
 import { pathToFileURL } from 'node:url';
 import { test } from '@jest/globals';
 
-/** On Windows `child.kill` ends a process at once, whatever the signal: no handler runs, and there is no status. */
-const hasSignals = process.platform !== 'win32';
+const onWindows = process.platform === 'win32';
 
-/** A test of what a process does when it gets a signal. */
-export const signalTest = hasSignals ? test : test.skip;
+/** A test of what Windows lacks, such as a rename that replaces a link to a folder. */
+export const unixTest = onWindows ? test.skip : test;
+
+/** A test of what a process does at a signal. On Windows `child.kill` ends it at once: no handler runs, and it has no status. */
+export const signalTest = unixTest;
 
 /** Part of the result of a process that ends in good order at a signal. */
-export const ENDED_BY_SIGNAL = hasSignals ? { status: 0 } : { status: null };
+export const ENDED_BY_SIGNAL = { status: onWindows ? null : 0 };
 
 /** What the `importer` option is given for a file. */
-export const specifierFor = (path) => (process.platform === 'win32' ? pathToFileURL(path).href : path);
+export const specifierFor = (path) => (onWindows ? pathToFileURL(path).href : path);
