@@ -12,6 +12,8 @@ export interface Scalar {
   written?: string;
   /** Set if the format reads it differently from how it looks. It is shown only if the scalar is used as data. */
   warning?: string;
+  /** It is the word in a properties line such as `a.stop = drain`, which binds the token `a.stop` if it names a class. */
+  mayNameClass?: true;
   at: Position;
 }
 

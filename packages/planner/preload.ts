@@ -12,6 +12,7 @@ import { readSources, type Reading } from '../providers/read.js';
 import type { Problem } from '../runtime/problem.js';
 import { Variables } from '../runtime/variables/variables.js';
 import { ensurePolyfill } from '../inversify/metadata/polyfill.js';
+import { classTest } from './class-test.js';
 import type { Settings } from './wiring-options.js';
 import { chooseAll, identifierRequests, requestsOf } from './requests.js';
 import type { SourceView } from './source-view.js';
@@ -41,9 +42,10 @@ const environmentChoice = ({ env }: Settings): string =>
 
 /** Reads the config. In a bundle, a failure is reported as that of bundling, since the classes could not be loaded either. */
 async function read(settings: Settings, files: Files, report: Report): Promise<Reading> {
-  if (!isBundled()) return readSources(settings, files, report);
+  const options = { ...settings, namesClass: classTest() };
+  if (!isBundled()) return readSources(options, files, report);
   const fault = 'the config cannot be used';
-  const reading = await readSources(settings, files, report).catch((cause) => refuseInBundle(fault, {}, cause));
+  const reading = await readSources(options, files, report).catch((cause) => refuseInBundle(fault, {}, cause));
   if (report.incomplete && !settings.importer) report.attempt(() => refuseInBundle(fault));
   return reading;
 }

@@ -28,7 +28,7 @@ export interface WiringOptions extends NameOptions {
 }
 
 /** The options, checked, with paths made absolute so that a later change of folder does not move them. */
-export interface Settings extends ReadOptions, NameSettings {
+export interface Settings extends Omit<ReadOptions, 'namesClass'>, NameSettings {
   overrides: object;
   parent: ParentContainer | NamedParent | undefined;
   chained: boolean | undefined;

@@ -8,17 +8,16 @@ import { CastlistError, fail, reason } from '../runtime/problem.js';
 import type { Files } from './files.js';
 import { objectTree } from './formats/object-tree.js';
 import { defaultConfig, warnOfMisspeltNodeEnv, environmentNames, refuseEnvironment } from './layers/environments.js';
-import { Layers } from './layers/layers.js';
+import { Layers, type LayerOptions } from './layers/layers.js';
 import type { Roots } from './layers/roots.js';
 import { configFile, origins, type Origin, type Provider } from './providers.js';
 import { StalledError, unlessStalled } from './stall.js';
 
-export interface ReadOptions {
+export interface ReadOptions extends LayerOptions {
   /** If there are none, the default config file is read. */
   providers: readonly Provider[] | undefined;
   /** Default: the variable `CASTLIST_ENV`, else `NODE_ENV`. */
   env: string | readonly string[] | undefined;
-  roots: readonly string[] | undefined;
 }
 
 export interface Reading {
@@ -68,7 +67,7 @@ export async function readSources(options: ReadOptions, files: Files, report: Re
   for (const provider of providers ?? []) loaded.push(...(await load(provider, wanted, report)));
   const main = loaded.find(({ file }) => file)?.file;
   const folder = main ? dirname(main.path) : process.cwd();
-  const layers = new Layers(files, wanted, options.roots, report);
+  const layers = new Layers(files, wanted, options, report);
   report.strictness = layers.strictness;
   // Names in code are looked up where the first file's are, even if that file comes later.
   let roots: Roots | undefined;
@@ -92,7 +91,7 @@ export async function readSources(options: ReadOptions, files: Files, report: Re
   }
   const configFiles = loaded.flatMap(({ file }) => file ?? []);
   const layersIn = async (env: string): Promise<Layer[]> => {
-    const other = new Layers(files, [env], options.roots, new Report());
+    const other = new Layers(files, [env], options, new Report());
     for (const { path, format } of configFiles) await other.addFile(path, format);
     return other.list;
   };

@@ -1,5 +1,6 @@
 // `stop`, `@inScope` and `@current` in each format, and in each tool that reads a config.
 import { expect, test } from '@jest/globals';
+import { check } from 'castlist';
 import { application } from '../support/behaviour.js';
 import { failure } from '../support/project.js';
 import { expectations, outcome, typedProject } from '../support/typed.js';
@@ -28,6 +29,21 @@ const app = application({
     consumer.scope = singleton
     consumer.stop = drain`,
   'tokens.properties': 'bus.stop = ./parts#Holder\ntram.stop = parts.Holder\ntaxi.stop = Stand',
+  'words.properties': `bus.stop = shelter
+    tram.stop.scope = singleton
+    tram.stop = kiosk
+    server = ./parts#Part
+    server.args[0] = server
+    server.scope = singleton
+    server.stop = drain
+    queue = ./parts#Part
+    queue.args[0] = queue
+    queue.scope = singleton
+    queue.stop = close`,
+  'both.properties': 'bus.stop = shelter\nbus = ./parts#Holder\nbus.scope = singleton',
+  'shelter.js': 'export default class Shelter {}',
+  'index.js': 'export class kiosk {}',
+  'close.js': 'export const close = () => {};',
   'Stand.js': 'export default class Stand {}',
   'scoped.yaml': 'bindings:\n  tx: { class: ./parts#Part, scope: scoped, stop: drain }\n  n: { value: 1, stop: drain }',
 });
@@ -51,6 +67,24 @@ test('a properties line that ends in .stop and names a class binds a token', asy
   const container = await app.container({ config: 'tokens.properties' });
   const classes = ['bus.stop', 'tram.stop', 'taxi.stop'].map((token) => container.get(token).constructor.name);
   expect(classes).toEqual(['Holder', 'Holder', 'Stand']);
+});
+
+test('so does a lower-case word, if it names a class and not just a function or nothing', async () => {
+  const { world } = await import(app.path('parts.js'));
+  world.reset();
+  const container = await app.container({ config: 'words.properties' });
+  expect(['bus.stop', 'tram.stop'].map((it) => container.get(it).constructor.name)).toEqual(['Shelter', 'kiosk']);
+  expect([container.has('bus'), container.get('tram.stop') === container.get('tram.stop')]).toEqual([false, true]);
+  await container.start();
+  await container.dispose();
+  expect([world.did('drained'), world.did('closed')]).toEqual([['server'], ['queue']]);
+});
+
+test('check notes such a line if it could also have set the key', async () => {
+  expect(await check({ config: app.path('both.properties') })).toMatchObject({
+    problems: [],
+    notes: [{ line: 1, message: expect.stringContaining('binds the token "bus.stop"') }],
+  });
 });
 
 test('stop is refused on anything but a singleton that castlist builds', async () => {

@@ -2,6 +2,7 @@ import type { Binding, Layer } from '../../model/definitions.js';
 import { once } from '../../model/groups.js';
 import { merge } from '../../model/merging/merge.js';
 import { Report } from '../../model/report.js';
+import { classTest } from '../../planner/class-test.js';
 import type { Settings } from '../../planner/wiring-options.js';
 import { BASE } from '../../providers/layers/environments.js';
 import { readSources } from '../../providers/read.js';
@@ -76,7 +77,7 @@ export class ConfigContents {
   async #add(settings: Settings, files: TolerantFiles, env: string): Promise<string[]> {
     const report = new Report();
     files.asked.clear();
-    const { layers, environments } = await readSources({ ...settings, env }, files, report);
+    const { layers, environments } = await readSources({ ...settings, env, namesClass: classTest() }, files, report);
     const paths = new Set<string>();
     for (const it of files.asked) {
       paths.add(it.document.path);

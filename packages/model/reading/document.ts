@@ -57,9 +57,14 @@ export class Document {
     return (tree && this.#report.attempt(() => new BindingReader(this.#report, roots).defaults(tree))) ?? {};
   }
 
-  layer(roots: readonly string[], defaults: Defaults): Layer {
+  /** The value of the key `bindings`. */
+  get bindings(): Tree | undefined {
+    return this.#entries.get('bindings')?.value;
+  }
+
+  /** `tree` takes the place of the file's bindings. */
+  layer(roots: readonly string[], defaults: Defaults, tree = this.bindings): Layer {
     const report = this.#report;
-    const tree = this.#entries.get('bindings')?.value;
     const scan = this.#entries.get('scan')?.value;
     const rules = this.#entries.get('rules')?.value;
     const identifiers = this.#entries.get('identifiers')?.value;

@@ -16,6 +16,7 @@ import { InheritedDefaults, type ImportSite } from './inherited-defaults.js';
 import { baseVariantsOf, onlyFile, overlaysOf } from './environments.js';
 import { importedFile, importedMatches, pathFrom } from './imported-configs.js';
 import { importedRoots, joinRoots, type Roots } from './roots.js';
+import { settleStopLines, type NamesClass } from './stop-lines.js';
 import { Strictness } from './strictness.js';
 
 /** A parsed config, with what is needed to turn it into a layer. */
@@ -32,6 +33,11 @@ interface PendingLayer {
   strictness?: Strictness;
 }
 
+export interface LayerOptions {
+  roots: readonly string[] | undefined;
+  namesClass: NamesClass;
+}
+
 const NONE: BoundTokens = new Map();
 
 /** Turns configs into layers, weakest first: a file's imports, the file, then its overlays. */
@@ -44,6 +50,7 @@ export class Layers {
   readonly #files: Files;
   readonly #env: readonly string[];
   readonly #given: readonly string[] | undefined;
+  readonly #namesClass: NamesClass;
   readonly #report: Report;
   readonly #conflicts: ImportConflicts;
   /** Files that an import's glob never matches: the providers' own files, and all overlays. */
@@ -53,10 +60,11 @@ export class Layers {
   readonly #baseVariants = new Map<string, string>();
   #bindings = 0;
 
-  constructor(files: Files, env: readonly string[], roots: readonly string[] | undefined, report: Report) {
+  constructor(files: Files, env: readonly string[], { roots, namesClass }: LayerOptions, report: Report) {
     this.#files = files;
     this.#env = env;
     this.#given = roots;
+    this.#namesClass = namesClass;
     this.#report = report;
     this.#conflicts = new ImportConflicts(report);
   }
@@ -159,7 +167,8 @@ export class Layers {
         siblings.add(bound ?? NONE);
       }
     }
-    const layer = document.layer(roots.used, own);
+    const context = { roots: roots.used, weaker: this.list, namesClass: this.#namesClass, report: this.#report };
+    const layer = document.layer(roots.used, own, await settleStopLines(document.bindings, context));
     this.#bindings += layer.definitions.length;
     const at = layer.definitions.at(-1)?.at;
     if (at) this.#files.budget.requireFree(this.#bindings * COST.binding, at);

@@ -32,7 +32,9 @@ function readLine(property: Property, report: Report): Line {
   const key = unescape(property.key, at).trim();
   const path = pathOf(key, at, property.value);
   if (roleOf(path) === 'made') refuseColon(property);
-  return { key, at, path, leaf: readValue(property, path, report) };
+  const leaf = readValue(property, path, report);
+  const isStop = path.length === 3 && path[2] === 'stop' && key.endsWith('.stop') && !key.startsWith('castlist.');
+  return { key, at, path, leaf: isStop && leaf.kind === 'scalar' ? { ...leaf, mayNameClass: true } : leaf };
 }
 
 function toTree({ at, leaf, children }: Branch, path: KeyPath, report: Report): Tree {
