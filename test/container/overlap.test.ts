@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { failure, project, until } from '../support/project.js';
 import { closing, editable, gate, tracked } from '../support/tracked.js';
@@ -33,6 +33,28 @@ test('a failed reload disposes what it built, also what was still under way', as
   expect((await reload).code).toBe('build-failed');
   expect(log).toEqual(['+db', '+kept', '+db2', '+slow', '-slow', '-db2']);
   expect([container.get('db').name, container.has('api')]).toEqual(['db', false]);
+});
+
+test('a failed reload does not wait for ever for a singleton that the old wiring is still building', async () => {
+  const { single, waiting, log } = tracked();
+  const slow = gate();
+  const { container, edit } = await editable({ db: { ...waiting(slow, 'db'), lazy: true } });
+  await container.start();
+  const db = container.getAsync('db');
+  await until(() => slow.reached);
+  jest.useFakeTimers({ doNotFake: ['setImmediate', 'nextTick'] });
+  try {
+    const reload = failure(edit({ api: single('api', '@db'), bad: single('broken') }));
+    while (jest.getTimerCount() < 2) await turn();
+    jest.advanceTimersByTime(5000);
+    expect((await reload).problems).toMatchObject([{ code: 'build-failed', token: 'bad' }]);
+  } finally {
+    jest.useRealTimers();
+    slow.open();
+  }
+  expect((await db).closed).toBe(0);
+  await until(() => log.includes('-api'));
+  expect(log).toEqual(['+db', '+api', '-api']);
 });
 
 test('open scopes finish on their own wiring, which goes with the last of them', async () => {

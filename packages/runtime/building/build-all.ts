@@ -55,15 +55,23 @@ export async function buildAll(
 
   const isBuild = ({ node, pending }: Task): boolean =>
     concerns(node) && (!(pending instanceof Wait) || pending.isBuilding);
-  const cancelTimer = backgroundTimer(GRACE, () => {
-    for (const wait of container.waits.filter(({ isBuilding, step }) => isBuilding && concerns(step.node))) {
-      container.giveUp(wait, `has not finished ${GRACE / 1000} s after another failed`);
-    }
+  let cancelTimer!: () => void;
+  const abandoned = new Promise<true>((resolve) => {
+    cancelTimer = backgroundTimer(GRACE, () => {
+      const waits = container.waits.filter(({ isBuilding }) => isBuilding);
+      for (const wait of waits.filter(({ step }) => concerns(step.node))) {
+        container.giveUp(wait, `has not finished ${GRACE / 1000} s after another failed`);
+      }
+      // A build may be waiting for a singleton that another wiring is building, which must be left to finish.
+      if (waits.some(({ step }) => !concerns(step.node))) resolve(true);
+    });
   });
   // A stuck step may have no dependant left that would pass its timeout on.
   const addTimeout = (failure: Failure): unknown => failure.isTimeout && failures.add(failure);
   container.reporters.add(addTimeout);
-  while ([...container.tasks].some(isBuild)) await container.tasksSettled(isBuild);
+  while ([...container.tasks].some(isBuild)) {
+    if ((await Promise.race([container.tasksSettled(isBuild), abandoned])) === true) break;
+  }
   container.reporters.delete(addTimeout);
   cancelTimer();
 
