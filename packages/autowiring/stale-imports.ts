@@ -1,13 +1,17 @@
 import type { Finder } from '../loader/finding/finder.js';
 import type { Loading } from '../loader/load-all.js';
-import type { Declared } from '../model/declared.js';
+import { callSignatures, type Declared, type Type } from '../model/declared.js';
 import type { Callable } from '../model/definitions.js';
 import { once } from '../model/groups.js';
 import type { Report } from '../model/report.js';
 import { failOn, problem, where, type Problem } from '../runtime/problem.js';
 import { Sources } from '../sources/sources.js';
 import type { ConfigDeclarations, NamedSource } from './config-declarations.js';
-import { goesByParameters } from './consumer.js';
+import { goesByParameters, type Consumer, type InjectionPoint } from './consumer.js';
+import { present } from './matching/match-type.js';
+import { propertiesOf } from './matching/object-properties.js';
+import { withMembers } from './parameters/argument.js';
+import { resolveSignature } from './parameters/resolve-signature.js';
 import { allConsumers, type BoundConfig } from './scan/bind-scanned.js';
 
 // Node imports a module only once, but its source is read again at each reload. After an edit, a class could therefore be
@@ -18,11 +22,19 @@ interface PlannedCall {
   token: string;
   source: NamedSource;
   declared: Declared;
-  parameters: string;
+  spellings: Spellings;
+  /** The objects of dependencies that the plan fills member by member. */
+  objects: ObjectPath[];
 }
 
-/** The parameters that each class or function had when it was imported. */
-const imported = new WeakMap<Callable, string>();
+/** Leads to an object of dependencies: the index of a parameter, then the names of members. */
+type ObjectPath = [index: number, ...names: string[]];
+
+/** What the arguments go by, as it is written: the parameters under `''`, and the members of each object under its path. */
+type Spellings = Map<string, string>;
+
+/** What each class or function declared when it was imported. An object is added when a plan first fills it. */
+const imported = new WeakMap<Callable, Spellings>();
 
 /** The parameters of a class or function as they are written, one on each line. */
 function parametersOf(declared: Declared): string | undefined {
@@ -30,10 +42,39 @@ function parametersOf(declared: Declared): string | undefined {
   return declared.signatures.map(({ parameters }) => parameters.map((it) => it.spelling).join('\n')).join('\n;');
 }
 
+const pathOf = ({ parent, index, parameter }: InjectionPoint): ObjectPath =>
+  parent ? [...pathOf(parent), parameter.name!] : [index];
+
+function filledObjects(consumer: Consumer, declared: Declared, { index }: BoundConfig, loading: Loading): ObjectPath[] {
+  if (!callSignatures(declared).some((it) => it.parameters.some(({ type }) => propertiesOf(type)))) return [];
+  const loaded = loading.loaded.get((consumer.piece.source as NamedSource).name);
+  const args = withMembers(resolveSignature(consumer, { index, loaded })?.args ?? []);
+  return args.filter(({ members }) => members).map(({ point }) => pathOf(point));
+}
+
+/** The members of the object that `names` lead to from `type`. Their order does not change the arguments. */
+function membersAt(type: Type | undefined, [name, ...rest]: readonly string[]): string[] {
+  const members = (type && propertiesOf(present(type))) ?? [];
+  if (name === undefined) return members.map(({ text }) => text).sort();
+  return membersAt(members.find((it) => it.name === name)?.type, rest);
+}
+
+function spellingsOf(declared: Declared, objects: readonly ObjectPath[]): Spellings | undefined {
+  const parameters = parametersOf(declared);
+  if (parameters === undefined) return undefined;
+  const spellings = new Map([['', parameters]]);
+  for (const [index, ...names] of objects) {
+    const members = callSignatures(declared).flatMap((it) => membersAt(it.parameters[index]?.type, names));
+    spellings.set([index, ...names].join('.'), members.join('\n'));
+  }
+  return spellings;
+}
+
 /** Leaves only the names and types, since an edited default does not change the arguments. */
 const withoutDefaults = (parameters: string): string => parameters.replace(/ = .*| /g, '');
 
-const differ = (one: string, other: string): boolean => withoutDefaults(one) !== withoutDefaults(other);
+const differ = (atImport: Spellings, other: Spellings): boolean =>
+  [...other].some(([path, text]) => withoutDefaults(text) !== withoutDefaults(atImport.get(path)!));
 
 function changed({ token, source, declared }: PlannedCall, since: string, hint: string): Problem {
   const place = 'at' in declared && declared.at ? ` (${where(declared.at)})` : '';
@@ -42,9 +83,10 @@ function changed({ token, source, declared }: PlannedCall, since: string, hint: 
 }
 
 /** `now` has the parameters that its file declares at this moment. */
-function problemsOf(planned: PlannedCall, value: Callable, now: string): Problem[] {
-  const atImport = once(imported, value, () => now);
-  if (!differ(atImport, planned.parameters)) return [];
+function problemsOf(planned: PlannedCall, value: Callable, now: Spellings): Problem[] {
+  const atImport = once(imported, value, (): Spellings => new Map());
+  for (const [path, text] of now) once(atImport, path, () => text);
+  if (!differ(atImport, planned.spellings)) return [];
   return differ(atImport, now)
     ? [changed(planned, 'its module was imported', 'Restart the process: a module is imported only once.')]
     : [changed(planned, 'the config was read', 'Reload the container, or restart the process.')];
@@ -56,8 +98,8 @@ async function checkLazy(planned: PlannedCall, { loaded }: Loading, finder: Find
   const value = loaded.get(name)?.value;
   if (!value) return;
   const { groups } = await finder.locate(name, '');
-  const now = parametersOf((await Sources.open()).reader().choose(groups, kind));
-  failOn(problemsOf(planned, value, now ?? planned.parameters));
+  const now = spellingsOf((await Sources.open()).reader().choose(groups, kind), planned.objects);
+  failOn(problemsOf(planned, value, now ?? planned.spellings));
 }
 
 /** Reports each class or factory whose declared parameters differ from those that it had when it was imported. */
@@ -68,15 +110,17 @@ export function refuseStale(
   finder: Finder,
   report: Report,
 ): void {
-  for (const { binding, piece } of allConsumers(bound).filter(goesByParameters)) {
-    const [{ token }, { source }] = [binding, piece];
+  for (const consumer of allConsumers(bound).filter(goesByParameters)) {
+    const [{ token }, { source }] = [consumer.binding, consumer.piece];
     if (!('name' in source)) continue;
     const declared = declarations.of(source);
-    const parameters = declared && parametersOf(declared);
-    if (!declared || parameters === undefined) continue;
-    const planned = { token, source, declared, parameters };
+    if (!declared) continue;
+    const objects = filledObjects(consumer, declared, bound, loading);
+    const spellings = spellingsOf(declared, objects);
+    if (!spellings) continue;
+    const planned = { token, source, declared, spellings, objects };
     const value = loading.loaded.get(source.name)?.value;
-    if (value) report.include(problemsOf(planned, value, parameters));
+    if (value) report.include(problemsOf(planned, value, spellings));
     else loading.lazy.get(token)?.push(() => checkLazy(planned, loading, finder));
   }
 }
