@@ -1,7 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { GenerateFlags } from '../cli/generated-file.js';
 import { checkOptions } from '../loader/for-name.js';
-import { entriesOf } from '../planner/part/entries.js';
 import { fail } from '../runtime/problem.js';
 
 /** The options of the Vite plug-in. Paths start from Vite's `root`. */
@@ -12,8 +11,6 @@ export interface CastlistOptions {
   config?: string | URL | undefined;
   /** An environment, or several: `'production,eu'`. Default: `CASTLIST_ENV`; else `NODE_ENV`, if it has an overlay. */
   env?: string | readonly string[] | undefined;
-  /** Holds just these tokens and tags, and what they can reach, as `compile --only` does. */
-  only?: readonly string[] | undefined;
 }
 
 const hint = "Write castlist({ out: 'src/wiring.ts' }).";
@@ -25,10 +22,10 @@ function pathOf(name: string, given: unknown): string {
 
 /** The flags of the `compile` that the options stand for. */
 export function flagsOf(options: CastlistOptions): GenerateFlags {
-  checkOptions(options ?? {}, ['out', 'config', 'env', 'only'], hint);
+  checkOptions(options ?? {}, ['out', 'config', 'env'], hint);
   const out = pathOf('out', options?.out);
   if (!/(?<!\.d)\.m?[jt]s$/.test(out)) fail('invalid-value', 'out must be a .ts, .js or .mjs file', {}, { hint });
-  const { config, env, only } = options;
+  const { config, env } = options;
   if (env !== undefined && [env].flat().some((it) => typeof it !== 'string')) {
     fail('invalid-value', 'env must be the name of an environment, or a list of them');
   }
@@ -36,7 +33,6 @@ export function flagsOf(options: CastlistOptions): GenerateFlags {
     out,
     config: config === undefined ? undefined : pathOf('config', config),
     env: env === undefined ? undefined : [env].flat().join(),
-    only: only === undefined ? undefined : entriesOf(only).map(({ text }) => text),
     import: false,
     bundled: true,
   };
