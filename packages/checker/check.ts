@@ -5,7 +5,7 @@ import { namesTag, referencesOf, stepsOf } from '../model/plan/plan.js';
 import { Suggester } from '../model/suggest.js';
 import { problemsOf, Surveyor, type Survey, type SurveyOptions } from '../planner/survey.js';
 import { variableUses } from '../planner/variables/uses.js';
-import { warnOfMisspeltNodeEnv, environmentNames } from '../providers/layers/environments.js';
+import { environmentNames, noteUnknownCastlistEnv, warnOfMisspeltNodeEnv } from '../providers/layers/environments.js';
 import type { Problem } from '../runtime/problem.js';
 import type { VariableType } from '../runtime/variables/types.js';
 import { Variables } from '../runtime/variables/variables.js';
@@ -91,20 +91,21 @@ export function checkBeforeCodegen(surveys: readonly Survey[]): Promise<NamedTyp
   return locateTypes(surveys);
 }
 
-/** `check` covers every environment whatever `NODE_ENV` is, but gives the warning that a container here would give. */
-function noteMisspeltNodeEnv(surveys: readonly Survey[]): void {
+/** `check` covers every environment whatever the variables choose, but notes a choice that would go wrong at a start. */
+function noteMisspeltEnvironment(surveys: readonly Survey[]): void {
   const { CASTLIST_ENV, NODE_ENV = '' } = process.env;
   const { layers, report } = surveys[0]!;
-  if (CASTLIST_ENV || report.incomplete) return;
+  if (report.incomplete) return;
   const overlays = surveys.slice(1).map(({ name }) => name);
   const at = layers.findLast(({ origin }) => origin)?.origin!.at ?? {};
-  for (const name of environmentNames(NODE_ENV))
-    if (!overlays.includes(name)) warnOfMisspeltNodeEnv(name, overlays, at, report);
+  const note = CASTLIST_ENV ? noteUnknownCastlistEnv : warnOfMisspeltNodeEnv;
+  for (const name of environmentNames(CASTLIST_ENV || NODE_ENV))
+    if (!overlays.includes(name)) note(name, overlays, at, report);
 }
 
 export async function check({ types, ...options }: CheckOptions): Promise<CheckResult> {
   const surveys = await new Surveyor(options).all();
-  if (options.env === undefined) noteMisspeltNodeEnv(surveys);
+  if (options.env === undefined) noteMisspeltEnvironment(surveys);
   return checkSurveys(surveys, { ...options, types });
 }
 

@@ -122,3 +122,15 @@ matrixTest('a doubt about very many classes names a few of them', async () => {
   const { notes } = await typedProject(files).check('--types');
   expect(notes).toMatchObject([{ message: expect.stringMatching(/accept ("check\d+",? ){12}and more as Guard/) }]);
 });
+
+test('a parameter whose types are too deep for the compiler to compare gets a note', async () => {
+  const files = {
+    'app.ts': `type Endless<T> = T extends unknown ? Endless<[T]> : never;
+      export interface Box<T> { read(): Endless<T> }
+      export class Crate { read() { return 1; } }
+      export class Shelf { constructor(readonly boxes: Box<1>[]) {} }`,
+    'castlist.yaml': 'defaults: { autowire: true }\nscan: [app.ts]\nbindings: { shelf: {} }',
+  };
+  const { notes } = await typedProject(files).check('--types');
+  expect(notes).toContainEqual(expect.objectContaining({ message: expect.stringContaining('too deep') }));
+});

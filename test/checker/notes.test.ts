@@ -56,11 +56,14 @@ test('annotations name the file from the top of the workspace', async () => {
   expect(await run('--strict')).toContain('::error file=apps/api/castlist.live.yaml,line=2,col=3,title=note::');
 });
 
-test('a misspelt NODE_ENV is noted, unless something else chooses the environment', async () => {
+test('a misspelt NODE_ENV or CASTLIST_ENV is noted, unless something else chooses the environment', async () => {
   const app = project({ 'castlist.yaml': 'bindings: { a: { value: 1 } }', 'castlist.production.yaml': 'bindings: {}' });
   const notes = async (env, ...flags) => JSON.parse((await app.cli(['check', '--json', ...flags], env)).stdout).notes;
   expect(await notes({ NODE_ENV: 'prodution' })).toMatchObject([
     { file: 'castlist.yaml', message: expect.stringContaining('Did you mean production?') },
+  ]);
+  expect(await notes({ CASTLIST_ENV: 'prodution' })).toMatchObject([
+    { file: 'castlist.yaml', message: expect.stringMatching(/^CASTLIST_ENV .* Did you mean production\?/) },
   ]);
   expect(await notes({ NODE_ENV: 'production' })).toEqual([]);
   expect(await notes({ NODE_ENV: 'prodution', CASTLIST_ENV: 'production' })).toEqual([]);

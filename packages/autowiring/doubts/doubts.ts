@@ -74,6 +74,11 @@ export class Doubts {
           finding: `${describeOutcome(argument)}, but the compiler would also accept ${quoted(tokens)} as ${match.type.text}`,
           otherwise: 'If not, say implements on the class or its binding, or name the services in args.',
         }),
+      unanswered: () =>
+        noteOf(argument, {
+          finding: `${describeOutcome(argument)}, but the types are too deep for the compiler to tell what else it would accept as ${match.type.text}`,
+          otherwise: 'If not, name the services in args.',
+        }),
     };
   }
 }

@@ -2,6 +2,7 @@
 export const CODES = {
   unassignable: 2322,
   unsatisfied: 2344,
+  tooDeep: [2321, 2589, 2590, 2859],
   count: [2554, 2555, 2556, 2575],
   abstract: [2511],
   notAClass: [2350, 7009],

@@ -84,6 +84,7 @@ export class CompilerRun {
   }
 
   #addDoubt({ survey, unsettled, candidates }: AuditQuery, diagnostic: Diagnostic): void {
+    if (CODES.tooDeep.includes(diagnostic.code)) this.doubts.push({ survey, note: unsettled.unanswered() });
     // The compiler cuts a long union short, but not before it has more classes than a doubt would name.
     const ids = printedBy(diagnostic)?.match(/(?<=\[)\d+(?=\])/g) ?? [];
     const tokens = ids.map((id) => candidates[Number(id)]!.token).sort();

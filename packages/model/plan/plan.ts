@@ -39,6 +39,8 @@ export interface Unsettled {
   considered: string[];
   /** The doubt to report if the compiler would accept these other tokens there. */
   doubt(tokens: readonly string[]): Note;
+  /** The note to report if the compiler gives up on the question. */
+  unanswered(): Note;
 }
 
 /** Where a scanned class is exported. */

@@ -18,10 +18,20 @@ export function environmentNames(env: string | readonly string[]): string[] {
   return [...new Set(names.filter((name) => name && name !== BASE).reverse())].reverse();
 }
 
+function environmentHint(name: string, known: readonly string[]): string {
+  const near = nearest(name, known) ?? known.find((it) => it.startsWith(name) || name.startsWith(it));
+  return `${didYouMean(near)}The environments are ${some([`${BASE} (no overlay)`, ...known])}.`;
+}
+
+/** Notes, for `check`, that a container would refuse the environment which `CASTLIST_ENV` names. */
+export function noteUnknownCastlistEnv(name: string, known: readonly string[], at: Place, report: Report): void {
+  const fault = `CASTLIST_ENV names ${JSON.stringify(name)}, which has no overlay, so a start would fail.`;
+  report.note({ message: `${fault} ${environmentHint(name, known)}`, at });
+}
+
 /** Reports an environment that was asked for by name and has no overlay. */
 export function refuseEnvironment(name: string, known: readonly string[], at: Place, report: Report): void {
-  const near = nearest(name, known) ?? known.find((it) => it.startsWith(name) || name.startsWith(it));
-  const hint = `${didYouMean(near)}The environments are ${some([`${BASE} (no overlay)`, ...known])}.`;
+  const hint = environmentHint(name, known);
   report.add('unknown-environment', `the environment "${name}" has no overlay`, at, { env: name, hint });
 }
 
