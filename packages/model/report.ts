@@ -115,7 +115,9 @@ export class Report {
 
   #explain(it: Problem): Problem {
     const cause = this.suspects.size > 0 && SYMPTOMS.test(it.code) && this.suspects.get(where(it));
-    return cause ? { ...cause, hint: `${cause.hint}\nAs the line stands, ${it.message}.` } : it;
+    // A problem that comes from another report may have been explained there.
+    if (!cause || cause.message === it.message) return it;
+    return { ...cause, hint: `${cause.hint}\nAs the line stands, ${it.message}.` };
   }
 }
 

@@ -87,6 +87,13 @@ test('check notes such a line if it could also have set the key', async () => {
   });
 });
 
+test('a stop line that can be neither says what is wrong with each reading', async () => {
+  app.write({ 'call.properties': 'bus = ./parts#Holder\nbus.stop = drain()' });
+  expect((await check({ config: app.path('call.properties') })).problems).toMatchObject([
+    { message: 'stop must be the name of a method', hint: expect.stringContaining('is not the name of a class') },
+  ]);
+});
+
 test('stop is refused on anything but a singleton that castlist builds', async () => {
   expect((await failure(app.container({ config: 'scoped.yaml' }))).problems).toMatchObject([
     { code: 'invalid-value', line: 2, message: expect.stringContaining('only a singleton is stopped') },
