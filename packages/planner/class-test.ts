@@ -1,4 +1,5 @@
 import { Locator } from '../loader/finding/locator.js';
+import { typesOf } from '../model/declared.js';
 import type { NamesClass } from '../providers/layers/stop-lines.js';
 import { SourceView } from './source-view.js';
 
@@ -12,6 +13,8 @@ export function classTest(): NamesClass {
     const declared = (await sources.reader()).choose(groups, 'class');
     // A function with a capital is a class in the style of ES5.
     if (declared.kind === 'class' || (declared.kind === 'function' && /^\p{Lu}/u.test(declared.name))) return 'yes';
+    const instance = declared.kind === 'value' ? declared.instanceType : undefined;
+    if (instance && typesOf(instance).some(({ named }) => named?.kind === 'class')) return 'yes';
     // Any word leads to a root's index, if there is one, whether or not that exports it.
     const isIndex = groups.flat().every(({ members }) => members.length > 0);
     return isIndex && declared.kind === 'unread' ? 'no' : 'perhaps';

@@ -29,16 +29,19 @@ const app = application({
     consumer.scope = singleton
     consumer.stop = drain`,
   'tokens.properties': 'bus.stop = ./parts#Holder\ntram.stop = parts.Holder\ntaxi.stop = Stand',
-  'words.properties': `bus.stop = shelter
-    tram.stop.scope = singleton
+  'words.properties': `castlist.defaults.scope = singleton
+    bus.stop = shelter
+    tram.stop.scope = transient
     tram.stop = kiosk
+    taxi = ./parts#Holder
+    taxi.scope = transient
+    taxi.stop = events
     server = ./parts#Part
     server.args[0] = server
     server.scope = singleton
     server.stop = drain
     queue = ./parts#Part
     queue.args[0] = queue
-    queue.scope = singleton
     queue.stop = close`,
   'both.properties': 'bus.stop = shelter\nbus = ./parts#Holder\nbus.scope = singleton',
   'shelter.js': 'export default class Shelter {}',
@@ -74,7 +77,8 @@ test('so does a lower-case word, if it names a class and not just a function or 
   world.reset();
   const container = await app.container({ config: 'words.properties' });
   expect(['bus.stop', 'tram.stop'].map((it) => container.get(it).constructor.name)).toEqual(['Shelter', 'kiosk']);
-  expect([container.has('bus'), container.get('tram.stop') === container.get('tram.stop')]).toEqual([false, true]);
+  expect([container.has('bus'), container.get('tram.stop') === container.get('tram.stop')]).toEqual([false, false]);
+  expect(container.get('taxi.stop').constructor.name).toBe('EventEmitter');
   await container.start();
   await container.dispose();
   expect([world.did('drained'), world.did('closed')]).toEqual([['server'], ['queue']]);

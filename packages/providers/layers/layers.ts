@@ -167,7 +167,13 @@ export class Layers {
         siblings.add(bound ?? NONE);
       }
     }
-    const context = { roots: roots.used, weaker: this.list, namesClass: this.#namesClass, report: this.#report };
+    const context = {
+      roots: roots.used,
+      scope: scope?.value,
+      weaker: this.list,
+      namesClass: this.#namesClass,
+      report: this.#report,
+    };
     const layer = document.layer(roots.used, own, await settleStopLines(document.bindings, context));
     this.#bindings += layer.definitions.length;
     const at = layer.definitions.at(-1)?.at;

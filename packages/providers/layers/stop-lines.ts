@@ -9,6 +9,8 @@ export type NamesClass = (name: Name) => Promise<'yes' | 'perhaps' | 'no'>;
 
 interface StopLineContext {
   roots: readonly string[];
+  /** The scope of a binding of this file that states none. */
+  scope: string | undefined;
   /** The layers that come before this file. */
   weaker: readonly Layer[];
   namesClass: NamesClass;
@@ -22,16 +24,21 @@ const isStopLine = (entry: Entry): entry is Entry<Scalar> =>
 
 const byLine = (a: Entry, b: Entry): number => a.at.line! - b.at.line!;
 
+function isSingleton(binding: Entry, { scope }: StopLineContext): boolean {
+  const stated = keysOf(binding.value).find(({ key }) => key === 'scope')?.value;
+  return /^singleton$/i.test(String(stated?.kind === 'scalar' ? stated.value : scope));
+}
+
 /** Whether the `stop` line of `binding` binds a token. It warns if the line could well have set the key. */
 async function bindsToken(binding: Entry, line: Entry<Scalar>, context: StopLineContext): Promise<boolean> {
   const { roots, weaker, namesClass, report } = context;
   const [token, word] = [binding.key, line.value.value as string];
   const answer = await namesClass({ text: word, module: undefined, members: [word], roots, at: line.value.at });
   if (answer === 'no') return false;
-  const isBound =
-    keysOf(binding.value).length > 1 || weaker.some(({ definitions }) => definitions.some((it) => it.token === token));
-  if (!isBound) return true;
-  if (answer === 'perhaps') return false;
+  const isInherited = weaker.some(({ definitions }) => definitions.some((it) => it.token === token));
+  if (!isInherited && keysOf(binding.value).length === 1) return true;
+  // Only a singleton can have the key. There a namesake of the method, such as the package `destroy`, is no class.
+  if (answer === 'perhaps' && (isInherited || isSingleton(binding, context))) return false;
   const message =
     `${word} names a class, so this line binds the token "${token}.stop", and gives "${token}" no stop method. ` +
     `If that is meant, write ${token}.stop.class = ${word}. If not, write castlist.bindings["${token}"].stop = ${word}.`;
