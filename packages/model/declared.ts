@@ -114,6 +114,8 @@ export interface Parameter {
   hasDefault: boolean;
   /** Its type includes `undefined`. */
   readonly takesUndefined: boolean;
+  /** As `reference`, for each name in its type: both `Current` and `Request` of `Current<Request>`. */
+  readonly references?: NonNullable<Parameter['reference']>[];
   /**
    * How its file imports the type, if that is written as a name such as `Db`, `store.Db` or `Repo<User>`. `members` is
    * the path from the module's exports. `specifier` is missing for a global, and for a type of the same file.

@@ -254,6 +254,15 @@ export interface Binding extends Made {
   supplied?: { some: ReadonlySet<string>; every: ReadonlySet<string> };
 }
 
+/**
+ * Where a problem about one of a binding's sources belongs. A source that no line of the config gives, such as a scanned
+ * class, is placed at the last line that amends its token, if there is one.
+ */
+export function placeOfSource({ source: own, history }: Binding, source: Source): Position {
+  const isAmended = source === own && history.length > 1 && !history[0]!.tree && history[0]!.source === own;
+  return isAmended ? history.at(-1)!.at : source.at;
+}
+
 export const isAutowired = ({ traits, defaults }: Binding | Definition): boolean =>
   traits.autowire ?? defaults.autowire ?? false;
 

@@ -16,6 +16,30 @@ function fingerprints(name: string): number[] {
   });
 }
 
+/** Whether `name` is the beginning of `whole`, as `maxLen` is of `maxLength`, or its last words, as `mailer` is of `consoleMailer`. */
+function isShortFor(name: string, whole: string): boolean {
+  if (name.length < 3 || name.length >= whole.length) return false;
+  return whole.startsWith(name) || whole.endsWith(name[0]!.toUpperCase() + name.slice(1));
+}
+
+/** The one candidate that `name` is short for. A candidate that differs from it by about one letter is likelier, and rules it out. */
+function spelledOut(name: string, candidates: readonly string[], near: string | undefined): string | undefined {
+  if (near && isOneTypoApart(name, near)) return undefined;
+  const [only, second] = candidates.filter((it) => isShortFor(name, it));
+  return second ? undefined : only;
+}
+
+function isOneTypoApart(a: string, b: string): boolean {
+  const ofA = new Set(fingerprints(a));
+  return fingerprints(b).some((it) => ofA.has(it));
+}
+
+/** The candidate that a name which is known to be wrong was most likely meant to be: misspelt, or cut short. */
+export function likeliest(name: string, candidates: readonly string[]): string | undefined {
+  const near = nearest(name, candidates);
+  return spelledOut(name, candidates, near) ?? near;
+}
+
 /** What a hint or a note suggests: the reverse of `didYouMean`, for an editor's quick fix. */
 export function meantIn(text: string): string[] {
   const [, meant] = /(?:^|\. )Did you mean (.+?)\?(?:\s|$)/m.exec(text) ?? [];
@@ -41,9 +65,11 @@ export class Suggester {
     return nearest(name, new Set(fingerprints(name).flatMap((key) => index.get(key) ?? [])));
   }
 
-  /** The nearest name, then the first few after `label`. */
+  /** The likeliest name, then the first few after `label`. */
   hint(name: string, label: string): string {
-    return `${didYouMean(this.nearest(name))}${label} ${some(this.#names)}.`;
+    const near = this.nearest(name);
+    const whole = this.#budget > 0 ? spelledOut(name, this.#names, near) : undefined;
+    return `${didYouMean(whole ?? near)}${label} ${some(this.#names)}.`;
   }
 
   #buildIndex(): Map<number, string[]> {

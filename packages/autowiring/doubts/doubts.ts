@@ -14,7 +14,7 @@ import { relatedTypeArguments } from './passed-over.js';
 import { noteTaggedTestDouble, testDouble } from './test-doubles.js';
 import { computedType, hiddenBase, unknownDefaults } from './uncertain-types.js';
 import { noteUnknownTypes, reportUnreadable } from './unreadable-types.js';
-import { optionalGetsScanned, subclassForBase } from './wrong-choice.js';
+import { madeByItsDependency, optionalGetsScanned, subclassForBase } from './wrong-choice.js';
 
 /** Every kind of doubt about a parameter that can be told without a compiler. */
 const RULES: DoubtRule[] = [
@@ -26,6 +26,7 @@ const RULES: DoubtRule[] = [
   partOfType,
   subclassForBase,
   optionalGetsScanned,
+  madeByItsDependency,
   foreignDecorator,
   sameObjectTwice,
   memberTwice,

@@ -1,7 +1,14 @@
+import type { Binding } from '../../model/definitions.js';
+import { classesMadeBy } from '../matching/factory-results.js';
+import { isNamed } from '../matching/match-type.js';
 import { referenceText } from '../messages/parameter-problems.js';
 import type { DoubtRule } from './doubt.js';
 
 // Doubts about a parameter that gets one service, where the author may have meant another, or none.
+
+/** Whether the config amends a scanned class, refers to it or tags it. */
+const isInConfig = ({ token, history, traits }: Binding, referred: ReadonlySet<string>): boolean =>
+  history.length > 1 || referred.has(token) || !!traits.tags?.length;
 
 /** A parameter asks for a concrete, scanned class, and gets a subclass that the config binds for some other purpose. */
 export const subclassForBase: DoubtRule = ({ match, point }, { bound }) => {
@@ -29,8 +36,7 @@ export const subclassForBase: DoubtRule = ({ match, point }, { bound }) => {
 export const optionalGetsScanned: DoubtRule = ({ match, point: { parameter } }, { referred }) => {
   if (match.kind !== 'one' || !(parameter.optional || parameter.takesUndefined)) return undefined;
   const { rank, scanned, binding } = match.chosen;
-  const isInConfig = binding.history.length > 1 || referred.has(binding.token) || !!binding.traits.tags?.length;
-  if (rank !== 'scanned' || isInConfig) return undefined;
+  if (rank !== 'scanned' || isInConfig(binding, referred)) return undefined;
   if (!parameter.hasDefault && match.type.named?.kind !== 'class') return undefined;
   const instead = parameter.hasDefault ? 'in place of its default' : 'though it is optional';
   return {
@@ -38,4 +44,30 @@ export const optionalGetsScanned: DoubtRule = ({ match, point: { parameter } }, 
     otherwise: 'To leave it out, write @default() in that place.',
     alternative: '@default()',
   };
+};
+
+/**
+ * A parameter gets a scanned class that the config never names, whose constructor takes a service with a method that returns
+ * that class: `new Tx(pool)`, where `Pool` declares `begin(): Promise<Tx>`. Such a class is most often that method's to make.
+ */
+export const madeByItsDependency: DoubtRule = ({ match }, { bound, referred }) => {
+  if (match.kind !== 'one' || match.mode === 'make') return undefined;
+  const { rank, scanned, binding } = match.chosen;
+  if (rank !== 'scanned' || isInConfig(binding, referred)) return undefined;
+  const { signatures, type: made } = scanned!.declared;
+  if ('kind' in signatures || !('id' in made)) return undefined;
+  for (const { type } of signatures.flatMap((it) => it.parameters)) {
+    if (type.kind !== 'object' || !isNamed(type) || type.id === made.id) continue;
+    const method = [...type.members.values()].find(
+      (it) => it.kind === 'method' && it.access === 'public' && classesMadeBy(it.signatures).includes(made.id),
+    );
+    const owner =
+      method && bound.index.candidates.all(type, binding.token).find((it) => bound.bindings.has(it.binding.token));
+    if (!owner) continue;
+    return {
+      finding: `gets "${binding.token}" straight from the constructor of the scanned ${scanned!.source.name.text}, though "${owner.binding.token}" declares ${method.text}`,
+      otherwise: `If that method should make it, bind ${binding.token} with the factory '@${owner.binding.token}#${method.name}'.`,
+    };
+  }
+  return undefined;
 };

@@ -1,4 +1,5 @@
 import type { Parameter } from '../../model/declared.js';
+import { placeOfSource, type Binding } from '../../model/definitions.js';
 import type { Position } from '../../model/position.js';
 import type { ConfigFix } from '../../model/report.js';
 import type { Consumer, InjectionPoint } from '../consumer.js';
@@ -17,9 +18,7 @@ const isJson = ({ file = '' }: Position): boolean => /\.jsonc?$/i.test(file);
  * another file gives it `args` already, they belong there.
  */
 export function placeOf({ binding, piece }: Consumer): Position {
-  const { source, history } = binding;
-  const isScanned = piece.source === source && !history[0]!.tree && history[0]!.source === source;
-  const place = isScanned ? history.at(-1)!.at : piece.source.at;
+  const place = placeOfSource(binding, piece.source);
   return piece.args && piece.args.at.file !== place.file ? piece.args.at : place;
 }
 
@@ -93,4 +92,11 @@ export function bindingLine(token: string, { source, items }: ScannedClass): str
   if (isProperties(at)) return `${token} = ${text}${isBare ? '' : ` and ${token}.autowire = true`}`;
   if (isJson(at)) return isBare ? `"${token}": "${text}"` : `"${token}": { "class": "${text}", "autowire": true }`;
   return isBare ? `${token}: ${text}` : `${token}: { class: ${text}, autowire: true }`;
+}
+
+/** The line that says which type a binding has. */
+export function implementsLine({ token, at }: Binding, type: string): string {
+  if (isProperties(at)) return propertyLines({ path: [token, 'implements'], value: type })[0]!;
+  if (isJson(at)) return `"${token}": { "implements": "${type}" }`;
+  return `${token}: { implements: ${/^[@#]/.test(type) ? `'${type}'` : type} }`;
 }

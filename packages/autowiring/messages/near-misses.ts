@@ -17,6 +17,8 @@ function ofNamesake({ binding: { token }, type }: Candidate, wanted: NamedType):
 
 /** Writes the lines of an `unwired` hint about the bindings that nearly have the wanted type, and why they do not. */
 export class NearMisses {
+  /** The bindings of which no type is known. */
+  readonly untyped: Binding[] = [];
   readonly #candidates: Candidates;
   /** By the id of a type, the tokens that had it before an overlay or a wrapper changed their source. */
   readonly #former = new Map<string, string[]>();
@@ -25,7 +27,6 @@ export class NearMisses {
 
   constructor(bindings: Iterable<Binding>, types: BindingTypes, candidates: Candidates) {
     this.#candidates = candidates;
-    const untyped: string[] = [];
     for (const binding of bindings) {
       const { token, history } = binding;
       const now = new Set(types.of(token).map(({ id }) => id));
@@ -34,9 +35,10 @@ export class NearMisses {
       const [unread] = types.unreadOf(binding);
       if (unread)
         this.#unknown.push(`Not all types of ${token} are known: ${unread.reason}. ${unread.cure ?? ''}`.trim());
-      else if (!now.size) untyped.push(token);
+      else if (!now.size) this.untyped.push(binding);
     }
     this.#unknown.splice(MOST_LINES);
+    const untyped = this.untyped.map(({ token }) => token);
     if (untyped.length) this.#unknown.push(`No type is known of ${some(untyped)}.`);
   }
 

@@ -5,6 +5,7 @@ import { parameterName, type InjectionPoint } from '../consumer.js';
 import type { Candidate } from '../matching/candidates.js';
 import { isNamed, type Match } from '../matching/match-type.js';
 import { argumentLine, bindingLine, sampleFor } from './config-lines.js';
+import { offerImplements, offerImplementsForObject } from './implements-line.js';
 import type { NearMisses } from './near-misses.js';
 import { MOST_LISTED, problemOf } from './signature-problems.js';
 
@@ -43,9 +44,12 @@ export const parameterProblem = (
 
 export function unmatched(point: InjectionPoint, match: Match & { kind: 'none' }, near: NearMisses): Problem {
   const { type } = match;
+  const forObject = offerImplementsForObject(near.untyped, point);
   if (isNamed(type)) {
     const line = argumentLine(point, referenceText('token', match));
     const hint = [
+      ...forObject,
+      ...offerImplements(near.untyped, point, type),
       ...near.of(type),
       `Bind something of that type, say implements on a binding that has it, or ${line}.`,
       ...cureForObject(point, near),
@@ -58,7 +62,12 @@ export function unmatched(point: InjectionPoint, match: Match & { kind: 'none' }
     ? `a type that cannot be read: ${type.reason}`
     : `the type ${type.text}, which names no service`;
   const hint = isUnread && type.cure ? `${type.cure} Or ${line}.` : `To say what it gets, ${line}.`;
-  return parameterProblem(point, 'unwired', `has ${fault}`, [hint, ...cureForObject(point, near)].join('\n'));
+  return parameterProblem(
+    point,
+    'unwired',
+    `has ${fault}`,
+    [...forObject, hint, ...cureForObject(point, near)].join('\n'),
+  );
 }
 
 function describeCandidate({ binding, scanned }: Candidate): string {

@@ -1,7 +1,8 @@
 import type { Signature, Unread } from '../../model/declared.js';
 import type { Value } from '../../model/definitions.js';
+import { likeliest } from '../../model/suggest.js';
 import type { Entry } from '../../model/tree.js';
-import { didYouMean, nearest, some } from '../../runtime/nearest.js';
+import { didYouMean, some } from '../../runtime/nearest.js';
 import { problem, where, type Problem } from '../../runtime/problem.js';
 import type { Consumer } from '../consumer.js';
 import { propertiesOf } from '../matching/object-properties.js';
@@ -34,13 +35,23 @@ export function unknownName(
   signatures: readonly Signature[],
 ): Problem {
   const parameters = signatures.flatMap((it) => it.parameters);
+  // The key may be a member of a parameter whose type cannot be read, as in a build with no declaration files.
+  const [unread] = parameters.flatMap(({ type }) => (type.kind === 'unread' ? type : []));
+  if (unread && parameters.every(({ name }) => !name)) {
+    const message = `"${token}" is given "${key}" by name, but its parameters cannot be read: ${unread.reason}`;
+    const hint = `${unread.cure ?? ''} To pass one object, put it in a list: args: [{ ${key}: ... }].`.trim();
+    return problem('unknown-key', message, at, { token, hint });
+  }
   const members = parameters.flatMap(({ type }) => propertiesOf(type) ?? []);
   const names = [...new Set([...parameters, ...members].flatMap(({ name }) => name ?? []))].filter((it) => it !== key);
-  const known = `${didYouMean(nearest(key.replace(/^\$/, ''), names))}Its parameters are ${some(names)} (${where(signatures[0]!.at)}).`;
+  const known = `${didYouMean(likeliest(key.replace(/^\$/, ''), names))}Its parameters are ${some(names)} (${where(signatures[0]!.at)}).`;
   const takesObject = parameters.some(({ type }) => type.kind === 'object' && type.members.has(key));
   const mayMeanMember = takesObject || parameters.some(({ name, type }) => !name && !propertiesOf(type));
   const hint = mayMeanMember ? `${known} To pass one object, put it in a list: args: [{ ${key}: ... }].` : known;
-  return problem('unknown-key', `"${token}" has no parameter "${key}"`, at, { token, hint });
+  const ifMember = unread
+    ? `\nIf ${key} is a member of a parameter, its type cannot be read: ${unread.reason}. ${unread.cure ?? ''}`.trimEnd()
+    : '';
+  return problem('unknown-key', `"${token}" has no parameter "${key}"`, at, { token, hint: hint + ifMember });
 }
 
 /** `@auto()` or `@default()` stands in a list, past the last parameter. */

@@ -6,6 +6,7 @@ import { isMakeable, matchMake } from '../make/match-make.js';
 import { withSupplied } from '../make/supplied-argument.js';
 import { countOf } from '../matching/candidates.js';
 import { isEmpty, matchType, reasonFor, type Match } from '../matching/match-type.js';
+import { placeOf } from '../messages/config-lines.js';
 import * as problems from '../messages/parameter-problems.js';
 import type { Argument, ResolveContext } from './argument.js';
 import { hasNamedMember, memberPoints, parameterPoints } from './injection-points.js';
@@ -46,7 +47,7 @@ function byMembers(whole: Argument, wrapped: InjectionPoint[], context: ResolveC
   // A member that is itself a shape and cannot be filled is more likely a service, so it is reported as a whole.
   const isService = !!point.parent && !isAskedFor && members.some((it) => it.problem);
   if (!members.length || isService) return whole;
-  const { at } = point.consumer.piece.source;
+  const at = placeOf(point.consumer);
   const entries = members.flatMap(({ point: { parameter }, values = [] }) =>
     values.map((value) => ({ key: parameter.name!, at, value })),
   );
@@ -61,7 +62,7 @@ function byMembers(whole: Argument, wrapped: InjectionPoint[], context: ResolveC
 }
 
 function referenceTo(name: string, { consumer }: InjectionPoint, mode: Reference['mode'] = 'get'): Reference {
-  return { kind: 'reference', mode, name, at: consumer.piece.source.at };
+  return { kind: 'reference', mode, name, at: placeOf(consumer) };
 }
 
 /** What `args` has for a parameter: under its name in a map, or at its position in a list. */
@@ -162,7 +163,7 @@ function omission(point: InjectionPoint, context: ResolveContext): Pick<Argument
   if (parameter.optional || (parameter.rest && parameter.type.kind !== 'object')) return {};
   // A declaration file spells a default before a required parameter as `| undefined`.
   if (!parameter.takesUndefined && !injectionOf(point, context)?.optional) return undefined;
-  return { values: [{ kind: 'literal', value: undefined, at: consumer.piece.source.at }] };
+  return { values: [{ kind: 'literal', value: undefined, at: placeOf(consumer) }] };
 }
 
 function outcomeOf(match: Match, point: InjectionPoint, context: ResolveContext): Pick<Argument, 'values' | 'problem'> {
@@ -186,7 +187,7 @@ function outcomeOf(match: Match, point: InjectionPoint, context: ResolveContext)
       if (count > MOST_BY_TYPE) return { problem: () => problems.tooMany(point, MOST_BY_TYPE) };
       const itemOf = (token: string): Reference => ({ ...referenceTo(token, point), ifOff: 'skip' });
       const items = bindings.flatMap((it) => Array.from({ length: countOf(it) }, () => itemOf(it.token)));
-      return { values: parameter.rest ? items : [{ kind: 'list', items, optional, at: consumer.piece.source.at }] };
+      return { values: parameter.rest ? items : [{ kind: 'list', items, optional, at: placeOf(consumer) }] };
     }
   }
 }

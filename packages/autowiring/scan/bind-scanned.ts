@@ -1,4 +1,4 @@
-import { whenOf, type Binding } from '../../model/definitions.js';
+import { placeOfSource, whenOf, type Binding } from '../../model/definitions.js';
 import { makersOf, valuesIn, type Choice } from '../../model/merging/cases.js';
 import { merge, mergeIdentifiers } from '../../model/merging/merge.js';
 import { Report } from '../../model/report.js';
@@ -70,6 +70,8 @@ function mergeWith(classes: readonly ScannedClass[], sole: ReadonlySet<ScannedCl
   let all = merge(layersWith(scanned, layers), overrides, report);
   // In a collection, scanned classes follow the config's own bindings.
   for (const binding of [...all.values()].filter(({ token }) => scanned.byToken.has(token))) {
+    if (binding.source === scanned.byToken.get(binding.token)!.source)
+      binding.at = placeOfSource(binding, binding.source);
     all.delete(binding.token);
     all.set(binding.token, binding);
   }

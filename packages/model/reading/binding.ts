@@ -147,6 +147,13 @@ export class BindingReader {
     const call = /^@([^/#]*)(?:#(.*))?$/s.exec(text.trim());
     if (!call) return { kind: key as 'class' | 'factory', name: readName(tree, key, this.#roots), at };
     const name = checkToken(call[1]!, 'token', at);
+    if (call[2] === undefined) {
+      const meant = /^(.+)[.:]([^.:]+)$/.exec(name.replace('::', ':'));
+      const hint = meant
+        ? `Did you mean @${meant[1]}#${meant[2]}? A # stands before the method.`
+        : `Write '@${name}#method'.`;
+      fail('invalid-value', `the factory @${name} names a service, but no method of it`, at, { hint });
+    }
     const method = readMethod({ kind: 'scalar', value: call[2], at }, 'what follows @service#').name;
     return { kind: 'method', service: { kind: 'reference', mode: 'get', name, at }, method, at };
   }

@@ -13,8 +13,9 @@ import {
 } from '../../model/plan/plan.js';
 import { isKnownAsync } from '../../model/plan/step-recipe.js';
 import type { Report } from '../../model/report.js';
+import { likeliest } from '../../model/suggest.js';
 import { showReference } from '../../model/values.js';
-import { didYouMean, nearest, some } from '../../runtime/nearest.js';
+import { didYouMean, some } from '../../runtime/nearest.js';
 
 type Path = (string | number)[];
 
@@ -59,7 +60,7 @@ function checkTarget(reference: Reference, token: string, step: Step, report: Re
     const list = known.length ? `Its parameters are ${some(known)}.` : 'It has no named parameters.';
     const hint = known.includes(stray)
       ? 'A rest parameter cannot be supplied. Take an array instead.'
-      : `${didYouMean(nearest(stray, known))}Arguments are matched by name. ${list}`;
+      : `${didYouMean(likeliest(stray, known))}Arguments are matched by name. ${list}`;
     report.add('unwired', `${subject} has no parameter ${stray} to take that argument`, at, { token, hint });
   }
 }

@@ -2,7 +2,15 @@ import type { Autowiring } from '../../autowiring/autowiring.js';
 import type { Lifetime } from '../../runtime/recipe.js';
 import { Injector } from '../../inversify/injection/injector.js';
 import type { LookupContext } from '../../inversify/injection/identifier-lookup.js';
-import type { Binding, Identifier, Maker, Parts, Value, Loaded } from '../../model/definitions.js';
+import {
+  placeOfSource,
+  type Binding,
+  type Identifier,
+  type Maker,
+  type Parts,
+  type Value,
+  type Loaded,
+} from '../../model/definitions.js';
 import { overridden } from '../../model/merging/cases.js';
 import { referencesOf, type Service, type Step } from '../../model/plan/plan.js';
 import type { Report } from '../../model/report.js';
@@ -95,6 +103,7 @@ export class StepLinker {
     let { source } = piece;
     if (source.kind === 'method') source = { ...source, service: link(source.service) };
     else if ('value' in source) source = { ...source, value: link(source.value) };
+    else source = { ...source, at: placeOfSource(binding, source) };
 
     const step: Step = {
       id,

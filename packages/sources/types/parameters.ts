@@ -6,7 +6,7 @@ import type { SourceFile } from '../syntax/lexical-scope.js';
 import { ANY, abbreviated, nonNullable, primitive, takesUndefined, unreadType } from './compose.js';
 import type { TypeContext } from './type-context.js';
 import { inferredType } from './inference.js';
-import { referenceOf } from './type-import.js';
+import { referenceOf, referencesWithin } from './type-import.js';
 
 const SHIP_TYPES_HINT =
   'Ship its .ts source, or build with "declaration": true and ship the .d.ts, or give the args in the config.';
@@ -72,6 +72,11 @@ class WrittenParameter implements Parameter {
   get reference(): Parameter['reference'] {
     const annotation = annotationOf(patternOf(this.#node));
     return annotation && referenceOf(annotation, this.#context);
+  }
+
+  get references(): NonNullable<Parameter['reference']>[] {
+    const annotation = annotationOf(patternOf(this.#node));
+    return annotation ? referencesWithin(annotation, this.#context) : [];
   }
 
   get optional(): boolean {

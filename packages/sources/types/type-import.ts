@@ -17,3 +17,15 @@ export function referenceOf(type: Node, { scope, variables }: TypeContext): Para
   const exported = [...top.exports].find(([, aliases]) => aliases.some((it) => !it.from && nameOf(it.node) === first));
   return { specifier: undefined, members: [exported?.[0] ?? first, ...rest], typeOnly };
 }
+
+/** The imports of a type and of the types within it, as in `Current<Request>`, `() => Db` and `Db | undefined`. */
+export function referencesWithin(type: Node, context: TypeContext): NonNullable<Parameter['reference']>[] {
+  const inner = typesWithin(type).flatMap((it) => referencesWithin(it, context));
+  return [referenceOf(type, context) ?? [], inner].flat();
+}
+
+function typesWithin(type: Node): Node[] {
+  if (type.type === 'TSTypeReference') return type.typeArguments?.params ?? [];
+  if (type.type === 'TSFunctionType') return [type.returnType.typeAnnotation];
+  return type.type === 'TSUnionType' ? type.types : [];
+}
