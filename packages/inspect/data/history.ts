@@ -34,7 +34,9 @@ function linesOf({ at, tree }: Definition): HistoryEntry['lines'] {
 
 /** What became of each definition, strongest first. A token that was removed has definitions but no binding. */
 export function historyOf(definitions: readonly Definition[], binding?: Binding): HistoryEntry[] {
-  const winner = definitions.findLastIndex(({ at }) => at === binding?.at);
+  const giver = definitions.findLastIndex(({ source }) => source && source === binding?.source);
+  // A select that was amended is put together from several definitions, so only its position tells which won.
+  const winner = giver >= 0 ? giver : definitions.findLastIndex(({ at }) => at === binding?.at);
   const removal = definitions.findLastIndex(({ remove }) => remove);
   const settled = new Set<string>();
   const mention = (definition: Definition, index: number): HistoryEntry => {
