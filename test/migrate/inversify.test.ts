@@ -138,6 +138,7 @@ bindings:
     expect(stdout.replace(/\s+/g, ' ')).toMatch(
       /these singletons may exist twice: db\. To rule that out, delete those/,
     );
+    expect(stdout).toMatch(/No differences\.\nWarning: singletons may exist twice.*\n$/);
     const link =
       parseInt(version) < 7
         ? 'legacy.parent = container.inversify'

@@ -67,7 +67,11 @@ function printReport({ drafts, moved, left, differences, notes, isUnproven }: Mi
   const written = drafts.length ? `Wrote ${drafts.map((it) => display(it.path)).join(', ')}: ` : '';
   const agreement = isUnproven ? 'Not proven' : 'No differences';
   const verdict = differences.length ? plural(differences.length, 'difference') : agreement;
-  console.log(paint(differences.length ? 'red' : 'green', `${written}${counts}. ${verdict}.`));
+  const hasRisk = left.some((it) => it.risk);
+  const agreementColour = hasRisk ? 'yellow' : 'green';
+  console.log(paint(differences.length ? 'red' : agreementColour, `${written}${counts}. ${verdict}.`));
+  if (hasRisk)
+    console.log(paint('yellow', 'Warning: singletons may exist twice until you delete and link them as said above.'));
 }
 
 export async function migrate(flags: MigrateFlags, source: string): Promise<ExitStatus> {
