@@ -65,7 +65,7 @@ export interface Add {
 }
 
 /**
- * What a module that `castlist compile` wrote in format 2 fills in. It is not for use by hand. Such modules run on every
+ * What a module that `castlist compile` wrote in format 2 or 3 fills in. It is not for use by hand. Such modules run on every
  * later release, so it may grow but never change.
  */
 export class CompiledWiring {
