@@ -17,7 +17,7 @@ import type { NodeInContext, TypeQueries } from './types/type-context.js';
 import { accessOf, functionOf, membersOf } from './types/type-members.js';
 import { LazyObjectType } from './types/object-type.js';
 import { signaturesOf } from './types/signatures.js';
-import { constructedBy, typesOfValue } from './types/mixins.js';
+import { classBehindMixins, constructedBy, typesOfValue } from './types/mixins.js';
 import { intersectionOf } from './types/type-syntax.js';
 import { instantiationOf, overloadsOf, typeOfValue } from './types/typeof.js';
 
@@ -149,7 +149,7 @@ class SourceClass implements DeclaredClass {
 
   #readSignatures(): Signature[] | Unread {
     const { type, at } = this;
-    const { classes, unknownBase } = this.#chain(hasConstructor);
+    const { classes, unknownBase } = this.#chain(hasConstructor, constructorBaseOf);
     if (unknownBase) return unknownBase.kind === 'unread' ? unknownBase : [];
     const label = `new ${this.name}`;
     const written = signaturesOf(constructorsOf(classes.at(-1)!).map(functionOf), label, { instance: type });
@@ -157,9 +157,12 @@ class SourceClass implements DeclaredClass {
   }
 
   /** This class and then each base class, up to the first for which `isLast` holds. */
-  #chain(isLast: (it: NodeInContext<Class>) => boolean = () => false): Chain {
+  #chain(
+    isLast: (it: NodeInContext<Class>) => boolean = () => false,
+    baseOf = (it: NodeInContext<Class>): Type | undefined => this.#types.baseOf(it),
+  ): Chain {
     const classes: NodeInContext<Class>[] = [];
-    for (let type: Type | undefined = this.type; type; type = this.#types.baseOf(classes.at(-1)!)) {
+    for (let type: Type | undefined = this.type; type; type = baseOf(classes.at(-1)!)) {
       const parts = type instanceof LazyObjectType ? type.definition.parts : undefined;
       const part = parts?.find((it): it is NodeInContext<Class> => isClass(it.node));
       if (!part) return { classes, unknownBase: type };
@@ -174,6 +177,15 @@ class SourceClass implements DeclaredClass {
     }
     return { classes };
   }
+}
+
+/** The base from which a class inherits its constructor, which may lie behind mixins. */
+function constructorBaseOf({ node, context }: NodeInContext<Class>): Type | undefined {
+  const base = context.types.baseOf({ node, context });
+  if (base?.kind !== 'unread' || node.superClass?.type !== 'CallExpression') return base;
+  const args = node.superTypeArguments?.params.map((it) => context.types.read(it, context)) ?? [];
+  const behind = classBehindMixins(node.superClass, context, args);
+  return behind?.kind === 'object' && behind.named?.kind === 'class' ? behind : base;
 }
 
 /** The name under which a decorator's own module exports it, as far as the import shows. */

@@ -9,6 +9,7 @@ import { describeOutcome, injectedBy, isLeftOut, noteOf, quoted, tokensOf } from
 import type { DoubtContext, DoubtRule, MatchedArgument } from './doubt.js';
 import { foreignDecorator } from './foreign-decorators.js';
 import { memberTwice, sameObjectTwice } from './given-twice.js';
+import { optionalMake } from './optional-make.js';
 import { otherPackageVersion } from './package-versions.js';
 import { relatedTypeArguments } from './passed-over.js';
 import { noteTaggedTestDouble, testDouble } from './test-doubles.js';
@@ -24,6 +25,7 @@ const RULES: DoubtRule[] = [
   computedType,
   unknownDefaults,
   partOfType,
+  optionalMake,
   subclassForBase,
   optionalGetsScanned,
   madeByItsDependency,

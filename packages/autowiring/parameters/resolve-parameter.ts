@@ -2,7 +2,7 @@ import type { Signature } from '../../model/declared.js';
 import type { Reference, Value } from '../../model/definitions.js';
 import type { Injection } from '../../model/injection.js';
 import { autowires, type Consumer, type InjectionPoint } from '../consumer.js';
-import { isMakeable, matchMake } from '../make/match-make.js';
+import { matchMake } from '../make/match-make.js';
 import { withSupplied } from '../make/supplied-argument.js';
 import { countOf } from '../matching/candidates.js';
 import { isEmpty, matchType, reasonFor, type Match } from '../matching/match-type.js';
@@ -137,9 +137,9 @@ function matchOf(point: InjectionPoint, context: ResolveContext): Match {
   const { type } = point.parameter;
   const { token } = point.consumer.binding;
   const match = matchType(type, token, index.candidates);
-  const make = match.kind === 'none' && match.type === type ? matchMake(type, token, index) : undefined;
-  // An optional function that cannot be made is a callback, and is left out.
-  return make && (!omission(point, context) || isMakeable(make, index)) ? make : match;
+  // An optional function may well be a callback, so it is left out unless `args` gives it a `@make`.
+  const mayMake = match.kind === 'none' && match.type === type && !omission(point, context);
+  return (mayMake && matchMake(type, token, index)) || match;
 }
 
 function fromType(point: InjectionPoint, context: ResolveContext): Argument {

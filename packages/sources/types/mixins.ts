@@ -2,7 +2,16 @@ import type { CallExpression, Class, Node } from 'oxc-parser';
 import type { Type } from '../../model/declared.js';
 import type { Entity } from '../names/entities.js';
 import { declarationsOf } from '../syntax/lexical-scope.js';
-import { annotationOf, initializerOf, isClass, isFunction, nameOf, pathOf, walk } from '../syntax/nodes.js';
+import {
+  annotationOf,
+  initializerOf,
+  isClass,
+  isConstructor,
+  isFunction,
+  nameOf,
+  pathOf,
+  walk,
+} from '../syntax/nodes.js';
 import { abbreviated, typeKey } from './compose.js';
 import { basesAmong, basesByMembers } from './hidden-bases.js';
 import { instancesOf, LazyObjectType } from './object-type.js';
@@ -58,6 +67,33 @@ export function mixinTypes(
       if (node.type === 'Identifier') return locals.get(node.name)!(args);
       return [possibly(node, context, () => mentionedIn(node, locals).flatMap((it) => it(args)))];
   }
+}
+
+/**
+ * The class whose constructor serves a subclass of `node`, as `Repo<User>` does for `Timed(Repo<User>)`. It is known only if
+ * each mixin on the way returns one class, which extends the mixin's first parameter and passes all its arguments on.
+ */
+export function classBehindMixins(node: Node, context: TypeContext, args: readonly Type[]): Type | undefined {
+  if (node.type !== 'CallExpression') {
+    const [only, second] = isClass(node) ? [] : mixinTypes(node, context, args);
+    return second ? undefined : only;
+  }
+  const mixin = calleeOf(node, context)?.node;
+  const [base] = node.arguments;
+  return mixin && base && keepsConstructor(mixin, context) ? classBehindMixins(base, context, args) : undefined;
+}
+
+function keepsConstructor({ params: [base], body }: Mixin, context: TypeContext): boolean {
+  if (!body || base?.type !== 'Identifier') return false;
+  const classes: Class[] = [];
+  walk(body, (it) => !(isClass(it) && classes.push(it)));
+  const [made, anotherClass] = classes;
+  const [returned, anotherReturn] = readBody(body, context, new Map(), () => []);
+  if (!made || !returned || anotherClass || anotherReturn || nameOf(made.superClass) !== base.name) return false;
+  const isReturned = returned === made || (!!made.id && nameOf(returned) === made.id.name);
+  const takesItsOwn = (it: Node): boolean =>
+    it.type === 'MethodDefinition' && isConstructor(it) && it.value.params[0]?.type !== 'RestElement';
+  return isReturned && !made.body.body.some(takesItsOwn);
 }
 
 /** The types of the instances of a class, or of a constant that holds one. */
