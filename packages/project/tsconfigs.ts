@@ -53,8 +53,9 @@ export class Tsconfigs {
   }
 
   /**
-   * The project that includes a file: one that a tsconfig.json above the file leads to, or else one that `solution` leads
-   * to. A source that none includes goes with the nearest. Throws `syntax` if the nearest cannot be read.
+   * The project that includes a file. Each tsconfig.json above the file is tried with its `references`, the nearest
+   * first, and then `solution`, a further tsconfig that may lie anywhere. A TypeScript file that none includes goes with
+   * the nearest tsconfig.json. Throws the problem `syntax` if the nearest cannot be read.
    */
   ownerOf(file: string, solution?: Tsconfig): Tsconfig | undefined {
     const path = this.#disk.real(file);
@@ -62,7 +63,7 @@ export class Tsconfigs {
     return this.#including(path, solution ? [solution] : []) ?? (isTypeScript(path) ? nearest : undefined);
   }
 
-  /** The project that includes a file, among `tsconfig` and its references at any depth. As in tsc, those go first. */
+  /** The project that includes a file, among `tsconfig` and its references at any depth. As in tsc, a reference wins. */
   within(tsconfig: Tsconfig, file: string): Tsconfig | undefined {
     const spellings = [...new Set([file, this.#disk.real(file)])];
     return this.#withReferences(tsconfig).find((it) => spellings.some((path) => it.includes(path)));
@@ -75,8 +76,9 @@ export class Tsconfigs {
   }
 
   /**
-   * The projects whose options may apply to a file, the likeliest first: the one that wrote it or includes it, those near
-   * it, and the application's, which compiles whatever it imports. A tsconfig that cannot be read is left out.
+   * The projects whose options may apply to a file, the likeliest first: those whose build output it is, the one that
+   * includes it, the nearest above it with their references, and the application's, which compiles whatever it imports.
+   * A tsconfig with no files of its own comes last, and one that cannot be read is left out.
    */
   governing(file: string): Tsconfig[] {
     return once(this.#governing, file, () => {

@@ -6,7 +6,12 @@ import { implementsOf, sourceOf, type BindingTypes } from './binding-types.js';
 import type { KnownType } from './factory-results.js';
 import { covers, isVariable } from './type-arguments.js';
 
-/** Strongest first: the binding says `implements` of that very type; it is in the config; it was scanned. */
+/**
+ * Strongest first. A binding has a rank for each of its types, and `bestRanked` keeps only the strongest candidates.
+ * - `stated`: the binding's `implements` key in the config names that very type. A class's `implements` clause does not count.
+ * - `bound`: any other binding in the config.
+ * - `scanned`: a class that a scan found.
+ */
 export const RANKS = ['stated', 'bound', 'scanned'] as const;
 
 /** A binding that could serve a parameter, since it has `type`. */

@@ -69,7 +69,8 @@ export class ContainerLifecycle extends Lifecycle {
   }
 
   async #shutDown(): Promise<void> {
-    // 1. Stop whatever brings work in. The container and its scopes still serve the work that is under way.
+    // 1. Call the `stop` methods, before any disposer, so that no new work comes in. The container and its scopes still
+    //    serve the work that is under way.
     if (this.#needsStopping) await this.stopSingletons();
     // 2. Refuse further calls.
     this.state = 'closing';
@@ -102,6 +103,7 @@ export class ContainerLifecycle extends Lifecycle {
         await Promise.all([...this.scopes].map((scope) => scope.closeWithContainer()));
         await this.tasksSettled();
       }
+      // A singleton that was built after `stopSingletons` is stopped here, ahead of the remaining disposers.
       const hook = this.#stops.pop() ?? this.disposers.pop();
       if (!hook) return finish();
       await this.callHook(hook);

@@ -95,8 +95,9 @@ export abstract class Lifecycle {
   }
 
   /**
-   * Registers the hooks of a new object. One that its factory was handed (`wasLent`), or that has another owner, gets
-   * only the methods that the config names.
+   * Registers the hooks of a new object. Its disposers are the methods named by `@preDestroy` and the config's `dispose`,
+   * or else its `Symbol.asyncDispose`, or else its `Symbol.dispose`. An object that a factory got as an argument and
+   * returned (`wasLent`), or that has another owner, gets only the named methods.
    */
   own(node: NodeInfo, object: unknown, wasLent: boolean): void {
     const { factory, stop, dispose } = node.recipe;
@@ -105,6 +106,7 @@ export abstract class Lifecycle {
 
     const isCreator = !(wasLent || ((factory || standard) && this.hasOwner(object)));
     const methods = dispose ?? (standard && isCreator ? [standard] : []);
+    // Hooks come off a stack, so they are pushed in reverse to run in the recipe's order.
     for (let index = methods.length - 1; index >= 0; index--) {
       this.addHook({ node, kind: 'dispose', object, method: methods[index]!, isCreator });
     }

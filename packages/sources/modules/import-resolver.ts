@@ -83,7 +83,7 @@ export class ImportResolver {
     return hints.join(' ') || undefined;
   }
 
-  /** Tries the rules of each project that may govern a file, and then the host's. Later ones serve where tsc would fail. */
+  /** Tries the rules of each project that may govern a file, and then the host's. All but the first are fallbacks. */
   #underRulesOf(file: string, find: (rules: ResolutionRules) => Resolved): Resolved {
     const projects = tsconfigsOf(this.#disk).governing(file);
     const all =
@@ -190,7 +190,10 @@ export class ImportResolver {
   }
 }
 
-/** The path that a relative import names, and then the same path in the other `rootDirs` of the project. */
+/**
+ * The path that a relative import names, and then the same path in each of the project's `rootDirs`, counted from the
+ * deepest one that holds it. `rootDirs` apply only to the search for types, not to that for the file that would run.
+ */
 function relativeTargets(specifier: string, from: string, { goal, project }: ResolutionRules): string[] {
   const path = resolve(dirname(from), specifier);
   const rootDirs = (goal === 'types' && project?.options.rootDirs?.map((it) => resolve(project.folder, it))) || [];

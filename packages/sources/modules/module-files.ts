@@ -35,7 +35,11 @@ export class ModuleFiles {
     return this.#first(stem, isTypeScript(importer) ? [...sources, ...scripts] : [...scripts, ...sources]);
   }
 
-  /** The file that declares the module's types: its source if that is at hand, else its `.d.ts`, else its script. */
+  /**
+   * The file that declares the module's types: its source if that is at hand, else its `.d.ts`, else its script.
+   * `suffixes` are the tsconfig's `moduleSuffixes`. All are tried with one extension before the next, so `['.ios', '']`
+   * gives `db.ios.ts`, `db.ts`, `db.ios.tsx` and so on.
+   */
   declaring(path: string, suffixes: readonly string[] = ['']): string | undefined {
     const { stem, sources, declaration, scripts } = formsOf(path);
     const source = this.#first(stem, sources, suffixes);
