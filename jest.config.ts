@@ -10,6 +10,10 @@ export default {
   transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: 'test/tsconfig.json' }] },
   // Most tests wait for other processes, so no core is held back.
   maxWorkers: '100%',
+  // A worker keeps the memory of the test files that it has run, and would grow past a gigabyte. So it is replaced.
+  workerIdleMemoryLimit: '512MB',
+  // A large worker takes longer to exit than Jest's default allows. One with an open handle is still reported.
+  workerGracefulExitTimeout: 5000,
   // Many tests run real processes, on machines of any speed.
   testTimeout: 120_000,
 } satisfies Config;
